@@ -1,0 +1,32 @@
+/**
+ * Work that is either finished, or will be when this promise fulfils. It never rejects: failures
+ * are reported to a `Done`. So work that waits for nothing makes no promise.
+ */
+export type Pending = Promise<unknown> | undefined | void;
+
+/** Receives an outcome, and may go on with more work. It must not throw. */
+export type Done = (failed: boolean, value: unknown, timedOut?: boolean) => Pending;
+
+/**
+ * Waits through a native promise, whose callbacks keep the caller's AsyncLocalStorage store;
+ * Bluebird's run in batches, under the store of whoever started the batch.
+ */
+export const whenSettled = (thenable: unknown, done: Done): Promise<unknown> =>
+  Promise.resolve(thenable).then(
+    (value) => done(false, value),
+    (error) => done(true, error),
+  );
+
+/** Runs the items one after another, in a loop, so that the stack stays flat. */
+export function inTurn<T>(items: readonly T[], run: (item: T) => Pending, index = 0): Pending {
+  while (index < items.length) {
+    const pending = run(items[index++]!);
+    if (pending) return pending.then(() => inTurn(items, run, index));
+  }
+}
+
+/** Starts all the items, and waits for all. */
+export function together<T>(items: readonly T[], run: (item: T) => Pending): Pending {
+  const running = items.map(run).filter(Boolean);
+  return running[1] ? Promise.all(running) : running[0];
+}
