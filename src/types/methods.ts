@@ -1,0 +1,38 @@
+/** Any method. */
+export type Method = (...args: never) => unknown;
+
+/** The keys of an object type that hold functions. */
+export type MethodKey<Owner> = {
+  [Key in keyof Owner]-?: NonNullable<Owner[Key]> extends Method ? Key : never;
+}[keyof Owner] &
+  (string | symbol);
+
+// `prototype`, unlike a construct signature, is also found on abstract and private constructors.
+type InstanceOf<Target> = Target extends { prototype: infer Instance; apply: unknown }
+  ? Instance
+  : Target;
+
+/**
+ * The names that can be hooked on a target: its own methods and, for a class, its instances'.
+ * @example
+ * const audited: MethodName<typeof User>[] = ['save', 'remove'];
+ */
+export type MethodName<Target> = MethodKey<Target> | MethodKey<InstanceOf<Target>>;
+
+/** The `this` of a method's hooks. A static method wins unless the options have `onProto`. */
+export type ReceiverOf<Target, Name, Given> = Given extends { onProto: true }
+  ? InstanceOf<Target>
+  : Name extends MethodKey<Target>
+    ? Target
+    : InstanceOf<Target>;
+
+/** The type of the method with this name; a union, for several names. */
+export type MethodOf<Target, Name, Given> = Name extends unknown
+  ? PropertyOf<ReceiverOf<Target, Name, Given>, Name>
+  : never;
+
+type PropertyOf<Owner, Name> = Name extends keyof Owner ? NonNullable<Owner[Name]> : never;
+
+export type ArgumentsOf<Fn> = Fn extends (...args: infer Args) => unknown ? Args : never;
+
+export type ResultOf<Fn> = Fn extends (...args: never) => infer Result ? Result : never;
