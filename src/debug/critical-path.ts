@@ -1,0 +1,32 @@
+import type { TraceSpan } from './record.js';
+
+/** Synchronous work on another thread holds a call up too, but below this it is only noise. */
+const NOTICEABLE_MS = 1;
+
+const later = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
+
+/** A phase waits for the thread that ends last, and each of its groups for the last member. */
+function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
+  if (!phase.length) return [];
+  const { thread } = phase.reduce(later);
+  const byOrder = new Map<number | null, TraceSpan>();
+  for (const span of phase) {
+    if (span.thread === thread)
+      byOrder.set(span.order, later(byOrder.get(span.order) ?? span, span));
+  }
+  const path = [...byOrder.values()];
+  const isBlocking = (span: TraceSpan): boolean =>
+    span.end - span.start >= NOTICEABLE_MS &&
+    path.every((step) => step.start >= span.end || step.end <= span.start);
+  return [...path, ...phase.filter(isBlocking)];
+}
+
+/** The spans that the call really waited for. */
+export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
+  const before = spans.filter((span) => span.kind === 'before');
+  const after = spans.filter((span) => span.kind === 'after');
+  const sequential = spans.filter(
+    ({ kind, outcome }) => kind !== 'before' && kind !== 'after' && outcome !== 'unfinished',
+  );
+  return new Set([...pathThrough(before), ...pathThrough(after), ...sequential]);
+}

@@ -1,0 +1,35 @@
+import { buildPlan } from '../plan/plan.js';
+import { registryOf } from '../registry/registry.js';
+import type { Method } from '../types/methods.js';
+import { isFunction, isObject, refuse } from '../values.js';
+import { toMermaid } from './mermaid.js';
+import { printable } from './terminal.js';
+import { toText } from './text.js';
+
+/**
+ * How `explain` writes a plan.
+ * @example
+ * explain(doc.save, { format: 'mermaid' });
+ */
+export interface ExplainOptions {
+  /** Default: `'text'`. */
+  format?: 'text' | 'mermaid';
+}
+
+/**
+ * Describes what a hooked method would run: phases, threads, groups, and each hook's name, order
+ * and owner.
+ * @example
+ * console.log(explain(doc.save));
+ */
+export function explain(method: Method, options: ExplainOptions = {}): string {
+  const request = printable(`explain ${(isFunction(method) && method.name) || 'this value'}`);
+  const registry = registryOf(method) ?? refuse(request, 'it is not a hooked method');
+  if (!isObject(options)) refuse(request, 'the options must be an object');
+  const { format = 'text', ...others } = options;
+  for (const name of Object.keys(others))
+    refuse(request, `there is no option "${printable(name)}"`);
+  if (format !== 'text' && format !== 'mermaid')
+    refuse(request, 'the format must be "text" or "mermaid"');
+  return (format === 'text' ? toText : toMermaid)(buildPlan(registry));
+}

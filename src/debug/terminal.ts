@@ -1,0 +1,21 @@
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
+
+/** Spells out what could move a terminal's cursor, break a line or reorder text. */
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+const widthOf = (text: string): number =>
+  [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
+
+/** Lines up the cells of the rows in columns, and makes them printable. */
+export function table(rows: readonly (readonly string[])[], gap: string): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
+  }
+  const pad = (cell: string, column: number): string =>
+    cell + ' '.repeat(widths[column]! - widthOf(cell));
+  return cells.map((row) => row.map(pad).join(gap).trimEnd());
+}

@@ -1,0 +1,49 @@
+import { refuse } from '../values.js';
+import { criticalPath } from './critical-path.js';
+import { orAnonymous } from './describe.js';
+import type { TraceRecord, TraceSpan } from './record.js';
+import { printable, table } from './terminal.js';
+
+const BAR_WIDTH = 30;
+
+type Timed = TraceRecord | TraceSpan;
+
+const isTimed = (value: Timed | undefined): boolean =>
+  Number.isFinite(value?.start) && Number.isFinite(value?.end);
+
+const durationOf = ({ start, end }: Timed): string => `${(end - start).toFixed(1)} ms`;
+
+const outcomeOf = ({ outcome, error }: Timed): string =>
+  error ? `${outcome} (${error})` : outcome;
+
+function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): string {
+  const cellAt = (time: number): number =>
+    Math.round((BAR_WIDTH * (time - start)) / (end - start || 1));
+  const from = Math.max(0, Math.min(cellAt(span.start), BAR_WIDTH - 1));
+  const to = Math.max(from + 1, Math.min(cellAt(span.end), BAR_WIDTH));
+  return `│${(' '.repeat(from) + fill.repeat(to - from)).padEnd(BAR_WIDTH)}│`;
+}
+
+/**
+ * Draws a record as a waterfall. A star and a solid bar mark the critical path: what the call
+ * really waited for.
+ * @example
+ * trace((record) => console.log(timeline(record)));
+ */
+export function timeline(record: TraceRecord): string {
+  if (!isTimed(record) || !Array.isArray(record.spans) || !record.spans.every(isTimed)) {
+    refuse('draw a timeline', 'it takes a record from trace()');
+  }
+  const critical = criticalPath(record.spans);
+  const rows = record.spans.map((span) => [
+    critical.has(span) ? '*' : ' ',
+    span.kind,
+    span.thread ?? '',
+    orAnonymous(span.name),
+    barOf(span, record, critical.has(span) ? '█' : '░'),
+    durationOf(span).padStart(durationOf(record).length),
+    span.outcome === 'ok' ? '' : outcomeOf(span),
+  ]);
+  const title = `${orAnonymous(record.method)}: ${outcomeOf(record)}, ${durationOf(record)} (* critical path)`;
+  return [printable(title), ...table(rows, ' ')].join('\n');
+}
