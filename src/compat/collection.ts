@@ -1,0 +1,62 @@
+import { entryOf, isFunction, refuse, type Fn } from '../values.js';
+import { toName } from './names.js';
+import { runLayers, type Layer } from './nested.js';
+
+const KINDS = ['before', 'error', 'after', 'wrap'] as const;
+
+type Api = Record<string, Fn>;
+
+/** An untyped `Hook.Collection`. */
+export function createCollection(): Fn & { api: Api } {
+  // Adding appends and removing copies, so a running call keeps its layers by remembering a length.
+  const stacks = new Map<string | symbol, Layer[]>();
+
+  const run = (name: string | symbol, method: Fn, args: unknown[]): Promise<unknown> =>
+    runLayers(() => stacks.get(name) ?? [], method, args);
+
+  /** The first name is outermost. To its hooks, the next name is the method. */
+  const nest = (method: Fn, name: string | symbol): Fn =>
+    Object.assign((...args: unknown[]) => run(name, method, args), method);
+
+  function hook(names: unknown, method: unknown, options: unknown): unknown {
+    // Programs written for before-after-hook expect this very error.
+    if (!isFunction(method)) throw new Error('method for before hook must be a function');
+    const args = [options || {}];
+    if (!Array.isArray(names)) return run(toName('run hooks', names), method, args);
+    const all = names.flat(Infinity).map((name) => toName('run hooks', name));
+    return all.length ? all.reduceRight(nest, method)(...args) : runLayers(() => [], method, args);
+  }
+
+  const api: Api = {
+    remove(name, fn) {
+      const key = toName('remove a hook', name);
+      const layers = stacks.get(key) ?? [];
+      const index = layers.findIndex((layer) => layer.fn === fn);
+      if (index >= 0)
+        stacks.set(
+          key,
+          layers.filter((_, other) => other !== index),
+        );
+    },
+  };
+  for (const kind of KINDS) {
+    api[kind] = (name, fn) => {
+      const request = `add the ${kind} hook`;
+      const key = toName(request, name);
+      if (!isFunction(fn)) refuse(request, 'it must be a function');
+      entryOf(stacks, key, []).push({ kind, fn });
+    };
+  }
+  return Object.assign(hook, api, { api });
+}
+
+/** An untyped `Hook.Singular`: a collection with one name, which is left out everywhere. */
+export function createSingular(): Fn {
+  const collection = createCollection();
+  const entries = Object.entries(collection.api).map(([verb, fn]) => [
+    verb,
+    fn.bind(undefined, ''),
+  ]);
+  const api: Api = Object.fromEntries(entries);
+  return Object.assign(collection.bind(undefined, ''), api, { api });
+}

@@ -1,0 +1,53 @@
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- crisphooks leaves what passes through a hook untyped.
+type Untyped = any;
+
+export type Constructor<Instance = object> = new (...args: Untyped[]) => Instance;
+
+export type Name = string | symbol;
+
+export type CrispHandler = (this: Untyped, ...args: Untyped[]) => unknown;
+
+/** What follows the name when a hook is added. Lower priorities run first; the default is 0. */
+export type HookArguments =
+  | [handler: CrispHandler | null, errorHandler?: CrispHandler | null, priority?: number]
+  | [priority: number, handler: CrispHandler | null, errorHandler?: CrispHandler | null];
+
+/** What a trigger takes. An object before the name becomes the hooks' `this`. */
+export type TriggerArguments<Next extends unknown[] = []> =
+  | [name: Name, ...Next, ...args: unknown[]]
+  | [receiver: object, name: Name, ...Next, ...args: unknown[]];
+
+export interface Hookable {
+  /** Adds a hook, and optionally an error handler that undoes it. */
+  hook(name: Name, ...args: HookArguments): this;
+  /** Runs the hooks one after another, and resolves with their results. */
+  trigger(...args: TriggerArguments): Promise<Untyped[]>;
+  /** Runs the hooks without waiting for any, and returns the results of the synchronous ones. */
+  triggerSync(...args: TriggerArguments): Untyped[];
+  /** Runs the error handlers, last first, with `(error, ...args)`. */
+  triggerError(...args: TriggerArguments): Promise<void>;
+  /** Runs the error handlers, last first, without waiting for any. */
+  triggerErrorSync(...args: TriggerArguments): void;
+  /** Runs `pre-name`, `name`, `fn` and `post-name`, and resolves with the result of `fn`. */
+  triggerWrap<Result>(
+    ...args: TriggerArguments<[fn: (...args: Untyped[]) => Result]>
+  ): Promise<Awaited<Result>>;
+}
+
+export interface PrePost {
+  /** Adds a hook for `pre-name`. */
+  pre(name: string, ...args: HookArguments): this;
+  /** Adds a hook for `post-name`. */
+  post(name: string, ...args: HookArguments): this;
+  /** Triggers `pre-name`. */
+  triggerPre(...args: TriggerArguments): Promise<Untyped[]>;
+  /** Triggers `post-name`. Synchronous hooks have run when it returns. */
+  triggerPost(...args: TriggerArguments): Promise<Untyped[]>;
+}
+
+export interface Emitter {
+  /** The same as `hook`. */
+  on(name: Name, ...args: HookArguments): this;
+  /** The same as `triggerSync`. */
+  emit(...args: TriggerArguments): Untyped[];
+}

@@ -1,0 +1,81 @@
+import { isThenable, type Fn } from '../values.js';
+
+/** A hook of before-after-hook. Hooks nest: each one surrounds all that were added before it. */
+export interface Layer {
+  readonly kind: 'before' | 'error' | 'after' | 'wrap';
+  readonly fn: Fn;
+}
+
+/** Wrap hooks nest on the stack. After this many layers, a call goes on from a fresh one. */
+const MAX_NESTING = 200;
+
+/**
+ * What a wrap hook calls. It carries the method's properties and passes on further arguments, as
+ * Octokit's strategies use both `request.endpoint` and `request(route, parameters)`.
+ */
+function continuation(method: Fn, current: unknown[], run: (args: unknown[]) => unknown): Fn {
+  const next = (...given: unknown[]): unknown => run(given[0] === undefined ? current : given);
+  return Object.assign(next, method);
+}
+
+/** Calls the wrap hook at `index`, or the method below the first layer. */
+function callCenter(layers: readonly Layer[], index: number, method: Fn, args: unknown[]): unknown {
+  if (index < 0) return method(...args);
+  const inner = index - 1;
+  // Like the original, `next` calls a wrap hook or the method at once, and anything else later.
+  const isDirect = inner < 0 || (layers[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
+  const next = continuation(method, args, (given) =>
+    isDirect
+      ? callCenter(layers, inner, method, given)
+      : runLayers(() => layers, method, given, inner),
+  );
+  const { fn } = layers[index]!;
+  return fn(next, args[0]);
+}
+
+/**
+ * Runs the layers from `top` inwards and out again, starting a microtask from now, which is also
+ * when they are looked up. All layers down to the next wrap hook share one loop and one promise.
+ */
+export async function runLayers(
+  lookUp: () => readonly Layer[],
+  method: Fn,
+  args: unknown[],
+  top?: number,
+): Promise<unknown> {
+  await undefined;
+  const layers = lookUp();
+  const options = args[0];
+  top ??= layers.length - 1;
+  let index = top;
+  let failed = false;
+  let value: unknown;
+
+  try {
+    for (; index >= 0 && layers[index]!.kind !== 'wrap'; index--) {
+      const { kind, fn } = layers[index]!;
+      if (kind === 'before' && isThenable((value = fn(options)))) await value;
+    }
+    value = callCenter(layers, index, method, args);
+    if (isThenable(value)) value = await value;
+  } catch (error) {
+    failed = true;
+    value = error;
+  }
+
+  while (index < top) {
+    const { kind, fn } = layers[++index]!;
+    if (kind !== (failed ? 'error' : 'after')) continue;
+    try {
+      let returned = fn(value, options);
+      if (isThenable(returned)) returned = await returned;
+      if (failed) value = returned;
+      failed = false;
+    } catch (error) {
+      failed = true;
+      value = error;
+    }
+  }
+  if (failed) throw value;
+  return value;
+}
