@@ -13,7 +13,8 @@ export function wrap(site: Site): Registry {
   let view: object | undefined;
 
   const currentPlan = (): Plan => {
-    if (plan && isCurrent(plan)) return plan;
+    // A class's own method, the usual case, needs only the first comparison.
+    if (plan && (plan.soleVersion === registry.version || isCurrent(plan))) return plan;
     view = undefined;
     return (plan = buildPlan(registry));
   };

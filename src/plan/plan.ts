@@ -26,6 +26,8 @@ interface Link {
 export interface Plan {
   readonly label: string;
   readonly links: readonly Link[];
+  /** The registry's version if it is the whole chain and cannot gain a parent; otherwise -1. */
+  readonly soleVersion: number;
   readonly core: Fn;
   readonly signature: Signature;
   readonly sync: boolean;
@@ -93,6 +95,7 @@ export function buildPlan(nearest: Registry): Plan {
   return {
     label: nearest.label,
     links,
+    soleVersion: nearest.descriptor && chain.length === 1 ? nearest.version : -1,
     core,
     signature,
     sync: steps.length ? steps.every((step) => step.hook.options.sync) : wasSync(chain),

@@ -1,12 +1,15 @@
 import type { Signature } from '../registry/signature.js';
 import { isString, refuse } from '../values.js';
 
-type Values = Record<string, unknown>;
-
-/** One value for each declared parameter, and all the values of a rest parameter. */
-export function parametersOf(args: readonly unknown[], { names, rest }: Signature): unknown[] {
-  const values = names.map((_, index) => args[index]);
-  return rest ? [...values, ...args.slice(names.length)] : values;
+/** Appends one value for each declared parameter, and all the values of a rest parameter. */
+export function withParameters(
+  list: unknown[],
+  args: readonly unknown[],
+  { names, rest }: Signature,
+): unknown[] {
+  for (let index = 0; index < names.length || (rest && index < args.length); index++)
+    list.push(args[index]);
+  return list;
 }
 
 /** The arguments by name, and a function that writes the keys changed since back to the list. */
@@ -16,7 +19,8 @@ export function mapArguments(
   request: string,
 ): [map: object, writeBack: () => void] {
   const indexOf = (key: string): number => {
-    if (names.includes(key)) return names.lastIndexOf(key);
+    const index = names.lastIndexOf(key);
+    if (index >= 0) return index;
     if (/^(0|[1-9]\d*)$/.test(key)) return +key;
     const found = names.filter(isString).join(', ') || 'none';
     return refuse(
@@ -25,22 +29,24 @@ export function mapArguments(
     );
   };
 
-  // Without a prototype, and when spread, a key named __proto__ is like any other.
-  let seen: Values = Object.create(null);
-  for (let index = 0; index < args.length || index < names.length; index++) {
-    const key = names[index] ?? `${index}`;
-    seen[key] = args[indexOf(key)];
-  }
-  const map = { ...seen };
+  const keyAt = (index: number): string => names[index] ?? `${index}`;
+
+  const seen = withParameters([], args, { names, rest: true });
+  // Once __proto__ is an own property, assigning to it is like assigning to any other.
+  const map: Record<string, unknown> = names.includes('__proto__') ? { ['__proto__']: 0 } : {};
+  seen.forEach((_, index) => (map[keyAt(index)] = args[indexOf(keyAt(index))]));
 
   const writeBack = (): void => {
-    const now: Values = { __proto__: null, ...map };
+    // Sparse. Collected first, so that a bad key changes nothing.
     const changes: unknown[] = [];
-    for (const key of Object.keys({ ...seen, ...now })) {
-      if (!(key in seen && Object.is(seen[key], now[key]))) changes[indexOf(key)] = now[key];
+    seen.forEach((value, index) => {
+      if (value !== undefined && !Object.hasOwn(map, keyAt(index))) changes[index] = undefined;
+    });
+    for (const key of Object.keys(map)) {
+      const index = indexOf(key);
+      if (!(index in seen && Object.is(seen[index], map[key]))) changes[index] = map[key];
     }
-    Object.assign(args, changes);
-    seen = now;
+    changes.forEach((value, index) => (args[index] = seen[index] = value));
   };
   return [map, writeBack];
 }

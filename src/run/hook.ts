@@ -1,7 +1,7 @@
 import type { Step } from '../plan/plan.js';
 import type { Member } from '../registry/registry.js';
 import type { Fn } from '../values.js';
-import { mapArguments, parametersOf } from './arguments.js';
+import { mapArguments, withParameters } from './arguments.js';
 import type { Call } from './call.js';
 import { execute } from './execute.js';
 import type { Done, Pending } from './pending.js';
@@ -24,12 +24,11 @@ export function runHook(
     : undefined;
   const writeBack = mapped?.[1];
 
-  let list: unknown[] = [];
-  if (mapped || options.argArray) list = [mapped?.[0] ?? args];
-  else if (kind === 'before' || makeNext) list = parametersOf(args, step.signature);
-  if (kind !== 'before') {
-    list = [makeNext?.(writeBack) ?? (kind === 'after' ? call.result : call.error), ...list];
-  }
+  const list: unknown[] = [];
+  if (makeNext) list.push(makeNext(writeBack));
+  else if (kind !== 'before') list.push(kind === 'after' ? call.result : call.error);
+  if (mapped || options.argArray) list.push(mapped?.[0] ?? args);
+  else if (kind === 'before' || makeNext) withParameters(list, args, step.signature);
   list.push(call.dataOf(step));
 
   const controller = options.abortable ? new AbortController() : undefined;

@@ -2,8 +2,8 @@ import type { Plan } from '../plan/plan.js';
 import type { Stoppable } from '../registry/registry.js';
 import { Call } from './call.js';
 import { runLine } from './line.js';
-import { tap } from './tap.js';
 import { runCall } from './phases.js';
+import { tap } from './tap.js';
 
 function invokeAsync(
   plan: Plan,
@@ -11,8 +11,9 @@ function invokeAsync(
   args: unknown[],
   onStart?: (call: Stoppable) => void,
 ): Promise<unknown> {
-  if (plan.line && !onStart && !tap.observe) return runLine(plan, receiver, args);
   try {
+    // A line can be neither cancelled nor traced.
+    if (plan.line && !onStart && !tap.observe) return runLine(plan, receiver, args);
     const call = new Call(plan, receiver, args);
     onStart?.(call);
     return Promise.resolve(runCall(call));
@@ -21,7 +22,7 @@ function invokeAsync(
   }
 }
 
-// A function of its own, so that other calls do not pay for the closure's context.
+// A function of its own, so that other calls do not allocate the closure's context.
 const invokeAdapted = (plan: Plan, receiver: unknown, args: unknown[]): unknown =>
   plan.adapter!((onStart) => invokeAsync(plan, receiver, args, onStart));
 

@@ -1,97 +1,86 @@
+// The call of a plain plan: one thread of single before and after hooks. With nothing beside it to
+// wait for and nothing to undo, it is a loop over functions, and a failure is simply a rejection.
 import type { Plan } from '../plan/plan.js';
+import type { Signature } from '../registry/signature.js';
 import { isThenable, type Fn } from '../values.js';
-import { parametersOf } from './arguments.js';
+import { withParameters } from './arguments.js';
+import { toNative } from './pending.js';
 
-/**
- * A call of a plain plan: one thread of single hooks. With nothing beside it to wait for and
- * nothing to undo, it is a loop over functions, and a failure is simply a rejection.
- */
-class Line {
-  private index = 0;
-  private readonly data = {};
-  result: unknown = undefined;
-
-  constructor(
-    private readonly plan: Plan,
-    private readonly receiver: unknown,
-    private readonly args: unknown[],
-  ) {}
-
-  /** Runs up to the next thenable and returns it; `value` is what the previous one gave. */
-  advance(value: unknown): PromiseLike<unknown> | undefined {
-    const { plan, receiver, args, data } = this;
-    const line = plan.line!;
-    const { coreIndex } = plan;
-    for (let index = this.index; ;) {
-      if (index === coreIndex + 1) this.result = value;
-      if (index === line.length) return undefined;
-      const fn = line[index]!;
-      if (index < coreIndex) value = callBefore(fn, receiver, args, plan, data);
-      else if (index > coreIndex) value = fn.call(receiver, this.result, data);
-      else value = fn.apply(receiver, args);
-      index++;
-      if (isThenable(value)) {
-        this.index = index;
-        return value;
-      }
-    }
-  }
-
-  /** True if the thenable that `advance` just returned is the method's. */
-  get isAtMethod(): boolean {
-    return this.index === this.plan.coreIndex + 1;
-  }
-
-  finish(thenable: PromiseLike<unknown>): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const resume = (value: unknown): void => {
-        try {
-          const next = this.advance(value);
-          if (next) void toNative(next).then(resume, reject);
-          else resolve(this.result);
-        } catch (error) {
-          reject(error);
-        }
-      };
-      void toNative(thenable).then(resume, reject);
-    });
-  }
-}
-
-const toNative = (thenable: PromiseLike<unknown>): Promise<unknown> => Promise.resolve(thenable);
+// In both of these the usual counts are spelt out: V8 compiles Reflect.apply with an array literal
+// to a direct call, and makes no array.
 
 function callBefore(
   fn: Fn,
   receiver: unknown,
   args: unknown[],
-  { signature }: Plan,
+  signature: Signature,
   data: object,
 ): unknown {
-  // The usual counts are spelt out, which spares an array for each hook.
-  switch (signature.rest ? -1 : signature.names.length) {
-    case 0:
-      return fn.call(receiver, data);
-    case 1:
-      return fn.call(receiver, args[0], data);
-    case 2:
-      return fn.call(receiver, args[0], args[1], data);
-    case 3:
-      return fn.call(receiver, args[0], args[1], args[2], data);
-  }
-  return fn.call(receiver, ...parametersOf(args, signature), data);
+  const count = signature.rest ? -1 : signature.names.length;
+  if (count === 0) return Reflect.apply(fn, receiver, [data]);
+  if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
+  if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
+  if (count === 3) return Reflect.apply(fn, receiver, [args[0], args[1], args[2], data]);
+  return Reflect.apply(fn, receiver, [...withParameters([], args, signature), data]);
 }
 
+function callCore(fn: Fn, receiver: unknown, args: unknown[]): unknown {
+  const count = args.length;
+  if (count === 0) return Reflect.apply(fn, receiver, []);
+  if (count === 1) return Reflect.apply(fn, receiver, [args[0]]);
+  if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1]]);
+  return Reflect.apply(fn, receiver, args);
+}
+
+/**
+ * Goes on after the hook at `index` returned a thenable. One promise and one callback serve the
+ * rest of the call, which is cheaper than an async function or a chain of `then`.
+ */
+const resume = (
+  { line, coreIndex, signature }: Plan,
+  receiver: unknown,
+  args: unknown[],
+  data: object,
+  index: number,
+  thenable: unknown,
+  result?: unknown,
+): Promise<unknown> =>
+  new Promise((resolve, reject) => {
+    const advance = (value: unknown): void => {
+      try {
+        do {
+          if (index++ === coreIndex) result = value;
+          if (index === line!.length) return resolve(result);
+          const fn = line![index]!;
+          if (index < coreIndex) value = callBefore(fn, receiver, args, signature, data);
+          else if (index === coreIndex) value = callCore(fn, receiver, args);
+          else value = Reflect.apply(fn, receiver, [result, data]);
+        } while (!isThenable(value));
+        void toNative(value).then(advance, reject);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    void toNative(thenable).then(advance, reject);
+  });
+
+/** While no hook returns a thenable, the only promise made is the one for the call. May throw. */
 export function runLine(plan: Plan, receiver: unknown, args: unknown[]): Promise<unknown> {
-  const line = new Line(plan, receiver, args);
-  try {
-    const thenable = line.advance(undefined);
-    if (!thenable) return Promise.resolve(line.result);
-    if (!line.isAtMethod) return line.finish(thenable);
-    return toNative(thenable).then((value) => {
-      const next = line.advance(value);
-      return next ? line.finish(next) : line.result;
-    });
-  } catch (error) {
-    return Promise.reject(error);
+  const data = {};
+  for (let index = 0; index < plan.coreIndex; index++) {
+    const value = callBefore(plan.line![index]!, receiver, args, plan.signature, data);
+    if (isThenable(value)) return resume(plan, receiver, args, data, index, value);
   }
+
+  const runAfter = (result: unknown): unknown => {
+    const line = plan.line!;
+    for (let index = plan.coreIndex + 1; index < line.length; index++) {
+      const value = Reflect.apply(line[index]!, receiver, [result, data]);
+      // After hooks of a plain plan are given no arguments, so the closure need not hold them.
+      if (isThenable(value)) return resume(plan, receiver, [], data, index, value, result);
+    }
+    return result;
+  };
+  const value = callCore(plan.core, receiver, args);
+  return isThenable(value) ? toNative(value).then(runAfter) : Promise.resolve(runAfter(value));
 }

@@ -8,11 +8,17 @@ export type Pending = Promise<unknown> | undefined | void;
 export type Done = (failed: boolean, value: unknown, timedOut?: boolean) => Pending;
 
 /**
- * Waits through a native promise, whose callbacks keep the caller's AsyncLocalStorage store;
- * Bluebird's run in batches, under the store of whoever started the batch.
+ * We always wait through a native promise, whose callbacks keep the caller's AsyncLocalStorage
+ * store; Bluebird's run in batches, under the store of whoever started the batch. The test in
+ * front is `Promise.resolve`'s own, but here V8 inlines it and the `then` that follows.
  */
+export const toNative = (thenable: unknown): Promise<unknown> =>
+  (thenable as object).constructor === Promise
+    ? (thenable as Promise<unknown>)
+    : Promise.resolve(thenable);
+
 export const whenSettled = (thenable: unknown, done: Done): Promise<unknown> =>
-  Promise.resolve(thenable).then(
+  toNative(thenable).then(
     (value) => done(false, value),
     (error) => done(true, error),
   );
@@ -27,6 +33,7 @@ export function inTurn<T>(items: readonly T[], run: (item: T) => Pending, index 
 
 /** Starts all the items, and waits for all. */
 export function together<T>(items: readonly T[], run: (item: T) => Pending): Pending {
+  if (items.length === 1) return run(items[0]!);
   const running = items.map(run).filter(Boolean);
   return running[1] ? Promise.all(running) : running[0];
 }
