@@ -8,15 +8,28 @@ export interface Signature {
 const OPERATOR = 0;
 const OPERAND = 1;
 const STATEMENT = 2;
-/** Stands on the bracket stack for `${`, whose closing brace resumes the template. */
+/** After the brace that closes `${`. */
 const TEMPLATE = 3;
 
-// Space or a comment; a string, number or word; punctuation. Here and in the other patterns each
-// closing delimiter is optional, so that nothing is read twice and the scan is linear.
+/** An open bracket. */
+interface Frame {
+  /** What may follow once it closes. */
+  readonly after: number;
+  /** How many colons to come are an expression's. In a block, others end a label or a case. */
+  colons: number;
+  /** Whether the next `{` in it is the body of a function or class expression. */
+  inValue?: boolean;
+}
+
+// What to skip (space, the first half of `?.` and `async function`, a comment); a string, number
+// or word; punctuation. In all these patterns a closing delimiter is optional, so that no match
+// fails after a long way and the scan is linear.
 const TOKEN =
-  /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|((["'])(?:\\[^]|(?!\3)[^])*\3?|\d[\w.]*|(?:\\u{\w+}|[\w$#\\]|[^\s\0-~])+)|\.\.\.|=>|\+\+|--|[^]/y;
+  /(\s+|\?(?=\.\D)|async(?=\s+function\b)|\/\/.*|\/\*[^]*?(?:\*\/|$))|((["'])(?:\\[^]|(?!\3)[^])*\3?|\d[\w.]*|(?:\\u{\w+}|[\w$#\\]|[^\s\0-~])+)|\.\.\.|=>|\+\+|--|\?\?|[^]/y;
 const REGEXP_TAIL = /(?:\\[^]|\[(?:\\[^]|[^\]])*]?|[^/])*\/?/y;
 const TEMPLATE_TAIL = /(?:\\[^]|(?!\${)[^`])*(?:(\${)|`)?/y;
+const PREFIX_KEYWORD =
+  /^(await|case|delete|extends|in|instanceof|new|return|throw|typeof|void|yield)$/;
 
 const decodeName = (name: string): string =>
   name.replace(/\\u(?:{(\w+)}|(....))/g, (_, long?: string, short?: string) =>
@@ -29,11 +42,8 @@ const decodeName = (name: string): string =>
  */
 export function scanSignature(source: string, length: number): Signature {
   const names: (string | undefined)[] = [];
-  /** For each open bracket, what may follow once it closes. */
-  const brackets: number[] = [];
-  /** By depth: whether the next `{` is the body of a function or class expression. */
-  const endsValue: boolean[] = [];
-  let expected = STATEMENT;
+  const frames: Frame[] = [];
+  let expected: number = STATEMENT;
   let previous = '';
   let position = 0;
   let inList = false;
@@ -46,11 +56,17 @@ export function scanSignature(source: string, length: number): Signature {
     return match;
   };
 
+  /** `inside` is what may come first in the bracket. */
+  const open = (inside: number, after: number): void => {
+    frames.push({ after, colons: inside === STATEMENT ? 0 : Infinity });
+    expected = inside;
+  };
+
   while (position < source.length) {
     const [token, blank, word] = read(TOKEN);
     if (blank) continue;
-    const closed = ')]}'.includes(token) ? brackets.pop() : undefined;
-    const depth = brackets.length;
+    const closed = ')]}'.includes(token) ? frames.pop() : undefined;
+    const depth = frames.length;
 
     if (!depth) {
       if (token === '=>') names.push(decodeName(previous));
@@ -64,31 +80,32 @@ export function scanSignature(source: string, length: number): Signature {
 
     // After a dot, a keyword is only a property's name.
     const text = word && previous === '.' ? '' : token;
-    if (token === '`' || closed === TEMPLATE) {
-      expected = read(TEMPLATE_TAIL)[1] ? OPERAND : OPERATOR;
-      if (expected) brackets.push(TEMPLATE);
-    } else if (closed !== undefined) {
-      expected = closed;
-    } else if (token === '/' && expected) {
+    const frame = frames[depth - 1] ?? { after: OPERATOR, colons: 0 };
+    if (token === '`' || closed?.after === TEMPLATE) {
+      expected = OPERATOR;
+      if (read(TEMPLATE_TAIL)[1]) open(OPERAND, TEMPLATE);
+    } else if (closed) {
+      expected = closed.after;
+    } else if (token === '/' && expected !== OPERATOR) {
       read(REGEXP_TAIL);
       expected = OPERATOR;
     } else if (token === '{') {
-      expected = expected === OPERAND && previous !== '=>' ? OPERAND : STATEMENT;
-      brackets.push(expected === OPERAND || endsValue[depth] ? OPERATOR : STATEMENT);
-      endsValue[depth] = false;
+      const isLiteral = expected === OPERAND && previous !== '=>';
+      open(isLiteral ? OPERAND : STATEMENT, isLiteral || frame.inValue ? OPERATOR : STATEMENT);
+      frame.inValue = false;
     } else if ('(['.includes(token)) {
-      brackets.push(/^(if|for|while|with)$/.test(previous) ? STATEMENT : OPERATOR);
-      expected = OPERAND;
-    } else if (/^(;|do|else)$/.test(text)) {
+      open(OPERAND, /^(if|for|while|with)$/.test(previous) ? STATEMENT : OPERATOR);
+    } else if (/^(;|do|else)$/.test(text) || (token === ':' && !frame.colons)) {
       expected = STATEMENT;
     } else if (token !== '++' && token !== '--') {
-      if (/^(function|class)$/.test(text)) endsValue[depth] = expected === OPERAND;
+      if (token === '?') frame.colons++;
+      if (token === ':') frame.colons--;
+      if (/^(function|class)$/.test(text)) frame.inValue = expected === OPERAND;
       const takesOperand: boolean =
-        !word ||
-        /^(await|case|delete|in|instanceof|new|return|throw|typeof|void|yield)$/.test(text) ||
-        (text === 'of' && !expected);
+        !word || PREFIX_KEYWORD.test(text) || (text === 'of' && expected === OPERATOR);
       expected = takesOperand ? OPERAND : OPERATOR;
     }
+    // `for await (` opens the head of a loop, as `for (` does.
     if (previous + text !== 'forawait') previous = text;
   }
   return { names: names.length ? names : Array.from({ length }), rest: false };
