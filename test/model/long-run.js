@@ -1,0 +1,9 @@
+// Usage: node test/model/long-run.js [cases] [seed]
+import * as main from 'bluebird-hooks';
+import * as native from 'bluebird-hooks/native';
+import { checkModel } from './compare.js';
+
+const numRuns = Number(process.argv[2] ?? 1_000_000);
+const seed = Number(process.argv[3] ?? 1);
+const totals = await checkModel([native, main], { seed, numRuns });
+console.log(`${numRuns} cases with seed ${seed}: no difference.`, totals);
