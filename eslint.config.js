@@ -19,6 +19,9 @@ export default defineConfig(
   {
     // In a test, a parameter that is never read is often the signature under test.
     files: ['test/**'],
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],
+      '@typescript-eslint/no-require-imports': 'off',
+    },
   },
 );

@@ -1,0 +1,43 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import Bluebird from 'bluebird';
+import { describe, expect, test } from 'vitest';
+import { entries } from './support/entries.js';
+import { gate } from './support/kit.js';
+
+describe.each(entries)('%s', (_, hooks) => {
+  const plans = {
+    'a plain plan': (doc, hook) =>
+      doc.before('save', hook).before('save', hook).after('save', hook).after('save', hook),
+    'every kind of hook'(doc, hook) {
+      doc.before('save', { undo: hook, timeout: 1e6 }, [hook, hook]).before('save', hook);
+      doc.before('save', { thread: 'side' }, hook).before('save', { thread: 'side' }, hook);
+      doc.around('save', (next) => Promise.resolve(hook.call(doc)).then(() => next()));
+      doc.after('save', { undo: hook }, hook).after('save', { undo: hook }, hook);
+      doc
+        .after('save', () => Bluebird.reject('boom'))
+        .onError('save', hook)
+        .onError('save', hook);
+    },
+  };
+
+  test.each(Object.entries(plans))(
+    "%s sees the caller's store after Bluebird promises",
+    async (_, addHooks) => {
+      const storage = new AsyncLocalStorage();
+      const { promise, resolve } = gate();
+      const shared = Bluebird.resolve(promise);
+      const seen = [];
+      function hook() {
+        seen.push([this.id, storage.getStore()]);
+        return shared.then(() => {});
+      }
+      const docs = Array.from({ length: 20 }, (_, id) => hooks.init({ id, save: hook }));
+      docs.forEach((doc) => addHooks(doc, hook));
+      const calls = docs.map((doc) => storage.run(doc.id, () => doc.save()));
+      resolve();
+      await Promise.allSettled(calls);
+      expect(seen.length).toBeGreaterThanOrEqual(5 * docs.length);
+      expect(seen.filter(([id, store]) => id !== store)).toEqual([]);
+    },
+  );
+});

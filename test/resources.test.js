@@ -1,0 +1,131 @@
+import { createHook } from 'node:async_hooks';
+import { getEventListeners } from 'node:events';
+import * as native from 'bluebird-hooks/native';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { entries } from './support/entries.js';
+import { createKit, flush, reasonOf } from './support/kit.js';
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+describe.each(entries)('%s', (_, hooks) => {
+  const { model } = createKit(hooks);
+
+  test('a hook times out at its limit, and no timer outlives a hook', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const timed = (hook) => new (model().before('save', { timeout: 50 }, hook))().save();
+    await timed(async () => {});
+    await timed(() => {});
+    await reasonOf(timed(() => Promise.reject('boom')));
+    // This lets Bluebird's check for unhandled rejections pass.
+    await vi.advanceTimersByTimeAsync(1);
+    expect(vi.getTimerCount()).toBe(0);
+
+    const outcome = reasonOf(timed(() => new Promise(() => {})));
+    await vi.advanceTimersByTimeAsync(49);
+    expect(vi.getTimerCount()).toBe(1);
+    await vi.advanceTimersByTimeAsync(1);
+    expect(await outcome).toBeInstanceOf(hooks.HookTimeoutError);
+  });
+
+  test.each([
+    ['its remover', ({ remove }) => remove()],
+    ['unhook', ({ Model }) => Model.unhook('save', 'hook')],
+    ['restore', ({ Model }) => hooks.restore(Model, 'save')],
+    ['an explicit order', ({ Model }) => Model.before('save', { order: 1 }, () => {})],
+    ['running once', ({ Model }) => new Model().save()],
+    ['its signal', ({ controller }) => controller.abort()],
+  ])('a hook removed by %s leaves no listener on its signal', async (_, removeBy) => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const Model = model();
+    const remove = hooks.addHook(
+      Model,
+      'before',
+      'save',
+      { signal, once: true, name: 'hook' },
+      () => {},
+    );
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    await removeBy({ Model, controller, remove });
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
+  test('a hook that outlives a collection is still removed by its signal', async () => {
+    const controller = new AbortController();
+    const Model = model();
+    for (let count = 0; count < 20; count++)
+      Model.before('save', { signal: controller.signal }, () => {});
+    expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
+    await flush();
+    globalThis.gc();
+    controller.abort();
+    expect(Model.prototype.save.$$hooks.before).toEqual({});
+  });
+
+  test('nothing keeps a dropped instance, class or unhooked function alive', async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const Model = model().before('save', () => {});
+    const references = await (async () => {
+      class User extends Model {}
+      const doc = new (User.before('save', { signal }, () => {}))().before(
+        'save',
+        { signal },
+        () => doc,
+      );
+      const unhooked = () => {};
+      Model.after('save', unhooked).unhook('save', unhooked);
+      await doc.save();
+      return [User, doc, unhooked].map((value) => new WeakRef(value));
+    })();
+    await flush();
+    globalThis.gc();
+    controller.abort();
+    await flush();
+    expect(references.map((reference) => reference.deref())).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+    expect(Object.keys(Model.prototype.save.$$hooks.before)).toEqual(['1']);
+  });
+
+  test('a call makes no controller, sets no timer and reads no clock unless asked to', async () => {
+    const Model = model().before('save', { thread: 'side' }, [async () => {}, () => {}]);
+    Model.around('save', (next) => next())
+      .after('save', () => {})
+      .onError('save', () => {});
+    const controller = vi.fn();
+    vi.stubGlobal('AbortController', controller);
+    const spies = [
+      controller,
+      vi.spyOn(globalThis, 'setTimeout'),
+      vi.spyOn(performance, 'now'),
+      vi.spyOn(Date, 'now'),
+    ];
+    await new Model().save();
+    expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0, 0]);
+  });
+});
+
+test.each([[{}], [{ thread: 'side', argMap: true }]])(
+  'hooks that return no promise cost none: %o',
+  (options) => {
+    const doc = native
+      .init({ save() {} })
+      .before('save', () => {})
+      .before('save', options, () => {})
+      .after('save', () => {});
+    let promises = 0;
+    const counter = createHook({
+      init: (id, type) => void (promises += type === 'PROMISE'),
+    }).enable();
+    doc.save();
+    counter.disable();
+    expect(promises).toBe(1);
+  },
+);

@@ -1,0 +1,37 @@
+import { describe, expect, test } from 'vitest';
+import { entries } from './support/entries.js';
+
+const MANY = 100_000;
+
+describe.each(entries)('%s', (_, hooks) => {
+  test.each([
+    ['plain hooks', 'before', {}, () => {}],
+    ['async hooks', 'after', {}, async () => {}],
+    ['sync hooks', 'before', { sync: true }, () => {}],
+    ['async once hooks', 'before', { once: true }, async () => {}],
+    ['around hooks', 'around', {}, (next) => next()],
+  ])('100,000 %s do not overflow the stack', async (_, kind, options, body) => {
+    const doc = hooks.init({ save: () => 'saved' });
+    let count = 0;
+    const hook = (first) => (count++, body(first));
+    for (let index = 0; index < MANY; index++) doc[kind]('save', options, hook);
+    expect(await doc.save()).toBe('saved');
+    expect(count).toBe(MANY);
+  });
+
+  test('100,000 threads, or members of a group, all run', async () => {
+    const doc = hooks.init({ save() {} });
+    let count = 0;
+    const hook = async () => count++;
+    for (let index = 0; index < MANY; index++) doc.before('save', { thread: `${index}` }, hook);
+    await doc.after('save', Array(MANY).fill(hook)).save();
+    expect(count).toBe(2 * MANY);
+  });
+
+  test('hundreds of sync around hooks stay synchronous', () => {
+    const doc = hooks.init({ save: () => 0 });
+    for (let index = 0; index < 300; index++)
+      doc.around('save', { sync: true }, (next) => next() + 1);
+    expect(doc.save()).toBe(300);
+  });
+});

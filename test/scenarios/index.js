@@ -1,0 +1,28 @@
+import adding from './adding.js';
+import argumentRules from './arguments.js';
+import around from './around.js';
+import badInput from './bad-input.js';
+import failure from './failure.js';
+import guide from './guide.js';
+import inheritance from './inheritance.js';
+import order from './order.js';
+import removal from './removal.js';
+import running from './running.js';
+import sync from './sync.js';
+import view from './view.js';
+
+/** Topic → rule → a function that takes a kit. Run against each entry point, on each runtime. */
+export const scenarios = {
+  guide,
+  adding,
+  badInput,
+  view,
+  order,
+  inheritance,
+  arguments: argumentRules,
+  running,
+  around,
+  failure,
+  removal,
+  sync,
+};
