@@ -2,15 +2,15 @@ import type { Plan, Step, Thread } from '../plan/plan.js';
 import { detailsOf, memberNameOf, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
-/**
- * Inside quotes Mermaid still reads HTML, Markdown, maths, icons and `direction TB`, so all but
- * letters, digits and harmless punctuation become character codes.
- */
+/** Mermaid reads maths, icons and `\n` after it has decoded a label. A zero-width space stops it. */
+const READ_LATE = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
+/** Inside quotes it still reads HTML, Markdown and `direction TB`: all but what is surely harmless. */
+const READ_EARLY = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
+
 const escape = (text: string): string =>
-  printable(text).replace(
-    /(?<=direction) |[^\p{L}\p{N} ,()]/gu,
-    (char) => `#${char.codePointAt(0)};`,
-  );
+  printable(text)
+    .replace(READ_LATE, '$&\u200b')
+    .replace(READ_EARLY, (char) => `#${char.codePointAt(0)};`);
 
 export function toMermaid(plan: Plan): string {
   const lines = ['flowchart TD'];
@@ -26,7 +26,7 @@ export function toMermaid(plan: Plan): string {
   }
 
   function link(from: readonly string[], to: string[], arrow = '-->'): string[] {
-    if (from.length) edges.push(`  ${from.join(' & ')} ${arrow} ${to.join(' & ')}`);
+    edges.push(`  ${from.join(' & ')} ${arrow} ${to.join(' & ')}`);
     return to;
   }
 

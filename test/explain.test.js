@@ -1,0 +1,131 @@
+// @vitest-environment jsdom
+import { explain } from 'bluebird-hooks/debug';
+import * as hooks from 'bluebird-hooks/native';
+import mermaid from 'mermaid';
+import { expect, test } from 'vitest';
+import { AWKWARD_NAMES, awkwardDoc, sampleDoc } from './support/diagrams.js';
+
+test('text shows phases, threads side by side, groups, orders and owners', () => {
+  expect(explain(sampleDoc(hooks).save)).toBe(
+    [
+      'User#save(validate, _, ...)',
+      'before',
+      '  [default]                │ [crypto]',
+      '  1 validate (Model, undo) │ 3 hash (User, abortable, timeout 50 ms)',
+      '  2 ┌ fill: slug (Model)   │',
+      '    ├ fill: 日付           │',
+      '    └ fill: stamp          │',
+      'around',
+      '  4 (anonymous) (User)',
+      'method',
+      'after',
+      '  [default]',
+      '  5 audit (User instance, once, sync)',
+      'onError',
+      '  6 report (User)',
+    ].join('\n'),
+  );
+});
+
+test('a wrapper without hooks is only its method', () => {
+  const wrapper = hooks.hookify(() => {});
+  expect(explain(wrapper)).toBe('(anonymous)()\nmethod');
+  expect(explain(wrapper, { format: 'mermaid' })).toBe(
+    'flowchart TD\n  n0(["(anonymous)()"])\n  n1[["method"]]\n  n2(["result"])\n  n0 --> n1\n  n1 --> n2',
+  );
+});
+
+test('the owner of a static method or an ES5 prototype is its class', () => {
+  function Model() {}
+  Model.prototype = { save() {} };
+  Model.create = () => {};
+  hooks.addHook(Model, 'before', ['save', 'create'], function check() {});
+  for (const method of [Model.create, Model.prototype.save])
+    expect(explain(method)).toContain('check (Model)');
+  const bare = hooks.init(Object.assign(Object.create(null), { save() {} }));
+  expect(explain(bare.before('save', function check() {}).save)).toContain('check (Object)');
+});
+
+async function parse(doc) {
+  const text = explain(doc.save, { format: 'mermaid' });
+  await mermaid.parse(text);
+  const { db } = await mermaid.mermaidAPI.getDiagramFromText(text);
+  // Mermaid keeps character codes in a form of its own until it renders them.
+  const decode = (label) =>
+    label.replace(/ﬂ°°(\d+)¶ß/g, (_, code) => String.fromCodePoint(code)).replaceAll('\u200b', '');
+  const labelOf = (id) =>
+    decode(
+      db
+        .getVertices()
+        .get(id)
+        .text.split(/<br\/?>/)[0],
+    );
+  return {
+    edges: db
+      .getEdges()
+      .map(
+        ({ start, end, stroke }) =>
+          `${labelOf(start)} ${stroke === 'dotted' ? '⇢' : '→'} ${labelOf(end)}`,
+      ),
+    boxes: db.getSubGraphs().map(({ title, nodes }) => [decode(title), ...nodes.map(labelOf)]),
+  };
+}
+
+test("Mermaid's parser reads the graph of the plan", async () => {
+  const { edges, boxes } = await parse(sampleDoc(hooks));
+  const group = ['2 fill: slug', '2 fill: 日付', '2 fill: stamp'];
+  expect(edges).toEqual([
+    'User#save(validate, _, ...) → 1 validate',
+    ...group.map((member) => `1 validate → ${member}`),
+    'User#save(validate, _, ...) → 3 hash',
+    ...[...group, '3 hash'].map((last) => `${last} → 4 (anonymous)`),
+    '4 (anonymous) → method',
+    'method → 5 audit',
+    '5 audit → result',
+    'any failure ⇢ 6 report',
+  ]);
+  expect(boxes).toEqual([
+    ['before, default', '1 validate', ...group],
+    ['before, crypto', '3 hash'],
+    ['around', '4 (anonymous)'],
+    ['after, default', '5 audit'],
+    ['onError', '6 report'],
+  ]);
+});
+
+test.each(AWKWARD_NAMES)('the name %j stays text', async (name, shown = name) => {
+  const doc = awkwardDoc(hooks, [name]);
+  const { edges, boxes } = await parse(doc);
+  expect(boxes).toEqual([[`before, ${shown}`, `1 ${shown}`]]);
+  expect(edges).toHaveLength(3);
+  expect(explain(doc.save).split('\n').slice(1)).toEqual([
+    'before',
+    `  [${shown}]`,
+    `  1 ${shown} (Object instance)`,
+    'method',
+  ]);
+});
+
+test('control characters in a method, class or parameter name are spelt out', () => {
+  const Model = Object.defineProperty(
+    class {
+      ['a\x1b']() {}
+    },
+    'name',
+    { value: 'M\r' },
+  );
+  hooks.addHook(Model, 'around', 'a\x1b', { params: ['p\x9b'], name: 'h\n' }, () => {});
+  expect(explain(Model.prototype['a\x1b'])).toBe(
+    'M\\u000d#a\\u001b(p\\u009b)\naround\n  1 h\\u000a (M\\u000d)\nmethod',
+  );
+});
+
+test.each([
+  [[undefined], 'this value: it is not a hooked method'],
+  [[Math.max], 'max: it is not a hooked method'],
+  [[hooks.hookify(Math.max), 'mermaid'], 'max: the options must be an object'],
+  [[hooks.hookify(Math.max), { formt: 'text' }], 'max: there is no option "formt"'],
+  [[hooks.hookify(Math.max), { format: 'svg' }], 'max: the format must be "text" or "mermaid"'],
+])('bad input is refused: %j', (args, message) => {
+  expect(() => explain(...args)).toThrow(new TypeError(`Cannot explain ${message}.`));
+});

@@ -1,0 +1,195 @@
+import { timeline, trace } from 'bluebird-hooks/debug';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { entries } from './support/entries.js';
+import { createKit } from './support/kit.js';
+
+beforeEach(() => vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.useRealTimers();
+});
+
+const taking = (ms, error) => () =>
+  new Promise((resolve, reject) =>
+    setTimeout(() => (error ? reject(error) : resolve('secret')), ms),
+  );
+
+function collect() {
+  const records = [];
+  onTestFinished(trace((record) => records.push(record)));
+  return records;
+}
+
+async function traced(doc) {
+  const records = collect();
+  await Promise.allSettled([doc.save('secret'), vi.advanceTimersByTimeAsync(1000)]);
+  expect(records).toHaveLength(1);
+  expect(JSON.parse(JSON.stringify(records[0]))).toStrictEqual(records[0]);
+  expect(JSON.stringify(records)).not.toContain('secret');
+  return records[0];
+}
+
+const starred = (record) =>
+  timeline(record)
+    .split('\n')
+    .filter((line) => line[0] === '*')
+    .map((line) => line.split('│')[0].trim().split(' ').at(-1));
+
+describe.each(entries)('%s', (_, hooks) => {
+  const { model } = createKit(hooks);
+
+  test('a record has a span for each hook and the method', async () => {
+    await vi.advanceTimersByTimeAsync(100);
+    const Model = model(taking(20)).before('save', { name: 'check' }, taking(10));
+    expect(await traced(new Model())).toStrictEqual({
+      method: 'Model#save',
+      start: 100,
+      end: 130,
+      outcome: 'ok',
+      spans: [
+        {
+          kind: 'before',
+          name: 'check',
+          thread: 'default',
+          order: 1,
+          start: 100,
+          end: 110,
+          outcome: 'ok',
+        },
+        {
+          kind: 'method',
+          name: 'Model#save',
+          thread: null,
+          order: null,
+          start: 110,
+          end: 130,
+          outcome: 'ok',
+        },
+      ],
+    });
+  });
+
+  test('the timeline marks the slowest thread, and the slowest member of its groups', async () => {
+    await vi.advanceTimersByTimeAsync(100);
+    const Model = model(taking(5)).before('save', { thread: 'side', name: 'scan' }, taking(15));
+    Model.before('save', { name: 'check' }, taking(5)).before('save', {
+      resize: taking(15),
+      tag: taking(5),
+    });
+    Model.around('save', (next) => next())
+      .after('save', { name: 'audit' }, taking(5))
+      .after('save', { thread: 'side', name: 'ping' }, () => {});
+    expect(timeline(await traced(new Model())).split('\n')).toEqual([
+      'Model#save: ok, 30.0 ms (* critical path)',
+      '  before side    scan        │░░░░░░░░░░░░░░░               │ 15.0 ms',
+      '* before default check       │█████                         │  5.0 ms',
+      '* before default resize      │     ███████████████          │ 15.0 ms',
+      '  before default tag         │     ░░░░░                    │  5.0 ms',
+      '* around default (anonymous) │                    █████     │  5.0 ms',
+      '* method         Model#save  │                    █████     │  5.0 ms',
+      '* after  default audit       │                         █████│  5.0 ms',
+      '  after  side    ping        │                         ░    │  0.0 ms',
+    ]);
+  });
+
+  test('synchronous work that held another thread up is on the critical path', async () => {
+    const Model = model().before('save', { thread: 'a', name: 'quick' }, () => {});
+    Model.before('save', { thread: 'b', name: 'busy' }, () => void vi.advanceTimersByTime(1));
+    Model.before('save', { thread: 'c', name: 'slow' }, taking(5));
+    expect(starred(await traced(new Model()))).toEqual(['busy', 'slow', 'Model#save']);
+  });
+
+  test('later failures, timeouts, undo and onError all show', async () => {
+    const Model = model().before('save', { name: 'reserve', undo: taking(5) }, () => {});
+    Model.before(
+      'save',
+      { timeout: 20 },
+      { first: taking(5, new RangeError('a\x1b')), second: taking(10, 'b'), third: taking(99) },
+    );
+    const record = await traced(new (Model.onError('save', { name: 'report' }, () => {}))());
+    expect(
+      timeline(record)
+        .replace(/ +│.*│/g, '')
+        .split('\n'),
+    ).toEqual([
+      'Model#save: error (RangeError: a\\u001b), 25.0 ms (* critical path)',
+      '* before  default reserve  0.0 ms',
+      '  before  default first  5.0 ms error (RangeError: a\\u001b)',
+      '  before  default second 10.0 ms error (b)',
+      '* before  default third 20.0 ms timeout (HookTimeoutError: The hook "third" of Model#save timed out after 20 ms.)',
+      '* undo    default reserve  5.0 ms',
+      '* onError default report  0.0 ms',
+    ]);
+    expect(record.outcome).toBe('error');
+  });
+
+  test('work that a timeout left behind is unfinished, and not on the critical path', async () => {
+    const record = await traced(
+      new (model(taking(50)).around('save', { timeout: 10, name: 'limit' }, (next) => next()))(),
+    );
+    expect(record.spans.map(({ end, outcome }) => [end, outcome])).toEqual([
+      [10, 'timeout'],
+      [10, 'unfinished'],
+    ]);
+    expect(starred(record)).toEqual(['limit']);
+  });
+
+  test('nothing of a thrown object that is no error is recorded', async () => {
+    const hostile = Object.defineProperty({}, 'name', { get: () => expect.unreachable() });
+    for (const error of [{ name: 'secret' }, { message: 'secret' }, hostile]) {
+      expect((await traced(new (model().before('save', taking(1, error)))())).error).toBe(
+        'an object that is not an error',
+      );
+    }
+  });
+
+  test('a sync call is traced, and stays synchronous', () => {
+    const records = collect();
+    expect(new (model().before('save', { sync: true, name: 's' }, () => {}))().save()).toBe(
+      'saved',
+    );
+    expect(timeline(records[0]).split('\n')[1]).toBe(
+      `* before default s          │█${' '.repeat(29)}│ 0.0 ms`,
+    );
+  });
+
+  test('a listener that throws, rejects or edits its record affects nothing', async () => {
+    onTestFinished(trace((record) => expect.unreachable(record.spans.pop())));
+    onTestFinished(trace(() => Promise.reject('boom')));
+    const records = collect();
+    expect(await new (model().before('save', () => {}))().save()).toBe('saved');
+    expect(records[0].spans).toHaveLength(2);
+  });
+
+  test('a listener hears the calls that begin and end while it is on, and then no clock is read', async () => {
+    const doc = new (model(taking(5)).before('save', () => {}))();
+    const listener = vi.fn();
+    const stops = [trace(listener), trace(listener)];
+    const call = doc.save();
+    stops.push(trace(listener));
+    stops[0]();
+    await Promise.all([call, vi.advanceTimersByTimeAsync(5)]);
+    expect(listener).toHaveBeenCalledTimes(1);
+    await Promise.all([doc.save(), vi.advanceTimersByTimeAsync(5)]);
+    expect(listener).toHaveBeenCalledTimes(3);
+    stops.forEach((stop) => stop());
+    const now = vi.spyOn(performance, 'now');
+    doc.save();
+    expect(now).not.toHaveBeenCalled();
+  });
+});
+
+test('bad input is refused', () => {
+  expect(() => trace()).toThrow(new TypeError('Cannot trace: the listener must be a function.'));
+  for (const record of [
+    undefined,
+    { start: 0, spans: [] },
+    { end: 0, spans: [] },
+    { start: 0, end: 1 },
+    { start: 0, end: 1, spans: [{ start: 0, end: 1 }, null] },
+  ]) {
+    expect(() => timeline(record)).toThrow(
+      new TypeError('Cannot draw a timeline: it takes a record from trace().'),
+    );
+  }
+});
