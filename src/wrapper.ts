@@ -42,7 +42,7 @@ export function wrap(site: Site): Registry {
     $$hooks: {
       get() {
         const current = currentPlan();
-        return (view ??= viewOf(current, registry.owner));
+        return (view ??= viewOf(current));
       },
     },
   });

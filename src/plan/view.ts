@@ -1,4 +1,4 @@
-import { KINDS } from '../registry/registry.js';
+import { KINDS, type Registry } from '../registry/registry.js';
 import type { Plan, Step } from './plan.js';
 
 const { freeze } = Object;
@@ -17,8 +17,7 @@ function functionsOf({ members }: Step): unknown {
   );
 }
 
-/** The value of `$$hooks`. */
-export function viewOf(plan: Plan, $$context: unknown): object {
+function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object {
   const kinds: Record<string, Record<string, object>> = {};
   for (const kind of KINDS) kinds[kind] = {};
   for (const step of plan.steps) {
@@ -27,11 +26,19 @@ export function viewOf(plan: Plan, $$context: unknown): object {
     // An automatic order can tie with another owner's explicit one. The later of the two gets
     // another spelling of the same number.
     const key = order in entries ? `${order}.0` : order;
-    const { owner } = hook.registry;
+    const owner = ownerOf(hook.registry);
     const name = nameOf(step);
     entries[key] = freeze({ fn: functionsOf(step), name, thread, ...hook.options, order, owner });
   }
   Object.values(kinds).forEach(freeze);
   const $$argList = freeze([...plan.signature.names]);
-  return freeze({ ...kinds, $$context, $$argList });
+  return { ...kinds, $$context: ownerOf(plan.links[0]!.registry), $$argList };
+}
+
+/** The value of `$$hooks`. */
+export function viewOf(plan: Plan): object {
+  const view = describe(plan, (registry) => registry.owner);
+  // console.log would show a prototype under its parent's name, and an instance with all its data.
+  const value = (): object => describe(plan, (registry) => registry.label);
+  return freeze(Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value }));
 }
