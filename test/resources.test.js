@@ -1,9 +1,14 @@
 import { createHook } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import * as native from 'bluebird-hooks/native';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 import { createKit, flush, reasonOf } from './support/kit.js';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 afterEach(() => {
   vi.useRealTimers();
@@ -61,7 +66,7 @@ describe.each(entries)('%s', (_, hooks) => {
       Model.before('save', { signal: controller.signal }, () => {});
     expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
     await flush();
-    globalThis.gc();
+    collectGarbage();
     controller.abort();
     expect(Model.prototype.save.$$hooks.before).toEqual({});
   });
@@ -83,7 +88,7 @@ describe.each(entries)('%s', (_, hooks) => {
       return [User, doc, unhooked].map((value) => new WeakRef(value));
     })();
     await flush();
-    globalThis.gc();
+    collectGarbage();
     controller.abort();
     await flush();
     expect(references.map((reference) => reference.deref())).toEqual([

@@ -20,11 +20,12 @@ export function watchSignal(signal: AbortSignal, onAbort: () => void): () => voi
   const watchers = entryOf(watchersOf, signal, new Set());
   const watcher = new WeakRef(onAbort);
   watchers.add(watcher);
-  collected.register(onAbort, [watchers, watcher], onAbort);
+  // No unregister token: the table of those never shrinks again.
+  collected.register(onAbort, [watchers, watcher]);
   signal.addEventListener('abort', notify);
-  return () => {
-    collected.unregister(onAbort);
+  const release = (): void => {
     watchers.delete(watcher);
     if (!watchers.size) signal.removeEventListener('abort', notify);
   };
+  return Object.assign(release, { onAbort });
 }
