@@ -1,0 +1,80 @@
+// Classes with decorators. Tests compile this file in each of the ways that users do.
+import { after, around, before, onError } from 'bluebird-hooks/decorators';
+
+export function defineClasses(log: unknown[]) {
+  const note = (name: string) =>
+    Object.defineProperty(() => void log.push(name), 'name', { value: name });
+  const audited = before(note('audited'));
+
+  class Model {
+    @before(note('first'))
+    @after(note('after 1'))
+    @around(async (next) => `outer(${await next()})`)
+    @audited
+    @around(async (next) => `inner(${await next()})`)
+    @after({ fn: note('after 2') })
+    @before({ argMap: true, name: 'flip' }, (args) => (args.validate = !args.validate))
+    @onError((error) => log.push(`onError ${error}`))
+    async save(validate?: boolean) {
+      log.push('save');
+      if (!validate) throw 'invalid';
+      return 'saved';
+    }
+
+    @audited
+    static async create() {
+      log.push('create');
+    }
+
+    @before({ sync: true }, note('count'))
+    size() {
+      return 1;
+    }
+  }
+
+  class User extends Model {
+    @before(note('user'))
+    override async save() {
+      return super.save();
+    }
+  }
+
+  return { Model, User };
+}
+
+const nothing = () => {};
+const untyped = before as (...args: unknown[]) => (...args: unknown[]) => void;
+
+export const mistakes = {
+  field: () => {
+    class Model {
+      @untyped(nothing) save = nothing;
+    }
+    return Model;
+  },
+  getter: () => {
+    class Model {
+      @untyped(nothing) get save() {
+        return nothing;
+      }
+    }
+    return Model;
+  },
+  class: () => {
+    @untyped(nothing)
+    class Model {}
+    return Model;
+  },
+  option: () => {
+    class Model {
+      @before({ timeout: -1 }, nothing) save() {}
+    }
+    return Model;
+  },
+  uncalled: () => {
+    class Model {
+      @(untyped as (...args: unknown[]) => void) save() {}
+    }
+    return Model;
+  },
+};
