@@ -141,14 +141,14 @@ export default {
 
   'the wrapper keeps the name, length, own properties and flags of the method'({ hooks, note }) {
     const tag = Symbol('tag');
-    const run = Object.assign(function run(a, b, c = 1) {}, { retries: 3, [tag]: true });
+    const original = Object.assign(function run(a, b, c = 1) {}, { retries: 3, [tag]: true });
     for (const [writable, enumerable, configurable] of [
       [true, true, true],
       [false, false, true],
       [true, false, false],
     ]) {
       const target = Object.defineProperty({}, 'run', {
-        value: run,
+        value: original,
         writable,
         enumerable,
         configurable,
@@ -158,7 +158,7 @@ export default {
       assert.deepEqual(flags, { writable, enumerable, configurable });
       assert.deepEqual(
         [value.name, value.length, value[tag], Object.keys(value)],
-        ['run', 2, true, ['retries']],
+        [original.name, 2, true, ['retries']],
       );
     }
   },

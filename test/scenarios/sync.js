@@ -72,9 +72,8 @@ export default {
       'Cannot run the hook "eager" of Model#save: it is sync, but returned a promise.';
     const eager = note('eager', () => Promise.reject('ignored'));
     for (const kind of ['before', 'after', 'around', 'onError']) {
-      const doc = new (model()
-        .after('save', { sync: true, order: 9 }, failing('last'))
-        [kind]('save', sync, eager))();
+      const Model = model().after('save', { sync: true, order: 9 }, failing('last'));
+      const doc = new (Model[kind]('save', sync, eager))();
       assert.throws(() => doc.save(), TypeError, message);
       assert.equal((await reasonOf(doc.before('save', () => {}).save())).message, message);
     }

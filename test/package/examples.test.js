@@ -1,0 +1,82 @@
+import { scryptSync } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Datastore from '@seald-io/nedb';
+import { expect, onTestFinished, test } from 'vitest';
+import { run } from '../support/project.js';
+
+const linesOf = (...args) => run(process.execPath, args).trimEnd().split('\n');
+
+test('the main example stores valid documents, with what their hooks added', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'bluebird-hooks-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const output = linesOf('examples/documents/main.js', folder).join('\n');
+  const read = (name, order) =>
+    new Datastore({ filename: join(folder, `${name}.db`), autoload: true })
+      .findAsync({}, { _id: 0 })
+      .sort(order);
+
+  const documents = await read('documents', { slug: 1 });
+  const stamps = { createdAt: expect.any(Date), updatedAt: expect.any(Date) };
+  const { salt } = documents[0];
+  const hash = scryptSync('correct horse', salt, 32).toString('hex');
+  expect(documents).toEqual([
+    { title: 'Ada', slug: 'ada', author: 'ada', email: 'ada@example.com', salt, hash, ...stamps },
+    { title: 'Hello World', slug: 'hello-world', author: 'ada', ...stamps },
+    { title: 'Hello World', slug: 'hello-world-2', author: 'anonymous', ...stamps },
+  ]);
+  expect(await read('audit', { saved: 1 })).toEqual(
+    documents.map(({ slug, author }) => ({ saved: slug, by: author })),
+  );
+  for (const part of [
+    /Not stored: A document needs a title/,
+    /│ \[crypto\]/,
+    /before crypto +hashPassword +│/,
+    /'\$\$argList': \[ 'author' \]/,
+  ]) {
+    expect(output).toMatch(part);
+  }
+});
+
+test('the checkout rolls back whichever side succeeded', () => {
+  expect(linesOf('examples/checkout.js').filter((line) => line.startsWith(' '))).toEqual([
+    '  placed: stock 2, holds 1, orders 1',
+    '  released 1 of the stock',
+    '  card declined: stock 2, holds 1, orders 1',
+    '  cancelled the hold on the card',
+    '  out of stock: stock 2, holds 1, orders 1',
+  ]);
+});
+
+test('the cache skips the retries, but not the authorisation', () => {
+  expect(linesOf('examples/cache-and-retry.js')).toEqual([
+    'authorised EUR',
+    'attempt 1 failed: service unavailable',
+    'attempt 2 failed: service unavailable',
+    'got the rate of EUR after 3 requests',
+    'authorised EUR',
+    'got the rate of EUR after 3 requests',
+  ]);
+});
+
+test('the class with decorators compiles, and refuses bad withdrawals', () => {
+  run('npx', [
+    'tsc',
+    '--noEmit',
+    '--strict',
+    '--skipLibCheck',
+    '--target',
+    'es2022',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    'examples/decorators.ts',
+  ]);
+  expect(run('npm', ['run', '--silent', 'example:decorators']).trimEnd().split('\n')).toEqual([
+    'balance: 70',
+    'refused: RangeError: the amount must be positive',
+    'refused: RangeError: the balance is too low',
+  ]);
+});

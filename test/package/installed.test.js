@@ -1,0 +1,138 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { ALL_PASSED, createProject, root, run } from '../support/project.js';
+
+const MIXIN = [
+  'HookTimeoutError',
+  'addHook',
+  'after',
+  'around',
+  'before',
+  'default',
+  'hookify',
+  'init',
+  'onError',
+  'restore',
+  'unhook',
+];
+const EXPORTS = {
+  'bluebird-hooks': MIXIN,
+  'bluebird-hooks/native': MIXIN,
+  'bluebird-hooks/decorators': ['after', 'around', 'before', 'onError'],
+  'bluebird-hooks/debug': ['explain', 'timeline', 'trace'],
+  'bluebird-hooks/before-after-hook': ['Collection', 'Hook', 'Singular', 'default'],
+  'bluebird-hooks/crisphooks': [
+    'CrispHooks',
+    'CrispHooksMixin',
+    'CrispPrePostHooks',
+    'CrispPrePostHooksMixin',
+    'EventEmitterMixin',
+    'default',
+  ],
+};
+
+let project;
+beforeAll(() => void (project = createProject()));
+afterAll(() => project.remove());
+
+/** Runs the body of an async function in the project, with `require` at hand, and gives its result. */
+function evaluate(body) {
+  project.write(
+    'script.cjs',
+    `(async () => { ${body} })().then((result) => console.log(JSON.stringify(result)));`,
+  );
+  return JSON.parse(project.node('script.cjs'));
+}
+
+test('every scenario passes on the packed package', () => {
+  expect(JSON.parse(project.node('test/support/run-scenarios.js'))).toEqual(ALL_PASSED);
+});
+
+test('installing brings Bluebird and its types, and nothing else', () => {
+  const installed = project.run('npm', 'ls', '--all', '--parseable').trim().split('\n').slice(1);
+  expect(installed.map((path) => path.split('node_modules/').at(-1)).sort()).toEqual([
+    '@types/bluebird',
+    'bluebird',
+    'bluebird-hooks',
+  ]);
+});
+
+test.each(Object.entries(EXPORTS))(
+  '%s exports what it promises, and only the main entry loads Bluebird',
+  (entry, names) => {
+    for (const load of ['require', 'await import']) {
+      const body = `const names = Object.keys(${load}('${entry}')).sort(); return [names, require.resolve('bluebird') in require.cache];`;
+      expect(evaluate(body)).toEqual([names, entry === 'bluebird-hooks']);
+    }
+  },
+);
+
+test('under require, the entries for other libraries are their constructors', () => {
+  const body = `
+    const Hook = require('bluebird-hooks/before-after-hook');
+    const CrispHooks = require('bluebird-hooks/crisphooks');
+    const hooks = [new Hook(), new Hook.Collection(), new Hook.Hook.Collection()];
+    return [await Promise.all(hooks.map((hook) => hook('a', () => 1))), new CrispHooks().hook('a', () => 2).triggerSync('a')];`;
+  expect(evaluate(body)).toEqual([[1, 1, 1], [2]]);
+});
+
+test('a process that both imports and requires the package has one set of hooks', () => {
+  const body = `
+    const [required, imported] = [require('bluebird-hooks'), await import('bluebird-hooks/native')];
+    const doc = { save() {} };
+    imported.addHook(doc, 'before', 'save', function a() {});
+    const wrapper = doc.save;
+    required.addHook(doc, 'before', 'save', { timeout: 0 }, function b() { return new Promise(() => {}); });
+    const names = [];
+    require('bluebird-hooks/debug').trace((record) => names.push(...record.spans.map((span) => span.name)));
+    const call = doc.save();
+    const error = await call.catch((error) => error);
+    const sameWrapper = doc.save === wrapper;
+    required.restore(doc, 'save');
+    return [names, sameWrapper, call instanceof require('bluebird'), error instanceof required.HookTimeoutError, '$$hooks' in doc.save];`;
+  expect(evaluate(body)).toEqual([['a', 'b'], true, true, true, false]);
+});
+
+test.each(['bluebird-hooks', 'bluebird-hooks/native'])(
+  'a bundle of %s holds no debugger',
+  (entry) => {
+    const bundle = (contents) =>
+      buildSync({
+        stdin: { contents, resolveDir: project.folder },
+        bundle: true,
+        write: false,
+        format: 'esm',
+        external: ['bluebird'],
+      }).outputFiles[0].text;
+    const debugging = /flowchart|critical path|performance\.now/g;
+    expect(bundle(`export * from '${entry}'`).match(debugging)).toBeNull();
+    expect(new Set(bundle("export * from 'bluebird-hooks/debug'").match(debugging)).size).toBe(3);
+  },
+);
+
+test('the build evaluates no code and loads nothing but Bluebird', () => {
+  const dist = project.path('node_modules/bluebird-hooks/dist');
+  const code = readdirSync(dist)
+    .filter((name) => /\.c?js$/.test(name))
+    .map((name) => readFileSync(join(dist, name), 'utf8'))
+    .join('\n');
+  const loaded = [...code.matchAll(/(?:from |require\()"([^.][^"]*)"/g)].map((match) => match[1]);
+  expect([...new Set(loaded)]).toEqual(['bluebird']);
+  expect(code).not.toMatch(/\beval\(|\bFunction\(/);
+});
+
+test.each(['tsconfig.json', 'tsconfig.experimental.json'])(
+  'the type tests compile with %s',
+  (config) => {
+    expect(
+      project.node(join(root, 'node_modules/typescript/bin/tsc'), '-p', `test/types/${config}`),
+    ).toBe('');
+  },
+);
+
+test('publint and @arethetypeswrong/cli find nothing', () => {
+  expect(run('npx', ['publint', '--strict', project.source])).toContain('All good');
+  expect(run('npx', ['attw', project.source])).toContain('No problems found');
+});
