@@ -2,7 +2,7 @@ import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { createKit, flush } from './support/kit.js';
+import { createKit, flush, reasonOf } from './support/kit.js';
 
 test('a call returns a Bluebird promise once the main entry has hooked its chain', async () => {
   const { model, note, logged } = createKit(native);
@@ -63,6 +63,24 @@ describe('with cancellation turned on', () => {
     new Model().save().then(note('never')).cancel();
     await flush();
     logged('first');
+  });
+
+  test.each([
+    ['main', main],
+    ['native', native],
+  ])('on the %s entry, a hook whose promise is cancelled fails the call', async (_, hooks) => {
+    const { model, note, logged } = createKit(hooks);
+    for (const options of [{}, { undo: note('undo') }]) {
+      const pending = new Bluebird(() => {});
+      const Model = model()
+        .before('save', options, () => Bluebird.resolve())
+        .before('save', () => pending);
+      const outcome = reasonOf(new Model().save());
+      await flush();
+      pending.cancel();
+      expect(await outcome).toBeInstanceOf(Bluebird.CancellationError);
+    }
+    logged('undo');
   });
 
   test('a call that is not cancelled, or cancelled late, runs as ever', async () => {

@@ -7,6 +7,20 @@ export type Pending = Promise<unknown> | undefined | void;
 /** Receives an outcome, and may go on with more work. It must not throw. */
 export type Done = (failed: boolean, value: unknown, timedOut?: boolean) => Pending;
 
+type Cancellable = Promise<unknown> & { isCancelled?: () => boolean };
+
+/**
+ * A cancelled Bluebird promise calls only its `finally` handlers, and would hang the call. Asked
+ * again from there, it rejects with a CancellationError.
+ */
+const adopt = (thenable: Cancellable): Promise<unknown> =>
+  thenable.isCancelled
+    ? new Promise((resolve, reject) => {
+        const follow = (): Promise<unknown> => thenable.then(resolve, reject);
+        void follow()?.finally?.(() => thenable.isCancelled!() && follow());
+      })
+    : Promise.resolve(thenable);
+
 /**
  * We always wait through a native promise, whose callbacks keep the caller's AsyncLocalStorage
  * store; Bluebird's run in batches, under the store of whoever started the batch. The test in
@@ -15,7 +29,7 @@ export type Done = (failed: boolean, value: unknown, timedOut?: boolean) => Pend
 export const toNative = (thenable: unknown): Promise<unknown> =>
   (thenable as object).constructor === Promise
     ? (thenable as Promise<unknown>)
-    : Promise.resolve(thenable);
+    : adopt(thenable as Cancellable);
 
 export const whenSettled = (thenable: unknown, done: Done): Promise<unknown> =>
   toNative(thenable).then(

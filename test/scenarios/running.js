@@ -199,10 +199,22 @@ export default {
           reject('late');
         },
       };
+      const lookalikes = [
+        { then: (resolve) => void setTimeout(resolve, log.push('then')), isCancelled: () => false },
+        { then: (resolve) => setTimeout(resolve), isCancelled: () => false },
+      ];
       const Model = model()
         .before('save', options, () => thenable)
         .before('save', () => Object.assign(() => {}, thenable));
-      await saves(new (Model.before('save', note('next')))(), 'then', 'then', 'next', 'save');
+      for (const lookalike of lookalikes) Model.before('save', () => lookalike);
+      await saves(
+        new (Model.before('save', note('next')))(),
+        'then',
+        'then',
+        'then',
+        'next',
+        'save',
+      );
       await flush();
       assert.isEmpty(log);
       const poisoned = Object.defineProperty({}, 'then', { get: () => assert.fail('poison') });
