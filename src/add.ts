@@ -1,7 +1,8 @@
 import { addHooks } from './registry/changes.js';
 import { FROZEN, locate } from './registry/locate.js';
-import { KINDS, type Adapter, type Kind, type Options } from './registry/registry.js';
-import { readSpec, splitArguments } from './registry/spec.js';
+import type { Adapter } from './registry/registry.js';
+import { KINDS, type Kind, type Options } from './registry/spec.js';
+import { readSpec, splitArguments } from './registry/read-spec.js';
 import { unhook } from './remove.js';
 import type { Adders } from './types/mixins.js';
 import { isFunction, isObject, refuse, type Fn } from './values.js';

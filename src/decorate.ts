@@ -1,15 +1,10 @@
 import { addHooks, removeHook } from './registry/changes.js';
 import { labelOf } from './registry/locate.js';
 import { notesOn } from './registry/notes.js';
-import {
-  registryOf,
-  type Key,
-  type Kind,
-  type Registry,
-  type Site,
-  type Spec,
-} from './registry/registry.js';
-import { readSpec, splitArguments } from './registry/spec.js';
+import { registryOf } from './registry/chain.js';
+import type { Key, Registry, Site } from './registry/registry.js';
+import type { Kind, Spec } from './registry/spec.js';
+import { readSpec, splitArguments } from './registry/read-spec.js';
 import { isFunction, isObject, refuse, type Fn } from './values.js';
 import { wrap } from './wrapper.js';
 

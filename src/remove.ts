@@ -1,7 +1,9 @@
 import { noteRemoval, removeHook } from './registry/changes.js';
 import { FROZEN, locate, type Location } from './registry/locate.js';
 import { notesOn } from './registry/notes.js';
-import { chainOf, registryOf, type Hook, type Member } from './registry/registry.js';
+import { chainOf, registryOf } from './registry/chain.js';
+import type { Hook } from './registry/registry.js';
+import type { Member } from './registry/spec.js';
 import type { MethodName } from './types/methods.js';
 import type { Unhook } from './types/mixins.js';
 import { isFunction, isObject, isString, refuse } from './values.js';

@@ -3,7 +3,8 @@ import { viewOf } from './plan/view.js';
 import { REALM } from './realm.js';
 import type { Location } from './registry/locate.js';
 import { notesOn } from './registry/notes.js';
-import { createRegistry, type Registry, type Site } from './registry/registry.js';
+import { createRegistry } from './registry/chain.js';
+import type { Registry, Site } from './registry/registry.js';
 import { invoke } from './run/invoke.js';
 import { isFunction, refuse } from './values.js';
 

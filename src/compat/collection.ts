@@ -32,11 +32,11 @@ export function createCollection(): Fn & { api: Api } {
       const key = toName('remove a hook', name);
       const layers = stacks.get(key) ?? [];
       const index = layers.findIndex((layer) => layer.fn === fn);
-      if (index >= 0)
-        stacks.set(
-          key,
-          layers.filter((_, other) => other !== index),
-        );
+      if (index < 0) return;
+      stacks.set(
+        key,
+        layers.filter((_, other) => other !== index),
+      );
     },
   };
   for (const kind of KINDS) {

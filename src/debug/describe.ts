@@ -1,5 +1,6 @@
 import type { Plan, Step } from '../plan/plan.js';
-import type { Member, Registry } from '../registry/registry.js';
+import type { Registry } from '../registry/registry.js';
+import type { Member } from '../registry/spec.js';
 import { isFunction } from '../values.js';
 
 export const orAnonymous = (name: unknown): string => String(name) || '(anonymous)';

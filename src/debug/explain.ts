@@ -1,5 +1,5 @@
 import { buildPlan } from '../plan/plan.js';
-import { registryOf } from '../registry/registry.js';
+import { registryOf } from '../registry/chain.js';
 import type { Method } from '../types/methods.js';
 import { isFunction, isObject, refuse } from '../values.js';
 import { toMermaid } from './mermaid.js';

@@ -1,4 +1,6 @@
-import { signatureOf, type Hook, type Member, type Registry } from '../registry/registry.js';
+import { signatureOf } from '../registry/chain.js';
+import type { Hook, Registry } from '../registry/registry.js';
+import type { Member } from '../registry/spec.js';
 import type { Signature } from '../registry/signature.js';
 
 /** A hook as one chain sees it. */

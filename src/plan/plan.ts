@@ -1,12 +1,6 @@
-import {
-  chainOf,
-  registryOf,
-  signatureOf,
-  wrappedBy,
-  type Adapter,
-  type Kind,
-  type Registry,
-} from '../registry/registry.js';
+import { chainOf, registryOf, signatureOf, wrappedBy } from '../registry/chain.js';
+import type { Adapter, Registry } from '../registry/registry.js';
+import type { Kind } from '../registry/spec.js';
 import type { Signature } from '../registry/signature.js';
 import { entryOf, isFunction, refuse, type Fn } from '../values.js';
 import { mergeHooks, type Step } from './merge.js';

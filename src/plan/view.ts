@@ -1,4 +1,5 @@
-import { KINDS, type Registry } from '../registry/registry.js';
+import type { Registry } from '../registry/registry.js';
+import { KINDS } from '../registry/spec.js';
 import type { Plan, Step } from './plan.js';
 
 const { freeze } = Object;

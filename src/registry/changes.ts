@@ -1,6 +1,7 @@
 import { share } from '../realm.js';
 import { takeOrder } from './order.js';
-import { slotOf, type Hook, type Registry, type Spec } from './registry.js';
+import { slotOf, type Hook, type Registry } from './registry.js';
+import type { Spec } from './spec.js';
 import { watchSignal } from './signals.js';
 import { declaredSignature } from './signature.js';
 

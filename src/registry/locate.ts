@@ -1,5 +1,6 @@
 import { isFunction, isObject, isString, refuse } from '../values.js';
-import { registryOf, type Key, type Registry, type Site } from './registry.js';
+import { registryOf } from './chain.js';
+import type { Key, Registry, Site } from './registry.js';
 
 export const FROZEN = 'the target is frozen, sealed or read-only';
 

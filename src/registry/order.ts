@@ -1,5 +1,7 @@
 import { notesOn } from './notes.js';
-import { chainOf, slotOf, type Kind, type Registry, type Site } from './registry.js';
+import { chainOf } from './chain.js';
+import { slotOf, type Registry, type Site } from './registry.js';
+import type { Kind } from './spec.js';
 
 /**
  * Takes the next automatic order: above those of the owner's chain and of everything below it.

@@ -1,43 +1,8 @@
-import { REALM } from '../realm.js';
 import type { Fn } from '../values.js';
-import { scanSignature, type Signature } from './signature.js';
+import type { Signature } from './signature.js';
+import type { Kind, Member, Spec } from './spec.js';
 
-export const KINDS = ['before', 'after', 'around', 'onError'] as const;
-
-export type Kind = (typeof KINDS)[number];
 export type Key = string | symbol;
-
-/** The options of one hook, checked, and without `fn`. */
-export interface Options {
-  readonly thread?: string;
-  readonly name?: string;
-  readonly order?: number;
-  params?: readonly string[];
-  readonly onProto?: boolean;
-  readonly argArray?: boolean;
-  readonly argMap?: boolean;
-  readonly undo?: Fn;
-  readonly timeout?: number;
-  readonly abortable?: boolean;
-  readonly once?: boolean;
-  readonly signal?: AbortSignal;
-  readonly sync?: boolean;
-}
-
-/** One function of a hook. Only a group has several. */
-export interface Member {
-  readonly fn: Fn;
-  readonly name: string;
-  /** Its place in an array or hash; undefined outside a group. */
-  readonly key?: PropertyKey;
-}
-
-/** What a user asked to add. */
-export interface Spec {
-  readonly kind: Kind;
-  readonly options: Options;
-  readonly members: readonly Member[];
-}
 
 /** A spec as added to one method of one owner. */
 export interface Hook extends Spec {
@@ -102,60 +67,3 @@ export interface Registry extends Site {
 
 /** An owner holds at most one hook for each kind and order. */
 export const slotOf = (kind: Kind, order: number): string => kind + order;
-
-/**
- * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
- * after the wrappers of short-lived instances are gone.
- */
-export const carriedRegistry = (value: unknown): Registry | undefined =>
-  (value as { [REALM]?: Registry } | undefined)?.[REALM];
-
-/** The registry of a wrapper. A spy that copied a wrapper's properties is no wrapper. */
-export function registryOf(value: unknown): Registry | undefined {
-  const registry = carriedRegistry(value);
-  return registry?.wrapper === value ? registry : undefined;
-}
-
-/** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
-export const wrappedBy = (registry: Registry): unknown =>
-  registry.descriptor ? registry.method : Object.getPrototypeOf(registry.owner)?.[registry.key!];
-
-/** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
-export function chainOf(registry: Registry | undefined): Registry[] {
-  const chain: Registry[] = [];
-  for (; registry && !chain.includes(registry); registry = registryOf(wrappedBy(registry))) {
-    chain.push(registry);
-  }
-  return chain;
-}
-
-/** The parameters that hooks on the first owner of a chain are given. */
-export const signatureOf = (chain: readonly Registry[]): Signature =>
-  chain.find((link) => link.declared)?.declared ?? chain.at(-1)!.signature;
-
-export function createRegistry(
-  { owner, key, label, method, descriptor }: Site,
-  wrapper: Fn,
-): Registry {
-  const above = carriedRegistry(method);
-  // Every field is set, so that calls see registries of one shape.
-  return {
-    owner,
-    key,
-    label,
-    method,
-    descriptor,
-    wrapper,
-    hooks: new Map(),
-    version: 0,
-    topOrder: 0,
-    signature: above
-      ? signatureOf(chainOf(above))
-      : scanSignature(Function.prototype.toString.call(method), method.length),
-    declared: undefined,
-    hidden: undefined,
-    removal: undefined,
-    core: undefined,
-    adapter: undefined,
-  };
-}

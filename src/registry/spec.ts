@@ -1,77 +1,37 @@
-import { isFunction, isObject, isString, refuse } from '../values.js';
-import { KINDS, type Kind, type Member, type Options, type Spec } from './registry.js';
+import type { Fn } from '../values.js';
 
-type Given = Record<PropertyKey, unknown>;
+export const KINDS = ['before', 'after', 'around', 'onError'] as const;
 
-const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+export type Kind = (typeof KINDS)[number];
 
-/** For each option, the test of its value, and what the error says that it must be. */
-const RULES: Record<keyof Options, [accepts: (value: unknown) => boolean, expected: string]> = {
-  thread: [isString, 'a string'],
-  name: [isString, 'a string'],
-  onProto: [isBoolean, 'a boolean'],
-  argArray: [isBoolean, 'a boolean'],
-  argMap: [isBoolean, 'a boolean'],
-  abortable: [isBoolean, 'a boolean'],
-  once: [isBoolean, 'a boolean'],
-  sync: [isBoolean, 'a boolean'],
-  undo: [isFunction, 'a function'],
-  order: [Number.isFinite, 'a finite number'],
-  // A longer delay overflows setTimeout, which then fires at once.
-  timeout: [
-    (ms) => typeof ms === 'number' && ms >= 0 && ms < 2 ** 31,
-    'a number from 0 to 2147483647',
-  ],
-  signal: [(signal) => isBoolean((signal as AbortSignal | null)?.aborted), 'an AbortSignal'],
-  params: [
-    (names) => Array.isArray(names) && new Set(names.filter(isString)).size === names.length,
-    'an array of distinct strings',
-  ],
-};
-
-const isHash = (value: unknown): value is Given =>
-  isObject(value) && !isFunction(value) && !Array.isArray(value);
-
-/** Tells the options from the hook in `(options?, fn)`. */
-export const splitArguments = (args: unknown[]): [options: unknown, fn: unknown] =>
-  (isHash(args[0]) ? args.length > 1 || 'fn' in args[0] : args[1] !== undefined)
-    ? [args[0] ?? {}, args[1]]
-    : [{}, args[0]];
-
-function readOptions(request: string, options: Options & Given): Options {
-  for (const name of Object.keys(options)) {
-    if (!Object.hasOwn(RULES, name)) refuse(request, `there is no option "${name}"`);
-    const [accepts, expected] = RULES[name as keyof Options];
-    if (options[name] === undefined) delete options[name];
-    else if (!accepts(options[name])) refuse(request, `the option "${name}" must be ${expected}`);
-  }
-  if (options.argArray && options.argMap)
-    refuse(request, 'argArray cannot be combined with argMap');
-  if (options.sync && 'timeout' in options) refuse(request, 'sync cannot be combined with timeout');
-  if (options.params) options.params = Object.freeze([...options.params]);
-  return options;
+/** The options of one hook, checked, and without `fn`. */
+export interface Options {
+  readonly thread?: string;
+  readonly name?: string;
+  readonly order?: number;
+  params?: readonly string[];
+  readonly onProto?: boolean;
+  readonly argArray?: boolean;
+  readonly argMap?: boolean;
+  readonly undo?: Fn;
+  readonly timeout?: number;
+  readonly abortable?: boolean;
+  readonly once?: boolean;
+  readonly signal?: AbortSignal;
+  readonly sync?: boolean;
 }
 
-function readGroup(request: string, group: unknown): Member[] {
-  const isArray = Array.isArray(group);
-  const keys = isArray ? [...group.keys()] : isObject(group) ? Reflect.ownKeys({ ...group }) : [];
-  if (!keys.length) refuse(request, 'the hook is missing. Pass a function, or a group of them');
-  return keys.map((key) => {
-    const fn = (group as Given)[key];
-    if (!isFunction(fn)) refuse(request, `"${String(key)}" in the group is not a function`);
-    return { fn, name: isArray ? fn.name : String(key), key };
-  });
+/** One function of a hook. Only a group has several. */
+export interface Member {
+  readonly fn: Fn;
+  readonly name: string;
+  /** Its place in an array or hash; undefined outside a group. */
+  readonly key?: PropertyKey;
 }
 
-/** Checks a hook, and copies it so that later edits by the user change nothing. */
-export function readSpec(request: string, kind: Kind, given: unknown, last: unknown): Spec {
-  if (!KINDS.includes(kind)) refuse(request, `the kind must be one of ${KINDS.join(', ')}`);
-  if (!isHash(given)) refuse(request, 'the options must be an object');
-  const { fn = last, ...copy } = given;
-  const options = readOptions(request, copy);
-  const members = isFunction(fn) ? [{ fn, name: options.name ?? fn.name }] : readGroup(request, fn);
-  if ((kind === 'around' || kind === 'onError') && (options.undo || !isFunction(fn))) {
-    refuse(request, `an ${kind} hook cannot ${options.undo ? 'have an undo' : 'be a group'}`);
-  }
-  return { kind, options, members };
+/** What a user asked to add. */
+export interface Spec {
+  readonly kind: Kind;
+  readonly options: Options;
+  readonly members: readonly Member[];
 }

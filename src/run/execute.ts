@@ -1,5 +1,5 @@
 import type { Step } from '../plan/plan.js';
-import type { Member } from '../registry/registry.js';
+import type { Member } from '../registry/spec.js';
 import { ignore, isThenable, refuse } from '../values.js';
 import type { Call } from './call.js';
 import { whenSettled, type Done, type Pending } from './pending.js';

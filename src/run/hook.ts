@@ -1,5 +1,5 @@
 import type { Step } from '../plan/plan.js';
-import type { Member } from '../registry/registry.js';
+import type { Member } from '../registry/spec.js';
 import type { Fn } from '../values.js';
 import { mapArguments, withParameters } from './arguments.js';
 import type { Call } from './call.js';

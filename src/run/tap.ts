@@ -1,6 +1,6 @@
 import type { Plan, Step } from '../plan/plan.js';
 import { share } from '../realm.js';
-import type { Kind } from '../registry/registry.js';
+import type { Kind } from '../registry/spec.js';
 import type { Done } from './pending.js';
 
 /** The things that run in a call. */

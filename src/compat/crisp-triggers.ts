@@ -1,0 +1,59 @@
+import { isFunction, isObject, isString, refuse } from '../values.js';
+import type { Hookable, Name } from './crisp-types.js';
+import { handlersOf } from './handlers.js';
+import { toName } from './names.js';
+import { Trigger } from './trigger.js';
+
+/** Reads `(receiver?, name, ...args)`. */
+function readTrigger(
+  host: object,
+  given: unknown[],
+): [receiver: object, name: Name, args: unknown[]] {
+  const [receiver, name, ...args] = isObject(given[0]) ? given : [host, ...given];
+  return [receiver as object, toName('trigger hooks', name), args];
+}
+
+export const prefixed = (prefix: string, name: unknown): string =>
+  isString(name) ? `${prefix}-${name}` : refuse(`use ${prefix} hooks`, 'the name must be a string');
+
+export function trigger(host: object, given: unknown[], isSync: boolean): unknown {
+  const [receiver, name, args] = readTrigger(host, given);
+  const running = new Trigger(receiver, args, isSync);
+  const results: unknown[] = [];
+  return running.complete([() => running.run(handlersOf(host, name), results)], () => results);
+}
+
+export function triggerError(host: object, given: unknown[], isSync: boolean): unknown {
+  const [receiver, name, [error, ...args]] = readTrigger(host, given);
+  const running = new Trigger(receiver, args, isSync);
+  return running.complete(
+    [() => running.undo(handlersOf(host, name), error || new Error())],
+    () => undefined,
+  );
+}
+
+export function triggerWrap(host: object, given: unknown[]): unknown {
+  const [receiver, name, [fn, ...args]] = readTrigger(host, given);
+  if (!isFunction(fn)) refuse(`wrap ${String(name)}`, 'what is wrapped must be a function');
+  const [pre, post] = [prefixed('pre', name), prefixed('post', name)];
+  const running = new Trigger(receiver, args, false);
+  const results: unknown[] = [];
+  const stages = [
+    () => running.run(handlersOf(host, pre)),
+    () => running.run(handlersOf(host, name)),
+    () => running.run([{ run: fn, undo: undefined, priority: 0 }], results),
+    () => running.run(handlersOf(host, post)),
+  ];
+  return running.complete(stages, () => results[0]);
+}
+
+export function triggerPrefixed(
+  host: Hookable,
+  prefix: string,
+  given: unknown[],
+): Promise<unknown[]> {
+  const [receiver, name, args] = readTrigger(host, given);
+  const full = prefixed(prefix, name);
+  // A subclass that overrides `trigger` sees the name first unless the caller gave a receiver.
+  return receiver === host ? host.trigger(full, ...args) : host.trigger(receiver, full, ...args);
+}
