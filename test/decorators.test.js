@@ -110,6 +110,7 @@ describe.each([
     native.restore(Model, 'save');
     expect(await new Model().save(true)).toBe('saved');
     logged('save');
+    expect(Model.prototype.save).not.toHaveProperty('$$hooks');
     expect(Object.getOwnPropertyDescriptor(Model.prototype, 'save')).toMatchObject({
       writable: true,
       enumerable: false,
@@ -132,4 +133,17 @@ describe.each([
     expect(mistakes[name]).toThrow(TypeError);
     expect(mistakes[name]).toThrow(message);
   });
+});
+
+test('a wrapper from elsewhere that stands in for the method is a parent, not part of the stack', async () => {
+  const { note, saves } = createKit();
+  const source = native.init({ save: note('save') }).before('save', note('source'));
+  const decorate = (key) =>
+    decorators.before(note('decorator'))({}, key, { value: source.save }).value;
+  await saves({ save: decorate('save') }, 'source', 'decorator', 'save');
+  const context = { kind: 'method', name: 'save', addInitializer() {} };
+  const shared = native.hookify(note('save'));
+  await saves({ save: decorators.before(note('decorator'))(shared, context) }, 'decorator', 'save');
+  await saves({ save: shared }, 'save');
+  await saves(source, 'source', 'save');
 });

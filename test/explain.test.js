@@ -27,6 +27,11 @@ test('text shows phases, threads side by side, groups, orders and owners', () =>
   );
 });
 
+test('columns line up after a combining mark', () => {
+  const lines = explain(awkwardDoc(hooks, ['e\u0301', 'x']).save).split('\n');
+  expect(lines[2]).toBe(`  [e\u0301]${' '.repeat(19)}│ [x]`);
+});
+
 test('a wrapper without hooks is only its method', () => {
   const wrapper = hooks.hookify(() => {});
   expect(explain(wrapper)).toBe('(anonymous)()\nmethod');

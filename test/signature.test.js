@@ -25,6 +25,11 @@ test.each([
   'f(a = (x) / 2, b = x[0] / 2, c = x++ / 2, d = {} / 2, e = "/") {}',
   'f(a = () => { if (x) /\\)/.test(y); return /,/ }, b) {}',
   'f(a = function (x, y) { {} /\\(/ } / 2, b = "/") {}',
+  'f(a = () => { y = x ? 1 : {} / 2, "/" }, b) {}',
+  'f(a = () => { y = x ? 1 : 2; l: {} /[)]/; z = x?.y; m: {} /[)]/ }, b) {}',
+  'f(a = inner / 2, b = iffy(x) / 2, c = motif(x) / 2, d = done / 2, e = undo / 2, g = "/") {}',
+  'f(a = () => { y = classy; {} /[)]/; y = subclass; {} /[)]/ }, b) {}',
+  'f(a = async  function () {} / 2, b = 100. / 2, c = /[\\]/)]/, d = "/") {}',
   'f(größe, 名前, \\u0061\\u{62}) {}',
 ])('reads %s as acorn does', (source) => {
   expect(scanSignature(source, 0)).toEqual(parseSignature(source));

@@ -96,7 +96,12 @@ describe.each(entries)('%s', (_, hooks) => {
     const Model = model().before('save', { thread: 'a', name: 'quick' }, () => {});
     Model.before('save', { thread: 'b', name: 'busy' }, () => void vi.advanceTimersByTime(1));
     Model.before('save', { thread: 'c', name: 'slow' }, taking(5));
-    expect(starred(await traced(new Model()))).toEqual(['busy', 'slow', 'Model#save']);
+    Model.after('save', { name: 'first' }, () => {}).after(
+      'save',
+      { thread: 'b', name: 'last' },
+      () => {},
+    );
+    expect(starred(await traced(new Model()))).toEqual(['busy', 'slow', 'Model#save', 'last']);
   });
 
   test('later failures, timeouts, undo and onError all show', async () => {

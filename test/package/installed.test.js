@@ -95,6 +95,14 @@ test('a process that both imports and requires the package has one set of hooks'
   expect(evaluate(body)).toEqual([['a', 'b'], true, true, true, false]);
 });
 
+test('a stray next() that nobody awaits is an unhandled rejection', () => {
+  const body = `
+    const doc = require('bluebird-hooks').init({ save() {} });
+    doc.around('save', (next) => void setTimeout(next)).save();
+    return new Promise((resolve) => process.on('unhandledRejection', (error) => resolve(error.message)));`;
+  expect(evaluate(body)).toContain('it called next() after it had ended');
+});
+
 test.each(['bluebird-hooks', 'bluebird-hooks/native'])(
   'a bundle of %s holds no debugger',
   (entry) => {

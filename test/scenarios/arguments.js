@@ -50,6 +50,17 @@ export default {
     }
   },
 
+  async 'hooks get the same values after one that returned a promise'({ model, record, logged }) {
+    const Model = model(record).before(
+      'save',
+      async (validate, version, data) => (data.seen = true),
+    );
+    await new (Model.before('save', record)
+      .after('save', async () => {})
+      .after('save', record))().save(1);
+    logged([1, undefined, { seen: true }], 'save', [1], [undefined, { seen: true }]);
+  },
+
   async 'the method gets the receiver and exactly the arguments of the call'({
     model,
     log,

@@ -146,6 +146,28 @@ export default {
     logged('slow', 'late', 'undo quick');
   },
 
+  async 'what a timed-out hook does later does not count, though the call is still running'({
+    model,
+    held,
+    note,
+    log,
+    logged,
+  }) {
+    const [slow, other] = [held('slow'), held('other')];
+    const Model = model()
+      .before('save', { thread: 'side' }, other)
+      .onError('save', { argArray: true }, (error, args) => log.push(args));
+    Model.before('save', { timeout: 0, argMap: true, undo: note('never') }, (args) =>
+      slow((args.validate = 'late')),
+    );
+    const outcome = reasonOf(new Model().save('early'));
+    await flush();
+    await slow.finish();
+    await other.finish();
+    await outcome;
+    logged('other', 'slow', ['early']);
+  },
+
   async "an undo is not held to its hook's timeout"({ model, held, failing, watch, logged }) {
     const undo = held('undo');
     watch(new (model(failing('method')).before('save', { timeout: 0, undo }, () => {}))().save());

@@ -82,7 +82,8 @@ export default {
     Model.after('save', note('b'));
     removeFirst();
     hooks.addHook(Model, 'before', 'save', { order: 2 }, note('explicit'))();
-    assert.deepEqual(ordersOf(new (Model.before('save', note('c')))()), ['3 c']);
+    Model.before('save', note('c')).unhook('save', 'b');
+    assert.deepEqual(ordersOf(new Model()), ['3 c']);
   },
 
   async 'an explicit order replaces the hook of its kind on the same owner, for good'({

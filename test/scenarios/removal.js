@@ -28,6 +28,24 @@ export default {
     assert.deepEqual(Object.keys(Model.prototype.save.$$hooks.before), ['1']);
   },
 
+  async 'a concurrent call passes a spent around hook, and runs those inside it'({
+    model,
+    note,
+    logged,
+  }) {
+    const Model = model().before('save', async () => {});
+    Model.around(
+      'save',
+      { once: true },
+      note('once', (next) => next()),
+    ).around(
+      'save',
+      note('inner', (next) => next()),
+    );
+    await Promise.all([new Model().save(), new Model().save()]);
+    logged('once', 'inner', 'save', 'inner', 'save');
+  },
+
   async 'a once hook runs once in all for several methods and owners'({ hooks, note, logged }) {
     const parent = hooks.init({ a() {}, b() {} }).before(['a', 'b'], { once: true }, note('once'));
     await Object.create(parent).before('a', note('child')).a();

@@ -63,6 +63,14 @@ export default {
     );
   },
 
+  'a remover leaves the return type as it was, too'({ hooks, model, PromiseType }) {
+    const [Sync, Async] = [model(), model()];
+    hooks.addHook(Sync, 'before', 'save', sync, () => {})();
+    hooks.addHook(Async, 'before', 'save', () => {})();
+    assert.equal(new Sync().save(), 'saved');
+    assert.instanceOf(new Async().save(), PromiseType);
+  },
+
   async 'a sync hook that returns a promise is a TypeError, on any chain'({
     model,
     note,
