@@ -28,6 +28,12 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(count).toBe(2 * MANY);
   });
 
+  test('more sync around hooks than the stack holds throw, as any deep recursion does', () => {
+    const doc = hooks.init({ save: () => 0 });
+    for (let index = 0; index < MANY; index++) doc.around('save', { sync: true }, (next) => next());
+    expect(() => doc.save()).toThrow(RangeError);
+  });
+
   test('hundreds of sync around hooks stay synchronous', () => {
     const doc = hooks.init({ save: () => 0 });
     for (let index = 0; index < 300; index++)

@@ -68,7 +68,8 @@ function runAround(call: Call, index: number, args: unknown[], done: Done): Pend
     ended = failed ? 'badly' : 'well';
     // Nothing can recover from the outermost hook's failure, so what still runs may stop now.
     if (failed && index === 0) call.fail(value);
-    return running && !timedOut
+    // A sync call has nothing to wait for, even if a stack overflow kept a next() from reporting.
+    return running && !timedOut && !call.plan.sync
       ? Promise.all(started).then(() => done(failed, value))
       : done(failed, value);
   };
