@@ -14,7 +14,7 @@ const TARGETS = [
   ['our before-after-hook entry', 'before-after-hook', 0.6, 0.6],
 ];
 
-const rounds = Number(process.argv[2] ?? 5);
+const rounds = Number(process.argv[2] ?? 11);
 const pattern = new RegExp(process.argv[3] ?? '');
 const names = Object.keys({ ...contenders, ...features }).filter((name) => pattern.test(name));
 
