@@ -3,6 +3,26 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** Imports run one way: a folder may import `values.ts`, `realm.ts` and the folders listed. */
+const LAYERS = {
+  registry: [],
+  plan: ['registry'],
+  run: ['registry', 'plan'],
+  debug: ['registry', 'plan', 'run', 'types'],
+  compat: ['run'],
+  types: [],
+};
+
+const layerRules = Object.entries(LAYERS).map(([folder, below]) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: `^\\.\\./(?!(${['values', 'realm', ...below].join('|')})\\b)` }] },
+    ],
+  },
+}));
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'reports', '.stryker-tmp'] },
   js.configs.recommended,
@@ -16,12 +36,13 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
+  layerRules,
+  { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     // In a test, a parameter that is never read is often the signature under test.
     files: ['test/**'],
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],
-      '@typescript-eslint/no-require-imports': 'off',
     },
   },
 );
