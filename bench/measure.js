@@ -20,19 +20,22 @@ async function sample(rounds) {
   for (const { tally } of workloads) tally.sum = 0;
   let results = 0;
   const start = performance.now();
-  for (let call = 0; call < rounds * CLASSES; call++)
+  for (let call = 0; call < rounds * CLASSES; call++) {
     results += await docs[call % CLASSES].save(1, 2);
+  }
   const elapsed = performance.now() - start;
   assert.equal(results, 3 * rounds * CLASSES, 'a call gave a wrong result');
-  for (const { tally, PER_CALL } of workloads)
+  for (const { tally, PER_CALL } of workloads) {
     assert.equal(tally.sum, rounds * PER_CALL, 'a hook did not run');
+  }
   return elapsed / rounds;
 }
 
 if (docs[0]) {
   let msPerRound;
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;)
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
     msPerRound = await sample(250);
+  }
   const times = [];
   while (times.length < SAMPLES) times.push(await sample(Math.ceil(SAMPLE_MS / msPerRound)));
   // Other work on the machine only ever adds time. A sample is long enough to hold its own GC.

@@ -43,5 +43,6 @@ printTable(
   Object.entries(parts).map(([part, bytes]) => [part, `${Math.round((100 * bytes) / total)}%`]),
 );
 
-if (size > CEILING)
+if (size > CEILING) {
   throw new Error(`The native entry is ${size} bytes, above the ceiling of ${CEILING}.`);
+}

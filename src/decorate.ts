@@ -53,8 +53,9 @@ function awaitOwner(registry: Registry, context: ClassMethodDecoratorContext): v
 
 function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReader): Fn {
   const label = String(context.name);
-  if (context.kind !== 'method')
+  if (context.kind !== 'method') {
     refuse(`hook ${label}`, `only a method can be decorated, not this ${context.kind}`);
+  }
   const spec = read(label);
   const descriptor = { value: method, writable: true, enumerable: false, configurable: true };
   const site = { key: context.name, label, method, descriptor };
@@ -73,8 +74,9 @@ function decorateLegacy(
 ): PropertyDescriptor {
   const label = key === undefined ? (owner as Fn).name : labelOf(owner, owner, key);
   const method: unknown = descriptor?.value;
-  if (!isFunction(method))
+  if (!isFunction(method)) {
     refuse(`hook ${label}`, 'only a method can be decorated, not a field, an accessor or a class');
+  }
   const spec = read(label);
   const site = { owner, key, label, method, descriptor: { ...descriptor } };
   const registry = stackedAt(site) ?? wrap(site);

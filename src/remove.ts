@@ -41,8 +41,9 @@ export const unhook = function (this: unknown, methods: unknown, which: unknown)
     );
 
   for (const location of locate('unhook', this, methods)) {
-    if (!isString(which) && !isFunction(wanted[0]))
+    if (!isString(which) && !isFunction(wanted[0])) {
       refuse(`unhook ${location.label}`, 'pass the hook or its name');
+    }
     hide(location, matchesIn);
   }
   return this;
@@ -61,11 +62,13 @@ export function restore<Target extends object>(
   const locations = locate('restore', target, method);
   for (const location of locations) {
     const { label, found, registry } = location;
-    if (!registry && notesOn(location).wrapped)
+    if (!registry && notesOn(location).wrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
+    }
     // The owner was sealed after it was hooked.
-    if (registry && !found.configurable && registry.descriptor?.configurable !== false)
+    if (registry && !found.configurable && registry.descriptor?.configurable !== false) {
       refuse(`restore ${label}`, FROZEN);
+    }
   }
   for (const { owner, key, registry } of locations) {
     if (!registry) continue;

@@ -11,8 +11,9 @@ describe('the guide', () => {
   test('the constructors are exported in every shape, and work with or without new', async () => {
     expect([Default, Hook.Singular, Hook.Collection]).toEqual([Hook, Singular, Collection]);
     for (const hook of [Singular(), new Singular()]) expect(await hook(() => 1)).toBe(1);
-    for (const hook of [Collection(), new Collection(), new Hook()])
+    for (const hook of [Collection(), new Collection(), new Hook()]) {
       expect(await hook('a', () => 1)).toBe(1);
+    }
   });
 
   test('before, the method and after run in order, on one options object', async () => {
@@ -93,8 +94,9 @@ describe('bad input', () => {
       'Cannot add the before hook: the name must be a string.',
     );
     expect(() => hook.remove(() => {})).toThrow('Cannot remove a hook: the name must be a string.');
-    for (const name of [undefined, [null]])
+    for (const name of [undefined, [null]]) {
       expect(() => hook(name, () => {})).toThrow('Cannot run hooks: the name must be');
+    }
   });
 });
 
@@ -153,8 +155,9 @@ describe('deliberate differences from version 4', () => {
 
   test('100,000 wrap hooks do not overflow the stack', () =>
     differs(async (hook) => {
-      for (let count = 0; count < 100_000; count++)
+      for (let count = 0; count < 100_000; count++) {
         hook.wrap('a', (method, options) => method(options));
+      }
       return hook('a', () => 'done');
     }, 'done'));
 });

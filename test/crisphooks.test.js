@@ -199,12 +199,13 @@ describe('deliberate differences from version 2', () => {
   test('100,000 hooks do not overflow the stack', async () => {
     const hooks = new CrispHooks();
     let undone = 0;
-    for (let index = 0; index < 100_000; index++)
+    for (let index = 0; index < 100_000; index++) {
       hooks.hook(
         'a',
         () => index,
         async () => undone++,
       );
+    }
     expect(hooks.triggerSync('a')).toHaveLength(100_000);
     expect(await reasonOf(hooks.hook('a', () => Promise.reject('boom')).trigger('a'))).toBe('boom');
     expect(undone).toBe(100_000);

@@ -45,8 +45,9 @@ test('the owner of a static method or an ES5 prototype is its class', () => {
   Model.prototype = { save() {} };
   Model.create = () => {};
   hooks.addHook(Model, 'before', ['save', 'create'], function check() {});
-  for (const method of [Model.create, Model.prototype.save])
+  for (const method of [Model.create, Model.prototype.save]) {
     expect(explain(method)).toContain('check (Model)');
+  }
   const bare = hooks.init(Object.assign(Object.create(null), { save() {} }));
   expect(explain(bare.before('save', function check() {}).save)).toContain('check (Object)');
 });

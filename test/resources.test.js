@@ -62,8 +62,9 @@ describe.each(entries)('%s', (_, hooks) => {
   test('a hook that outlives a collection is still removed by its signal', async () => {
     const controller = new AbortController();
     const Model = model();
-    for (let count = 0; count < 20; count++)
+    for (let count = 0; count < 20; count++) {
       Model.before('save', { signal: controller.signal }, () => {});
+    }
     expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
     await flush();
     collectGarbage();

@@ -36,8 +36,9 @@ describe.each(entries)('%s', (_, hooks) => {
 
   test('hundreds of sync around hooks stay synchronous', () => {
     const doc = hooks.init({ save: () => 0 });
-    for (let index = 0; index < 300; index++)
+    for (let index = 0; index < 300; index++) {
       doc.around('save', { sync: true }, (next) => next() + 1);
+    }
     expect(doc.save()).toBe(300);
   });
 });

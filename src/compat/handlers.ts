@@ -20,8 +20,9 @@ export function addHandler(host: object, name: unknown, args: unknown[]): void {
   if (args.length > 3) refuse(request, 'there are too many arguments');
   if (undo != null && !isFunction(undo)) refuse(request, 'the error handler must be a function');
   if (!isFunction(run) && !(run == null && undo)) refuse(request, 'the handler must be a function');
-  if (typeof priority !== 'number' || Number.isNaN(priority))
+  if (typeof priority !== 'number' || Number.isNaN(priority)) {
     refuse(request, 'the priority must be a number');
+  }
 
   const list = entryOf(entryOf(lists, host, new Map()), key, { added: [] });
   list.added.push({ run, undo, priority } as Handler);

@@ -11,8 +11,9 @@ function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
   const { thread } = phase.reduce(later);
   const byOrder = new Map<number | null, TraceSpan>();
   for (const span of phase) {
-    if (span.thread === thread)
+    if (span.thread === thread) {
       byOrder.set(span.order, later(byOrder.get(span.order) ?? span, span));
+    }
   }
   const path = [...byOrder.values()];
   const isBlocking = (span: TraceSpan): boolean =>

@@ -27,9 +27,11 @@ export function explain(method: Method, options: ExplainOptions = {}): string {
   const registry = registryOf(method) ?? refuse(request, 'it is not a hooked method');
   if (!isObject(options)) refuse(request, 'the options must be an object');
   const { format = 'text', ...others } = options;
-  for (const name of Object.keys(others))
+  for (const name of Object.keys(others)) {
     refuse(request, `there is no option "${printable(name)}"`);
-  if (format !== 'text' && format !== 'mermaid')
+  }
+  if (format !== 'text' && format !== 'mermaid') {
     refuse(request, 'the format must be "text" or "mermaid"');
+  }
   return (format === 'text' ? toText : toMermaid)(buildPlan(registry));
 }

@@ -58,7 +58,8 @@ export function toMermaid(plan: Plan): string {
   const ready = sequence('around', plan.around, phase('before', plan.before, start));
   const method = link(ready, [node(['method'], ['[[', ']]'])]);
   link(phase('after', plan.after, method), [node(['result'], ['([', '])'])]);
-  if (plan.onError.length)
+  if (plan.onError.length) {
     sequence('onError', plan.onError, [node(['any failure'], ['([', '])'])], '-.->');
+  }
   return [...lines, ...edges].join('\n');
 }

@@ -47,8 +47,9 @@ function locateOne(verb: string, target: unknown, key: Key, onProto: unknown): L
   const owner: object = isClass ? target.prototype : target;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  if (!isString(key) && typeof key !== 'symbol')
+  if (!isString(key) && typeof key !== 'symbol') {
     refuse(request, 'name the method by a string or a symbol');
+  }
   if (key === 'constructor' || key === '__proto__') refuse(request, 'that name is reserved');
 
   const [found, holder] = findProperty(owner, key);

@@ -45,8 +45,9 @@ function readOptions(request: string, options: Options & Given): Options {
     if (options[name] === undefined) delete options[name];
     else if (!accepts(options[name])) refuse(request, `the option "${name}" must be ${expected}`);
   }
-  if (options.argArray && options.argMap)
+  if (options.argArray && options.argMap) {
     refuse(request, 'argArray cannot be combined with argMap');
+  }
   if (options.sync && 'timeout' in options) refuse(request, 'sync cannot be combined with timeout');
   if (options.params) options.params = Object.freeze([...options.params]);
   return options;

@@ -7,8 +7,9 @@ export function withParameters(
   args: readonly unknown[],
   { names, rest }: Signature,
 ): unknown[] {
-  for (let index = 0; index < names.length || (rest && index < args.length); index++)
+  for (let index = 0; index < names.length || (rest && index < args.length); index++) {
     list.push(args[index]);
+  }
   return list;
 }
 

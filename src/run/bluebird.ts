@@ -12,8 +12,9 @@ export const toBluebird: Adapter = (start) => {
     const stoppable = call;
     // Bluebird calls onCancel a turn of the event loop late, when the next hook may have started.
     stoppable.poll = () => {
-      if (promise.isCancelled())
+      if (promise.isCancelled()) {
         stoppable.fail(new Bluebird.CancellationError('The call was cancelled.'));
+      }
     };
   }
   return promise;

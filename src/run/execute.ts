@@ -53,8 +53,9 @@ export function execute(
         void whenSettled(value, ignore);
         refuse(call.request(name), 'it is sync, but returned a promise');
       }
-      if (timeout !== undefined && work !== 'undo')
+      if (timeout !== undefined && work !== 'undo') {
         return withinTime(call, name, timeout, value, finish);
+      }
       if (!call.plan.sync) return whenSettled(value, finish);
     }
   } catch (error) {

@@ -25,8 +25,9 @@ function runCore(call: Call): Pending {
     if (failed) return call.fail(value);
     call.result = value;
     // Only a sync call is handed a promise. It leaves that alone unless a hook needs its outcome.
-    if (call.plan.needsOutcome && isThenable(value))
+    if (call.plan.needsOutcome && isThenable(value)) {
       return whenSettled((call.awaited = value), done);
+    }
     call.committed = true;
   };
   return runLayers(call, 0, call.args, done);

@@ -34,7 +34,8 @@ test('Mermaid draws every name as the text that it is', () =>
       );
     }
     assert.equal((await drawn(sampleDoc(hooks))).nodes.length, 12);
-    if (process.env.SCREENSHOT)
+    if (process.env.SCREENSHOT) {
       await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+    }
     assert.deepEqual(problems, []);
   }));

@@ -82,8 +82,9 @@ export default {
     logged,
   }) {
     const Model = model(failing('method')).onError('save', (error) => log.push(error.name));
-    for (const undo of [note('c', () => Promise.reject('c')), note('b'), failing('a')])
+    for (const undo of [note('c', () => Promise.reject('c')), note('b'), failing('a')]) {
       Model.before('save', { undo }, () => {});
+    }
     const error = await reasonOf(new Model().save());
     assert.instanceOf(error, AggregateError);
     assert.deepEqual(

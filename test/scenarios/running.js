@@ -123,10 +123,10 @@ export default {
       },
     ];
     const steps = ['a', 'save', 'b'];
-    for (const options of LANES)
-      for (const waits of [false, true])
-        for (const fail of throwers)
-          for (const culprit of steps)
+    for (const options of LANES) {
+      for (const waits of [false, true]) {
+        for (const fail of throwers) {
+          for (const culprit of steps) {
             for (const error of [undefined, 0, new Error('x')]) {
               const act = (name) => () =>
                 name === culprit ? fail(error) : waits && Promise.resolve();
@@ -137,6 +137,10 @@ export default {
               assert.equal(await reasonOf(new Model().save()), error);
               logged(...steps.slice(0, steps.indexOf(culprit) + 1));
             }
+          }
+        }
+      }
+    }
   },
 
   async 'a failed call starts no further hook, and waits for those that are running'({

@@ -21,8 +21,9 @@ export function run(command, args, options) {
     encoding: 'utf8',
     ...options,
   });
-  if (status !== 0)
+  if (status !== 0) {
     throw error ?? new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  }
   return stdout;
 }
 
@@ -44,8 +45,9 @@ export function createProject(source) {
   project.write('package.json', '{ "private": true, "type": "module" }');
   project.run('npm', 'install', '--prefer-offline', source);
   // The scenarios bring their assertion library along, apart from what the package installed.
-  for (const name of ['scenarios', 'support', 'types'])
+  for (const name of ['scenarios', 'support', 'types']) {
     cpSync(join(root, 'test', name), project.path(`test/${name}`), { recursive: true });
+  }
   cpSync(join(root, 'node_modules/chai'), project.path('test/node_modules/chai'), {
     recursive: true,
   });

@@ -76,8 +76,9 @@ test('@octokit/plugin-paginate-rest: paginate and its iterator run the hooks for
 
   assert.deepEqual(await octokit.paginate('GET /users', { per_page: 100 }), users);
   const sizes = [];
-  for await (const { data } of octokit.paginate.iterator('GET /users', { per_page: 100 }))
+  for await (const { data } of octokit.paginate.iterator('GET /users', { per_page: 100 })) {
     sizes.push(data.length);
+  }
   assert.deepEqual(sizes, [100, 100, 50]);
 
   const pages = ['', '&since=100', '&since=200'].map((since) => `GET /users?per_page=100${since}`);
