@@ -12,14 +12,9 @@ import { install, wrap } from './wrapper.js';
 export function createAdders(adapter?: Adapter): Adders {
   function addHook(target: unknown, kind: Kind, methods: unknown, ...args: unknown[]): () => void {
     // Everything is checked before anything is changed.
-    const [options, fn] = splitArguments(args);
+    const [options] = splitArguments(args);
     const locations = locate('hook', target, methods, (options as Options).onProto);
-    const spec = readSpec(
-      `hook ${locations.map(({ label }) => label).join(', ')}`,
-      kind,
-      options,
-      fn,
-    );
+    const spec = readSpec(`hook ${locations.map(({ label }) => label).join(', ')}`, kind, args);
     const registries = locations.map(install);
     for (const registry of registries) registry.adapter ??= adapter;
     return addHooks(registries, spec);

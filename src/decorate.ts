@@ -4,7 +4,7 @@ import { notesOn } from './registry/notes.js';
 import { registryOf } from './registry/chain.js';
 import type { Key, Registry, Site } from './registry/registry.js';
 import type { Kind, Spec } from './registry/spec.js';
-import { readSpec, splitArguments } from './registry/read-spec.js';
+import { readSpec } from './registry/read-spec.js';
 import { isFunction, isObject, refuse, type Fn } from './values.js';
 import { wrap } from './wrapper.js';
 
@@ -92,7 +92,7 @@ export const createDecorator =
     const isApplied =
       args.length > 2 || (args[1] as DecoratorContext | undefined)?.kind === 'method';
     if (isApplied) refuse(`apply @${kind}`, `it needs a hook, as in @${kind}(fn)`);
-    const read: SpecReader = (label) => readSpec(`hook ${label}`, kind, ...splitArguments(args));
+    const read: SpecReader = (label) => readSpec(`hook ${label}`, kind, args);
     return (target: object, context?: DecoratorContext | Key, descriptor?: PropertyDescriptor) =>
       typeof context === 'object'
         ? decorateStandard(target as Fn, context, read)

@@ -63,8 +63,9 @@ function locateOne(verb: string, target: unknown, key: Key, onProto: unknown): L
     );
   }
   const descriptor = holder === owner ? found : undefined;
+  // A module's exports claim to be writable and are not, so the method is assigned to itself.
   const isFree = descriptor
-    ? descriptor.configurable || descriptor.writable
+    ? descriptor.configurable || Reflect.set(owner, key, method)
     : Object.isExtensible(owner);
   if (!isFree || Object.isFrozen(target)) refuse(request, FROZEN);
 

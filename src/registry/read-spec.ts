@@ -5,6 +5,16 @@ type Given = Record<PropertyKey, unknown>;
 
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
+const isHash = (value: unknown): value is Given =>
+  isObject(value) && !isFunction(value) && !Array.isArray(value);
+
+/** Told by its members, since a signal may come from another realm or a polyfill. */
+const isSignal = (value: unknown): boolean =>
+  isHash(value) &&
+  isBoolean(value.aborted) &&
+  isFunction(value.addEventListener) &&
+  isFunction(value.removeEventListener);
+
 /** For each option, the test of its value, and what the error says that it must be. */
 const RULES: Record<keyof Options, [accepts: (value: unknown) => boolean, expected: string]> = {
   thread: [isString, 'a string'],
@@ -22,20 +32,19 @@ const RULES: Record<keyof Options, [accepts: (value: unknown) => boolean, expect
     (ms) => typeof ms === 'number' && ms >= 0 && ms < 2 ** 31,
     'a number from 0 to 2147483647',
   ],
-  signal: [(signal) => isBoolean((signal as AbortSignal | null)?.aborted), 'an AbortSignal'],
+  signal: [isSignal, 'an AbortSignal'],
   params: [
     (names) => Array.isArray(names) && new Set(names.filter(isString)).size === names.length,
     'an array of distinct strings',
   ],
 };
 
-const isHash = (value: unknown): value is Given =>
-  isObject(value) && !isFunction(value) && !Array.isArray(value);
-
 /** Tells the options from the hook in `(options?, fn)`. */
-export const splitArguments = (args: unknown[]): [options: unknown, fn: unknown] =>
+export const splitArguments = (
+  args: unknown[],
+): [options: unknown, fn: unknown, extra?: unknown] =>
   (isHash(args[0]) ? args.length > 1 || 'fn' in args[0] : args[1] !== undefined)
-    ? [args[0] ?? {}, args[1]]
+    ? [args[0] ?? {}, args[1], args[2]]
     : [{}, args[0]];
 
 function readOptions(request: string, options: Options & Given): Options {
@@ -65,9 +74,13 @@ function readGroup(request: string, group: unknown): Member[] {
 }
 
 /** Checks a hook, and copies it so that later edits by the user change nothing. */
-export function readSpec(request: string, kind: Kind, given: unknown, last: unknown): Spec {
+export function readSpec(request: string, kind: Kind, args: unknown[]): Spec {
   if (!KINDS.includes(kind)) refuse(request, `the kind must be one of ${KINDS.join(', ')}`);
-  if (!isHash(given)) refuse(request, 'the options must be an object');
+  const [given, last, extra] = splitArguments(args);
+  if (extra || (isFunction(given) && isFunction(last))) {
+    refuse(request, 'there are too many arguments. Pass one function, or a group of them');
+  }
+  if (!isHash(given)) refuse(request, 'the options must be an object, before the hook');
   const { fn = last, ...copy } = given;
   const options = readOptions(request, copy);
   const members = isFunction(fn) ? [{ fn, name: options.name ?? fn.name }] : readGroup(request, fn);

@@ -5,6 +5,8 @@ const fn = () => {};
 const FROZEN = 'the target is frozen, sealed or read-only';
 const NO_METHOD = 'Model has no such method. A class field can only be hooked on an instance';
 const MISSING = 'the hook is missing. Pass a function, or a group of them';
+const SEVERAL = 'there are too many arguments. Pass one function, or a group of them';
+const OPTIONS_FIRST = 'the options must be an object, before the hook';
 
 function refuses(action, message) {
   assert.equal(assert.throws(action, TypeError).message, message);
@@ -32,9 +34,12 @@ const BAD_HOOKS = [
   ['"1" in the group is not a function', 'before', [fn, 1]],
   ['"0" in the group is not a function', 'before', new Array(1)],
   ['"thread" in the group is not a function', 'after', { thread: 'x' }],
-  ['the options must be an object', 'before', fn, fn],
-  ['the options must be an object', 'before', [], fn],
-  ['the options must be an object', 'before', 'x', fn],
+  [SEVERAL, 'before', fn, fn],
+  [SEVERAL, 'before', { thread: 'x' }, fn, fn],
+  [SEVERAL, 'before', undefined, fn, [fn]],
+  [OPTIONS_FIRST, 'before', fn, { thread: 'x' }],
+  [OPTIONS_FIRST, 'before', [], fn],
+  [OPTIONS_FIRST, 'before', 'x', fn],
   ['there is no option "thraed"', 'before', { thraed: 'x' }, fn],
   ['there is no option "constructor"', 'before', { constructor: 1 }, fn],
   ['argArray cannot be combined with argMap', 'before', { argArray: true, argMap: true }, fn],
@@ -49,7 +54,18 @@ const BAD_HOOKS = [
   ...wrongValues('a function', ['undo'], [true]),
   ...wrongValues('a finite number', ['order'], [NaN, Infinity, '1']),
   ...wrongValues('a number from 0 to 2147483647', ['timeout'], [-1, NaN, '5', 2 ** 31]),
-  ...wrongValues('an AbortSignal', ['signal'], [null, {}, new AbortController()]),
+  ...wrongValues(
+    'an AbortSignal',
+    ['signal'],
+    [
+      null,
+      {},
+      new AbortController(),
+      new EventTarget(),
+      { aborted: false },
+      { aborted: false, addEventListener: fn },
+    ],
+  ),
   ...wrongValues('an array of distinct strings', ['params'], ['a', [1], ['a', 'a']]),
 ];
 
@@ -140,6 +156,17 @@ export default {
         `Cannot hook Model#save: ${FROZEN}.`,
       );
     }
+  },
+
+  'a property that only claims to be writable is refused, as those of a module are'({ hooks }) {
+    const readOnly = new Proxy(Object.seal({ save: fn }), {
+      set: () => false,
+      defineProperty: () => false,
+    });
+    refuses(
+      () => hooks.addHook(readOnly, 'before', 'save', fn),
+      `Cannot hook Object#save: ${FROZEN}.`,
+    );
   },
 
   'a mixin function needs this'({ hooks: { before, unhook } }) {
