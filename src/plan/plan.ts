@@ -1,4 +1,5 @@
 import { chainOf, registryOf, signatureOf, wrappedBy } from '../registry/chain.js';
+import { removeAborted } from '../registry/changes.js';
 import type { Adapter, Registry } from '../registry/registry.js';
 import type { Kind } from '../registry/spec.js';
 import type { Signature } from '../registry/signature.js';
@@ -20,7 +21,9 @@ interface Link {
 export interface Plan {
   readonly label: string;
   readonly links: readonly Link[];
-  /** The registry's version if it is the whole chain and cannot gain a parent; otherwise -1. */
+  /** The hooks' signals. The plan is out of date as soon as one of them has aborted. */
+  readonly signals: readonly AbortSignal[];
+  /** The registry's version if nothing else can outdate the plan: no parent, no signal. Else -1. */
   readonly soleVersion: number;
   readonly core: Fn;
   readonly signature: Signature;
@@ -70,6 +73,7 @@ const wasSync = (chain: readonly Registry[]): boolean =>
 
 export function buildPlan(nearest: Registry): Plan {
   const chain = chainOf(nearest);
+  chain.forEach(removeAborted);
   const links = chain.map((registry) => ({
     registry,
     version: registry.version,
@@ -78,6 +82,7 @@ export function buildPlan(nearest: Registry): Plan {
   const core = coreOf(chain, links.at(-1)!.wrapped);
   const signature = signatureOf(chain);
   const steps = mergeHooks(chain);
+  const signals = steps.flatMap((step) => step.hook.options.signal ?? []);
   const stepsOf = (kind: Kind): Step[] => steps.filter((step) => step.hook.kind === kind);
   const before = stepsOf('before');
   const after = stepsOf('after');
@@ -89,7 +94,8 @@ export function buildPlan(nearest: Registry): Plan {
   return {
     label: nearest.label,
     links,
-    soleVersion: nearest.descriptor && chain.length === 1 ? nearest.version : -1,
+    signals,
+    soleVersion: nearest.descriptor && chain.length === 1 && !signals.length ? nearest.version : -1,
     core,
     signature,
     sync: steps.length ? steps.every((step) => step.hook.options.sync) : wasSync(chain),
@@ -106,10 +112,10 @@ export function buildPlan(nearest: Registry): Plan {
 }
 
 /** Whether the chain is as the plan found it. Prototypes announce no changes, so each call looks. */
-export function isCurrent({ links }: Plan): boolean {
+export function isCurrent({ links, signals }: Plan): boolean {
   for (let index = 0; index < links.length; index++) {
     const { registry, version, wrapped } = links[index]!;
     if (registry.version !== version || wrappedBy(registry) !== wrapped) return false;
   }
-  return true;
+  return !signals.some((signal) => signal.aborted);
 }

@@ -23,6 +23,11 @@ export function removeHook(hook: Hook): void {
   noteRemoval(registry, [hook]);
 }
 
+/** An earlier abort listener runs before ours, and may keep the event from reaching it. */
+export function removeAborted({ hooks }: Registry): void {
+  for (const hook of hooks.values()) if (hook.options.signal?.aborted) removeHook(hook);
+}
+
 /** Adds one spec to each of the registries. Returns a function that removes it from all. */
 export function addHooks(registries: readonly Registry[], spec: Spec): () => void {
   const { kind, options, members } = spec;

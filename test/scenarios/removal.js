@@ -78,6 +78,31 @@ export default {
     await saves(new Model(), 'save');
   },
 
+  async 'a hook is gone once its signal has aborted, whatever earlier listeners do'({
+    model,
+    note,
+    saves,
+    logged,
+  }) {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const results = [];
+    signal.addEventListener('abort', (event) => {
+      event.stopImmediatePropagation();
+      results.push(own.save());
+    });
+    const own = new (model().before('save', { signal, sync: true }, note('own')))();
+    const heir = new (model().before('save', { signal }, note('inherited')))();
+    heir.before('save', note('kept'));
+    await saves(own, 'own', 'save');
+    await saves(heir, 'inherited', 'kept', 'save');
+
+    controller.abort();
+    logged('save');
+    assert.deepEqual(results, ['saved']);
+    await saves(heir, 'kept', 'save');
+  },
+
   async 'an aborted signal adds and replaces nothing, but the method is wrapped'({
     model,
     note,
