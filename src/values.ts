@@ -7,8 +7,9 @@ export const isString = (value: unknown): value is string => typeof value === 's
 
 export const isObject = (value: unknown): value is object => Object(value) === value;
 
+/** Most hooks return nothing, so that is tested first. */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+  value !== undefined && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 
 export const ignore = (): void => {};
 

@@ -27,6 +27,8 @@ export interface Plan {
   readonly soleVersion: number;
   readonly core: Fn;
   readonly signature: Signature;
+  /** How many arguments come before a hook's `data`, or -1 if that depends on the call. */
+  readonly arity: number;
   readonly sync: boolean;
   readonly adapter: Adapter | undefined;
   /** Every hook, by ascending order. */
@@ -98,6 +100,7 @@ export function buildPlan(nearest: Registry): Plan {
     soleVersion: nearest.descriptor && chain.length === 1 && !signals.length ? nearest.version : -1,
     core,
     signature,
+    arity: signature.rest ? -1 : signature.names.length,
     sync: steps.length ? steps.every((step) => step.hook.options.sync) : wasSync(chain),
     adapter: chain.find((link) => link.adapter)?.adapter,
     steps,

@@ -5,18 +5,26 @@ import { runLine } from './line.js';
 import { runCall } from './phases.js';
 import { tap } from './tap.js';
 
+type OnStart = (call: Stoppable) => void;
+
+// Apart from its callers, so that they stay small enough for V8 to inline with a line.
+function schedule(plan: Plan, receiver: unknown, args: unknown[], onStart?: OnStart): unknown {
+  const call = new Call(plan, receiver, args);
+  onStart?.(call);
+  return runCall(call);
+}
+
 function invokeAsync(
   plan: Plan,
   receiver: unknown,
   args: unknown[],
-  onStart?: (call: Stoppable) => void,
+  onStart?: OnStart,
 ): Promise<unknown> {
   try {
     // A line can be neither cancelled nor traced.
-    if (plan.line && !onStart && !tap.observe) return runLine(plan, receiver, args);
-    const call = new Call(plan, receiver, args);
-    onStart?.(call);
-    return Promise.resolve(runCall(call));
+    return plan.line && !onStart && !tap.observe
+      ? runLine(plan, receiver, args)
+      : Promise.resolve(schedule(plan, receiver, args, onStart));
   } catch (error) {
     return Promise.reject(error);
   }
@@ -28,6 +36,6 @@ const invokeAdapted = (plan: Plan, receiver: unknown, args: unknown[]): unknown 
 
 /** Makes one call, and returns what the hooked method returns. */
 export function invoke(plan: Plan, receiver: unknown, args: unknown[]): unknown {
-  if (plan.sync) return runCall(new Call(plan, receiver, args));
+  if (plan.sync) return schedule(plan, receiver, args);
   return plan.adapter ? invokeAdapted(plan, receiver, args) : invokeAsync(plan, receiver, args);
 }

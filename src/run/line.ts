@@ -1,7 +1,6 @@
 // The call of a plain plan: one thread of single before and after hooks. With nothing beside it to
 // wait for and nothing to undo, it is a loop over functions, and a failure is simply a rejection.
 import type { Plan } from '../plan/plan.js';
-import type { Signature } from '../registry/signature.js';
 import { isThenable, type Fn } from '../values.js';
 import { withParameters } from './arguments.js';
 import { toNative } from './pending.js';
@@ -9,19 +8,13 @@ import { toNative } from './pending.js';
 // In both of these the usual counts are spelt out: V8 compiles Reflect.apply with an array literal
 // to a direct call, and makes no array.
 
-function callBefore(
-  fn: Fn,
-  receiver: unknown,
-  args: unknown[],
-  signature: Signature,
-  data: object,
-): unknown {
-  const count = signature.rest ? -1 : signature.names.length;
+function callBefore(fn: Fn, receiver: unknown, args: unknown[], plan: Plan, data: object): unknown {
+  const count = plan.arity;
   if (count === 0) return Reflect.apply(fn, receiver, [data]);
   if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
   if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
   if (count === 3) return Reflect.apply(fn, receiver, [args[0], args[1], args[2], data]);
-  return Reflect.apply(fn, receiver, [...withParameters([], args, signature), data]);
+  return Reflect.apply(fn, receiver, [...withParameters([], args, plan.signature), data]);
 }
 
 function callCore(fn: Fn, receiver: unknown, args: unknown[]): unknown {
@@ -37,7 +30,7 @@ function callCore(fn: Fn, receiver: unknown, args: unknown[]): unknown {
  * rest of the call, which is cheaper than an async function or a chain of `then`.
  */
 const resume = (
-  { line, coreIndex, signature }: Plan,
+  plan: Plan,
   receiver: unknown,
   args: unknown[],
   data: object,
@@ -46,13 +39,14 @@ const resume = (
   result?: unknown,
 ): Promise<unknown> =>
   new Promise((resolve, reject) => {
+    const { line, coreIndex } = plan;
     const advance = (value: unknown): void => {
       try {
         do {
           if (index++ === coreIndex) result = value;
           if (index === line!.length) return resolve(result);
           const fn = line![index]!;
-          if (index < coreIndex) value = callBefore(fn, receiver, args, signature, data);
+          if (index < coreIndex) value = callBefore(fn, receiver, args, plan, data);
           else if (index === coreIndex) value = callCore(fn, receiver, args);
           else value = Reflect.apply(fn, receiver, [result, data]);
         } while (!isThenable(value));
@@ -68,7 +62,7 @@ const resume = (
 export function runLine(plan: Plan, receiver: unknown, args: unknown[]): Promise<unknown> {
   const data = {};
   for (let index = 0; index < plan.coreIndex; index++) {
-    const value = callBefore(plan.line![index]!, receiver, args, plan.signature, data);
+    const value = callBefore(plan.line![index]!, receiver, args, plan, data);
     if (isThenable(value)) return resume(plan, receiver, args, data, index, value);
   }
 
