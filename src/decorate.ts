@@ -1,22 +1,14 @@
 import { addHooks, removeHook } from './registry/changes.js';
 import { labelOf } from './registry/locate.js';
 import { notesOn } from './registry/notes.js';
-import { registryOf } from './registry/chain.js';
-import type { Key, Registry, Site } from './registry/registry.js';
+import { registryAt } from './registry/chain.js';
+import type { Key, Registry } from './registry/registry.js';
 import type { Kind, Spec } from './registry/spec.js';
 import { readSpec } from './registry/read-spec.js';
 import { isFunction, isObject, refuse, type Fn } from './values.js';
 import { wrap } from './wrapper.js';
 
 type SpecReader = (label: string) => Spec;
-
-/** The wrapper that a decorator further down the stack has made, if there is one. */
-function stackedAt(site: Site): Registry | undefined {
-  const registry = registryOf(site.method);
-  return registry && registry.key === site.key && registry.owner === site.owner
-    ? registry
-    : undefined;
-}
 
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
 function addFirst(registry: Registry, spec: Spec): void {
@@ -59,7 +51,8 @@ function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReade
   const spec = read(label);
   const descriptor = { value: method, writable: true, enumerable: false, configurable: true };
   const site = { key: context.name, label, method, descriptor };
-  const stacked = stackedAt(site);
+  // A decorator further down the stack may have made the wrapper.
+  const stacked = registryAt(method, undefined, context.name);
   const registry = stacked ?? wrap(site);
   if (!stacked) awaitOwner(registry, context);
   addFirst(registry, spec);
@@ -79,7 +72,7 @@ function decorateLegacy(
   }
   const spec = read(label);
   const site = { owner, key, label, method, descriptor: { ...descriptor } };
-  const registry = stackedAt(site) ?? wrap(site);
+  const registry = registryAt(method, owner, key) ?? wrap(site);
   notesOn(registry).wrapped = true;
   addFirst(registry, spec);
   return { ...descriptor, value: registry.wrapper };

@@ -28,6 +28,10 @@ export class Trigger {
     private readonly isSync: boolean,
   ) {}
 
+  private fail(error: unknown): void {
+    this.error = error || new Error('Error running hook');
+  }
+
   private attempt(fn: Fn | undefined, args: unknown[], done: Done, detached?: () => void): Pending {
     let value: unknown;
     try {
@@ -49,7 +53,7 @@ export class Trigger {
       if (this.error) return;
       const succeed = (): void => void this.succeeded.push(handler);
       const done: Done = (failed, value) => {
-        if (failed) return void (this.error = value || new Error('Error running hook'));
+        if (failed) return this.fail(value);
         results.push(value);
         succeed();
       };
@@ -64,7 +68,7 @@ export class Trigger {
       if (stopped) return;
       return this.attempt(undo, [cause, ...this.args], (failed, error) => {
         stopped = failed;
-        if (failed) this.error = error || new Error('Error running hook');
+        if (failed) this.fail(error);
       });
     });
   }

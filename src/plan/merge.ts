@@ -1,5 +1,5 @@
 import { signatureOf } from '../registry/chain.js';
-import type { Hook, Registry } from '../registry/registry.js';
+import { isExplicit, type Hook, type Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 import type { Signature } from '../registry/signature.js';
 
@@ -12,8 +12,6 @@ export interface Step {
   readonly thread: string;
   readonly signature: Signature;
 }
-
-const isExplicit = (hook: Hook): boolean => 'order' in hook.options;
 
 /** The hooks that a chain runs, by ascending order, and by age where orders are equal. */
 export function mergeHooks(chain: readonly Registry[]): Step[] {

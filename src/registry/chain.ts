@@ -1,6 +1,6 @@
 import { REALM } from '../realm.js';
 import type { Fn } from '../values.js';
-import type { Registry, Site } from './registry.js';
+import type { Key, Registry, Site } from './registry.js';
 import { scanSignature, type Signature } from './signature.js';
 
 /**
@@ -14,6 +14,12 @@ const carriedRegistry = (value: unknown): Registry | undefined =>
 export function registryOf(value: unknown): Registry | undefined {
   const registry = carriedRegistry(value);
   return registry?.wrapper === value ? registry : undefined;
+}
+
+/** The registry of the wrapper that was made for this very place. A copied wrapper has none. */
+export function registryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
+  const registry = registryOf(method);
+  return registry?.owner === owner && registry?.key === key ? registry : undefined;
 }
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */

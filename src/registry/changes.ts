@@ -1,6 +1,6 @@
 import { share } from '../realm.js';
 import { takeOrder } from './order.js';
-import { slotOf, type Hook, type Registry } from './registry.js';
+import { isExplicit, slotOf, type Hook, type Registry } from './registry.js';
 import type { Spec } from './spec.js';
 import { watchSignal } from './signals.js';
 import { declaredSignature } from './signature.js';
@@ -19,7 +19,7 @@ export function removeHook(hook: Hook): void {
   registry.hooks.delete(slot);
   hook.release?.();
   // So that adding and removing a hook in a loop does not drive orders up.
-  if (order === registry.topOrder && !('order' in hook.options)) registry.topOrder--;
+  if (order === registry.topOrder && !isExplicit(hook)) registry.topOrder--;
   noteRemoval(registry, [hook]);
 }
 

@@ -1,5 +1,5 @@
 import { isFunction, isObject, isString, refuse } from '../values.js';
-import { registryOf } from './chain.js';
+import { registryAt, registryOf } from './chain.js';
 import type { Key, Registry, Site } from './registry.js';
 
 export const FROZEN = 'the target is frozen, sealed or read-only';
@@ -10,7 +10,7 @@ export interface Location extends Site {
   readonly key: Key;
   /** The property as the owner sees it, its own or inherited. */
   readonly found: PropertyDescriptor;
-  /** The registry of the wrapper that was made for this very place. A copied wrapper has none. */
+  /** Set if the owner has hooked the method already. */
   readonly registry: Registry | undefined;
 }
 
@@ -69,9 +69,8 @@ function locateOne(verb: string, target: unknown, key: Key, onProto: unknown): L
     : Object.isExtensible(owner);
   if (!isFree || Object.isFrozen(target)) refuse(request, FROZEN);
 
-  const seen = registryOf(method);
-  seen?.adopt?.(holder!);
-  const registry = seen?.owner === owner && seen.key === key ? seen : undefined;
+  registryOf(method)?.adopt?.(holder!);
+  const registry = registryAt(method, owner, key);
   return { owner, key, label, method, descriptor, found: found!, registry };
 }
 

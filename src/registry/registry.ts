@@ -23,10 +23,11 @@ export interface Stoppable {
   poll?: () => void;
 }
 
+/** Is handed a call before its first hook runs. */
+export type OnStart = (call: Stoppable) => void;
+
 /** Starts a call, and returns another kind of promise for it. */
-export type Adapter = (
-  start: (onStart?: (call: Stoppable) => void) => Promise<unknown>,
-) => PromiseLike<unknown>;
+export type Adapter = (start: (onStart?: OnStart) => Promise<unknown>) => PromiseLike<unknown>;
 
 /** Where a method stands. */
 export interface Site {
@@ -64,6 +65,9 @@ export interface Registry extends Site {
   /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
   adopt?: (holder: object) => void;
 }
+
+/** Whether the user chose the hook's order. */
+export const isExplicit = (hook: Hook): boolean => 'order' in hook.options;
 
 /** An owner holds at most one hook for each kind and order. */
 export const slotOf = (kind: Kind, order: number): string => kind + order;

@@ -1,11 +1,9 @@
 import type { Plan } from '../plan/plan.js';
-import type { Stoppable } from '../registry/registry.js';
+import type { OnStart } from '../registry/registry.js';
 import { Call } from './call.js';
 import { runLine } from './line.js';
 import { runCall } from './phases.js';
 import { tap } from './tap.js';
-
-type OnStart = (call: Stoppable) => void;
 
 // Apart from its callers, so that they stay small enough for V8 to inline with a line.
 function schedule(plan: Plan, receiver: unknown, args: unknown[], onStart?: OnStart): unknown {
