@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { createRequire } from 'node:module';
 import { Octokit } from '@octokit/core';
 import { startGitHub } from '../github.js';
+
+/** Octokit 4, as github-webhook-relay requires it. */
+export const OldOctokit = createRequire(import.meta.resolve('github-webhook-relay'))(
+  '@octokit/core',
+).Octokit;
 
 export const secret = () => randomBytes(16).toString('hex');
 

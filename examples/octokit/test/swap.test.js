@@ -5,10 +5,10 @@ import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { Octokit } from '@octokit/core';
+import { OldOctokit } from './setup.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const require = createRequire(import.meta.url);
-const OldOctokit = createRequire(require.resolve('github-webhook-relay'))('@octokit/core').Octokit;
 
 /** Every installed package, nested ones too. Links are listed but not followed. */
 function packagesUnder(folder) {

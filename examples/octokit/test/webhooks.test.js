@@ -2,19 +2,15 @@ import assert from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { createNodeMiddleware, Webhooks } from '@octokit/webhooks';
 import hooks from 'bluebird-hooks';
 import Relay from 'github-webhook-relay';
 import { WebSocketServer } from 'ws';
 import { listen } from '../github.js';
-import { secret, setUp } from './setup.js';
+import { OldOctokit, secret, setUp } from './setup.js';
 
 test('github-webhook-relay: creates its hook on Octokit 4, and receives a delivery', async (t) => {
-  const { Octokit: Client } = createRequire(import.meta.resolve('github-webhook-relay'))(
-    '@octokit/core',
-  );
   const auth = secret();
   const routes = {
     'POST /repos/acme/site/hooks': ({ headers }) => ({
@@ -23,7 +19,7 @@ test('github-webhook-relay: creates its hook on Octokit 4, and receives a delive
     }),
     'PATCH /repos/acme/site/hooks/9': () => ({}),
   };
-  const { github, octokit, fired } = await setUp(t, routes, { Client, auth });
+  const { github, octokit, fired } = await setUp(t, routes, { Client: OldOctokit, auth });
   const connected = once(new WebSocketServer({ server: github.server }), 'connection');
   const relay = new Relay({ owner: 'acme', repo: 'site', events: ['issues'], octokit });
   const [started, delivered] = ['start', 'webhook'].map(
