@@ -3,25 +3,42 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports run one way: a folder may import `values.ts`, `realm.ts` and the folders listed. */
-const LAYERS = {
-  registry: [],
-  plan: ['registry'],
-  run: ['registry', 'plan'],
-  debug: ['registry', 'plan', 'run', 'types'],
-  compat: ['run'],
-  types: [],
-};
+/** The folders of `src`, from the top down. Each may import only those below it. */
+const LAYERS = [
+  'api',
+  'debug',
+  'compat',
+  'wrapper',
+  'run',
+  'plan',
+  'registry',
+  'signature',
+  'types',
+  'primitives',
+];
 
-const layerRules = Object.entries(LAYERS).map(([folder, below]) => ({
-  files: [`src/${folder}/**`],
+const importsOnly = (files, pathToSource, folders) => ({
+  files: [files],
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `^\\.\\./(?!(${['values', 'realm', ...below].join('|')})\\b)` }] },
+      {
+        patterns: [
+          {
+            regex: `^\\.\\./(?!${pathToSource}(${folders.join('|')})/)`,
+            message: 'Imports point downwards: see docs/architecture.md.',
+          },
+        ],
+      },
     ],
   },
-}));
+});
+
+const layerRules = [
+  ...LAYERS.map((folder, index) => importsOnly(`src/${folder}/*`, '', LAYERS.slice(index + 1))),
+  // The two libraries know nothing of each other, or of the mixin.
+  importsOnly('src/compat/*/*', '\\.\\./', ['primitives']),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'reports', '.stryker-tmp'] },

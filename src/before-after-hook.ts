@@ -1,7 +1,10 @@
-import type { CollectionConstructor, SingularConstructor } from './compat/collection-types.js';
-import { createCollection, createSingular } from './compat/collection.js';
+import type {
+  CollectionConstructor,
+  SingularConstructor,
+} from './compat/before-after-hook/types.js';
+import { createCollection, createSingular } from './compat/before-after-hook/collection.js';
 
-export type { HookCollection, HookSingular } from './compat/collection-types.js';
+export type { HookCollection, HookSingular } from './compat/before-after-hook/types.js';
 
 /**
  * Makes the hooks of one operation, with or without `new`.

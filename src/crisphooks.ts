@@ -2,7 +2,7 @@ import {
   CrispHooksMixin,
   CrispPrePostHooksMixin,
   EventEmitterMixin,
-} from './compat/crisp-mixins.js';
+} from './compat/crisphooks/mixins.js';
 
 export { CrispHooksMixin, CrispPrePostHooksMixin, EventEmitterMixin };
 

@@ -1,4 +1,4 @@
-import { createDecorator } from './decorate.js';
+import { createDecorator } from './api/decorate.js';
 import type { Decorator } from './types/decorators.js';
 
 /**

@@ -1,8 +1,8 @@
 import type Bluebird from 'bluebird';
-import { createAdders } from './add.js';
-import { restore, unhook } from './remove.js';
+import { createAdders } from './api/add.js';
+import { restore, unhook } from './api/remove.js';
 import { toBluebird } from './run/bluebird.js';
-import { HookTimeoutError } from './run/timeout-error.js';
+import { HookTimeoutError } from './primitives/timeout-error.js';
 import type { Method, MethodKey, ResultOf } from './types/methods.js';
 import type { Wrapper } from './types/wrapper.js';
 

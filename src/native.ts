@@ -1,6 +1,6 @@
-import { createAdders } from './add.js';
-import { restore, unhook } from './remove.js';
-import { HookTimeoutError } from './run/timeout-error.js';
+import { createAdders } from './api/add.js';
+import { restore, unhook } from './api/remove.js';
+import { HookTimeoutError } from './primitives/timeout-error.js';
 import type { Method, MethodKey, ResultOf } from './types/methods.js';
 import type { Wrapper } from './types/wrapper.js';
 

@@ -4,7 +4,7 @@ import { fullAncestor } from 'acorn-walk';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scanSignature } from '../src/registry/signature.ts';
+import { scanSignature } from '../src/signature/signature.ts';
 import { parseSignature, signatureOfNode } from './support/acorn-signature.js';
 import { functionSources } from './support/signatures.js';
 

@@ -1,7 +1,7 @@
 import type { Plan, Step } from '../plan/plan.js';
 import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
-import { isFunction } from '../values.js';
+import { isFunction } from '../primitives/values.js';
 
 export const orAnonymous = (name: unknown): string => String(name) || '(anonymous)';
 

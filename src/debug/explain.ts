@@ -1,7 +1,7 @@
 import { buildPlan } from '../plan/plan.js';
 import { registryOf } from '../registry/chain.js';
 import type { Method } from '../types/methods.js';
-import { isFunction, isObject, refuse } from '../values.js';
+import { isFunction, isObject, refuse } from '../primitives/values.js';
 import { toMermaid } from './mermaid.js';
 import { printable } from './terminal.js';
 import { toText } from './text.js';

@@ -1,4 +1,4 @@
-import { refuse } from '../values.js';
+import { refuse } from '../primitives/values.js';
 import { criticalPath } from './critical-path.js';
 import { orAnonymous } from './describe.js';
 import type { TraceRecord, TraceSpan } from './record.js';

@@ -1,8 +1,8 @@
 import type { Plan } from '../plan/plan.js';
-import { nameOf } from '../plan/view.js';
-import { share } from '../realm.js';
+import { nameOf } from '../wrapper/view.js';
+import { share } from '../primitives/realm.js';
 import { tap, type Observer } from '../run/tap.js';
-import { ignore, isFunction, isObject, isString, refuse } from '../values.js';
+import { ignore, isFunction, isObject, isString, refuse } from '../primitives/values.js';
 import type { TraceRecord, TraceSpan } from './record.js';
 
 type Listener = (record: TraceRecord) => unknown;

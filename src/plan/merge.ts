@@ -1,7 +1,7 @@
 import { signatureOf } from '../registry/chain.js';
 import { isExplicit, type Hook, type Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
-import type { Signature } from '../registry/signature.js';
+import type { Signature } from '../signature/signature.js';
 
 /** A hook as one chain sees it. */
 export interface Step {

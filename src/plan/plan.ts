@@ -2,8 +2,8 @@ import { chainOf, registryOf, signatureOf, wrappedBy } from '../registry/chain.j
 import { removeAborted } from '../registry/changes.js';
 import type { Adapter, Registry } from '../registry/registry.js';
 import type { Kind } from '../registry/spec.js';
-import type { Signature } from '../registry/signature.js';
-import { entryOf, isFunction, refuse, type Fn } from '../values.js';
+import type { Signature } from '../signature/signature.js';
+import { entryOf, isFunction, refuse, type Fn } from '../primitives/values.js';
 import { mergeHooks, type Step } from './merge.js';
 
 export type { Step };

@@ -1,7 +1,7 @@
-import { REALM } from '../realm.js';
-import type { Fn } from '../values.js';
+import { REALM } from '../primitives/realm.js';
+import type { Fn } from '../primitives/values.js';
 import type { Key, Registry, Site } from './registry.js';
-import { scanSignature, type Signature } from './signature.js';
+import { scanSignature, type Signature } from '../signature/signature.js';
 
 /**
  * The registry that a function carries. It is a property, since a WeakMap keeps its grown table

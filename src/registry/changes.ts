@@ -1,9 +1,9 @@
-import { share } from '../realm.js';
+import { share } from '../primitives/realm.js';
 import { takeOrder } from './order.js';
 import { isExplicit, slotOf, type Hook, type Registry } from './registry.js';
 import type { Spec } from './spec.js';
-import { watchSignal } from './signals.js';
-import { declaredSignature } from './signature.js';
+import { watchSignal } from '../primitives/signals.js';
+import { declaredSignature } from '../signature/signature.js';
 
 const clock = share('clock', { time: 0 });
 

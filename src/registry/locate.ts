@@ -1,4 +1,4 @@
-import { isFunction, isObject, isString, refuse } from '../values.js';
+import { isFunction, isObject, isString, refuse } from '../primitives/values.js';
 import { registryAt, registryOf } from './chain.js';
 import type { Key, Registry, Site } from './registry.js';
 

@@ -1,5 +1,5 @@
-import { share } from '../realm.js';
-import { entryOf } from '../values.js';
+import { share } from '../primitives/realm.js';
+import { entryOf } from '../primitives/values.js';
 import type { Key, Site } from './registry.js';
 
 /** What is remembered about one method of one object, whether or not it holds a wrapper now. */

@@ -1,4 +1,4 @@
-import { isFunction, isObject, isString, refuse } from '../values.js';
+import { isFunction, isObject, isString, refuse } from '../primitives/values.js';
 import { KINDS, type Kind, type Member, type Options, type Spec } from './spec.js';
 
 type Given = Record<PropertyKey, unknown>;

@@ -1,5 +1,5 @@
-import type { Fn } from '../values.js';
-import type { Signature } from './signature.js';
+import type { Fn } from '../primitives/values.js';
+import type { Signature } from '../signature/signature.js';
 import type { Kind, Member, Spec } from './spec.js';
 
 export type Key = string | symbol;

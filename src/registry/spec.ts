@@ -1,4 +1,4 @@
-import type { Fn } from '../values.js';
+import type { Fn } from '../primitives/values.js';
 
 export const KINDS = ['before', 'after', 'around', 'onError'] as const;
 

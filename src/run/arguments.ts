@@ -1,5 +1,5 @@
-import type { Signature } from '../registry/signature.js';
-import { isString, refuse } from '../values.js';
+import type { Signature } from '../signature/signature.js';
+import { isString, refuse } from '../primitives/values.js';
 
 /** Appends one value for each declared parameter, and all the values of a rest parameter. */
 export function withParameters(

@@ -1,8 +1,8 @@
-import { ignore, isThenable, refuse, type Fn } from '../values.js';
+import { ignore, isThenable, refuse, type Fn } from '../primitives/values.js';
 import { isSpent, type Call } from './call.js';
 import { execute, passable } from './execute.js';
 import { runHook } from './hook.js';
-import type { Done, Pending } from './pending.js';
+import type { Done, Pending } from '../primitives/promises.js';
 
 /** Around hooks nest on the stack. After this many, an async call goes on from a fresh one. */
 const MAX_NESTING = 200;

@@ -1,6 +1,6 @@
 import type { Plan, Step } from '../plan/plan.js';
 import type { Stoppable } from '../registry/registry.js';
-import { entryOf } from '../values.js';
+import { entryOf } from '../primitives/values.js';
 import { tap, type Observer } from './tap.js';
 
 /** The state of one call. What only some hooks need is made when the first of them runs. */

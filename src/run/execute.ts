@@ -1,10 +1,10 @@
 import type { Step } from '../plan/plan.js';
 import type { Member } from '../registry/spec.js';
-import { ignore, isThenable, refuse } from '../values.js';
+import { ignore, isThenable, refuse } from '../primitives/values.js';
 import type { Call } from './call.js';
-import { whenSettled, type Done, type Pending } from './pending.js';
+import { whenSettled, type Done, type Pending } from '../primitives/promises.js';
 import type { Work } from './tap.js';
-import { HookTimeoutError } from './timeout-error.js';
+import { HookTimeoutError } from '../primitives/timeout-error.js';
 
 /** The promises that `next` gave to `sync` around hooks, which may return them. */
 export const passable = new WeakSet<object>();

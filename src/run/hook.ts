@@ -1,10 +1,10 @@
 import type { Step } from '../plan/plan.js';
 import type { Member } from '../registry/spec.js';
-import type { Fn } from '../values.js';
+import type { Fn } from '../primitives/values.js';
 import { mapArguments, withParameters } from './arguments.js';
 import type { Call } from './call.js';
 import { execute } from './execute.js';
-import type { Done, Pending } from './pending.js';
+import type { Done, Pending } from '../primitives/promises.js';
 
 /**
  * Runs one function of a hook, with the arguments and the bookkeeping that its options ask for.

@@ -1,9 +1,9 @@
 // The call of a plain plan: one thread of single before and after hooks. With nothing beside it to
 // wait for and nothing to undo, it is a loop over functions, and a failure is simply a rejection.
 import type { Plan } from '../plan/plan.js';
-import { isThenable, type Fn } from '../values.js';
+import { isThenable, type Fn } from '../primitives/values.js';
 import { withParameters } from './arguments.js';
-import { toNative } from './pending.js';
+import { toNative } from '../primitives/promises.js';
 
 // In both of these the usual counts are spelt out: V8 compiles Reflect.apply with an array literal
 // to a direct call, and makes no array.

@@ -1,9 +1,9 @@
 import type { Thread } from '../plan/plan.js';
-import { isThenable } from '../values.js';
+import { isThenable } from '../primitives/values.js';
 import { runLayers } from './around.js';
 import { isSpent, type Call } from './call.js';
 import { runHook } from './hook.js';
-import { inTurn, together, whenSettled, type Done, type Pending } from './pending.js';
+import { inTurn, together, whenSettled, type Done, type Pending } from '../primitives/promises.js';
 import { runErrorHooks, runUndos } from './recovery.js';
 
 function runThreads(call: Call, threads: readonly Thread[]): Pending {

@@ -1,7 +1,7 @@
 import { isSpent, type Call } from './call.js';
 import { execute } from './execute.js';
 import { runHook } from './hook.js';
-import { inTurn, type Pending } from './pending.js';
+import { inTurn, type Pending } from '../primitives/promises.js';
 
 /** Undoes the hooks that succeeded, latest finisher first. */
 export function runUndos(call: Call): Pending {

@@ -1,7 +1,7 @@
 import type { Plan, Step } from '../plan/plan.js';
-import { share } from '../realm.js';
+import { share } from '../primitives/realm.js';
 import type { Kind } from '../registry/spec.js';
-import type { Done } from './pending.js';
+import type { Done } from '../primitives/promises.js';
 
 /** The things that run in a call. */
 export type Work = Kind | 'method' | 'undo';

@@ -1,4 +1,4 @@
-import { share } from '../realm.js';
+import { share } from './realm.js';
 
 /**
  * The error of a hook that took longer than its `timeout`.

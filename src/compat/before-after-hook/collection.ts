@@ -1,5 +1,5 @@
-import { entryOf, isFunction, refuse, type Fn } from '../values.js';
-import { toName } from './names.js';
+import { entryOf, isFunction, refuse, type Fn } from '../../primitives/values.js';
+import { toName } from '../../primitives/names.js';
 import { runLayers, type Layer } from './nested.js';
 
 const KINDS = ['before', 'error', 'after', 'wrap'] as const;

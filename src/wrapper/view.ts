@@ -1,6 +1,6 @@
 import type { Registry } from '../registry/registry.js';
 import { KINDS } from '../registry/spec.js';
-import type { Plan, Step } from './plan.js';
+import type { Plan, Step } from '../plan/plan.js';
 
 const { freeze } = Object;
 

@@ -1,4 +1,4 @@
-import { isFunction } from '../values.js';
+import { isFunction } from '../../primitives/values.js';
 import type {
   Constructor,
   Emitter,
@@ -7,8 +7,8 @@ import type {
   Name,
   PrePost,
   TriggerArguments,
-} from './crisp-types.js';
-import { prefixed, trigger, triggerError, triggerPrefixed, triggerWrap } from './crisp-triggers.js';
+} from './types.js';
+import { prefixed, trigger, triggerError, triggerPrefixed, triggerWrap } from './triggers.js';
 import { addHandler } from './handlers.js';
 
 /**

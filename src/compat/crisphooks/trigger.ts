@@ -1,5 +1,5 @@
-import { inTurn, whenSettled, type Done, type Pending } from '../run/pending.js';
-import { isThenable, type Fn } from '../values.js';
+import { inTurn, whenSettled, type Done, type Pending } from '../../primitives/promises.js';
+import { isThenable, type Fn } from '../../primitives/values.js';
 
 /** A hook of crisphooks. */
 export interface Handler {

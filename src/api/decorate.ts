@@ -1,12 +1,12 @@
-import { addHooks, removeHook } from './registry/changes.js';
-import { labelOf } from './registry/locate.js';
-import { notesOn } from './registry/notes.js';
-import { registryAt } from './registry/chain.js';
-import type { Key, Registry } from './registry/registry.js';
-import type { Kind, Spec } from './registry/spec.js';
-import { readSpec } from './registry/read-spec.js';
-import { isFunction, isObject, refuse, type Fn } from './values.js';
-import { wrap } from './wrapper.js';
+import { addHooks, removeHook } from '../registry/changes.js';
+import { labelOf } from '../registry/locate.js';
+import { notesOn } from '../registry/notes.js';
+import { registryAt } from '../registry/chain.js';
+import type { Key, Registry } from '../registry/registry.js';
+import type { Kind, Spec } from '../registry/spec.js';
+import { readSpec } from '../registry/read-spec.js';
+import { isFunction, isObject, refuse, type Fn } from '../primitives/values.js';
+import { wrap } from '../wrapper/wrap.js';
 
 type SpecReader = (label: string) => Spec;
 

@@ -1,12 +1,12 @@
-import { addHooks } from './registry/changes.js';
-import { FROZEN, locate } from './registry/locate.js';
-import type { Adapter } from './registry/registry.js';
-import { KINDS, type Kind, type Options } from './registry/spec.js';
-import { readSpec, splitArguments } from './registry/read-spec.js';
+import { addHooks } from '../registry/changes.js';
+import { FROZEN, locate } from '../registry/locate.js';
+import type { Adapter } from '../registry/registry.js';
+import { KINDS, type Kind, type Options } from '../registry/spec.js';
+import { readSpec, splitArguments } from '../registry/read-spec.js';
 import { unhook } from './remove.js';
-import type { Adders } from './types/mixins.js';
-import { isFunction, isObject, refuse, type Fn } from './values.js';
-import { install, wrap } from './wrapper.js';
+import type { Adders } from '../types/mixins.js';
+import { isFunction, isObject, refuse, type Fn } from '../primitives/values.js';
+import { install, wrap } from '../wrapper/wrap.js';
 
 /** The functions that add hooks. Entry points differ only in the adapter for their promises. */
 export function createAdders(adapter?: Adapter): Adders {

@@ -1,13 +1,13 @@
-import { noteRemoval, removeHook } from './registry/changes.js';
-import { FROZEN, locate, type Location } from './registry/locate.js';
-import { notesOn } from './registry/notes.js';
-import { chainOf, registryOf } from './registry/chain.js';
-import type { Hook } from './registry/registry.js';
-import type { Member } from './registry/spec.js';
-import type { MethodName } from './types/methods.js';
-import type { Unhook } from './types/mixins.js';
-import { isFunction, isObject, isString, refuse } from './values.js';
-import { install } from './wrapper.js';
+import { noteRemoval, removeHook } from '../registry/changes.js';
+import { FROZEN, locate, type Location } from '../registry/locate.js';
+import { notesOn } from '../registry/notes.js';
+import { chainOf, registryOf } from '../registry/chain.js';
+import type { Hook } from '../registry/registry.js';
+import type { Member } from '../registry/spec.js';
+import type { MethodName } from '../types/methods.js';
+import type { Unhook } from '../types/mixins.js';
+import { isFunction, isObject, isString, refuse } from '../primitives/values.js';
+import { install } from '../wrapper/wrap.js';
 
 /** Stops the matching hooks of a location's chain from running on its owner and below. */
 function hide(location: Location, matchesIn: (hook: Hook) => Member[]): void {

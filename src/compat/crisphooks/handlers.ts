@@ -1,5 +1,5 @@
-import { entryOf, isFunction, refuse } from '../values.js';
-import { toName } from './names.js';
+import { entryOf, isFunction, refuse } from '../../primitives/values.js';
+import { toName } from '../../primitives/names.js';
 import type { Handler } from './trigger.js';
 
 interface List {

@@ -1,4 +1,4 @@
-import { isThenable, type Fn } from '../values.js';
+import { isThenable, type Fn } from '../../primitives/values.js';
 
 /** A hook of before-after-hook. Hooks nest: each one surrounds all that were added before it. */
 export interface Layer {

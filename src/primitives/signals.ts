@@ -1,4 +1,4 @@
-import { entryOf } from '../values.js';
+import { entryOf } from './values.js';
 
 type Watchers = Set<WeakRef<() => void>>;
 

@@ -1,12 +1,12 @@
-import { buildPlan, isCurrent, type Plan } from './plan/plan.js';
-import { viewOf } from './plan/view.js';
-import { REALM } from './realm.js';
-import type { Location } from './registry/locate.js';
-import { notesOn } from './registry/notes.js';
-import { createRegistry } from './registry/chain.js';
-import type { Registry, Site } from './registry/registry.js';
-import { invoke } from './run/invoke.js';
-import { isFunction, refuse } from './values.js';
+import { buildPlan, isCurrent, type Plan } from '../plan/plan.js';
+import { viewOf } from './view.js';
+import { REALM } from '../primitives/realm.js';
+import type { Location } from '../registry/locate.js';
+import { notesOn } from '../registry/notes.js';
+import { createRegistry } from '../registry/chain.js';
+import type { Registry, Site } from '../registry/registry.js';
+import { invoke } from '../run/invoke.js';
+import { isFunction, refuse } from '../primitives/values.js';
 
 /** Makes a wrapper that looks like the site's method and has no hooks of its own yet. */
 export function wrap(site: Site): Registry {

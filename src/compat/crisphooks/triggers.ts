@@ -1,7 +1,7 @@
-import { isFunction, isObject, isString, refuse } from '../values.js';
-import type { Hookable, Name } from './crisp-types.js';
+import { isFunction, isObject, isString, refuse } from '../../primitives/values.js';
+import type { Hookable, Name } from './types.js';
 import { handlersOf } from './handlers.js';
-import { toName } from './names.js';
+import { toName } from '../../primitives/names.js';
 import { Trigger } from './trigger.js';
 
 /** Reads `(receiver?, name, ...args)`. */

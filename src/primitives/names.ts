@@ -1,4 +1,4 @@
-import { refuse } from '../values.js';
+import { refuse } from './values.js';
 
 /** Both libraries key their hooks by property name, for which `1` and `'1'` are the same. */
 export function toName(request: string, name: unknown): string | symbol {
