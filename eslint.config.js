@@ -37,7 +37,7 @@ const importsOnly = (files, pathToSource, folders) => ({
 const layerRules = [
   ...LAYERS.map((folder, index) => importsOnly(`src/${folder}/*`, '', LAYERS.slice(index + 1))),
   // The two libraries know nothing of each other, or of the mixin.
-  importsOnly('src/compat/*/*', '\\.\\./', ['primitives']),
+  importsOnly('src/compat/*/*.ts', '\\.\\./', ['primitives']),
 ];
 
 export default defineConfig(
@@ -49,12 +49,18 @@ export default defineConfig(
     files: ['src/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-globals': [
+        'error',
+        { name: 'Promise', message: 'It may have been replaced. Use NativePromise.' },
+      ],
       'no-eval': 'error',
       'no-new-func': 'error',
     },
   },
   layerRules,
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // These repeat the defaults of the declarations that they stand for.
+  { files: ['src/**/*.d.cts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     // In a test, a parameter that is never read is often the signature under test.
     files: ['test/**'],

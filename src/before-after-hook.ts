@@ -1,39 +1,7 @@
-import type {
-  CollectionConstructor,
-  SingularConstructor,
-} from './compat/before-after-hook/types.js';
-import { createCollection, createSingular } from './compat/before-after-hook/collection.js';
-
+export {
+  Collection,
+  Hook,
+  Hook as default,
+  Singular,
+} from './compat/before-after-hook/constructors.js';
 export type { HookCollection, HookSingular } from './compat/before-after-hook/types.js';
-
-/**
- * Makes the hooks of one operation, with or without `new`.
- * @example
- * const hook = new Singular();
- * hook.before(validate);
- * await hook(save, record);
- */
-export const Singular = createSingular as unknown as SingularConstructor;
-
-/**
- * Makes the hooks of several named operations, with or without `new`.
- * @example
- * const hooks = new Collection();
- * hooks.before('save', validate);
- * await hooks('save', save, record);
- */
-export const Collection = createCollection as unknown as CollectionConstructor;
-
-/**
- * Holds both constructors. Called itself, as in old versions, it makes a collection.
- * @example
- * const hook = new Hook.Singular();
- */
-export const Hook = Object.assign(
-  function Hook() {
-    return createCollection();
-  } as unknown as CollectionConstructor,
-  { Singular, Collection },
-);
-
-export default Hook;

@@ -1,6 +1,8 @@
 import { createDecorator } from './api/decorate.js';
 import type { Decorator } from './types/decorators.js';
 
+export type { Decorator };
+
 /**
  * Adds a hook that runs before the decorated method, which then returns a native promise.
  * @example

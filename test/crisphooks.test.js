@@ -211,12 +211,6 @@ describe('deliberate differences from version 2', () => {
     expect(undone).toBe(100_000);
   });
 
-  test("version 2's callback functions are absent", () => {
-    for (const name of ['hookSync', 'hookAsync', 'triggerAsync', 'triggerErrorAsync']) {
-      expect([name in new Published(), name in new CrispHooks()]).toEqual([true, false]);
-    }
-  });
-
   test.each([
     [(hooks) => hooks.hook('a'), 'add a hook for a: the handler must be a function'],
     [(hooks) => hooks.hook('a', 'x', record), 'add a hook for a: the handler must be a function'],

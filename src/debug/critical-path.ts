@@ -1,3 +1,4 @@
+import { entryOf } from '../primitives/values.js';
 import type { TraceSpan } from './record.js';
 
 /** Synchronous work on another thread holds a call up too, but below this it is only noise. */
@@ -7,7 +8,6 @@ const later = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a
 
 /** A phase waits for the thread that ends last, and each of its groups for the last member. */
 function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
-  if (!phase.length) return [];
   const { thread } = phase.reduce(later);
   const byOrder = new Map<number | null, TraceSpan>();
   for (const span of phase) {
@@ -24,10 +24,15 @@ function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
 
 /** The spans that the call really waited for. */
 export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
-  const before = spans.filter((span) => span.kind === 'before');
-  const after = spans.filter((span) => span.kind === 'after');
-  const sequential = spans.filter(
-    ({ kind, outcome }) => kind !== 'before' && kind !== 'after' && outcome !== 'unfinished',
-  );
-  return new Set([...pathThrough(before), ...pathThrough(after), ...sequential]);
+  const phases = new Map<string, TraceSpan[]>();
+  const sequential: TraceSpan[] = [];
+  for (const span of spans) {
+    if (span.kind === 'before' || span.kind === 'after') {
+      entryOf(phases, `${span.kind} ${span.attempt}`, () => []).push(span);
+    } else {
+      sequential.push(span);
+    }
+  }
+  const path = [...[...phases.values()].flatMap(pathThrough), ...sequential];
+  return new Set(path.filter((span) => span.outcome !== 'unfinished'));
 }

@@ -1,9 +1,20 @@
-import type { Plan, Step } from '../plan/plan.js';
+import type { Step } from '../plan/merge.js';
+import type { Plan } from '../plan/plan.js';
+import { isFunction } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
-import { isFunction } from '../primitives/values.js';
+
+const EXCERPT_LENGTH = 40;
 
 export const orAnonymous = (name: unknown): string => String(name) || '(anonymous)';
+
+/** The undo of a group has the names of all its members. */
+export const isNameless = ({ kind, name }: { kind: string; name: string }): boolean =>
+  kind !== 'method' && /^(, )*$/.test(name);
+
+/** Tells a nameless hook from others: by its order, and by its index if it is in an array. */
+export const anonymousLabel = (order: number | null, index: unknown): string =>
+  `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
 /** `User#save(validate, version)`, with `_` for a parameter that has no name. */
 export function titleOf({ label, signature: { names, rest } }: Plan): string {
@@ -22,15 +33,31 @@ function ownerOf({ owner, key, label }: Registry): string {
   return isInstance ? `${className} instance` : className;
 }
 
-/** A member's name, after the name of its group if that has one. */
-export function memberNameOf({ hook }: Step, member: Member): string {
-  const group = member.key !== undefined && hook.options.name;
-  return (group ? `${group}: ` : '') + orAnonymous(member.name);
+function excerptOf({ fn }: Member): string {
+  const characters = [...Function.prototype.toString.call(fn).replace(/\s+/g, ' ')];
+  const excerpt = characters.slice(0, EXCERPT_LENGTH).join('');
+  return characters.length > EXCERPT_LENGTH ? `${excerpt}…` : excerpt;
+}
+
+/** Gives a member's name, after the name of its group if that has one. */
+export type Namer = (step: Step, member: Member) => string;
+
+export function namerFor({ steps }: Plan): Namer {
+  const nameless = steps.flatMap((step) => step.members).filter((member) => !member.name);
+  return ({ hook, order }, member) => {
+    const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
+    if (member.name || nameless.length === 1) return group + orAnonymous(member.name);
+    return `${group}${anonymousLabel(order, member.key)} ${excerptOf(member)}`;
+  };
 }
 
 /** The owner, and the options that change how the hook runs. */
-export function detailsOf({ hook: { registry, options } }: Step): string {
-  const flags = (['undo', 'once', 'abortable', 'sync'] as const).filter((flag) => options[flag]);
-  const timeout = options.timeout === undefined ? [] : [`timeout ${options.timeout} ms`];
-  return [ownerOf(registry), ...flags, ...timeout].join(', ');
+export function detailsOf({ hook: { registry, options }, stage }: Step): string {
+  const details = [ownerOf(registry)];
+  if (stage) details.push(`stage ${stage}`);
+  for (const flag of ['undo', 'once', 'abortable', 'sync'] as const) {
+    if (options[flag]) details.push(flag);
+  }
+  if (options.timeout !== undefined) details.push(`timeout ${options.timeout} ms`);
+  return details.join(', ');
 }

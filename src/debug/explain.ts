@@ -1,7 +1,8 @@
-import { buildPlan } from '../plan/plan.js';
+import { planOf } from '../plan/plan.js';
 import { registryOf } from '../registry/chain.js';
 import type { Method } from '../types/methods.js';
-import { isFunction, isObject, refuse } from '../primitives/values.js';
+import { refuse } from '../primitives/refuse.js';
+import { isFunction, isObject } from '../primitives/values.js';
 import { toMermaid } from './mermaid.js';
 import { printable } from './terminal.js';
 import { toText } from './text.js';
@@ -23,7 +24,9 @@ export interface ExplainOptions {
  * console.log(explain(doc.save));
  */
 export function explain(method: Method, options: ExplainOptions = {}): string {
-  const request = printable(`explain ${(isFunction(method) && method.name) || 'this value'}`);
+  const request = printable(
+    `explain ${String((isFunction(method) && method.name) || 'this value')}`,
+  );
   const registry = registryOf(method) ?? refuse(request, 'it is not a hooked method');
   if (!isObject(options)) refuse(request, 'the options must be an object');
   const { format = 'text', ...others } = options;
@@ -33,5 +36,5 @@ export function explain(method: Method, options: ExplainOptions = {}): string {
   if (format !== 'text' && format !== 'mermaid') {
     refuse(request, 'the format must be "text" or "mermaid"');
   }
-  return (format === 'text' ? toText : toMermaid)(buildPlan(registry));
+  return (format === 'text' ? toText : toMermaid)(planOf(registry));
 }

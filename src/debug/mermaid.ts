@@ -1,5 +1,7 @@
-import type { Plan, Step, Thread } from '../plan/plan.js';
-import { detailsOf, memberNameOf, titleOf } from './describe.js';
+import type { Step } from '../plan/merge.js';
+import { phasesOf, threadsOf } from '../plan/phases.js';
+import type { Plan } from '../plan/plan.js';
+import { detailsOf, namerFor, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
 /** Mermaid reads maths, icons and `\n` after it has decoded a label. A zero-width space stops it. */
@@ -16,6 +18,7 @@ export function toMermaid(plan: Plan): string {
   const lines = ['flowchart TD'];
   // Edges come last, since one that is written in a subgraph draws its ends into it.
   const edges: string[] = [];
+  const nameOf = namerFor(plan);
   let count = 0;
 
   /** Ids are ours alone: a user's name appears only in a label. */
@@ -40,8 +43,12 @@ export function toMermaid(plan: Plan): string {
     if (!steps.length) return from;
     lines.push(`  subgraph s${count}["${escape(title)}"]`);
     for (const step of steps) {
+      // Two groups meet in a point, as an edge from each member to each would soon be too many.
+      if (from.length > 1 && step.members.length > 1) {
+        from = link(from, [node([' '], ['((', '))'])]);
+      }
       const ids = step.members.map((member) =>
-        node([`${step.order} ${memberNameOf(step, member)}`, detailsOf(step)]),
+        node([`${step.order} ${nameOf(step, member)}`, detailsOf(step)]),
       );
       from = link(from, ids, arrow);
     }
@@ -49,17 +56,18 @@ export function toMermaid(plan: Plan): string {
     return from;
   }
 
-  const phase = (kind: string, threads: readonly Thread[], from: string[]): string[] =>
-    threads.length
-      ? threads.flatMap((thread) => sequence(`${kind}, ${thread[0]!.thread}`, thread, from))
+  const phase = (kind: string, steps: readonly Step[], from: string[]): string[] =>
+    steps.length
+      ? threadsOf(steps).flatMap((thread) =>
+          sequence(`${kind}, ${thread[0]!.thread}`, thread, from),
+        )
       : from;
 
-  const start = [node([titleOf(plan)], ['([', '])'])];
-  const ready = sequence('around', plan.around, phase('before', plan.before, start));
+  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+  const start = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
+  const ready = sequence('around', around, phase('before', before, start));
   const method = link(ready, [node(['method'], ['[[', ']]'])]);
-  link(phase('after', plan.after, method), [node(['result'], ['([', '])'])]);
-  if (plan.onError.length) {
-    sequence('onError', plan.onError, [node(['any failure'], ['([', '])'])], '-.->');
-  }
+  link(phase('after', after, method), [node(['result'], ['([', '])'])]);
+  if (onError.length) sequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
   return [...lines, ...edges].join('\n');
 }

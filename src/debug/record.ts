@@ -19,6 +19,14 @@ export interface TraceSpan {
   thread: string | null;
   /** The same for all members of a group, and null for the method. */
   order: number | null;
+  /** The hook's stage, unless that is 0. */
+  stage?: number;
+  /** Its index, if it is in an array. */
+  member?: number;
+  /** Set for an outer hook. */
+  outer?: true;
+  /** Inside an outer hook: which run of `next` it belongs to, counted from 1 for the call. */
+  attempt?: number;
   start: number;
   end: number;
   outcome: TraceOutcome;

@@ -1,38 +1,57 @@
-import type { Plan, Step, Thread } from '../plan/plan.js';
-import { detailsOf, memberNameOf, titleOf } from './describe.js';
+import type { Step } from '../plan/merge.js';
+import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
+import type { Plan } from '../plan/plan.js';
+import { detailsOf, namerFor, titleOf } from './describe.js';
 import { printable, table } from './terminal.js';
 
-/** One line for each member. A bracket joins the members of a group. */
-function linesOf(step: Step): string[] {
-  const last = step.members.length - 1;
-  const order = `${step.order}`;
-  return step.members.map((member, index) => {
-    const name = memberNameOf(step, member);
-    if (index === 0) return `${order} ${last ? '┌ ' : ''}${name} (${detailsOf(step)})`;
-    return `${' '.repeat(order.length)} ${index === last ? '└' : '├'} ${name}`;
-  });
-}
-
-function sideBySide(threads: readonly Thread[]): string[] {
-  const columns = threads.map((thread) => [`[${thread[0]!.thread}]`, ...thread.flatMap(linesOf)]);
-  const height = columns.reduce((most, column) => Math.max(most, column.length), 0);
-  const rows = Array.from({ length: height }, (_, row) =>
-    columns.map((column) => column[row] ?? ''),
-  );
-  return table(rows, ' │ ');
-}
+/** Further threads go below, so that one long thread does not pad a line for each of many others. */
+const THREADS_IN_A_ROW = 6;
 
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length ? [heading, ...lines.map((line) => `  ${line}`)] : [];
 
-export const toText = (plan: Plan): string =>
-  [
+export function toText(plan: Plan): string {
+  const nameOf = namerFor(plan);
+
+  /** One line for each member. A bracket joins the members of a group. */
+  function linesOf(step: Step): string[] {
+    const last = step.members.length - 1;
+    const order = `${step.order}`;
+    return step.members.map((member, index) => {
+      const name = nameOf(step, member);
+      if (index === 0) return `${order} ${last ? '┌ ' : ''}${name} (${detailsOf(step)})`;
+      return `${' '.repeat(order.length)} ${index === last ? '└' : '├'} ${name}`;
+    });
+  }
+
+  function sideBySide(threads: readonly Thread[]): string[] {
+    const columns = threads.map((thread) => [`[${thread[0]!.thread}]`, ...thread.flatMap(linesOf)]);
+    const height = Math.max(...columns.map((column) => column.length));
+    const rows = Array.from({ length: height }, (_, row) =>
+      columns.map((column) => column[row] ?? ''),
+    );
+    return table(rows, ' │ ');
+  }
+
+  function threadLines(steps: readonly Step[]): string[] {
+    const threads = threadsOf(steps);
+    const blocks: string[][] = [];
+    for (let first = 0; first < threads.length; first += THREADS_IN_A_ROW) {
+      blocks.push(sideBySide(threads.slice(first, first + THREADS_IN_A_ROW)));
+    }
+    return blocks.flat();
+  }
+
+  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+  return [
     titleOf(plan),
-    ...section('before', sideBySide(plan.before)),
-    ...section('around', plan.around.flatMap(linesOf)),
+    ...section('outer', outer.flatMap(linesOf)),
+    ...section('before', threadLines(before)),
+    ...section('around', around.flatMap(linesOf)),
     'method',
-    ...section('after', sideBySide(plan.after)),
-    ...section('onError', plan.onError.flatMap(linesOf)),
+    ...section('after', threadLines(after)),
+    ...section('onError', onError.flatMap(linesOf)),
   ]
     .map(printable)
     .join('\n');
+}

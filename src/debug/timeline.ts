@@ -1,6 +1,6 @@
-import { refuse } from '../primitives/values.js';
+import { refuse } from '../primitives/refuse.js';
 import { criticalPath } from './critical-path.js';
-import { orAnonymous } from './describe.js';
+import { anonymousLabel, isNameless, orAnonymous } from './describe.js';
 import type { TraceRecord, TraceSpan } from './record.js';
 import { printable, table } from './terminal.js';
 
@@ -24,6 +24,19 @@ function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): stri
   return `│${(' '.repeat(from) + fill.repeat(to - from)).padEnd(BAR_WIDTH)}│`;
 }
 
+/** Gives a span's name, and what else tells it from the others. */
+function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
+  const labelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);
+  const labels = new Set(spans.filter(isNameless).map(labelOf));
+  return (span) => {
+    const name = labels.size > 1 && isNameless(span) ? labelOf(span) : orAnonymous(span.name);
+    const notes = (['stage', 'attempt'] as const)
+      .filter((field) => span[field])
+      .map((field) => `${field} ${span[field]}`);
+    return notes.length ? `${name} (${notes.join(', ')})` : name;
+  };
+}
+
 /**
  * Draws a record as a waterfall. A star and a solid bar mark the critical path: what the call
  * really waited for.
@@ -35,11 +48,12 @@ export function timeline(record: TraceRecord): string {
     refuse('draw a timeline', 'it takes a record from trace()');
   }
   const critical = criticalPath(record.spans);
+  const nameOf = namerFor(record.spans);
   const rows = record.spans.map((span) => [
     critical.has(span) ? '*' : ' ',
-    span.kind,
+    span.outer ? 'outer' : span.kind,
     span.thread ?? '',
-    orAnonymous(span.name),
+    nameOf(span),
     barOf(span, record, critical.has(span) ? '█' : '░'),
     durationOf(span).padStart(durationOf(record).length),
     span.outcome === 'ok' ? '' : outcomeOf(span),

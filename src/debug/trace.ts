@@ -1,75 +1,39 @@
 import type { Plan } from '../plan/plan.js';
-import { nameOf } from '../wrapper/view.js';
-import { share } from '../primitives/realm.js';
-import { tap, type Observer } from '../run/tap.js';
-import { ignore, isFunction, isObject, isString, refuse } from '../primitives/values.js';
+import { NativePromise } from '../primitives/promises.js';
+import { refuse } from '../primitives/refuse.js';
+import { ignore, isFunction } from '../primitives/values.js';
 import type { TraceRecord, TraceSpan } from './record.js';
+import { summarize, watchCalls, type Ending, type Watcher } from './watch.js';
 
-type Listener = (record: TraceRecord) => unknown;
+const describe = <Outcome>({
+  outcome,
+  error,
+}: Ending<Outcome>): { outcome: Outcome; error?: string } =>
+  outcome === 'ok' ? { outcome } : { outcome, error: summarize(error) };
 
-const subscriptions = share('subscriptions', new Set<{ listener: Listener }>());
-
-/** Of a thrown object only an error's name and message are read: the rest may be user data. */
-function summarize(error: unknown): string {
-  if (!isObject(error)) return String(error);
-  try {
-    const { name, message } = error as Error;
-    if (isString(name) && isString(message)) return `${name}: ${message}`;
-  } catch {
-    // A getter that throws must not affect the call.
-  }
-  return 'an object that is not an error';
-}
-
-function deliver(listener: Listener, record: TraceRecord): void {
-  // Catches both a throw and a rejection.
-  new Promise((resolve) => resolve(listener(record))).catch(ignore);
-}
-
-function observe(plan: Plan): Observer {
-  const audience = [...subscriptions];
+function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
   const spans: TraceSpan[] = [];
   const start = performance.now();
-
   return {
-    begin(kind, name, step) {
+    begin(subject) {
       const span: TraceSpan = {
-        kind,
-        name: String(kind === 'undo' ? nameOf(step!) : name),
-        thread: step?.thread ?? null,
-        order: step?.order ?? null,
+        ...subject,
         start: performance.now(),
         end: 0,
         outcome: 'unfinished',
       };
       spans.push(span);
-      return (failed, error, timedOut) => {
-        span.end = performance.now();
-        span.outcome = timedOut ? 'timeout' : failed ? 'error' : 'ok';
-        if (failed) span.error = summarize(error);
-      };
+      return { end: (ending) => Object.assign(span, describe(ending), { end: performance.now() }) };
     },
 
-    end(failed, error) {
+    end(ending) {
       const end = performance.now();
-      const result = failed
-        ? ({ outcome: 'error', error: summarize(error) } as const)
-        : ({ outcome: 'ok' } as const);
-      for (const subscription of audience) {
-        if (!subscriptions.has(subscription)) continue;
-        // Each listener gets a copy that is its own, and that unfinished work no longer changes.
-        const copies = spans.map((span) => ({
-          ...span,
-          end: span.outcome === 'unfinished' ? end : span.end,
-        }));
-        deliver(subscription.listener, {
-          method: plan.label,
-          start,
-          end,
-          ...result,
-          spans: copies,
-        });
-      }
+      // Copies, which unfinished work no longer changes.
+      const copies = spans.map((span) => ({
+        ...span,
+        end: span.outcome === 'unfinished' ? end : span.end,
+      }));
+      deliver({ method: plan.label, start, end, ...describe(ending), spans: copies });
     },
   };
 }
@@ -82,11 +46,14 @@ function observe(plan: Plan): Observer {
  */
 export function trace(listener: (record: TraceRecord) => unknown): () => void {
   if (!isFunction(listener)) refuse('trace', 'the listener must be a function');
-  const subscription = { listener };
-  subscriptions.add(subscription);
-  tap.observe = observe;
+  let isOn = true;
+  function deliver(finished: TraceRecord): void {
+    // Catches both a throw and a rejection.
+    if (isOn) new NativePromise((resolve) => resolve(listener(finished))).catch(ignore);
+  }
+  const stop = watchCalls((plan) => record(plan, deliver));
   return () => {
-    subscriptions.delete(subscription);
-    if (!subscriptions.size) tap.observe = undefined;
+    isOn = false;
+    stop();
   };
 }

@@ -1,44 +1,78 @@
-import { signatureOf } from '../registry/chain.js';
-import { isExplicit, type Hook, type Registry } from '../registry/registry.js';
+import type { Hook, Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
 
 /** A hook as one chain sees it. */
 export interface Step {
   readonly hook: Hook;
+  readonly stage: number;
   order: number;
-  /** Those that `unhook` has not hidden. */
+  /** Those that are neither hidden nor skipped. */
   readonly members: readonly Member[];
   readonly thread: string;
   readonly signature: Signature;
 }
 
-/** The hooks that a chain runs, by ascending order, and by age where orders are equal. */
-export function mergeHooks(chain: readonly Registry[]): Step[] {
-  const steps: Step[] = [];
+export const nameOf = ({ hook, members }: Step): string =>
+  hook.options.name ?? members.map((member) => member.name).join(', ');
+
+/** For each link of a chain, the parameters that its hooks are given. */
+export function signaturesOf(chain: readonly Registry[]): Signature[] {
+  const signatures = chain.map((registry) => registry.signature);
+  let declared: Signature | undefined;
+  for (let depth = chain.length - 1; depth >= 0; depth--) {
+    declared = chain[depth]!.declared ?? declared;
+    if (declared) signatures[depth] = declared;
+  }
+  return signatures;
+}
+
+function shownSteps(chain: readonly Registry[], signatures: readonly Signature[]): Step[] {
+  let steps: Step[] = [];
   const hiddenSets: WeakSet<Member>[] = [];
   /** For each slot, when an owner further down last took it with an explicit order. */
-  const takenAt = new Map<string, number>();
+  let takenAt: Map<string, number> | undefined;
   const isShown = (member: Member): boolean => !hiddenSets.some((hidden) => hidden.has(member));
 
   chain.forEach((registry, depth) => {
-    const signature = signatureOf(chain.slice(depth));
+    const signature = signatures[depth]!;
+    const own: Step[] = [];
     if (registry.hidden) hiddenSets.push(registry.hidden);
-    registry.hooks.forEach((hook, slot) => {
-      const taken = takenAt.get(slot) ?? 0;
-      if (isExplicit(hook)) takenAt.set(slot, Math.max(taken, hook.time));
+    for (const hook of registry.hooks.values()) {
+      const { slot, order, time, isExplicit } = hook;
+      const taken = takenAt?.get(slot) ?? 0;
+      if (isExplicit) (takenAt ??= new Map()).set(slot, Math.max(taken, time));
       // An automatic order that lands on a taken slot later does so by chance, and stays visible.
-      if (taken > (isExplicit(hook) ? 0 : hook.time)) return;
-      const members = hook.members.filter(isShown);
-      const thread = hook.options.thread ?? 'default';
-      if (members.length) steps.push({ hook, order: hook.order, members, thread, signature });
-    });
+      if (taken > (isExplicit ? 0 : time)) continue;
+      const members = hiddenSets.length ? hook.members.filter(isShown) : hook.members;
+      const { stage = 0, thread = 'default' } = hook.options;
+      if (members.length) own.push({ hook, stage, order, members, thread, signature });
+    }
+    // A parent's hooks are mostly the older, which spares the sorting.
+    steps = own.concat(steps);
   });
+  return steps;
+}
 
+const byAge = (a: Step, b: Step): number => a.hook.time - b.hook.time;
+
+const byPlace = (a: Step, b: Step): number => a.stage - b.stage || a.order - b.order;
+
+/** Most lists are in order already, and `sort` takes a tenth of the time of hooking an instance. */
+function sorted(steps: Step[], compare: typeof byAge): Step[] {
+  const isInOrder = steps.every((step, index) => !index || compare(steps[index - 1]!, step) <= 0);
+  return isInOrder ? steps : steps.sort(compare);
+}
+
+/** The hooks that a chain runs: by stage, then by order, then by age. */
+export function mergeHooks(chain: readonly Registry[], signatures: readonly Signature[]): Step[] {
+  const steps = sorted(shownSteps(chain, signatures), byAge);
   // Automatic orders rise with age already, unless the chain was rearranged after they were taken.
   let last = 0;
-  for (const step of steps.sort((a, b) => a.hook.time - b.hook.time)) {
-    if (!isExplicit(step.hook)) step.order = last = Math.max(step.order, last + 1);
+  for (const step of steps) {
+    if (step.hook.isExplicit) continue;
+    last = Math.max(step.order, last + 1);
+    step.order = last;
   }
-  return steps.sort((a, b) => a.order - b.order);
+  return sorted(steps, byPlace);
 }

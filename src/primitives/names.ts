@@ -1,7 +1,8 @@
-import { refuse } from './values.js';
+import { refuse } from './refuse.js';
+import { isKey, type Key } from './values.js';
 
-/** Both libraries key their hooks by property name, for which `1` and `'1'` are the same. */
-export function toName(request: string, name: unknown): string | symbol {
-  if (typeof name === 'string' || typeof name === 'symbol') return name;
+/** Libraries that key their hooks by property name take `1` and `'1'` for the same. */
+export function toName(request: string, name: unknown): Key {
+  if (isKey(name)) return name;
   return typeof name === 'number' ? `${name}` : refuse(request, 'the name must be a string');
 }

@@ -1,53 +1,76 @@
-/**
- * Work that is either finished, or will be when this promise fulfils. It never rejects: failures
- * are reported to a `Done`. So work that waits for nothing makes no promise.
- */
-export type Pending = Promise<unknown> | undefined | void;
+import { isFunction } from './values.js';
 
-/** Receives an outcome, and may go on with more work. It must not throw. */
-export type Done = (failed: boolean, value: unknown, timedOut?: boolean) => Pending;
+/** The engine's own promise. Older applications replace the global one with Bluebird. */
+export const NativePromise = (async () => {})().constructor as PromiseConstructor;
 
-type Cancellable = Promise<unknown> & { isCancelled?: () => boolean };
+const nativeThen = NativePromise.prototype.then;
 
-/**
- * A cancelled Bluebird promise calls only its `finally` handlers, and would hang the call. Asked
- * again from there, it rejects with a CancellationError.
- */
-const adopt = (thenable: Cancellable): Promise<unknown> =>
-  thenable.isCancelled
-    ? new Promise((resolve, reject) => {
-        const follow = (): Promise<unknown> => thenable.then(resolve, reject);
-        void follow()?.finally?.(() => thenable.isCancelled!() && follow());
-      })
-    : Promise.resolve(thenable);
+/** Work that is finished, or will be with this promise. Work that waits for nothing makes none. */
+export type Pending = PromiseLike<unknown> | undefined | void;
+
+export interface BluebirdLike extends Promise<unknown> {
+  isCancelled(): boolean;
+  isFulfilled(): boolean;
+  value(): unknown;
+}
+
+/** Most hooks return nothing, so that is tested first. */
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  value !== undefined && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+
+/** The constructor alone would also pass a thenable made with `Object.create(Promise.prototype)`. */
+export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<unknown> =>
+  thenable.then === nativeThen && thenable.constructor === NativePromise;
+
+/** Told by its members, since only the main entry loads Bluebird. */
+export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
+  const { isCancelled, isFulfilled, value } = thenable as BluebirdLike;
+  return isFunction(isCancelled) && isFunction(isFulfilled) && isFunction(value);
+}
+
+function adoptBluebird(promise: BluebirdLike): Promise<unknown> {
+  // Its `then` would answer only in the next turn of the event loop.
+  if (promise.isFulfilled()) return NativePromise.resolve(promise.value());
+  return new NativePromise((resolve, reject) => {
+    // A cancelled promise calls only its `finally` handlers, and would hang the call. Asked again
+    // from there, it rejects with a CancellationError.
+    void promise.then(resolve, reject).finally(() => {
+      if (promise.isCancelled()) return promise.then(resolve, reject);
+    });
+  });
+}
 
 /**
  * We always wait through a native promise, whose callbacks keep the caller's AsyncLocalStorage
- * store; Bluebird's run in batches, under the store of whoever started the batch. The test in
- * front is `Promise.resolve`'s own, but here V8 inlines it and the `then` that follows.
+ * store; Bluebird's run in batches, under the store of whoever started the batch.
  */
-export const toNative = (thenable: unknown): Promise<unknown> =>
-  (thenable as object).constructor === Promise
-    ? (thenable as Promise<unknown>)
-    : adopt(thenable as Cancellable);
+export function toNative(thenable: PromiseLike<unknown>): Promise<unknown> {
+  if (isNative(thenable)) return thenable;
+  return isBluebird(thenable) ? adoptBluebird(thenable) : NativePromise.resolve(thenable);
+}
 
-export const whenSettled = (thenable: unknown, done: Done): Promise<unknown> =>
-  toNative(thenable).then(
-    (value) => done(false, value),
-    (error) => done(true, error),
-  );
+/** Calls `action` with the value once the work is done: at once, if it waits for nothing. */
+export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>
+  isThenable(work) ? work.then(action) : action(work);
 
 /** Runs the items one after another, in a loop, so that the stack stays flat. */
-export function inTurn<T>(items: readonly T[], run: (item: T) => Pending, index = 0): Pending {
-  while (index < items.length) {
-    const pending = run(items[index++]!);
-    if (pending) return pending.then(() => inTurn(items, run, index));
+export function inTurn<T>(items: readonly T[], run: (item: T) => Pending, from = 0): Pending {
+  for (let index = from; index < items.length; index++) {
+    const pending = run(items[index]!);
+    if (pending) return pending.then(() => inTurn(items, run, index + 1));
   }
 }
 
-/** Starts all the items, and waits for all. */
-export function together<T>(items: readonly T[], run: (item: T) => Pending): Pending {
-  if (items.length === 1) return run(items[0]!);
-  const running = items.map(run).filter(Boolean);
-  return running[1] ? Promise.all(running) : running[0];
+/** Runs some work, and reports its value or its failure, whether it has to wait or not. */
+export function whenDone<T>(
+  work: () => unknown,
+  onValue: (value: unknown) => T,
+  onError: (error: unknown) => T,
+): T | Promise<T> {
+  try {
+    const value = work();
+    return isThenable(value) ? toNative(value).then(onValue, onError) : onValue(value);
+  } catch (error) {
+    return onError(error);
+  }
 }

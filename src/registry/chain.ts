@@ -1,13 +1,15 @@
 import { REALM } from '../primitives/realm.js';
-import type { Fn } from '../primitives/values.js';
-import type { Key, Registry, Site } from './registry.js';
-import { scanSignature, type Signature } from '../signature/signature.js';
+import type { Fn, Key } from '../primitives/values.js';
+import { signatureOf } from '../signature/signature.js';
+import { notesOn } from './notes.js';
+import { Rank } from './order.js';
+import type { Registry, Site } from './registry.js';
 
 /**
  * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
  * after the wrappers of short-lived instances are gone.
  */
-const carriedRegistry = (value: unknown): Registry | undefined =>
+export const carriedRegistry = (value: unknown): Registry | undefined =>
   (value as { [REALM]?: Registry } | undefined)?.[REALM];
 
 /** The registry of a wrapper. A spy that copied a wrapper's properties is no wrapper. */
@@ -16,10 +18,23 @@ export function registryOf(value: unknown): Registry | undefined {
   return registry?.wrapper === value ? registry : undefined;
 }
 
+/** Whether a change to one object's method shows on the other, as between a proxy and its target. */
+function sharesProperty(one: object, other: object, key: Key): boolean {
+  const original = Object.getOwnPropertyDescriptor(one, key);
+  if (!original) return false;
+  const probe = {};
+  Reflect.defineProperty(one, key, { value: probe });
+  const isShared = Object.getOwnPropertyDescriptor(other, key)?.value === probe;
+  Reflect.defineProperty(one, key, original);
+  return isShared;
+}
+
 /** The registry of the wrapper that was made for this very place. A copied wrapper has none. */
 export function registryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
   const registry = registryOf(method);
-  return registry?.owner === owner && registry?.key === key ? registry : undefined;
+  if (!registry || registry.key !== key) return;
+  if (registry.owner === owner) return registry;
+  if (owner && registry.owner && sharesProperty(owner, registry.owner, key!)) return registry;
 }
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
@@ -27,23 +42,28 @@ export const wrappedBy = (registry: Registry): unknown =>
   registry.descriptor ? registry.method : Object.getPrototypeOf(registry.owner)?.[registry.key!];
 
 /** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
-export function chainOf(registry: Registry | undefined): Registry[] {
-  const chain: Registry[] = [];
-  for (; registry && !chain.includes(registry); registry = registryOf(wrappedBy(registry))) {
-    chain.push(registry);
+export function chainOf(nearest: Registry | undefined): Registry[] {
+  const chain = new Set<Registry>();
+  for (let link = nearest; link && !chain.has(link); link = registryOf(wrappedBy(link))) {
+    chain.add(link);
   }
-  return chain;
+  return [...chain];
 }
 
-/** The parameters that hooks on the first owner of a chain are given. */
-export const signatureOf = (chain: readonly Registry[]): Signature =>
-  chain.find((link) => link.declared)?.declared ?? chain.at(-1)!.signature;
+/** The site's rank, placed as the chain now stands. */
+function rankAt({ owner, holder = owner, key, method }: Site): Rank {
+  const rank = owner ? notesOn(owner, key!).rank : new Rank();
+  const holderRank = holder === owner ? rank : notesOn(holder!, key!).rank;
+  const above = registryOf(method)?.rank;
+  rank.startsChain = false;
+  if (!above) holderRank.startsChain = true;
+  else if (above !== holderRank) holderRank.placeBelow(above);
+  return rank;
+}
 
 /** A new link, below whatever the site's method is. */
-export function createRegistry(
-  { owner, key, label, method, descriptor }: Site,
-  wrapper: Fn,
-): Registry {
+export function createRegistry(site: Site, wrapper: Fn): Registry {
+  const { owner, key, label, method, descriptor } = site;
   const above = carriedRegistry(method);
   // Every field is set, so that calls see registries of one shape.
   return {
@@ -55,14 +75,15 @@ export function createRegistry(
     wrapper,
     hooks: new Map(),
     version: 0,
-    topOrder: 0,
-    signature: above
-      ? signatureOf(chainOf(above))
-      : scanSignature(Function.prototype.toString.call(method), method.length),
-    declared: undefined,
+    plan: undefined,
+    rank: rankAt(site),
+    index: undefined,
     hidden: undefined,
     removal: undefined,
+    signature: above ? (above.declared ?? above.signature) : signatureOf(method),
+    declared: undefined,
     core: undefined,
     adapter: undefined,
+    adopt: undefined,
   };
 }

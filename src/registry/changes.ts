@@ -1,25 +1,25 @@
 import { share } from '../primitives/realm.js';
-import { takeOrder } from './order.js';
-import { isExplicit, slotOf, type Hook, type Registry } from './registry.js';
-import type { Spec } from './spec.js';
-import { watchSignal } from '../primitives/signals.js';
+import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
+import { addToIndex, removeFromIndex } from './lookup.js';
+import { noteChange, slotOf, type Hook, type Registry } from './registry.js';
+import type { Member, Spec } from './spec.js';
 
 const clock = share('clock', { time: 0 });
 
-export function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
+function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
   registry.removal = { time: ++clock.time, sync: specs.every((spec) => spec.options.sync) };
-  registry.version++;
+  noteChange(registry);
 }
 
 export function removeHook(hook: Hook): void {
-  const { registry, order } = hook;
-  const slot = slotOf(hook.kind, order);
+  const { registry, slot } = hook;
   if (registry.hooks.get(slot) !== hook) return;
   registry.hooks.delete(slot);
+  if (registry.index) removeFromIndex(registry.index, hook);
+  if (hook.isExplicit) registry.rank.explicitSlots!.delete(slot);
+  else registry.rank.release(hook.order);
   hook.release?.();
-  // So that adding and removing a hook in a loop does not drive orders up.
-  if (order === registry.topOrder && !isExplicit(hook)) registry.topOrder--;
   noteRemoval(registry, [hook]);
 }
 
@@ -28,35 +28,67 @@ export function removeAborted({ hooks }: Registry): void {
   for (const hook of hooks.values()) if (hook.options.signal?.aborted) removeHook(hook);
 }
 
+/** Stops these members from running on the registry's owner and below. */
+export function hideMembers(registry: Registry, matches: readonly [Member, Hook][]): void {
+  const hidden = (registry.hidden ??= new WeakSet());
+  for (const [member, hook] of matches) {
+    if (hook.registry === registry && !hidden.has(member)) hook.membersLeft--;
+    if (!hook.membersLeft) removeHook(hook);
+    hidden.add(member);
+  }
+  noteRemoval(
+    registry,
+    matches.map(([, hook]) => hook),
+  );
+}
+
+function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook {
+  const { kind, options, members } = spec;
+  const { rank } = registry;
+  const isExplicit = options.order !== undefined;
+  const order = options.order ?? rank.nextOrder((candidate) => slotOf(kind, candidate));
+  const slot = slotOf(kind, spec.orderKey ?? order);
+  const replaced = registry.hooks.get(slot);
+  if (replaced) removeHook(replaced);
+
+  const hook: Hook = {
+    kind,
+    options,
+    members,
+    registry,
+    slot,
+    order,
+    isExplicit,
+    time: ++clock.time,
+    membersLeft: members.length,
+    claim,
+    release: undefined,
+  };
+  registry.hooks.set(slot, hook);
+  if (registry.index) addToIndex(registry.index, hook);
+  if (isExplicit) (rank.explicitSlots ??= new Set()).add(slot);
+  else rank.take(order);
+  if (options.signal) hook.release = watchSignalWeakly(options.signal, () => removeHook(hook));
+  if (options.params) registry.declared = declaredSignature(options.params);
+  noteChange(registry);
+  return hook;
+}
+
 /** Adds one spec to each of the registries. Returns a function that removes it from all. */
 export function addHooks(registries: readonly Registry[], spec: Spec): () => void {
-  const { kind, options, members } = spec;
-  const { signal, params } = options;
   const hooks: Hook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
-  let claimed = false;
+  let isClaimed = false;
   const claim = (): boolean => {
-    if (claimed) return false;
+    if (isClaimed) return false;
+    isClaimed = true;
     remove();
-    return (claimed = true);
+    return true;
   };
 
   for (const registry of registries) {
-    if (signal?.aborted) {
-      noteRemoval(registry, [spec]);
-      continue;
-    }
-    const order = options.order ?? takeOrder(registry, kind);
-    const slot = slotOf(kind, order);
-    const replaced = registry.hooks.get(slot);
-    const hook: Hook = { kind, options, members, registry, order, time: ++clock.time };
-    if (replaced) removeHook(replaced);
-    if (options.once) hook.claim = claim;
-    if (signal) hook.release = watchSignal(signal, () => removeHook(hook));
-    if (params) registry.declared = declaredSignature(params);
-    registry.hooks.set(slot, hook);
-    registry.version++;
-    hooks.push(hook);
+    if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
+    else hooks.push(insertHook(registry, spec, spec.options.once ? claim : undefined));
   }
   return remove;
 }

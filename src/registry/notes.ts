@@ -1,13 +1,14 @@
 import { share } from '../primitives/realm.js';
-import { entryOf } from '../primitives/values.js';
-import type { Key, Site } from './registry.js';
+import { entryOf, type Key } from '../primitives/values.js';
+import { Rank } from './order.js';
 
 /** What is remembered about one method of one object, whether or not it holds a wrapper now. */
 export interface Notes {
-  /** The highest automatic order that was given out below this object. */
-  orderBelow: number;
+  rank: Rank;
   /** Whether a wrapper was installed here and not yet restored. */
-  wrapped?: boolean;
+  isWrapped: boolean;
+  /** Whether the console was told that the method's parameters cannot be read. */
+  hasWarned: boolean;
 }
 
 // A base constructor that returns its argument lets a subclass put a private field on any object.
@@ -26,12 +27,17 @@ const Notebook = share(
       try {
         return (#notes in object ? object : new Notebook(object)).#notes;
       } catch {
-        // There is no owner yet, or the engine refuses new private fields on a sealed object.
+        // The engine refuses new private fields on a sealed object.
         return new Map();
       }
     }
   },
 );
 
-export const notesOn = ({ owner, key }: Pick<Site, 'owner' | 'key'>): Notes =>
-  entryOf(Notebook.of(owner!), key!, { orderBelow: 0 });
+export const notesOn = (owner: object, key: Key): Notes =>
+  entryOf(Notebook.of(owner), key, () => {
+    // A parent that is not hooked yet gets its notes too, to hear of the orders taken below it.
+    const parent: object | null = Object.getPrototypeOf(owner);
+    const rank = new Rank(parent && key in parent ? notesOn(parent, key).rank : undefined);
+    return { rank, isWrapped: false, hasWarned: false };
+  });

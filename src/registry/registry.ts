@@ -1,56 +1,54 @@
-import type { Fn } from '../primitives/values.js';
+import type { Fn, Key } from '../primitives/values.js';
 import type { Signature } from '../signature/signature.js';
-import type { Kind, Member, Spec } from './spec.js';
-
-export type Key = string | symbol;
+import type { HookKind } from '../types/options.js';
+import type { MemberIndex } from './lookup.js';
+import type { Rank } from './order.js';
+import type { Member, Spec } from './spec.js';
 
 /** A spec as added to one method of one owner. */
 export interface Hook extends Spec {
   readonly registry: Registry;
+  readonly slot: string;
   readonly order: number;
+  /** Whether the user chose the order. */
+  readonly isExplicit: boolean;
   /** When it was added, on the process-wide clock. */
   readonly time: number;
+  /** How many members its own owner has not unhooked. */
+  membersLeft: number;
   /** With `once`: true for the first call that asks, and for no other. */
-  claim?: () => boolean;
+  readonly claim: (() => boolean) | undefined;
   /** With `signal`: stops listening. */
-  release?: () => void;
+  release: (() => void) | undefined;
 }
-
-/** A call, as the promise that stands for it may stop it. */
-export interface Stoppable {
-  fail(error: unknown): void;
-  /** Asked before each hook starts, so that it can call `fail`. */
-  poll?: () => void;
-}
-
-/** Is handed a call before its first hook runs. */
-export type OnStart = (call: Stoppable) => void;
-
-/** Starts a call, and returns another kind of promise for it. */
-export type Adapter = (start: (onStart?: OnStart) => Promise<unknown>) => PromiseLike<unknown>;
 
 /** Where a method stands. */
 export interface Site {
   /** Unknown for `hookify`, and for a standard decorator until its class is seen. */
   owner?: object;
+  /** The object that has the method, if the owner inherits it. */
+  readonly holder?: object;
   readonly key?: Key;
   /** For messages: `User#save`, or `User.create` for a static method. */
   label: string;
   /** The function that was there. */
   readonly method: Fn;
   /** The owner's own property; undefined if it inherits the method. */
-  readonly descriptor: PropertyDescriptor | undefined;
+  descriptor: PropertyDescriptor | undefined;
 }
 
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
-export interface Registry extends Site {
+export interface Registry extends Omit<Site, 'holder'> {
   readonly wrapper: Fn;
   /** By slot, in the order of registration. */
   readonly hooks: Map<string, Hook>;
   /** Rises with every change that a plan must follow. */
   version: number;
-  /** No automatic order here is higher. */
-  topOrder: number;
+  /** The plan that was last made of its chain. A change here drops it. */
+  plan: unknown;
+  readonly rank: Rank;
+  /** Made at the first `unhook`. */
+  index: MemberIndex | undefined;
   /** Members that do not run from this owner down. */
   hidden: WeakSet<Member> | undefined;
   /** The last removal. It settles what a call returns once no hook is left. */
@@ -61,13 +59,17 @@ export interface Registry extends Site {
   declared: Signature | undefined;
   /** The implementation that a user assigned. */
   core: Fn | undefined;
-  adapter: Adapter | undefined;
+  /** Set by the main entry, to make its calls return Bluebird promises. */
+  adapter: unknown;
   /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
-  adopt?: (holder: object) => void;
+  adopt: ((holder: object) => void) | undefined;
 }
 
-/** Whether the user chose the hook's order. */
-export const isExplicit = (hook: Hook): boolean => 'order' in hook.options;
-
 /** An owner holds at most one hook for each kind and order. */
-export const slotOf = (kind: Kind, order: number): string => kind + order;
+export const slotOf = (kind: HookKind, order: number | string): string => kind + order;
+
+/** Outdates the plans that hold this registry: its own at once, and those below at their next call. */
+export function noteChange(registry: Registry): void {
+  registry.version++;
+  registry.plan = undefined;
+}

@@ -1,25 +1,14 @@
-import type { Fn } from '../primitives/values.js';
-
-export const KINDS = ['before', 'after', 'around', 'onError'] as const;
-
-export type Kind = (typeof KINDS)[number];
-
-/** The options of one hook, checked, and without `fn`. */
-export interface Options {
-  readonly thread?: string;
-  readonly name?: string;
-  readonly order?: number;
-  params?: readonly string[];
-  readonly onProto?: boolean;
-  readonly argArray?: boolean;
-  readonly argMap?: boolean;
-  readonly undo?: Fn;
-  readonly timeout?: number;
-  readonly abortable?: boolean;
-  readonly once?: boolean;
-  readonly signal?: AbortSignal;
-  readonly sync?: boolean;
-}
+import { refuse } from '../primitives/refuse.js';
+import { readOptions } from '../primitives/rules.js';
+import {
+  isFunction,
+  isHash,
+  isObject,
+  isString,
+  type Fn,
+  type Hash,
+} from '../primitives/values.js';
+import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
 
 /** One function of a hook. Only a group has several. */
 export interface Member {
@@ -29,9 +18,72 @@ export interface Member {
   readonly key?: PropertyKey;
 }
 
-/** What a user asked to add. */
+/** What a user asked to add, checked and copied. */
 export interface Spec {
-  readonly kind: Kind;
-  readonly options: Options;
+  readonly kind: HookKind;
+  readonly options: Readonly<HookOptions>;
   readonly members: readonly Member[];
+  /** The order as a table spelt it. There, `'2.0'` is a second hook beside `'2'`. */
+  readonly orderKey?: string;
+}
+
+/** The arguments `(options?, fn)`, told apart but not yet checked. */
+export interface Given {
+  readonly options: unknown;
+  readonly fn: unknown;
+  readonly extra?: unknown;
+}
+
+const EXCLUSIVE = [
+  ['argArray', 'argMap'],
+  ['context', 'argArray'],
+  ['context', 'argMap'],
+] as const;
+
+export function splitArguments(args: unknown[]): Given {
+  const [first, second, extra] = args;
+  const hasOptions = isHash(first) ? args.length > 1 || 'fn' in first : second !== undefined;
+  return hasOptions ? { options: first ?? {}, fn: second, extra } : { options: {}, fn: first };
+}
+
+function readHookOptions(request: string, kind: HookKind, given: Hash): HookOptions {
+  const options = readOptions(request, given, HOOK_OPTIONS) as HookOptions;
+  for (const [one, other] of EXCLUSIVE) {
+    if (options[one] && options[other]) refuse(request, `${one} cannot be combined with ${other}`);
+  }
+  if (options.sync && 'timeout' in options) refuse(request, 'sync cannot be combined with timeout');
+  if (options.outer && kind !== 'around') refuse(request, 'only an around hook can be outer');
+  if (options.params) options.params = Object.freeze([...options.params]);
+  return options;
+}
+
+const nameOf = ({ name }: Fn): string => (isString(name) ? name : '');
+
+function readGroup(request: string, group: unknown): Member[] {
+  const isArray = Array.isArray(group);
+  const keys = isArray ? [...group.keys()] : Reflect.ownKeys(isObject(group) ? { ...group } : {});
+  if (!keys.length) refuse(request, 'the hook is missing. Pass a function, or a group of them');
+  return keys.map((key) => {
+    const fn = (group as Hash)[key];
+    if (!isFunction(fn)) refuse(request, `"${String(key)}" in the group is not a function`);
+    return { fn, name: isArray ? nameOf(fn) : String(key), key };
+  });
+}
+
+export function readSpec(request: string, kind: HookKind, given: Given): Spec {
+  if (!KINDS.includes(kind)) refuse(request, `the kind must be one of ${KINDS.join(', ')}`);
+  if (given.extra || (isFunction(given.options) && isFunction(given.fn))) {
+    refuse(request, 'there are too many arguments. Pass one function, or a group of them');
+  }
+  if (!isHash(given.options)) refuse(request, 'the options must be an object, before the hook');
+  const { fn = given.fn, ...others } = given.options;
+  const options = readHookOptions(request, kind, others);
+  const members = isFunction(fn)
+    ? [{ fn, name: options.name ?? nameOf(fn) }]
+    : readGroup(request, fn);
+  if (kind === 'around' || kind === 'onError') {
+    if (options.undo) refuse(request, `an ${kind} hook cannot have an undo`);
+    if (!isFunction(fn)) refuse(request, `an ${kind} hook cannot be a group`);
+  }
+  return { kind, options, members };
 }

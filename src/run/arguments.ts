@@ -1,53 +1,77 @@
-import type { Signature } from '../signature/signature.js';
-import { isString, refuse } from '../primitives/values.js';
+// Calls a hook's function with what its kind and options ask for. The usual lists are spelt out:
+// V8 compiles Reflect.apply with an array literal to a direct call, and makes no array.
+import type { HookTask } from '../plan/tasks.js';
+import type { Attempt } from './attempt.js';
+import { CallObject } from './call-object.js';
+import { dataOf } from './call.js';
+import type { HookRun } from './hook.js';
+import { createSignal } from './scope.js';
 
 /** Appends one value for each declared parameter, and all the values of a rest parameter. */
-export function withParameters(
-  list: unknown[],
-  args: readonly unknown[],
-  { names, rest }: Signature,
-): unknown[] {
-  for (let index = 0; index < names.length || (rest && index < args.length); index++) {
-    list.push(args[index]);
-  }
-  return list;
+function withParameters(values: unknown[], { step }: HookTask, args: unknown[]): unknown[] {
+  const { names, rest } = step.signature;
+  const count = Math.max(names.length, rest ? args.length : 0);
+  for (let index = 0; index < count; index++) values.push(args[index]);
+  return values;
 }
 
-/** The arguments by name, and a function that writes the keys changed since back to the list. */
-export function mapArguments(
+export function callBefore(
+  task: HookTask,
+  receiver: unknown,
   args: unknown[],
-  { names }: Signature,
-  request: string,
-): [map: object, writeBack: () => void] {
-  const indexOf = (key: string): number => {
-    const index = names.lastIndexOf(key);
-    if (index >= 0) return index;
-    if (/^(0|[1-9]\d*)$/.test(key)) return +key;
-    const found = names.filter(isString).join(', ') || 'none';
-    return refuse(
-      request,
-      `"${key}" is not a parameter (found: ${found}). If a minifier or compiler renamed them, declare them with the params option`,
-    );
-  };
+  data: object,
+): unknown {
+  const { fn, arity } = task;
+  if (arity === 0) return Reflect.apply(fn, receiver, [data]);
+  if (arity === 1) return Reflect.apply(fn, receiver, [args[0], data]);
+  if (arity === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
+  return Reflect.apply(fn, receiver, [...withParameters([], task, args), data]);
+}
 
-  const keyAt = (index: number): string => names[index] ?? `${index}`;
+/** For a task that `isDirect`. */
+export function callDirectly(task: HookTask, attempt: Attempt): unknown {
+  const { type, fn } = task;
+  const { call, args } = attempt;
+  if (task.hasContext === true) {
+    const object = new CallObject({ kind: type, task, attempt, scope: attempt, args });
+    return Reflect.apply(fn, call.receiver, [object]);
+  }
+  const data = dataOf(call, task);
+  if (type === 'before') return callBefore(task, call.receiver, args, data);
+  return Reflect.apply(fn, call.receiver, [attempt.result, data]);
+}
 
-  const seen = withParameters([], args, { names, rest: true });
-  // Once __proto__ is an own property, assigning to it is like assigning to any other.
-  const map: Record<string, unknown> = names.includes('__proto__') ? { ['__proto__']: 0 } : {};
-  seen.forEach((_, index) => (map[keyAt(index)] = args[indexOf(keyAt(index))]));
+/** What comes before a hook's arguments, if anything does. */
+function leadOf({ kind, attempt, surround }: HookRun): unknown {
+  if (surround) return (...given: unknown[]) => surround.next(given);
+  return kind === 'after' ? attempt.result : attempt.error;
+}
 
-  const writeBack = (): void => {
-    // Sparse. Collected first, so that a bad key changes nothing.
-    const changes: unknown[] = [];
-    seen.forEach((value, index) => {
-      if (value !== undefined && !Object.hasOwn(map, keyAt(index))) changes[index] = undefined;
-    });
-    for (const key of Object.keys(map)) {
-      const index = indexOf(key);
-      if (!(index in seen && Object.is(seen[index], map[key]))) changes[index] = map[key];
+export function callHook(run: HookRun): unknown {
+  const { kind, task, attempt, args, map } = run;
+  const { fn, options, arity } = task;
+  const { receiver } = attempt.call;
+  const lead = leadOf(run);
+  if (task.hasContext) {
+    const object = new CallObject(run);
+    return Reflect.apply(fn, receiver, kind === 'around' ? [lead, object] : [object]);
+  }
+
+  const data = dataOf(attempt.call, task);
+  const whole = map?.byName ?? (options.argArray ? args : undefined);
+  if (!options.abortable) {
+    if (kind === 'before' && whole) return Reflect.apply(fn, receiver, [whole, data]);
+    if (kind === 'around' && !whole) {
+      if (arity === 0) return Reflect.apply(fn, receiver, [lead, data]);
+      if (arity === 1) return Reflect.apply(fn, receiver, [lead, args[0], data]);
+      if (arity === 2) return Reflect.apply(fn, receiver, [lead, args[0], args[1], data]);
     }
-    changes.forEach((value, index) => (args[index] = seen[index] = value));
-  };
-  return [map, writeBack];
+  }
+
+  const values = kind === 'before' ? [] : [lead];
+  if (whole) values.push(whole);
+  else if (kind === 'before' || kind === 'around') withParameters(values, task, args);
+  values.push(data);
+  if (options.abortable) values.push(createSignal(run.scope));
+  return Reflect.apply(fn, receiver, values);
 }

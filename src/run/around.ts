@@ -1,90 +1,150 @@
-import { ignore, isThenable, refuse, type Fn } from '../primitives/values.js';
-import { isSpent, type Call } from './call.js';
-import { execute, passable } from './execute.js';
-import { runHook } from './hook.js';
-import type { Done, Pending } from '../primitives/promises.js';
+import type { HookTask } from '../plan/tasks.js';
+import { isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { ignore } from '../primitives/values.js';
+import type { Attempt } from './attempt.js';
+import { abandon, awaitResult, guardPromise, isBuilder } from './builder.js';
+import { refuseHook } from './call.js';
+import { pendingOf, prepareHook, runHook, type HookRun, type Surround } from './hook.js';
+import { runInside } from './layers.js';
+import { fail, type Scope } from './scope.js';
 
-/** Around hooks nest on the stack. After this many, an async call goes on from a fresh one. */
-const MAX_NESTING = 200;
+/** What `next` gave to `sync` around hooks. They may return it, also from a cache in a later call. */
+const givenByNext = new WeakSet<object>();
 
-const runMethod = (call: Call, args: unknown[], done: Done): Pending =>
-  execute(
-    call,
-    'method',
-    undefined,
-    { fn: call.plan.core, name: call.plan.label },
-    args,
-    (failed, value) => {
-      // A sync call hands on the method's promise as it is, and that is no success yet.
-      call.committed ||= !failed && !isThenable(value);
-      return done(failed, value);
-    },
-  );
+/** One run of an around hook. It is over when the hook has ended, and so has each `next` it called. */
+export class AroundRun implements Surround {
+  readonly #run: HookRun;
+  readonly #isSyncCall: boolean;
+  #status: 'running' | 'succeeded' | 'failed' = 'running';
+  /** The thenables that `next` has returned. */
+  #started: PromiseLike<unknown>[] | undefined;
+  #unsettled = 0;
+  /** The promise of `next` that the hook returned as its own, which saves making another. */
+  #passedOn: unknown;
 
-/** Runs one around hook. It is done when it has finished, and so has each `next` that it called. */
-function runAround(call: Call, index: number, args: unknown[], done: Done): Pending {
-  const step = call.plan.around[index]!;
-  const member = step.members[0]!;
-  const started: Pending[] = [];
-  let running = 0;
-  let ended: 'well' | 'badly' | undefined;
+  constructor(task: HookTask, attempt: Attempt, scope: Scope, args: unknown[]) {
+    this.#run = prepareHook(task, attempt, scope, args, this);
+    this.#isSyncCall = attempt.call.plan.sync;
+  }
 
-  const makeNext =
-    (writeBack: (() => void) | undefined): Fn =>
-    (...given) => {
-      const enter = (report: Done): void => {
-        if (ended) refuse(call.request(member.name), 'it called next() after it had ended');
-        writeBack?.();
-        running++;
-        started.push(
-          runLayers(call, index + 1, given.length ? given : args, (failed, value) => {
-            running--;
-            report(failed, value);
-          }),
-        );
-      };
+  start(): unknown {
+    let value: unknown;
+    try {
+      value = runHook(this.#run);
+    } catch (error) {
+      return this.#onError(error);
+    }
+    if (this.#isSyncCall || !isThenable(value)) return this.#onValue(value);
+    if (this.#started?.length === 1 && value === this.#started[0]) {
+      this.#passedOn = value;
+      this.#started = undefined;
+      return value;
+    }
+    return value.then(
+      (result) => this.#onValue(result),
+      (error) => this.#onError(error),
+    );
+  }
 
-      let result: unknown;
-      if (call.plan.sync) {
-        let threw = false;
-        enter((failed, value) => {
-          threw = failed;
-          result = value;
-        });
-        if (threw) throw result;
-      } else {
-        const promise = new Promise((resolve, reject) =>
-          enter((failed, value) => (failed ? reject : resolve)(value)),
-        );
-        // A hook may drop this promise. Only a stray next() after its success has to make a noise.
-        if (ended !== 'well') promise.catch(ignore);
-        result = promise;
-      }
-      if (step.hook.options.sync && isThenable(result)) passable.add(result);
-      return result;
-    };
+  next(given: unknown[]): unknown {
+    const result = this.#isSyncCall ? this.#nextSync(given) : this.#nextAsync(given);
+    if (!this.#run.task.mayWait && isThenable(result)) givenByNext.add(result);
+    return result;
+  }
 
-  const finish: Done = (failed, value, timedOut) => {
-    ended = failed ? 'badly' : 'well';
-    // Nothing can recover from the outermost hook's failure, so what still runs may stop now.
-    if (failed && index === 0) call.fail(value);
-    // A sync call has nothing to wait for, even if a stack overflow kept a next() from reporting.
-    return running && !timedOut && !call.plan.sync
-      ? Promise.all(started).then(() => done(failed, value))
-      : done(failed, value);
-  };
-  return runHook(call, step, member, args, finish, makeNext);
-}
+  accept(thenable: PromiseLike<unknown>): unknown {
+    const { task, attempt, scope, args } = this.#run;
+    if (!task.mayWait && !givenByNext.has(thenable)) {
+      const isChained = isBuilder(thenable) && this.#started?.some(isBuilder);
+      // Refuses it, unless it is a builder that the hook was given.
+      if (!isChained) pendingOf(thenable, task, attempt.call, args);
+    }
+    return this.#isSyncCall ? thenable : awaitResult(thenable, attempt.call, scope);
+  }
 
-/** Runs the around hooks from `index` inwards, and the method inside them. */
-export function runLayers(call: Call, index: number, args: unknown[], done: Done): Pending {
-  const run = (): Pending => {
-    if (call.isStopped()) return done(true, call.error);
-    const step = call.plan.around[index];
-    if (!step) return runMethod(call, args, done);
-    return isSpent(step)
-      ? runLayers(call, index + 1, args, done)
-      : runAround(call, index, args, done);
-  };
-  return (index + 1) % MAX_NESTING || call.plan.sync ? run() : Promise.resolve().then(run);
+  #runInside(given: unknown[]): unknown {
+    const { task, attempt, scope, args, map } = this.#run;
+    if (this.#status !== 'running') {
+      refuseHook(attempt.call, task.member.name, 'it called next() after it had ended');
+    }
+    map?.writeBack();
+    return runInside(task, attempt, scope, given.length ? given : args);
+  }
+
+  /** For the hook's `call.result`. */
+  #noteResult(result: unknown): unknown {
+    if (this.#status === 'running') this.#run.attempt.result = result;
+    return result;
+  }
+
+  #noteStarted<Thenable extends PromiseLike<unknown>>(thenable: Thenable): Thenable {
+    if (this.#started) this.#started.push(thenable);
+    else this.#started = [thenable];
+    return thenable;
+  }
+
+  #nextSync(given: unknown[]): unknown {
+    const result = this.#runInside(given);
+    return isThenable(result) ? this.#noteStarted(result) : this.#noteResult(result);
+  }
+
+  #nextAsync(given: unknown[]): Promise<unknown> {
+    try {
+      const result = this.#runInside(given);
+      if (!isThenable(result)) return NativePromise.resolve(this.#noteResult(result));
+      return this.#noteStarted(this.#track(result));
+    } catch (error) {
+      const rejected = NativePromise.reject(error);
+      // A hook may drop it. Only a stray next() after its success has to make a noise.
+      if (this.#status !== 'succeeded') rejected.catch(ignore);
+      return rejected;
+    }
+  }
+
+  #track(inner: PromiseLike<unknown>): Promise<unknown> {
+    this.#unsettled++;
+    const promise: Promise<unknown> = toNative(inner).then(
+      (result) => {
+        this.#unsettled--;
+        return promise === this.#passedOn ? this.#onValue(result) : this.#noteResult(result);
+      },
+      (error) => {
+        this.#unsettled--;
+        if (promise === this.#passedOn) return this.#onError(error);
+        // The hook may drop it. Not before now: async stack traces stop at a second handler.
+        promise.catch(ignore);
+        throw error;
+      },
+    );
+    const { unstarted } = this.#run.attempt.call;
+    if (unstarted !== undefined) guardPromise(promise, unstarted);
+    return promise;
+  }
+
+  #onValue(value: unknown): unknown {
+    try {
+      this.#run.map?.writeBack();
+    } catch (error) {
+      return this.#onError(error);
+    }
+    this.#status = 'succeeded';
+    return this.#waitForNext(value)?.then(() => value) ?? value;
+  }
+
+  #onError(error: unknown): unknown {
+    const { task, attempt } = this.#run;
+    this.#status = 'failed';
+    // Nothing can recover from the failure of an attempt's outermost hook, so what runs may stop.
+    if (task.depth === 0 || task.options.outer) fail(attempt, error);
+    const waiting = this.#waitForNext();
+    if (!waiting) throw error;
+    return waiting.then(() => NativePromise.reject(error));
+  }
+
+  /** Waits for each `next` that the hook dropped. A sync call cannot, and lets go of them. */
+  #waitForNext(kept?: unknown): Promise<unknown> | undefined {
+    if (this.#unsettled && !this.#run.hasTimedOut) return NativePromise.allSettled(this.#started!);
+    if (!this.#isSyncCall) return;
+    for (const thenable of this.#started ?? []) if (thenable !== kept) abandon(thenable);
+  }
 }

@@ -1,58 +1,63 @@
-import type { Plan, Step } from '../plan/plan.js';
-import type { Stoppable } from '../registry/registry.js';
+import type { Plan } from '../plan/plan.js';
+import type { HookTask } from '../plan/tasks.js';
+import { refuse } from '../primitives/refuse.js';
 import { entryOf } from '../primitives/values.js';
-import { tap, type Observer } from './tap.js';
+import type { Attempt } from './attempt.js';
+import type { UnstartedBuilder } from './builder.js';
+import { observation, type Observer } from './observer.js';
+import type { Scope } from './scope.js';
 
-/** The state of one call. What only some hooks need is made when the first of them runs. */
-export class Call implements Stoppable {
-  failed = false;
-  error: unknown = undefined;
-  result: unknown = undefined;
-  /** Whether the method has succeeded, after which before hooks are no longer undone. */
-  committed = false;
-  /** The method's own promise, if a sync call had to wait for it. */
-  awaited?: object;
-  /** The hooks with an `undo` that have succeeded, in the order in which they finished. */
-  undoable?: Set<Step>;
-  controllers?: AbortController[];
-  poll?: () => void;
+/** What lasts for the whole of one call. What only some hooks need is made when they run. */
+export interface Call {
+  readonly plan: Plan;
+  readonly receiver: unknown;
+  readonly args: unknown[];
+  /** Its own attempt. A line has none. */
+  root: Attempt | undefined;
+  isOver: boolean;
   readonly observer: Observer | undefined;
-  private readonly data = {};
-  private threadData?: Map<string, object>;
-
-  constructor(
-    readonly plan: Plan,
-    readonly receiver: unknown,
-    readonly args: unknown[],
-  ) {
-    this.observer = tap.observe?.(plan);
-  }
-
-  /** The first thread's data is kept apart, so that a call with one thread makes no map. */
-  dataOf({ thread }: Step): object {
-    if (thread === this.plan.steps[0]!.thread) return this.data;
-    return entryOf((this.threadData ??= new Map<string, object>()), thread, {});
-  }
-
-  /** Only the first failure counts. */
-  fail(error: unknown): void {
-    if (this.failed) return;
-    this.failed = true;
-    this.error = error;
-    this.controllers?.forEach((controller) => controller.abort(error));
-  }
-
-  /** Whether no further hook may start. */
-  isStopped(): boolean {
-    this.poll?.();
-    return this.failed;
-  }
-
-  /** What an error message says was asked. */
-  request(name: string): string {
-    return `run the hook "${name}" of ${this.plan.label}`;
-  }
+  readonly firstData: object;
+  otherData: Map<string, object> | undefined;
+  state: object | undefined;
+  /** Asked before each task starts, so that it can fail the call. */
+  poll: (() => void) | undefined;
+  /** Told when the call is over. */
+  onEnd: (() => void) | undefined;
+  /** Whether a hook or a signal has to know how the method ended. */
+  needsOutcome: boolean;
+  /** The builder that the method last returned to an asynchronous call. */
+  unstarted: UnstartedBuilder | undefined;
 }
 
-/** Whether a `once` hook has run already. If it has not, the asking call must run it. */
-export const isSpent = (step: Step): boolean => step.hook.claim?.() === false;
+export const createCall = (plan: Plan, receiver: unknown, args: unknown[]): Call => ({
+  plan,
+  receiver,
+  args,
+  root: undefined,
+  isOver: false,
+  observer: observation.observe?.(plan),
+  firstData: {},
+  otherData: undefined,
+  state: undefined,
+  poll: undefined,
+  onEnd: undefined,
+  needsOutcome: plan.needsOutcome,
+  unstarted: undefined,
+});
+
+export function dataOf(call: Call, { thread }: HookTask): object {
+  if (thread === undefined) return call.firstData;
+  call.otherData ??= new Map();
+  return entryOf(call.otherData, thread, () => ({}));
+}
+
+/** Whether nothing more may start in this scope. */
+export function hasStopped(call: Call, scope: Scope): boolean {
+  call.poll?.();
+  return scope.failed === true;
+}
+
+/** Throws the error for a hook that has broken a rule. */
+export function refuseHook(call: Call, name: string, cause: string): never {
+  refuse(`run the hook "${name}" of ${call.plan.label}`, cause);
+}

@@ -1,39 +1,33 @@
-import type { Plan } from '../plan/plan.js';
-import type { OnStart } from '../registry/registry.js';
-import { Call } from './call.js';
+import { createAttempt, type Attempt } from './attempt.js';
+import { guardPromise } from './builder.js';
+import type { Call } from './call.js';
 import { runLine } from './line.js';
-import { runCall } from './phases.js';
-import { tap } from './tap.js';
+import { runAwaiting, runSequence } from './scheduler.js';
 
-// Apart from its callers, so that they stay small enough for V8 to inline with a line.
-function schedule(plan: Plan, receiver: unknown, args: unknown[], onStart?: OnStart): unknown {
-  const call = new Call(plan, receiver, args);
-  onStart?.(call);
-  return runCall(call);
-}
+/** Makes another kind of promise for an asynchronous call, which `start` starts. */
+export type Adapter = (call: Call, start: (call: Call) => Promise<unknown>) => PromiseLike<unknown>;
 
-function invokeAsync(
-  plan: Plan,
-  receiver: unknown,
-  args: unknown[],
-  onStart?: OnStart,
-): Promise<unknown> {
-  try {
-    // A line can be neither cancelled nor traced.
-    return plan.line && !onStart && !tap.observe
-      ? runLine(plan, receiver, args)
-      : Promise.resolve(schedule(plan, receiver, args, onStart));
-  } catch (error) {
-    return Promise.reject(error);
+/** The call's own attempt. It is made at the first need, which a line never has. */
+export const rootOf = (call: Call): Attempt => (call.root ??= createAttempt(call, 0, call.args));
+
+function start(call: Call): Promise<unknown> {
+  const { line } = call.plan.program;
+  // A line can be neither stopped nor traced.
+  if (line !== undefined && call.root === undefined && call.observer === undefined) {
+    return runLine(line, call);
   }
+  const root = rootOf(call);
+  return runAwaiting(root.sequence, root, 0);
 }
 
-// A function of its own, so that other calls do not allocate the closure's context.
-const invokeAdapted = (plan: Plan, receiver: unknown, args: unknown[]): unknown =>
-  plan.adapter!((onStart) => invokeAsync(plan, receiver, args, onStart));
-
-/** Makes one call, and returns what the hooked method returns. */
-export function invoke(plan: Plan, receiver: unknown, args: unknown[]): unknown {
-  if (plan.sync) return schedule(plan, receiver, args);
-  return plan.adapter ? invokeAdapted(plan, receiver, args) : invokeAsync(plan, receiver, args);
+/** Makes the call, and returns what the hooked method returns. */
+export function invoke(call: Call): unknown {
+  const { sync, adapter } = call.plan;
+  if (sync === true) {
+    const root = rootOf(call);
+    return runSequence(root.sequence, root, 0);
+  }
+  const promise = adapter === undefined ? start(call) : (adapter as Adapter)(call, start);
+  if (call.unstarted !== undefined) guardPromise(promise, call.unstarted);
+  return promise;
 }

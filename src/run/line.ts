@@ -1,80 +1,31 @@
-// The call of a plain plan: one thread of single before and after hooks. With nothing beside it to
-// wait for and nothing to undo, it is a loop over functions, and a failure is simply a rejection.
-import type { Plan } from '../plan/plan.js';
-import { isThenable, type Fn } from '../primitives/values.js';
-import { withParameters } from './arguments.js';
-import { toNative } from '../primitives/promises.js';
+// The commonest call: one thread of positional hooks. With nothing beside it to wait for and
+// nothing to undo, a failure is simply a rejection. The scheduler takes two fifths longer for it.
+import type { Line } from '../plan/tasks.js';
+import { isThenable } from '../primitives/promises.js';
+import { callBefore } from './arguments.js';
+import { awaitResult } from './builder.js';
+import type { Call } from './call.js';
+import { pendingOf } from './hook.js';
+import { callCore } from './method.js';
 
-// In both of these the usual counts are spelt out: V8 compiles Reflect.apply with an array literal
-// to a direct call, and makes no array.
-
-function callBefore(fn: Fn, receiver: unknown, args: unknown[], plan: Plan, data: object): unknown {
-  const count = plan.arity;
-  if (count === 0) return Reflect.apply(fn, receiver, [data]);
-  if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
-  if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
-  if (count === 3) return Reflect.apply(fn, receiver, [args[0], args[1], args[2], data]);
-  return Reflect.apply(fn, receiver, [...withParameters([], args, plan.signature), data]);
-}
-
-function callCore(fn: Fn, receiver: unknown, args: unknown[]): unknown {
-  const count = args.length;
-  if (count === 0) return Reflect.apply(fn, receiver, []);
-  if (count === 1) return Reflect.apply(fn, receiver, [args[0]]);
-  if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1]]);
-  return Reflect.apply(fn, receiver, args);
-}
-
-/**
- * Goes on after the hook at `index` returned a thenable. One promise and one callback serve the
- * rest of the call, which is cheaper than an async function or a chain of `then`.
- */
-const resume = (
-  plan: Plan,
-  receiver: unknown,
-  args: unknown[],
-  data: object,
-  index: number,
-  thenable: unknown,
-  result?: unknown,
-): Promise<unknown> =>
-  new Promise((resolve, reject) => {
-    const { line, coreIndex } = plan;
-    const advance = (value: unknown): void => {
-      try {
-        do {
-          if (index++ === coreIndex) result = value;
-          if (index === line!.length) return resolve(result);
-          const fn = line![index]!;
-          if (index < coreIndex) value = callBefore(fn, receiver, args, plan, data);
-          else if (index === coreIndex) value = callCore(fn, receiver, args);
-          else value = Reflect.apply(fn, receiver, [result, data]);
-        } while (!isThenable(value));
-        void toNative(value).then(advance, reject);
-      } catch (error) {
-        reject(error);
-      }
-    };
-    void toNative(thenable).then(advance, reject);
-  });
-
-/** While no hook returns a thenable, the only promise made is the one for the call. May throw. */
-export function runLine(plan: Plan, receiver: unknown, args: unknown[]): Promise<unknown> {
-  const data = {};
-  for (let index = 0; index < plan.coreIndex; index++) {
-    const value = callBefore(plan.line![index]!, receiver, args, plan, data);
-    if (isThenable(value)) return resume(plan, receiver, args, data, index, value);
+export async function runLine({ before, after }: Line, call: Call): Promise<unknown> {
+  const { receiver, args, firstData: data } = call;
+  for (let index = 0; index < before.length; index++) {
+    const task = before[index]!;
+    const value = callBefore(task, receiver, args, data);
+    const pending = isThenable(value) ? pendingOf(value, task, call, args) : undefined;
+    if (pending !== undefined) await pending;
   }
 
-  const runAfter = (result: unknown): unknown => {
-    const line = plan.line!;
-    for (let index = plan.coreIndex + 1; index < line.length; index++) {
-      const value = Reflect.apply(line[index]!, receiver, [result, data]);
-      // After hooks of a plain plan are given no arguments, so the closure need not hold them.
-      if (isThenable(value)) return resume(plan, receiver, [], data, index, value, result);
-    }
-    return result;
-  };
-  const value = callCore(plan.core, receiver, args);
-  return isThenable(value) ? toNative(value).then(runAfter) : Promise.resolve(runAfter(value));
+  let result = callCore(call.plan.core, receiver, args);
+  if (isThenable(result)) result = await awaitResult(result, call);
+
+  for (let index = 0; index < after.length; index++) {
+    const task = after[index]!;
+    const value = Reflect.apply(task.fn, receiver, [result, data]);
+    const pending = isThenable(value) ? pendingOf(value, task, call, args) : undefined;
+    if (pending !== undefined) await pending;
+  }
+  call.isOver = true;
+  return result;
 }

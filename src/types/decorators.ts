@@ -1,30 +1,43 @@
-import type { HookOf } from './hooks.js';
-import type { Method } from './methods.js';
-import type { GivenOptions, HookKind } from './options.js';
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { HookKind } from './options.js';
+import type { Subject } from './subject.js';
+
+// Not `Method`, for which a user's declarations would find no name in this entry.
+type Decorated = (...args: never) => unknown;
 
 /**
  * A standard decorator is given `(method, context)` and an experimental one `(owner, key,
  * descriptor)`. One signature takes both, as the compiler infers `This` and `Fn` from one only.
  */
-export type MethodDecorator<This, Fn extends Method> = (
+export type MethodDecorator<This, Fn> = (
   target: This | Fn,
   ...rest:
     | [context: { kind: 'method'; access: { get(object: This): Fn } }]
     | [key: string | symbol, descriptor: { value?: Fn }]
 ) => void;
 
-export interface Decorator<Kind extends HookKind> {
+type On<This, Fn> = Subject<This, Fn, string | symbol>;
+
+interface Overloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn` to the decorated method. */
-  <This, Fn extends Method, const Given>(
-    options: GivenOptions<Kind, This, Given> & { fn: NoInfer<HookOf<Kind, This, Fn, Given>> },
+  <This, Fn extends Decorated, const Given>(
+    options: OptionsWithHook<Kind, On<This, Fn>, Given, Typing>,
   ): MethodDecorator<This, Fn>;
   /** Adds a hook with options to the decorated method. */
-  <This, Fn extends Method, const Given>(
-    options: GivenOptions<Kind, This, Given> | undefined,
-    fn: NoInfer<HookOf<Kind, This, Fn, Given>>,
+  <This, Fn extends Decorated, const Given>(
+    options: GivenOptions<Kind, On<This, Fn>, Given, Typing> | undefined,
+    fn: HookOf<Kind, On<This, Fn>, Given, Typing>,
   ): MethodDecorator<This, Fn>;
   /** Adds a hook to the decorated method. */
-  <This, Fn extends Method>(
-    fn: NoInfer<HookOf<Kind, This, Fn, unknown>>,
+  <This, Fn extends Decorated>(
+    fn: HookOf<Kind, On<This, Fn>, unknown, Typing>,
   ): MethodDecorator<This, Fn>;
 }
+
+/**
+ * The type of `before`, `after`, `around` and `onError` as decorators.
+ * @example
+ * export const guard: Decorator<'before'> = before;
+ */
+export interface Decorator<Kind extends HookKind>
+  extends Overloads<Kind, 'inferred'>, Overloads<Kind, 'stated'> {}

@@ -1,22 +1,26 @@
 import type { ArgumentsOf, ResultOf } from './methods.js';
-import type { HookData } from './options.js';
+import type { HookCall } from './call.js';
+import type { HookData, HookKind, HookOptions } from './options.js';
+import type { Subject } from './subject.js';
 
 /** Optional parameters become required ones that may be `undefined`. */
 type Padded<Args, Full = Required<Args>> = {
   [Index in keyof Full]: Index extends keyof Args ? Args[Index] : Full[Index];
 };
 
-type Tail<Given> = Given extends { abortable: true }
-  ? [data: HookData, signal: AbortSignal]
-  : [data: HookData];
+type Tail<Given, Data> = Given extends { abortable: true }
+  ? [data: Data, signal: AbortSignal]
+  : [data: Data];
 
 /** After a rest parameter `data` has no fixed place, so any of those values may be it. */
-type Spread<Args, Last extends unknown[]> = Args extends unknown[]
+type Spread<Args, Given, Data> = Args extends unknown[]
   ? number extends Args['length']
     ? {
-        [Index in keyof Args]: Index extends `${number}` ? Args[Index] : Args[Index] | Last[number];
+        [Index in keyof Args]: Index extends `${number}`
+          ? Args[Index]
+          : Args[Index] | Tail<Given, HookData>[number];
       }
-    : [...Extract<Padded<Args>, unknown[]>, ...Last]
+    : [...Extract<Padded<Args>, unknown[]>, ...Tail<Given, Data>]
   : never;
 
 /** Types know no parameter names, so the keys are typed only where `params` declares them. */
@@ -29,11 +33,11 @@ type ArgumentMap<Args, Given> = Given extends { params: infer Names extends read
   : Record<string, unknown>;
 
 /** What follows the first parameter of a hook; `Default` applies without `argArray` and `argMap`. */
-type Rest<Fn, Given, Default> = Extract<
+type Rest<Fn, Given, Data, Default = Tail<Given, Data>> = Extract<
   Given extends { argArray: true }
-    ? [args: ArgumentsOf<Fn>, ...Tail<Given>]
+    ? [args: ArgumentsOf<Fn>, ...Tail<Given, Data>]
     : Given extends { argMap: true }
-      ? [args: ArgumentMap<ArgumentsOf<Fn>, Given>, ...Tail<Given>]
+      ? [args: ArgumentMap<ArgumentsOf<Fn>, Given>, ...Tail<Given, Data>]
       : Default,
   unknown[]
 >;
@@ -54,7 +58,9 @@ type Merged<List extends unknown[]> =
       : [First<List>, ...Merged<Others<List>>]
     : List;
 
-type ParametersOf<Fn, Given> = Merged<Rest<Fn, Given, Spread<ArgumentsOf<Fn>, Tail<Given>>>>;
+type ParametersOf<Fn, Given, Data> = Merged<
+  Rest<Fn, Given, Data, Spread<ArgumentsOf<Fn>, Given, Data>>
+>;
 
 /**
  * Runs the inner around hooks and the method: with the current arguments, or with others.
@@ -66,27 +72,94 @@ export interface Next<Args extends unknown[], Result> {
   (...args: Args): Result;
 }
 
-type AroundHook<This, Fn, Given, Result = ResultOf<Fn>> = Given extends { sync: true }
-  ? (this: This, next: Next<ArgumentsOf<Fn>, Result>, ...rest: ParametersOf<Fn, Given>) => Result
-  : (
-      this: This,
-      next: Next<ArgumentsOf<Fn>, Promise<Awaited<Result>>>,
-      ...rest: ParametersOf<Fn, Given>
-    ) => Awaited<Result> | PromiseLike<Awaited<Result>>;
+type CallOf<On extends Subject, Kind> = HookCall<On['self'], On['fn'], Kind & HookKind, On['key']>;
+
+/** What a hook receives, apart from an around hook's `next`. */
+type ValuesOf<Kind, On extends Subject, Given, Data> = Given extends { context: true }
+  ? [call: CallOf<On, Kind>]
+  : Kind extends 'after'
+    ? [result: Awaited<ResultOf<On['fn']>>, ...rest: Rest<On['fn'], Given, Data>]
+    : Kind extends 'onError'
+      ? [error: unknown, ...rest: Rest<On['fn'], Given, Data>]
+      : ParametersOf<On['fn'], Given, Data>;
+
+type NextOf<Fn, Given> = Next<
+  ArgumentsOf<Fn>,
+  Given extends { sync: true } ? ResultOf<Fn> : Promise<Awaited<ResultOf<Fn>>>
+>;
+
+type ListOf<Kind, On extends Subject, Given, Data> = Extract<
+  Kind extends 'around'
+    ? [next: NextOf<On['fn'], Given>, ...rest: Extract<ValuesOf<Kind, On, Given, Data>, unknown[]>]
+    : Kind extends 'undo'
+      ? Given extends { context: true }
+        ? [error: unknown, call: CallOf<On, HookKind>]
+        : [error: unknown, data: Data]
+      : ValuesOf<Kind, On, Given, Data>,
+  unknown[]
+>;
+
+type ReturnOf<Kind, Result, Given> = Kind extends 'around'
+  ? Given extends { sync: true }
+    ? Result
+    : Awaited<Result> | PromiseLike<Awaited<Result>>
+  : unknown;
+
+/** How a hook's `data` is typed: as `HookData`, or as any object type that the hook states. */
+export type DataTyping = 'inferred' | 'stated';
+
+/**
+ * A parameter of type `never` may be stated as anything, and one of a method as any related type.
+ * Together they let `data`, and nothing else, be narrowed to an object type.
+ */
+type FunctionOf<
+  Kind,
+  On extends Subject,
+  Given,
+  Typing,
+  Result = ReturnOf<Kind, ResultOf<On['fn']>, Given>,
+> = Typing extends 'inferred'
+  ? (this: On['self'], ...values: ListOf<Kind, On, Given, HookData>) => Result
+  : ((this: On['self'], ...values: ListOf<Kind, On, Given, never>) => Result) &
+      { hook(this: On['self'], ...values: ListOf<Kind, On, Given, object>): Result }['hook'];
 
 type OrGroup<Hook> = Hook | readonly Hook[] | { readonly [name: string]: Hook };
 
-/** What can be added as a hook of this kind, to the method `Fn`, with the options `Given`. */
-export type HookOf<Kind, This, Fn, Given> = Kind extends 'before'
-  ? OrGroup<(this: This, ...args: ParametersOf<Fn, Given>) => unknown>
-  : Kind extends 'after'
-    ? OrGroup<
-        (
-          this: This,
-          result: Awaited<ResultOf<Fn>>,
-          ...rest: Rest<Fn, Given, Tail<Given>>
-        ) => unknown
-      >
-    : Kind extends 'around'
-      ? AroundHook<This, Fn, Given>
-      : (this: This, error: unknown, ...rest: Rest<Fn, Given, Tail<Given>>) => unknown;
+/** What can be added as a hook of this kind, with the options `Given`. */
+export type HookOf<Kind, On extends Subject, Given, Typing> = NoInfer<
+  Kind extends 'before' | 'after'
+    ? OrGroup<FunctionOf<Kind, On, Given, Typing>>
+    : FunctionOf<Kind, On, Given, Typing>
+>;
+
+/** The options that make no sense for this kind of hook, or beside the others. */
+type Excluded<Kind, Given> =
+  | (Kind extends 'around' | 'onError' ? 'undo' : never)
+  | (Kind extends 'around' ? never : Given extends { outer: true } ? 'outer' : never)
+  | (Given extends { context: true } & ({ argMap: true } | { argArray: true }) ? 'context' : never);
+
+/**
+ * The options as written. Mapping over them lets the compiler infer `Given`, on which the hook's
+ * parameters depend, before it has typed the functions among them.
+ */
+export type GivenOptions<Kind, On extends Subject, Given, Typing> = Omit<HookOptions, 'undo'> & {
+  undo?: NoInfer<FunctionOf<'undo', On, Given, Typing>>;
+} & {
+  [Name in keyof Given]: Name extends Excluded<Kind, Given>
+    ? never
+    : Name extends 'undo' | 'fn'
+      ? unknown
+      : Name extends keyof HookOptions
+        ? Given[Name]
+        : never;
+};
+
+/** The options, with the hook among them. */
+export type OptionsWithHook<Kind, On extends Subject, Given, Typing> = GivenOptions<
+  Kind,
+  On,
+  Given,
+  Typing
+> & {
+  fn: HookOf<Kind, On, Given, Typing>;
+};

@@ -19,19 +19,42 @@ type InstanceOf<Target> = Target extends { prototype: infer Instance; apply: unk
  */
 export type MethodName<Target> = MethodKey<Target> | MethodKey<InstanceOf<Target>>;
 
+/** One method or several, by name or by pattern. */
+export type Methods<Name> = Name | readonly Name[];
+
+/**
+ * Inside a class the type of `this` is still open, and nothing can be computed from it. Inferring
+ * `Shape` from this mapped type gives the members that it is known to have.
+ */
+export type Members<Shape> = { [Key in keyof Shape]: Shape[Key] };
+
+/** The names and patterns that can be hooked on an object of this shape, unless it is a class. */
+export type OwnMethodName<Shape> = 'prototype' extends keyof Shape
+  ? never
+  : MethodKey<Shape> | RegExp;
+
 /** The `this` of a method's hooks. A static method wins unless the options have `onProto`. */
 export type ReceiverOf<Target, Name, Given> = Given extends { onProto: true }
   ? InstanceOf<Target>
-  : Name extends MethodKey<Target>
-    ? Target
-    : InstanceOf<Target>;
+  : Name extends RegExp
+    ? Target | InstanceOf<Target>
+    : Name extends MethodKey<Target>
+      ? Target
+      : InstanceOf<Target>;
 
 /** The type of the method with this name; a union, for several names. */
 export type MethodOf<Target, Name, Given> = Name extends unknown
   ? PropertyOf<ReceiverOf<Target, Name, Given>, Name>
   : never;
 
-type PropertyOf<Owner, Name> = Name extends keyof Owner ? NonNullable<Owner[Name]> : never;
+/** A pattern also matches private methods, so nothing is known of what it finds. */
+export type PropertyOf<Owner, Name> = Name extends RegExp
+  ? (...args: unknown[]) => unknown
+  : Name extends keyof Owner
+    ? NonNullable<Owner[Name]>
+    : never;
+
+export type KeyOf<Name> = Name extends RegExp ? string : Name;
 
 export type ArgumentsOf<Fn> = Fn extends (...args: infer Args) => unknown ? Args : never;
 

@@ -1,3 +1,7 @@
+import { BOOLEAN, NUMBER, rule, SIGNAL, STRING, type OptionsOf } from '../primitives/rules.js';
+import { isFunction, isObject, isString } from '../primitives/values.js';
+import type { Method } from './methods.js';
+
 /**
  * What the hooks of one thread share during one call. Augment it to give your keys types.
  * @example
@@ -8,56 +12,96 @@ export interface HookData {
 }
 
 /**
+ * What all the hooks of one call share. Augment it to give your keys types.
+ * @example
+ * declare module 'bluebird-hooks' { interface HookState { user?: User } }
+ */
+export interface HookState {
+  [key: string]: unknown;
+}
+
+export const KINDS = ['before', 'after', 'around', 'onError'] as const;
+
+/**
  * The kinds of hook.
  * @example
  * const kind: HookKind = 'before';
  */
-export type HookKind = 'before' | 'after' | 'around' | 'onError';
+export type HookKind = (typeof KINDS)[number];
+
+/** A longer delay overflows setTimeout, which then fires at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** The one definition of each option: its check, its type and its documentation. */
+export const HOOK_OPTIONS = {
+  /** The sequence that the hook joins. Threads run side by side. Default: `'default'`. */
+  thread: STRING,
+  /** A label for `unhook`, `$$hooks` and traces. Default: the function's name, or the hash key. */
+  name: STRING,
+  /** Hooks sort by stage, then by order. A stage replaces no hook. Default: 0. */
+  stage: NUMBER,
+  /** The hook's place; lower runs first. Replaces or hides a hook of the same kind and order. */
+  order: NUMBER,
+  /** On a class, hooks the prototype's method even if there is a static one of that name. */
+  onProto: BOOLEAN,
+  /** Passes the arguments as one live array. */
+  argArray: BOOLEAN,
+  /** Passes the arguments as an object keyed by parameter name, and writes changes back. */
+  argMap: BOOLEAN,
+  /** Passes one `HookCall` object in place of the positional values. */
+  context: BOOLEAN,
+  /** Declares the method's parameter names, for minified code. The last may be `'...rest'`. */
+  params: rule<readonly string[]>(
+    'an array of distinct strings',
+    (names) => Array.isArray(names) && new Set(names.filter(isString)).size === names.length,
+  ),
+  /** For around hooks: surrounds the before and after hooks too. Each `next()` is an attempt. */
+  outer: BOOLEAN,
+  /** For before and after hooks: runs if the call fails after the hook succeeded. */
+  undo: rule<Method>('a function', isFunction),
+  /** Fails the hook with a `HookTimeoutError` after this many milliseconds. */
+  timeout: rule<number>(
+    `a number from 0 to ${MAX_DELAY}`,
+    (delay) => typeof delay === 'number' && delay >= 0 && delay <= MAX_DELAY,
+  ),
+  /** Passes an `AbortSignal` after `data`, which aborts when the call fails or the hook times out. */
+  abortable: BOOLEAN,
+  /** Runs the hook once in all. */
+  once: BOOLEAN,
+  /** Aborting this signal removes the hook. */
+  signal: SIGNAL,
+  /** While every hook on the chain has this, the call returns and throws as the method does. */
+  sync: BOOLEAN,
+};
 
 /**
  * How a hook is run.
  * @example
  * Model.before('save', { thread: 'uploads', timeout: 5000 }, resize);
  */
-export interface HookOptions<This = unknown> {
-  /** The sequence that the hook joins. Threads run side by side. Default: `'default'`. */
-  thread?: string;
-  /** A label for `unhook`, `$$hooks` and traces. Default: the function's name, or the hash key. */
-  name?: string;
-  /** The hook's place; lower runs first. Replaces or hides a hook of the same kind and order. */
-  order?: number;
-  /** On a class, hooks the prototype's method even if there is a static one of that name. */
-  onProto?: boolean;
-  /** Passes the arguments as one live array. */
-  argArray?: boolean;
-  /** Passes the arguments as an object keyed by parameter name, and writes changes back. */
-  argMap?: boolean;
-  /** Declares the method's parameter names, for minified code. The last may be `'...rest'`. */
-  params?: readonly string[];
-  /** For before and after hooks: runs if the call fails after the hook succeeded. */
+export interface HookOptions<This = unknown> extends OptionsOf<typeof HOOK_OPTIONS> {
   undo?: (this: This, error: unknown, data: HookData) => unknown;
-  /** Fails the hook with a `HookTimeoutError` after this many milliseconds. */
-  timeout?: number;
-  /** Passes an `AbortSignal` after `data`, which aborts when the call fails or the hook times out. */
-  abortable?: boolean;
-  /** Runs the hook once in all. */
-  once?: boolean;
-  /** Aborting this signal removes the hook. */
-  signal?: AbortSignal;
-  /** While every hook on the chain has this, the call returns and throws as the method does. */
-  sync?: boolean;
 }
 
-/**
- * The options as written. Mapping over them lets the compiler infer `Given`, on which the hook's
- * parameters depend, before it has typed the functions among them.
- */
-export type GivenOptions<Kind, This, Given> = HookOptions<This> & {
-  [Name in keyof Given]: Name extends 'undo' | 'fn'
-    ? [Kind, Name] extends ['around' | 'onError', 'undo']
-      ? never
-      : unknown
-    : Name extends keyof HookOptions
-      ? Given[Name]
-      : never;
+/** Hooks, as `unhook` and `skip` take them: a function, a name, or a group. */
+export type HookSelector =
+  string | Method | readonly Method[] | { readonly [name: string]: Method };
+
+export const CALL_OPTIONS = {
+  /** The hooks that this call leaves out. */
+  skip: rule<HookSelector | readonly HookSelector[]>(
+    'a hook, its name, or an array of them',
+    (skip) => isString(skip) || isObject(skip),
+  ),
+  /** Becomes `call.state` for hooks with `context`. */
+  state: rule<object>('an object', isObject),
+  /** Aborting it fails the call with its reason. */
+  signal: SIGNAL,
 };
+
+/**
+ * How one call is run.
+ * @example
+ * await callWith(user, 'save', { skip: 'sendMail' });
+ */
+export type CallOptions = OptionsOf<typeof CALL_OPTIONS>;

@@ -1,5 +1,8 @@
+export type { AddHook } from './add-hook.js';
+export type { CallWith, Hooks, Init, Mixins, Restore, Unhook } from './api.js';
+export type { HookCall } from './call.js';
 export type { Next } from './hooks.js';
 export type { MethodName } from './methods.js';
-export type { Mixin, Mixins } from './mixins.js';
-export type { HookData, HookKind, HookOptions } from './options.js';
-export type { HookEntry, HooksView } from './wrapper.js';
+export type { Mixin } from './mixin.js';
+export type { CallOptions, HookData, HookKind, HookOptions, HookState } from './options.js';
+export type { HookEntry, HooksView, HookTable } from './wrapper.js';

@@ -1,4 +1,4 @@
-import type { ArgumentsOf, Method } from './methods.js';
+import type { ArgumentsOf, Method, ResultOf } from './methods.js';
 import type { HookKind, HookOptions } from './options.js';
 
 /**
@@ -29,11 +29,33 @@ export interface HooksView extends Readonly<
   readonly $$argList: readonly (string | undefined)[];
 }
 
-/** A hooked method. */
-export interface Wrapper<Fn, Result> {
-  (this: ThisParameterType<Fn>, ...args: ArgumentsOf<Fn>): Result;
+/** What a hooked method has beside the method's own properties. */
+export type WrapperMembers<Fn> = {
   /** The unhooked function. Assigning it swaps the implementation and keeps the hooks. */
   core: Fn;
   /** A frozen view of the hooks. */
   readonly $$hooks: HooksView;
+};
+
+/** A hooked method. */
+export type Wrapper<Fn, Result> = WrapperMembers<Fn> &
+  ((this: ThisParameterType<Fn>, ...args: ArgumentsOf<Fn>) => Result);
+
+/** A method that returns a plain promise already keeps its type, and so its type parameters. */
+export type NativeWrapper<Fn, Result = ResultOf<Fn>> = unknown extends Result
+  ? Wrapper<Fn, Promise<Awaited<Result>>>
+  : [Promise<Awaited<Result>>, Result] extends [Result, Promise<unknown>]
+    ? WrapperMembers<Fn> & Fn
+    : Wrapper<Fn, Promise<Awaited<Result>>>;
+
+/**
+ * Hooks by order, as `hookify` takes them and `$$hooks` shows them.
+ * @example
+ * const before: HookTable = { 1: { fn: validate }, 2: { fn: scan, thread: 'uploads' } };
+ */
+export interface HookTable {
+  readonly [order: string]: Partial<HookEntry> & Pick<HookEntry, 'fn'>;
 }
+
+/** What follows the function in `hookify`: two tables, or the key and the list that `map` passes. */
+export type Tables = [before?: HookTable | PropertyKey | null, after?: HookTable | object | null];

@@ -1,11 +1,9 @@
+import { nameOf, type Step } from '../plan/merge.js';
+import type { Plan } from '../plan/plan.js';
 import type { Registry } from '../registry/registry.js';
-import { KINDS } from '../registry/spec.js';
-import type { Plan, Step } from '../plan/plan.js';
+import { KINDS } from '../types/options.js';
 
 const { freeze } = Object;
-
-export const nameOf = ({ hook, members }: Step): string =>
-  hook.options.name ?? members.map((member) => member.name).join(', ');
 
 /** The function, or the group in the shape in which it was given. */
 function functionsOf({ members }: Step): unknown {
@@ -26,7 +24,8 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
     const entries = kinds[hook.kind]!;
     // An automatic order can tie with another owner's explicit one. The later of the two gets
     // another spelling of the same number.
-    const key = order in entries ? `${order}.0` : order;
+    let key = `${order}`;
+    while (key in entries) key += key.includes('.') ? '0' : '.0';
     const owner = ownerOf(hook.registry);
     const name = nameOf(step);
     entries[key] = freeze({ fn: functionsOf(step), name, thread, ...hook.options, order, owner });

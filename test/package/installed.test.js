@@ -10,6 +10,7 @@ const MIXIN = [
   'after',
   'around',
   'before',
+  'callWith',
   'default',
   'hookify',
   'init',
@@ -120,14 +121,17 @@ test.each(['bluebird-hooks', 'bluebird-hooks/native'])(
   },
 );
 
-test('the build evaluates no code and loads nothing but Bluebird', () => {
+test('the build evaluates no code and loads nothing but Bluebird and, in its entry, OpenTelemetry', () => {
   const dist = project.path('node_modules/bluebird-hooks/dist');
-  const code = readdirSync(dist)
-    .filter((name) => /\.c?js$/.test(name))
-    .map((name) => readFileSync(join(dist, name), 'utf8'))
-    .join('\n');
-  const loaded = [...code.matchAll(/(?:from |require\()"([^.][^"]*)"/g)].map((match) => match[1]);
-  expect([...new Set(loaded)]).toEqual(['bluebird']);
+  const read = (names) => names.map((name) => readFileSync(join(dist, name), 'utf8')).join('\n');
+  const loadedBy = (code) => [
+    ...new Set([...code.matchAll(/(?:from |require\()'([^.][^']*)'/g)].map((match) => match[1])),
+  ];
+  const files = readdirSync(dist).filter((name) => /\.c?js$/.test(name));
+  const isOpenTelemetry = (name) => name.startsWith('opentelemetry.');
+  expect(loadedBy(read(files.filter((name) => !isOpenTelemetry(name))))).toEqual(['bluebird']);
+  expect(loadedBy(read(files.filter(isOpenTelemetry)))).toEqual(['@opentelemetry/api']);
+  const code = read(files);
   expect(code).not.toMatch(/\beval\(|\bFunction\(/);
 });
 

@@ -1,4 +1,5 @@
-import { isThenable, type Fn } from '../../primitives/values.js';
+import { isThenable } from '../../primitives/promises.js';
+import type { Fn } from '../../primitives/values.js';
 
 /** A hook of before-after-hook. Hooks nest: each one surrounds all that were added before it. */
 export interface Layer {
@@ -54,7 +55,9 @@ export async function runLayers(
   try {
     for (; index >= 0 && layers[index]!.kind !== 'wrap'; index--) {
       const { kind, fn } = layers[index]!;
-      if (kind === 'before' && isThenable((value = fn(options)))) await value;
+      if (kind !== 'before') continue;
+      const returned = fn(options);
+      if (isThenable(returned)) await returned;
     }
     value = callCenter(layers, index, method, args);
     if (isThenable(value)) value = await value;
@@ -63,8 +66,8 @@ export async function runLayers(
     value = error;
   }
 
-  while (index < top) {
-    const { kind, fn } = layers[++index]!;
+  for (index++; index <= top; index++) {
+    const { kind, fn } = layers[index]!;
     if (kind !== (failed ? 'error' : 'after')) continue;
     try {
       let returned = fn(value, options);

@@ -74,7 +74,7 @@ export interface HookCollection<
   api: CollectionApi<Types, Names>;
 }
 
-export interface SingularConstructor {
+export type SingularConstructor = {
   new <Options = Omitted, Result = Omitted, Failure = Omitted>(): HookSingular<
     Options,
     Result,
@@ -85,9 +85,9 @@ export interface SingularConstructor {
     Result,
     Failure
   >;
-}
+};
 
-export interface CollectionConstructor {
+export type CollectionConstructor = {
   new <Types extends Operations = Operations>(): HookCollection<Types>;
   <Types extends Operations = Operations>(): HookCollection<Types>;
-}
+};

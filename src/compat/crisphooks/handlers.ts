@@ -1,5 +1,7 @@
-import { entryOf, isFunction, refuse } from '../../primitives/values.js';
 import { toName } from '../../primitives/names.js';
+import { NativePromise } from '../../primitives/promises.js';
+import { refuse } from '../../primitives/refuse.js';
+import { entryOf, isFunction, type Fn, type Key } from '../../primitives/values.js';
 import type { Handler } from './trigger.js';
 
 interface List {
@@ -8,8 +10,36 @@ interface List {
   sorted?: readonly Handler[];
 }
 
-// Not a field of the mixin, which would not exist yet while a base class's constructor adds hooks.
-const lists = new WeakMap<object, Map<string | symbol, List>>();
+type Table = Map<Key, List>;
+
+/** A property, as in crisphooks, so that heirs and proxies of its holder share the hooks. */
+const TABLE: unique symbol = Symbol.for('bluebird-hooks.crisphooks');
+
+/** For a host whose base class adds hooks before our constructor has run, or freezes it. */
+const looseTables = new WeakMap<object, Table>();
+
+const tableOf = (host: object): Table | undefined =>
+  looseTables.get(host) ?? (host as { [TABLE]?: Table })[TABLE];
+
+export const hasOwnTable = (host: object): boolean => Object.hasOwn(host, TABLE);
+
+/** Gives the host hooks of its own. */
+export function createTable(host: object): void {
+  const table = looseTables.get(host) ?? new Map();
+  const descriptor = { value: table, writable: true, configurable: true };
+  if (Reflect.defineProperty(host, TABLE, descriptor)) looseTables.delete(host);
+  else looseTables.set(host, table);
+}
+
+/** Turns `(callback, ...args)` into a function that returns a promise. */
+export const withCallback = (fn: Fn): Fn =>
+  function (...args) {
+    return new NativePromise((resolve, reject) => {
+      const callback = (error: unknown, result: unknown): void =>
+        error ? reject(error) : resolve(result);
+      Reflect.apply(fn, this, [callback, ...args]);
+    });
+  };
 
 /** Takes `(handler, errorHandler?, priority?)`, or the priority first as in version 2. */
 export function addHandler(host: object, name: unknown, args: unknown[]): void {
@@ -24,12 +54,15 @@ export function addHandler(host: object, name: unknown, args: unknown[]): void {
     refuse(request, 'the priority must be a number');
   }
 
-  const list = entryOf(entryOf(lists, host, new Map()), key, { added: [] });
+  const table = tableOf(host) ?? entryOf(looseTables, host, () => new Map());
+  const list = entryOf(table, key, () => ({ added: [] }));
   list.added.push({ run, undo, priority } as Handler);
   list.sorted = undefined;
 }
 
-export function handlersOf(host: object, name: string | symbol): readonly Handler[] {
-  const list = lists.get(host)?.get(name);
-  return list ? (list.sorted ??= [...list.added].sort((a, b) => a.priority - b.priority)) : [];
+export function handlersOf(host: object, name: Key): readonly Handler[] {
+  const list = tableOf(host)?.get(name);
+  if (!list) return [];
+  list.sorted ??= [...list.added].sort((a, b) => a.priority - b.priority);
+  return list.sorted;
 }

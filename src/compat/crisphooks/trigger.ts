@@ -1,5 +1,12 @@
-import { inTurn, whenSettled, type Done, type Pending } from '../../primitives/promises.js';
-import { isThenable, type Fn } from '../../primitives/values.js';
+import {
+  inTurn,
+  isThenable,
+  NativePromise,
+  toNative,
+  whenDone,
+  type Pending,
+} from '../../primitives/promises.js';
+import { ignore, type Fn } from '../../primitives/values.js';
 
 /** A hook of crisphooks. */
 export interface Handler {
@@ -8,13 +15,17 @@ export interface Handler {
   readonly priority: number;
 }
 
-/** A synchronous trigger cannot wait, so crisphooks reports a rejection as an uncaught exception. */
-const throwGlobally: Done = (failed, error) => {
-  if (!failed) return;
+export type Timing = 'sync' | 'async';
+
+/** Stands for the result of a handler that a synchronous trigger did not wait for. */
+const DETACHED = Symbol('detached');
+
+/** Where nobody is left to tell of an error, crisphooks makes it an uncaught exception. */
+export function throwGlobally(error: unknown): void {
   setTimeout(() => {
     throw error;
   });
-};
+}
 
 /** One trigger: runs handlers in turn and, at a failure, the error handlers of those that succeeded. */
 export class Trigger {
@@ -25,51 +36,45 @@ export class Trigger {
   constructor(
     private readonly receiver: unknown,
     private readonly args: unknown[],
-    private readonly isSync: boolean,
+    private readonly timing: Timing,
   ) {}
 
   private fail(error: unknown): void {
     this.error = error || new Error('Error running hook');
   }
 
-  private attempt(fn: Fn | undefined, args: unknown[], done: Done, detached?: () => void): Pending {
-    let value: unknown;
-    try {
-      value = fn?.apply(this.receiver, args);
-      if (isThenable(value)) {
-        if (!this.isSync) return whenSettled(value, done);
-        void whenSettled(value, throwGlobally);
-        return detached?.();
-      }
-    } catch (error) {
-      return done(true, error);
-    }
-    return done(false, value);
+  private call(fn: Fn | undefined, args: unknown[]): unknown {
+    const value = fn?.apply(this.receiver, args);
+    if (this.timing === 'async' || !isThenable(value)) return value;
+    toNative(value).catch(throwGlobally);
+    return DETACHED;
   }
 
   /** Runs the handlers unless an earlier one has failed, and collects what they give. */
   run(handlers: readonly Handler[], results: unknown[] = []): Pending {
     return inTurn(handlers, (handler) => {
       if (this.error) return;
-      const succeed = (): void => void this.succeeded.push(handler);
-      const done: Done = (failed, value) => {
-        if (failed) return this.fail(value);
-        results.push(value);
-        succeed();
-      };
-      return this.attempt(handler.run, this.args, done, succeed);
+      return whenDone(
+        () => this.call(handler.run, this.args),
+        (value) => {
+          if (value !== DETACHED) results.push(value);
+          this.succeeded.push(handler);
+        },
+        (error) => this.fail(error),
+      );
     });
   }
 
   /** Runs error handlers, last first. One that fails stops the rest, and its error is the outcome. */
   undo(handlers: readonly Handler[], cause: unknown): Pending {
-    let stopped = false;
+    let isStopped = false;
+    const stop = (error: unknown): void => {
+      isStopped = true;
+      this.fail(error);
+    };
     return inTurn([...handlers].reverse(), ({ undo }) => {
-      if (stopped) return;
-      return this.attempt(undo, [cause, ...this.args], (failed, error) => {
-        stopped = failed;
-        if (failed) this.fail(error);
-      });
+      if (isStopped) return;
+      return whenDone(() => this.call(undo, [cause, ...this.args]), ignore, stop);
     });
   }
 
@@ -81,7 +86,7 @@ export class Trigger {
       return result();
     };
     const pending = inTurn([...stages, cleanUp], (stage) => stage());
-    if (this.isSync) return conclude();
-    return Promise.resolve(pending).then(conclude);
+    if (this.timing === 'sync') return conclude();
+    return NativePromise.resolve(pending).then(conclude);
   }
 }

@@ -1,31 +1,37 @@
-import { isFunction, isObject, isString, refuse } from '../../primitives/values.js';
+import { refuse } from '../../primitives/refuse.js';
+import { isFunction, isObject, isString } from '../../primitives/values.js';
 import type { Hookable, Name } from './types.js';
 import { handlersOf } from './handlers.js';
 import { toName } from '../../primitives/names.js';
-import { Trigger } from './trigger.js';
+import { Trigger, type Timing } from './trigger.js';
+
+interface Request {
+  readonly receiver: unknown;
+  readonly name: Name;
+  readonly args: unknown[];
+}
 
 /** Reads `(receiver?, name, ...args)`. */
-function readTrigger(
-  host: object,
-  given: unknown[],
-): [receiver: object, name: Name, args: unknown[]] {
-  const [receiver, name, ...args] = isObject(given[0]) ? given : [host, ...given];
-  return [receiver as object, toName('trigger hooks', name), args];
+function readTrigger(host: object, given: unknown[]): Request {
+  const hasReceiver = isObject(given[0]) || given[0] == null;
+  const [receiver, name, ...args] = hasReceiver ? given : [host, ...given];
+  return { receiver, name: toName('trigger hooks', name), args };
 }
 
 export const prefixed = (prefix: string, name: unknown): string =>
   isString(name) ? `${prefix}-${name}` : refuse(`use ${prefix} hooks`, 'the name must be a string');
 
-export function trigger(host: object, given: unknown[], isSync: boolean): unknown {
-  const [receiver, name, args] = readTrigger(host, given);
-  const running = new Trigger(receiver, args, isSync);
+export function trigger(host: object, given: unknown[], timing: Timing): unknown {
+  const { receiver, name, args } = readTrigger(host, given);
+  const running = new Trigger(receiver, args, timing);
   const results: unknown[] = [];
   return running.complete([() => running.run(handlersOf(host, name), results)], () => results);
 }
 
-export function triggerError(host: object, given: unknown[], isSync: boolean): unknown {
-  const [receiver, name, [error, ...args]] = readTrigger(host, given);
-  const running = new Trigger(receiver, args, isSync);
+export function triggerError(host: object, given: unknown[], timing: Timing): unknown {
+  const { receiver, name, args: all } = readTrigger(host, given);
+  const [error, ...args] = all;
+  const running = new Trigger(receiver, args, timing);
   return running.complete(
     [() => running.undo(handlersOf(host, name), error || new Error())],
     () => undefined,
@@ -33,10 +39,11 @@ export function triggerError(host: object, given: unknown[], isSync: boolean): u
 }
 
 export function triggerWrap(host: object, given: unknown[]): unknown {
-  const [receiver, name, [fn, ...args]] = readTrigger(host, given);
+  const { receiver, name, args: all } = readTrigger(host, given);
+  const [fn, ...args] = all;
   if (!isFunction(fn)) refuse(`wrap ${String(name)}`, 'what is wrapped must be a function');
   const [pre, post] = [prefixed('pre', name), prefixed('post', name)];
-  const running = new Trigger(receiver, args, false);
+  const running = new Trigger(receiver, args, 'async');
   const results: unknown[] = [];
   const stages = [
     () => running.run(handlersOf(host, pre)),
@@ -52,8 +59,10 @@ export function triggerPrefixed(
   prefix: string,
   given: unknown[],
 ): Promise<unknown[]> {
-  const [receiver, name, args] = readTrigger(host, given);
+  const { receiver, name, args } = readTrigger(host, given);
   const full = prefixed(prefix, name);
   // A subclass that overrides `trigger` sees the name first unless the caller gave a receiver.
-  return receiver === host ? host.trigger(full, ...args) : host.trigger(receiver, full, ...args);
+  return receiver === host
+    ? host.trigger(full, ...args)
+    : host.trigger(receiver as object, full, ...args);
 }

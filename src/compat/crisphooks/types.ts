@@ -7,10 +7,18 @@ export type Name = string | symbol;
 
 export type CrispHandler = (this: Untyped, ...args: Untyped[]) => unknown;
 
+type Callback<Result> = (error: Untyped, result: Result) => void;
+
+type CallbackHandler = (
+  this: Untyped,
+  next: (error?: unknown, result?: unknown) => void,
+  ...args: Untyped[]
+) => unknown;
+
 /** What follows the name when a hook is added. Lower priorities run first; the default is 0. */
-export type HookArguments =
-  | [handler: CrispHandler | null, errorHandler?: CrispHandler | null, priority?: number]
-  | [priority: number, handler: CrispHandler | null, errorHandler?: CrispHandler | null];
+export type HookArguments<Handler = CrispHandler> =
+  | [handler: Handler | null, errorHandler?: Handler | null, priority?: number]
+  | [priority: number, handler: Handler | null, errorHandler?: Handler | null];
 
 /** What a trigger takes. An object before the name becomes the hooks' `this`. */
 export type TriggerArguments<Next extends unknown[] = []> =
@@ -20,10 +28,20 @@ export type TriggerArguments<Next extends unknown[] = []> =
 export interface Hookable {
   /** Adds a hook, and optionally an error handler that undoes it. */
   hook(name: Name, ...args: HookArguments): this;
+  /** The same as `hook`. */
+  hookSync(name: Name, ...args: HookArguments): this;
+  /** Adds a hook, and optionally an error handler, that get a callback before their arguments. */
+  hookAsync(name: Name, ...args: HookArguments<CallbackHandler>): this;
   /** Runs the hooks one after another, and resolves with their results. */
   trigger(...args: TriggerArguments): Promise<Untyped[]>;
   /** Runs the hooks without waiting for any, and returns the results of the synchronous ones. */
   triggerSync(...args: TriggerArguments): Untyped[];
+  /** Like `trigger`, with a callback as the last argument. */
+  triggerAsync(name: Name, ...args: [...unknown[], Callback<Untyped[]>]): void;
+  triggerAsync(receiver: object, name: Name, ...args: [...unknown[], Callback<Untyped[]>]): void;
+  /** Like `triggerError`, with a callback as the last argument. */
+  triggerErrorAsync(name: Name, ...args: [...unknown[], Callback<void>]): void;
+  triggerErrorAsync(receiver: object, name: Name, ...args: [...unknown[], Callback<void>]): void;
   /** Runs the error handlers, last first, with `(error, ...args)`. */
   triggerError(...args: TriggerArguments): Promise<void>;
   /** Runs the error handlers, last first, without waiting for any. */
@@ -51,3 +69,22 @@ export interface Emitter {
   /** The same as `triggerSync`. */
   emit(...args: TriggerArguments): Untyped[];
 }
+
+export type CrispOptions = {
+  /** Adds `on` and `emit`. */
+  eventEmitter?: boolean;
+};
+
+type Extras<Given> = Given extends { eventEmitter: true } ? Emitter : unknown;
+
+/** A class of crisphooks. As in version 2, it can also be called on an object under construction. */
+export type CrispClass<Instance> = {
+  new <const Given extends CrispOptions = CrispOptions>(options?: Given): Instance & Extras<Given>;
+  (this: object, options?: CrispOptions): void;
+  readonly prototype: Instance;
+  /** Gives an existing object the methods, and hooks of its own. */
+  addHooks<Target extends object, const Given extends CrispOptions = CrispOptions>(
+    target: Target,
+    options?: Given,
+  ): Target & Instance & Extras<Given>;
+};

@@ -1,0 +1,49 @@
+import { planOf } from '../plan/plan.js';
+import { planWithout } from '../plan/skip.js';
+import { refuse, spell } from '../primitives/refuse.js';
+import { readOptions } from '../primitives/rules.js';
+import { isFunction, isHash, isKey, isObject, type Hash } from '../primitives/values.js';
+import { registryOf } from '../registry/chain.js';
+import { unpackSelector } from '../registry/lookup.js';
+import { invokeAbortable } from '../run/abort.js';
+import { createCall } from '../run/call.js';
+import { invoke } from '../run/invoke.js';
+import { CALL_OPTIONS } from '../types/options.js';
+import { labelOf } from './locate.js';
+
+/** Calls `target[key](...args)`, with options that hold for that call alone. */
+export function callWith(
+  target: unknown,
+  key: unknown,
+  given: unknown = {},
+  ...args: unknown[]
+): unknown {
+  if (!isObject(target)) refuse(`call ${spell(key)}`, 'the target must be a class or an object');
+  const method = isKey(key) ? (target as Hash)[key] : undefined;
+  const registry = registryOf(method);
+  const request = `call ${registry?.label || labelOf(target, target, key)}`;
+  if (!isFunction(method)) refuse(request, 'it is not a method');
+  if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
+  const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
+
+  const whole = registry && planOf(registry);
+  let plan = whole;
+  for (const selector of unpackSelector(skip)) {
+    for (const alias of unpackSelector(selector)) {
+      plan = whole && planWithout(whole, plan!, alias);
+      if (!plan) {
+        const name = isFunction(alias) ? alias.name : alias;
+        refuse(request, `it has no hook "${spell(name)}" to skip`);
+      }
+    }
+  }
+
+  if (!plan) {
+    // Nothing can stop a method that is not hooked, once it has started.
+    if (signal?.aborted) throw signal.reason;
+    return Reflect.apply(method, target, args);
+  }
+  const call = createCall(plan, target, args);
+  call.state = state;
+  return signal ? invokeAbortable(call, signal) : invoke(call);
+}

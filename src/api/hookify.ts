@@ -1,0 +1,42 @@
+import { refuse } from '../primitives/refuse.js';
+import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
+import { addHooks } from '../registry/changes.js';
+import type { Adapter } from '../run/invoke.js';
+import { readSpec, type Spec } from '../registry/spec.js';
+import type { HookKind } from '../types/options.js';
+import { wrap } from '../wrapper/wrap.js';
+import { warnOfHiddenParameters } from './warn.js';
+
+/** A table does not say which orders were automatic. From here on, they are meant to stay last. */
+const LATE_ORDER = 1000;
+
+/** Reads `{ [order]: { fn, ...options } }`. An entry of `$$hooks` also names its old owner. */
+function readTable(request: string, kind: HookKind, table: unknown): Spec[] {
+  if (!isObject(table)) return [];
+  return Object.entries(table).map(([orderKey, entry]) => {
+    if (!isHash(entry)) refuse(request, `"${orderKey}" in the ${kind} table must be { fn }`);
+    const options: typeof entry = { ...entry, order: Number(orderKey) };
+    delete options.owner;
+    return { ...readSpec(request, kind, { options, fn: undefined }), orderKey };
+  });
+}
+
+export function hookify(adapter: Adapter | undefined, method: unknown, tables: unknown[]): Fn {
+  if (!isFunction(method)) refuse('hookify', 'it must be a function');
+  // `fns.map(hookify)` passes an index and an array, which are no tables.
+  const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];
+  const label = String(method.name);
+  const request = `hookify ${label || 'this function'}`;
+  const specs = [...readTable(request, 'before', before), ...readTable(request, 'after', after)];
+
+  const registry = wrap({ label, method, descriptor: { value: method } });
+  registry.adapter = adapter;
+  for (const spec of specs) {
+    addHooks([registry], spec);
+    warnOfHiddenParameters(registry, spec);
+    // Hooks that are added later run after those of the tables.
+    const order = Math.floor(spec.options.order!);
+    if (order < LATE_ORDER) registry.rank.take(order);
+  }
+  return registry.wrapper;
+}

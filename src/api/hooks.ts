@@ -1,0 +1,36 @@
+import { HookTimeoutError } from '../primitives/timeout-error.js';
+import type { Fn } from '../primitives/values.js';
+import type { Adapter } from '../run/invoke.js';
+import type { Hooks } from '../types/api.js';
+import { KINDS, type HookKind } from '../types/options.js';
+import { addHook } from './add.js';
+import { callWith } from './call-with.js';
+import { hookify } from './hookify.js';
+import { attachMixins } from './init.js';
+import { mixinFunctions } from './patterns.js';
+import { restore } from './restore.js';
+import { unhook } from './unhook.js';
+
+/** All that a mixin entry exports. The two differ only in the adapter for their promises. */
+export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
+  const mixins: Record<string, Fn> = { unhook };
+  for (const kind of KINDS) {
+    mixins[kind] = function (methods, ...args) {
+      addHook(adapter, this, kind, methods, args);
+      return this;
+    };
+  }
+  for (const mixin of Object.values(mixins)) mixinFunctions.add(mixin);
+
+  const untyped = {
+    ...mixins,
+    addHook: (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]) =>
+      addHook(adapter, target, kind, methods, args),
+    init: (target: unknown) => attachMixins(mixins, target),
+    hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
+    restore,
+    callWith,
+    HookTimeoutError,
+  };
+  return untyped as unknown as Hooks<Hookify>;
+}

@@ -1,0 +1,24 @@
+import { refuse } from '../primitives/refuse.js';
+import { isObject, type Hash } from '../primitives/values.js';
+import { FROZEN } from './locate.js';
+
+/** Attaches `before` and `after`, and the other mixin functions where the name is free. */
+export function attachMixins(mixins: Hash, target: unknown): unknown {
+  const request = 'attach the mixin functions';
+  if (!isObject(target)) refuse(request, 'the target must be a class or an object');
+  const names = Object.keys(mixins).filter(
+    (name) => name === 'before' || name === 'after' || !(name in target),
+  );
+  const isFree = (name: string): boolean =>
+    Object.getOwnPropertyDescriptor(target, name)?.configurable ?? Object.isExtensible(target);
+  if (!names.every(isFree)) refuse(request, FROZEN);
+  for (const name of names) {
+    Object.defineProperty(target, name, {
+      value: mixins[name],
+      writable: true,
+      enumerable: false,
+      configurable: true,
+    });
+  }
+  return target;
+}

@@ -1,0 +1,19 @@
+import { methodKeysOf } from '../primitives/properties.js';
+import { share } from '../primitives/realm.js';
+import { spell } from '../primitives/refuse.js';
+import { isObject, isString, type Hash, type Key } from '../primitives/values.js';
+
+/** The mixin functions of every entry point, which no pattern matches. */
+export const mixinFunctions = share('mixins', new WeakSet<object>());
+
+export const isPattern = (value: unknown): value is RegExp =>
+  isObject(value) && spell(value) === '[object RegExp]';
+
+/** Unlike `test`, `search` keeps no place in a pattern with the flag `g` or `y`. */
+export const keysMatching = (owner: object, pattern: RegExp): Key[] =>
+  [...methodKeysOf(owner)].filter(
+    (key) =>
+      isString(key) &&
+      key.search(pattern) >= 0 &&
+      !mixinFunctions.has((owner as Hash)[key] as object),
+  );

@@ -1,0 +1,19 @@
+import { refuse } from '../primitives/refuse.js';
+import { notesOn } from '../registry/notes.js';
+import { uninstall } from '../wrapper/install.js';
+import { FROZEN, locate } from './locate.js';
+
+/** Drops the owner's hooks, and puts back what was there. */
+export function restore(target: unknown, methods: unknown): void {
+  const locations = locate('restore', target, methods);
+  for (const { owner, key, label, found, registry } of locations) {
+    if (!registry && notesOn(owner, key).isWrapped) {
+      refuse(`restore ${label}`, 'something else has replaced the wrapper');
+    }
+    // The owner was sealed after it was hooked.
+    if (registry && !found.configurable && registry.descriptor?.configurable !== false) {
+      refuse(`restore ${label}`, FROZEN);
+    }
+  }
+  for (const { registry } of locations) if (registry) uninstall(registry);
+}

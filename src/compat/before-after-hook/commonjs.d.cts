@@ -1,0 +1,27 @@
+// Under `require`, the module is `Hook` itself, with the named exports on it.
+import named = require('../../before-after-hook.js');
+
+type Constructor = typeof named.Hook;
+type Exports = typeof named;
+// Not an intersection, whose members `import * as` would lose.
+interface Module extends Constructor, Exports {}
+
+declare const Hook: Module;
+type Hook = named.Hook;
+
+declare namespace Hook {
+  type Hook = named.Hook;
+  type HookSingular<Options = any, Result = any, Failure = any> = named.HookSingular<
+    Options,
+    Result,
+    Failure
+  >;
+  type HookCollection<
+    Types extends Operations = Operations,
+    Names extends keyof Types = keyof Types,
+  > = named.HookCollection<Types, Names>;
+}
+
+type Operations = Record<string, { Options?: any; Result?: any; Error?: any }>;
+
+export = Hook;

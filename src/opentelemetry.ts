@@ -1,0 +1,1 @@
+export { instrument } from './debug/instrument.js';

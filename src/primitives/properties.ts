@@ -1,0 +1,30 @@
+import { isFunction, type Key } from './values.js';
+
+export interface Property {
+  readonly descriptor: PropertyDescriptor;
+  /** The nearest object on the prototype chain that has it. */
+  readonly holder: object;
+}
+
+export function findProperty(target: object | undefined, key: Key): Property | undefined {
+  for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    if (descriptor) return { descriptor, holder };
+  }
+}
+
+/** Whether this is `Object.prototype` or `Function.prototype`, of any realm. */
+export const isLanguageRoot = (holder: object): boolean =>
+  Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');
+
+/** The keys of an object's methods, inherited ones too, but not those that every object has. */
+export function* methodKeysOf(target: object): Generator<Key> {
+  const seen = new Set<Key>(['constructor', '__proto__']);
+  for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
+    if (isLanguageRoot(holder)) return;
+    for (const key of Reflect.ownKeys(holder)) {
+      if (!seen.has(key) && isFunction(findProperty(holder, key)?.descriptor.value)) yield key;
+      seen.add(key);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+// The overloads of `mixin.ts`, with the target and the kind as arguments.
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
+import type { OnObject, OnTarget } from './subject.js';
+import type { HookKind } from './options.js';
+
+/** On an object. */
+interface AddToObject<Typing extends DataTyping> {
+  /** Adds the hook in `options.fn`. */
+  <
+    Target extends object,
+    Kind extends HookKind,
+    Shape,
+    Name extends OwnMethodName<Shape>,
+    const Given,
+  >(
+    target: Target & Members<Shape>,
+    kind: Kind,
+    method: Methods<Name>,
+    options: OptionsWithHook<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    fn?: unknown,
+  ): () => void;
+  /** Adds a hook with options. */
+  <
+    Target extends object,
+    Kind extends HookKind,
+    Shape,
+    Name extends OwnMethodName<Shape>,
+    const Given,
+  >(
+    target: Target & Members<Shape>,
+    kind: Kind,
+    method: Methods<Name>,
+    options: GivenOptions<Kind, OnObject<Target, Shape, Name>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+  ): () => void;
+  /** Adds a hook. */
+  <Target extends object, Kind extends HookKind, Shape, Name extends OwnMethodName<Shape>>(
+    target: Target & Members<Shape>,
+    kind: Kind,
+    method: Methods<Name>,
+    fn: HookOf<Kind, OnObject<Target, Shape, Name>, unknown, Typing>,
+  ): () => void;
+}
+
+/** On a class, or anything else. */
+interface AddToTarget<Typing extends DataTyping> {
+  /** Adds the hook in `options.fn`. */
+  <
+    Target extends object,
+    Kind extends HookKind,
+    Name extends MethodName<Target> | RegExp,
+    const Given,
+  >(
+    target: Target,
+    kind: Kind,
+    method: Methods<Name>,
+    options: OptionsWithHook<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    fn?: unknown,
+  ): () => void;
+  /** Adds a hook with options. */
+  <
+    Target extends object,
+    Kind extends HookKind,
+    Name extends MethodName<Target> | RegExp,
+    const Given,
+  >(
+    target: Target,
+    kind: Kind,
+    method: Methods<Name>,
+    options: GivenOptions<Kind, OnTarget<Target, Name, Given>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+  ): () => void;
+  /** Adds a hook. */
+  <Target extends object, Kind extends HookKind, Name extends MethodName<Target> | RegExp>(
+    target: Target,
+    kind: Kind,
+    method: Methods<Name>,
+    fn: HookOf<Kind, OnTarget<Target, Name, unknown>, unknown, Typing>,
+  ): () => void;
+}
+
+/**
+ * The type of `addHook`, which returns a function that removes the hook.
+ * @example
+ * export const add: AddHook = hooks.addHook;
+ */
+export interface AddHook
+  extends
+    AddToObject<'inferred'>,
+    AddToTarget<'inferred'>,
+    AddToObject<'stated'>,
+    AddToTarget<'stated'> {}

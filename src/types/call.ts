@@ -1,0 +1,48 @@
+import type { ArgumentsOf, ResultOf } from './methods.js';
+import type { HookData, HookKind, HookState } from './options.js';
+
+/** What may be put in place of the result of every one of these methods. */
+type Replacement<Fn> = (
+  Fn extends unknown ? (result: Awaited<ResultOf<Fn>>) => void : never
+) extends (result: infer Common) => void
+  ? Common
+  : never;
+
+type ResultMember<Fn, Kind> = [Kind] extends ['after']
+  ? {
+      /** The result so far. Later hooks and the caller get what is assigned to it. */
+      get result(): Awaited<ResultOf<Fn>>;
+      set result(result: Replacement<Fn>);
+    }
+  : {
+      /** The result so far. Only an after hook can assign it. */
+      readonly result: Awaited<ResultOf<Fn>> | undefined;
+    };
+
+/**
+ * What a hook with `context: true` receives.
+ * @example
+ * const log = (call: HookCall) => console.log(call.method, call.args);
+ * const hide = (call: HookCall<User, User['load'], 'after'>) => { call.result = redact(call.result); };
+ */
+export type HookCall<
+  This = unknown,
+  Fn = (...args: unknown[]) => unknown,
+  Kind extends HookKind = HookKind,
+  Key = string | symbol,
+> = {
+  /** The receiver. */
+  readonly self: This;
+  /** The method's key. */
+  readonly method: Key;
+  /** The live list of arguments. */
+  readonly args: ArgumentsOf<Fn>;
+  /** In an onError hook or an undo, the error. */
+  readonly error: unknown;
+  /** What the hooks of this thread share. */
+  readonly data: HookData;
+  /** What all the hooks of the call share: the object given to `callWith`, or a new one. */
+  readonly state: HookState;
+  /** Aborts when the call fails or the hook times out. */
+  readonly signal: AbortSignal;
+} & ResultMember<Fn, Kind>;

@@ -1,0 +1,68 @@
+// Each function has several sets of overloads. Those for an object come first, since they also
+// take `this` inside a class. A call that fits none is reported against the last alone, which keeps
+// the message short.
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
+import type { OnObject, OnTarget } from './subject.js';
+import type { HookKind } from './options.js';
+
+/** On an object. */
+interface ObjectMixin<Kind, Typing extends DataTyping> {
+  /** Adds the hook in `options.fn`. */
+  <Target extends object, Shape, Name extends OwnMethodName<Shape>, const Given>(
+    this: Target & Members<Shape>,
+    method: Methods<Name>,
+    options: OptionsWithHook<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    fn?: unknown,
+  ): Target;
+  /** Adds a hook with options. */
+  <Target extends object, Shape, Name extends OwnMethodName<Shape>, const Given>(
+    this: Target & Members<Shape>,
+    method: Methods<Name>,
+    options: GivenOptions<Kind, OnObject<Target, Shape, Name>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+  ): Target;
+  /** Adds a hook. */
+  <Target extends object, Shape, Name extends OwnMethodName<Shape>>(
+    this: Target & Members<Shape>,
+    method: Methods<Name>,
+    fn: HookOf<Kind, OnObject<Target, Shape, Name>, unknown, Typing>,
+  ): Target;
+}
+
+/** On a class, or anything else. */
+interface TargetMixin<Kind, Typing extends DataTyping> {
+  /** Adds the hook in `options.fn`. */
+  <Target extends object, Name extends MethodName<Target> | RegExp, const Given>(
+    this: Target,
+    method: Methods<Name>,
+    options: OptionsWithHook<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    fn?: unknown,
+  ): Target;
+  /** Adds a hook with options. */
+  <Target extends object, Name extends MethodName<Target> | RegExp, const Given>(
+    this: Target,
+    method: Methods<Name>,
+    options: GivenOptions<Kind, OnTarget<Target, Name, Given>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+  ): Target;
+  /** Adds a hook. */
+  <Target extends object, Name extends MethodName<Target> | RegExp>(
+    this: Target,
+    method: Methods<Name>,
+    fn: HookOf<Kind, OnTarget<Target, Name, unknown>, unknown, Typing>,
+  ): Target;
+}
+
+/**
+ * The type of `before`, `after`, `around` and `onError`. Each adds a hook to one method or several,
+ * and returns `this`.
+ * @example
+ * interface Model { before: Mixin<'before'> }
+ */
+export interface Mixin<Kind extends HookKind>
+  extends
+    ObjectMixin<Kind, 'inferred'>,
+    TargetMixin<Kind, 'inferred'>,
+    ObjectMixin<Kind, 'stated'>,
+    TargetMixin<Kind, 'stated'> {}

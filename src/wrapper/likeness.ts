@@ -1,0 +1,59 @@
+import { REALM } from '../primitives/realm.js';
+import type { Fn, Hash, Key } from '../primitives/values.js';
+import { registryOf } from '../registry/chain.js';
+
+const NOT_FORWARDED: readonly Key[] = ['name', 'length', 'core', '$$hooks', REALM];
+
+/** What reflect-metadata adds to `Reflect`, if the application has loaded it. */
+interface MetadataApi {
+  getOwnMetadataKeys?(target: object): unknown[];
+  getOwnMetadata(key: unknown, target: object): unknown;
+  defineMetadata(key: unknown, value: unknown, target: object): void;
+}
+
+export function copyMetadata(from: Fn, to: Fn): void {
+  const api = Reflect as unknown as MetadataApi;
+  for (const key of api.getOwnMetadataKeys?.(from) ?? []) {
+    api.defineMetadata(key, api.getOwnMetadata(key, from), to);
+  }
+}
+
+/** A property that reads and sets the method's, so that a spy's call count stays true. */
+function forwarded(method: Fn, key: Key): PropertyDescriptor {
+  const properties = method as unknown as Hash;
+  return {
+    get: () => properties[key],
+    set(value: unknown) {
+      properties[key] = value;
+    },
+    enumerable: Object.prototype.propertyIsEnumerable.call(method, key),
+    configurable: true,
+  };
+}
+
+function forward(wrapper: Fn, method: Fn, keys: readonly Key[]): void {
+  for (const key of keys) Object.defineProperty(wrapper, key, forwarded(method, key));
+}
+
+/** Makes all that hangs on the method show on the wrapper, but for the wrapper's own members. */
+export function resemble(wrapper: Fn, method: Fn): void {
+  // For what the method inherits, and what is put on it later.
+  Object.setPrototypeOf(wrapper, method);
+  copyMetadata(method, wrapper);
+  if (registryOf(method)) {
+    // Below another wrapper it can inherit the rest, which takes a fifth off hooking an instance.
+    Reflect.deleteProperty(wrapper, 'name');
+    Reflect.deleteProperty(wrapper, 'length');
+    forward(wrapper, method, Object.keys(method));
+  } else {
+    Object.defineProperties(wrapper, {
+      name: { value: method.name },
+      length: { value: method.length },
+    });
+    forward(
+      wrapper,
+      method,
+      Reflect.ownKeys(method).filter((key) => !NOT_FORWARDED.includes(key)),
+    );
+  }
+}
