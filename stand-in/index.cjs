@@ -1,0 +1,1 @@
+module.exports = require('bluebird-hooks/before-after-hook');

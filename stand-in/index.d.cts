@@ -1,0 +1,3 @@
+import Hook = require('bluebird-hooks/before-after-hook');
+
+export = Hook;
