@@ -1,0 +1,35 @@
+// With `declaration`, the type of all that is exported must have a name outside the package.
+import hooks, { callWith, hookify, init } from 'bluebird-hooks';
+import Hook from 'bluebird-hooks/before-after-hook';
+import * as crisp from 'bluebird-hooks/crisphooks';
+import { explain, timeline, trace } from 'bluebird-hooks/debug';
+import { after, before } from 'bluebird-hooks/decorators';
+import native from 'bluebird-hooks/native';
+
+export default hooks;
+export const all = { hooks, native };
+export const add = hooks.addHook;
+export const members = { ...hooks };
+export const nativeMembers = { ...native };
+export class Model {
+  static before = hooks.before;
+  unhook = hooks.unhook;
+  save() {}
+}
+export class User extends init(Model) {}
+export const wrapped = [hookify((n: number) => n), native.hookify(async (n: number) => n)] as const;
+export const parts = {
+  view: wrapped[0].$$hooks,
+  promise: callWith({ run: wrapped[0] }, 'run', {}, 1),
+};
+export const decorators = { after, audited: before(() => {}) };
+export const debugging = { explain, timeline, trace };
+export const nested = {
+  Hook,
+  Singular: Hook.Singular,
+  one: new Hook.Singular(),
+  api: new Hook.Collection().api,
+};
+export const classes = { ...crisp };
+export const emitter = new crisp.CrispHooks({ eventEmitter: true });
+export class Store extends crisp.EventEmitterMixin(crisp.CrispPrePostHooksMixin(Model)) {}
