@@ -7,7 +7,7 @@ export function classWith(save) {
   return Model;
 }
 
-const objectWith = (save) => new (classWith(save))();
+export const objectWith = (save) => new (classWith(save))();
 
 export function hookAll(library, target, hooks, options = {}) {
   for (const hook of hooks.before) library.addHook(target, 'before', 'save', options, hook);
@@ -26,7 +26,7 @@ const nested = (entry) => async (workload, mode) => {
   return objectWith((a, b) => hook(workload.withOptions.save, { a, b }));
 };
 
-async function kareemWith(hooks) {
+export async function kareemWith(hooks) {
   const { default: Kareem } = await import('kareem');
   const kareem = new Kareem();
   hooks.before.forEach((fn) => kareem.pre('save', fn));
@@ -37,23 +37,9 @@ async function kareemWith(hooks) {
 export const contenders = {
   'by hand': (workload, mode) => objectWith(workload.byHand(workload[mode])),
 
-  async 'by hand, Bluebird'(workload, mode) {
-    const { default: Bluebird } = await import('bluebird');
-    const save = workload.byHand(workload[mode]);
-    return objectWith(function (a, b) {
-      return Bluebird.resolve(save.call(this, a, b));
-    });
-  },
-
   'native entry': ours('bluebird-hooks/native'),
 
   'main entry': ours('bluebird-hooks'),
-
-  async 'main entry, microtask scheduler'(workload, mode) {
-    const { default: Bluebird } = await import('bluebird');
-    Bluebird.setScheduler(queueMicrotask);
-    return ours('bluebird-hooks')(workload, mode);
-  },
 
   // Plain hooks go on tapable's fastest class, SyncHook, which could not wait for a promise.
   async tapable(workload, mode) {
@@ -75,19 +61,6 @@ export const contenders = {
     const runBefore = (doc, a, b) => kareem.execPre('save', doc, [a, b]);
     return objectWith(
       workload.inPhases(runBefore, (doc, result) => kareem.execPost('save', doc, [result]), true),
-    );
-  },
-
-  async 'kareem, sync calls'(workload, mode) {
-    if (mode === 'async') return undefined;
-    const kareem = await kareemWith(workload[mode]);
-    const runBefore = (doc, a, b) => kareem.execPreSync('save', doc, [a, b]);
-    return objectWith(
-      workload.inPhases(
-        runBefore,
-        (doc, result) => kareem.execPostSync('save', doc, [result]),
-        false,
-      ),
     );
   },
 

@@ -1,75 +1,124 @@
-// The headline workload on the native entry, each time with one thing changed.
-import { classWith, hookAll } from './contenders.js';
+// The headline workload on the native entry, each time with one thing changed, and the baselines.
+import { classWith, hookAll, kareemWith, objectWith } from './contenders.js';
 
-const feature = (build) => async (workload, mode) =>
-  build(
-    await import('bluebird-hooks/native'),
-    classWith(workload.save),
-    workload[mode],
-    workload,
-    mode,
-  );
+/** `build` hooks the class, and may return the object to save. */
+const feature = (build) => async (workload, mode) => {
+  const library = await import('bluebird-hooks/native');
+  const Model = classWith(workload.save);
+  const hook = (hooks, options) =>
+    void hookAll(library, Model, { before: [], after: [], ...hooks }, options);
+  return build({ library, Model, hook, hooks: workload[mode], workload, mode }) ?? new Model();
+};
+
+const plainOnly = (contender) => (workload, mode) =>
+  mode === 'plain' ? contender(workload, mode) : undefined;
+
+const surrounded = (options) =>
+  feature(({ library, Model, hook, hooks, workload, mode }) => {
+    library.addHook(Model, 'around', 'save', options, workload.around[mode]);
+    hook(hooks);
+  });
 
 export const features = {
-  'a thread for each hook': feature(({ addHook }, Model, hooks) => {
-    for (const kind of ['before', 'after']) {
-      hooks[kind].forEach((fn, index) => addHook(Model, kind, 'save', { thread: `t${index}` }, fn));
-    }
-    return new Model();
+  groups: feature(({ hook, hooks }) => hook({ before: [hooks.before], after: [hooks.after] })),
+
+  'two threads': feature(({ hook, hooks: { before, after } }) => {
+    hook({ before: before.slice(0, 2), after: after.slice(0, 1) });
+    hook({ before: before.slice(2), after: after.slice(1) }, { thread: 'side' });
   }),
 
-  'two groups': feature(
-    (library, Model, { before, after }) =>
-      new (hookAll(library, Model, { before: [before], after: [after] }))(),
+  around: surrounded({}),
+
+  outer: surrounded({ outer: true }),
+
+  undo: feature(({ library, Model, hook, hooks: { before, after }, workload }) => {
+    hook({ before }, { undo: workload.never });
+    hook({ after });
+    library.addHook(Model, 'onError', 'save', workload.never);
+  }),
+
+  argMap: feature(({ hook, hooks: { after }, workload, mode }) => {
+    hook({ before: workload.withOptions[mode].before }, { argMap: true });
+    hook({ after });
+  }),
+
+  context: feature(({ hook, workload, mode }) =>
+    hook(workload.withContext[mode], { context: true }),
   ),
 
-  argMap: feature((library, Model, hooks, workload, mode) => {
-    hookAll(
-      library,
-      Model,
-      { before: workload.withOptions[mode].before, after: [] },
-      { argMap: true },
-    );
-    return new (hookAll(library, Model, { before: [], after: hooks.after }))();
+  sync: plainOnly(
+    feature(({ Model, hook, hooks, workload }) => {
+      Model.prototype.save = workload.saveSync;
+      hook(hooks, { sync: true });
+    }),
+  ),
+
+  'callWith and skip': feature(({ library, Model, hook, hooks, workload }) => {
+    hook(hooks);
+    hook({ after: [workload.never] });
+    const doc = new Model();
+    return { save: (a, b) => library.callWith(doc, 'save', { skip: 'never' }, a, b) };
   }),
 
-  'plus an around hook': feature((library, Model, hooks) => {
-    library.addHook(Model, 'around', 'save', (next) => next());
-    return new (hookAll(library, Model, hooks))();
-  }),
-
-  'sync, on a synchronous method': feature((library, Model, hooks, workload, mode) => {
-    if (mode === 'async') return undefined;
-    Model.prototype.save = (a, b) => a + b;
-    return new (hookAll(library, Model, hooks, { sync: true }))();
-  }),
-
-  'spread over a chain of 10 classes': feature(({ addHook }, Model, hooks) => {
+  'a chain of 10 classes': feature(({ library, Model, hooks }) => {
     let Leaf = Model;
     for (const kind of ['before', 'after']) {
       for (const fn of hooks[kind]) {
         const Unhooked = class extends Leaf {};
         Leaf = class extends Unhooked {};
-        addHook(Leaf, kind, 'save', fn);
+        library.addHook(Leaf, kind, 'save', fn);
       }
     }
     return new Leaf();
   }),
 
-  'one of the hooks on a fresh instance': feature(
-    (library, Model, { before: [own, ...before], after }) => {
-      hookAll(library, Model, { before, after });
-      return {
-        save(a, b) {
-          const doc = new Model();
-          library.addHook(doc, 'before', 'save', own);
-          return doc.save(a, b);
-        },
-      };
-    },
-  ),
+  'fresh instance': feature(({ library, Model, hook, hooks }) => {
+    const [own, ...before] = hooks.before;
+    hook({ before, after: hooks.after });
+    return {
+      save(a, b) {
+        const doc = new Model();
+        library.addHook(doc, 'before', 'save', own);
+        return doc.save(a, b);
+      },
+    };
+  }),
+};
 
-  'a fresh object, five registrations': feature((library, Model, hooks, workload) => ({
-    save: (a, b) => hookAll(library, { save: workload.save }, hooks).save(a, b),
-  })),
+const byHand = (name) => (workload, mode) => objectWith(workload[name](workload[mode]));
+
+export const baselines = {
+  'groups by hand': byHand('groupsByHand'),
+  'two threads by hand': byHand('threadsByHand'),
+  'around by hand': byHand('aroundByHand'),
+  'undo by hand': byHand('undoByHand'),
+
+  async 'groups in tapable'(workload, mode) {
+    const { AsyncParallelHook } = await import('tapable');
+    const tap = mode === 'plain' ? 'tap' : 'tapPromise';
+    const before = new AsyncParallelHook(['a', 'b']);
+    const after = new AsyncParallelHook(['result']);
+    workload[mode].before.forEach((fn, index) => before[tap](`before ${index}`, fn));
+    workload[mode].after.forEach((fn, index) => after[tap](`after ${index}`, fn));
+    const runBefore = (doc, a, b) => before.promise(a, b);
+    return objectWith(workload.inPhases(runBefore, (doc, result) => after.promise(result), true));
+  },
+
+  'sync in kareem': plainOnly(async (workload) => {
+    const kareem = await kareemWith(workload.plain);
+    return objectWith(kareem.createWrapperSync('save', workload.saveSync));
+  }),
+
+  async 'fresh instance in kareem'(workload, mode) {
+    const [own, ...before] = workload[mode].before;
+    const kareem = await kareemWith({ before, after: workload[mode].after });
+    const Model = classWith(workload.save);
+    return {
+      save(a, b) {
+        const doc = new Model();
+        doc.save = kareem.clone().pre('save', own).createWrapper('save', workload.save);
+        return doc.save(a, b);
+      },
+    };
+  },
 };

@@ -1,10 +1,9 @@
 // Times one contender in this process, and prints its nanoseconds for each call.
 import assert from 'node:assert/strict';
-import { contenders } from './contenders.js';
-import { features } from './features.js';
+import { rows } from './rows.js';
 
-const CLASSES = 4;
-const WARM_UP_MS = 200;
+const CLASSES = 8;
+const WARM_UP_MS = 500;
 const SAMPLES = 20;
 const SAMPLE_MS = 15;
 
@@ -13,7 +12,7 @@ const workloads = [];
 const docs = [];
 for (let index = 0; index < CLASSES; index++) {
   workloads.push(await import(`./workload.js?class=${index}`));
-  docs.push(await { ...contenders, ...features }[name](workloads[index], mode));
+  docs.push(await rows[name](workloads[index], mode));
 }
 
 async function sample(rounds) {

@@ -93,3 +93,139 @@ export const withOptions = {
   },
   save: async ({ a, b }) => a + b,
 };
+
+/** The hooks, written for `context: true`. */
+export const withContext = {
+  plain: {
+    before: [
+      (call) => void (tally.sum += call.args[0]),
+      (call) => void (tally.sum += call.args[1]),
+      (call) => void (tally.sum += call.args[0] + call.args[1]),
+    ],
+    after: [
+      (call) => void (tally.sum += call.result),
+      (call) => void (tally.sum += 2 * call.result),
+    ],
+  },
+  async: {
+    before: [
+      async (call) => void (tally.sum += call.args[0]),
+      async (call) => void (tally.sum += call.args[1]),
+      async (call) => void (tally.sum += call.args[0] + call.args[1]),
+    ],
+    after: [
+      async (call) => void (tally.sum += call.result),
+      async (call) => void (tally.sum += 2 * call.result),
+    ],
+  },
+};
+
+export const saveSync = (a, b) => a + b;
+
+export const around = { plain: (next) => next(), async: async (next) => await next() };
+
+/** An undo, an onError hook or a skipped hook. If it ran, the sum would be wrong. */
+export const never = () => void (tally.sum += 1000);
+
+// The features by hand. Plain hooks cannot overlap, so for them groups and threads are `byHand`.
+
+export function groupsByHand(hooks) {
+  if (hooks === plain) return byHand(hooks);
+  const [first, second, third] = hooks.before;
+  const [fourth, fifth] = hooks.after;
+  return async function (a, b) {
+    await Promise.all([first.call(this, a, b), second.call(this, a, b), third.call(this, a, b)]);
+    const result = await save.call(this, a, b);
+    await Promise.all([fourth.call(this, result), fifth.call(this, result)]);
+    return result;
+  };
+}
+
+export function threadsByHand(hooks) {
+  if (hooks === plain) return byHand(hooks);
+  const [first, second, third] = hooks.before;
+  const [fourth, fifth] = hooks.after;
+  async function firstThread(doc, a, b) {
+    await first.call(doc, a, b);
+    await second.call(doc, a, b);
+  }
+  return async function (a, b) {
+    await Promise.all([firstThread(this, a, b), third.call(this, a, b)]);
+    const result = await save.call(this, a, b);
+    await Promise.all([fourth.call(this, result), fifth.call(this, result)]);
+    return result;
+  };
+}
+
+export function aroundByHand(hooks) {
+  const [first, second, third] = hooks.before;
+  const [fourth, fifth] = hooks.after;
+  if (hooks === plain) {
+    return async function (a, b) {
+      first.call(this, a, b);
+      second.call(this, a, b);
+      third.call(this, a, b);
+      const result = await around.plain.call(this, () => save.call(this, a, b), a, b);
+      fourth.call(this, result);
+      fifth.call(this, result);
+      return result;
+    };
+  }
+  return async function (a, b) {
+    await first.call(this, a, b);
+    await second.call(this, a, b);
+    await third.call(this, a, b);
+    const result = await around.async.call(this, () => save.call(this, a, b), a, b);
+    await fourth.call(this, result);
+    await fifth.call(this, result);
+    return result;
+  };
+}
+
+export function undoByHand(hooks) {
+  const [first, second, third] = hooks.before;
+  const [fourth, fifth] = hooks.after;
+  function recover(doc, error, toUndo) {
+    for (let count = 0; count < toUndo; count++) never.call(doc, error);
+    never.call(doc, error);
+    return error;
+  }
+  if (hooks === plain) {
+    return async function (a, b) {
+      let toUndo = 0;
+      try {
+        first.call(this, a, b);
+        toUndo = 1;
+        second.call(this, a, b);
+        toUndo = 2;
+        third.call(this, a, b);
+        toUndo = 3;
+        const result = await save.call(this, a, b);
+        toUndo = 0;
+        fourth.call(this, result);
+        fifth.call(this, result);
+        return result;
+      } catch (error) {
+        throw recover(this, error, toUndo);
+      }
+    };
+  }
+  return async function (a, b) {
+    let toUndo = 0;
+    try {
+      await first.call(this, a, b);
+      toUndo = 1;
+      await second.call(this, a, b);
+      toUndo = 2;
+      await third.call(this, a, b);
+      toUndo = 3;
+      const result = await save.call(this, a, b);
+      toUndo = 0;
+      await fourth.call(this, result);
+      await fifth.call(this, result);
+      return result;
+    } catch (error) {
+      throw recover(this, error, toUndo);
+    }
+  };
+}
