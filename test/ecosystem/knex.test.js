@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
+import { PGlite } from '@electric-sql/pglite';
+import createKnex from 'knex';
+import KnexPglite from 'knex-pglite';
+import { noop, noopHookSets, onEachEntry, sync } from './support.js';
+
+const client = KnexPglite.default ?? KnexPglite;
+const knex = createKnex({ client, dialect: 'postgres', connection: { pglite: new PGlite() } });
+after(() => knex.destroy());
+await knex.schema.createTable('t', (table) => table.integer('id').primary());
+
+let queries = 0;
+knex.on('query', () => queries++);
+const ids = () => knex('t').orderBy('id').pluck('id');
+
+/** A repository on a table with the rows 1, 2 and 3. */
+async function createRepo() {
+  await knex('t').del();
+  await knex('t').insert([{ id: 1 }, { id: 2 }, { id: 3 }]);
+  queries = 0;
+  return {
+    remove: () => knex('t').del(),
+    all: () => knex('t').orderBy('id'),
+    add: (id) => knex('t').insert({ id }),
+    run: async (query) => await query,
+  };
+}
+
+onEachEntry((hooks) => {
+  const { addHook } = hooks;
+
+  test('a sync after hook leaves a query open, and sees its outcome once', async () => {
+    const repo = await createRepo();
+    const outcomes = [];
+    addHook(repo, 'after', 'remove', sync, (outcome) => outcomes.push(outcome));
+    const query = repo.remove();
+    await delay(1);
+    const outcome = await query.where({ id: 2 });
+    assert.deepEqual([outcome.affectedRows, outcomes, await ids()], [1, [outcome], [1, 3]]);
+  });
+
+  for (const path of [(query) => query.where({ id: 2 }), (query) => query.not.where({ id: 2 })]) {
+    test(`with an ordinary hook, ${path} throws and deletes nothing`, async () => {
+      const repo = await createRepo();
+      addHook(repo, 'before', 'remove', noop);
+      assert.throws(() => path(repo.remove()), { name: 'TypeError', message: /sync: true/ });
+      await delay(1);
+      assert.deepEqual(await ids(), [1, 2, 3]);
+      assert.equal((await repo.remove()).affectedRows, 3);
+    });
+  }
+
+  test('a query that a hook narrows runs once', async () => {
+    const repo = await createRepo();
+    addHook(repo, 'before', 'run', (query) => query.where('id', 1));
+    assert.deepEqual([await repo.run(knex('t')), queries], [[{ id: 1 }], 1]);
+  });
+
+  test('a sync around hook can narrow the query', async () => {
+    const repo = await createRepo();
+    addHook(repo, 'around', 'all', sync, (next) => next().clone().where('id', '>', 1));
+    addHook(repo, 'after', 'all', sync, noop);
+    assert.deepEqual(await repo.all().where('id', '<', 3), [{ id: 2 }]);
+  });
+
+  test('a program sees the same with hooks that do nothing', async () => {
+    const seen = [];
+    for (const [name, addHooks] of noopHookSets(hooks)) {
+      const repo = await createRepo();
+      addHooks(repo, ['all', 'add']);
+      const reused = repo.all();
+      seen.push([
+        repo.all().limit(1).toString(),
+        await reused,
+        await reused.where('id', 2),
+        await knex('t').whereIn('id', repo.all().select('id').limit(1)),
+        await repo.all().first(),
+        await repo.add(1).onConflict('id').ignore().returning('id'),
+        await repo.add(1).catch((error) => error.code),
+        queries,
+      ]);
+      assert.deepEqual(seen.at(-1), seen[0], name);
+    }
+    assert.deepEqual(seen[0].slice(-2), ['23505', 6]);
+  });
+});

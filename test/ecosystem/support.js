@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import { describe } from 'node:test';
+import { runInThisContext } from 'node:vm';
+import * as main from 'bluebird-hooks';
+import * as native from 'bluebird-hooks/native';
+
+export const noop = () => {};
+export const sync = { sync: true };
+
+export function onEachEntry(define) {
+  describe('main entry', () => define(main));
+  describe('native entry', () => define(native));
+}
+
+/** No hook at all, and then sync hooks that do nothing, of each kind and of all together. */
+export function noopHookSets({ addHook }) {
+  const kinds = {
+    before: (target, name) => addHook(target, 'before', name, sync, noop),
+    after: (target, name) => addHook(target, 'after', name, sync, noop),
+    onError: (target, name) => addHook(target, 'onError', name, sync, noop),
+    around: (target, name) => addHook(target, 'around', name, sync, (next) => next()),
+    outer: (target, name) =>
+      addHook(target, 'around', name, { ...sync, outer: true }, (next) => next()),
+  };
+  const all = (target, name) => Object.values(kinds).forEach((add) => add(target, name));
+  return Object.entries({ none: noop, ...kinds, all });
+}
+
+/** Runs compiled CommonJS, and gives its exports. */
+export function load(code) {
+  const module = { exports: {} };
+  const run = runInThisContext(`(module, exports, require) => { ${code}\n}`);
+  run(module, module.exports, createRequire(import.meta.url));
+  return module.exports;
+}
+
+/** Starts a loopback server for the length of a test, and gives its address. */
+export async function serve(t, listener) {
+  const server = createServer(listener);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}

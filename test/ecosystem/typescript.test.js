@@ -1,0 +1,102 @@
+// The type tests, on the packed package, with the oldest compiler that we support and the latest.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import ts from 'typescript-oldest';
+import { createProject, root } from '../support/project.js';
+
+const project = createProject();
+after(project.remove);
+
+const RESOLUTIONS = {
+  nodenext: { module: 'nodenext' },
+  bundler: { module: 'preserve', moduleResolution: 'bundler' },
+  node10: { module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true },
+};
+
+const COMPILERS = [
+  [
+    'oldest',
+    join(import.meta.dirname, 'node_modules/typescript-oldest'),
+    ['nodenext', 'bundler', 'node10'],
+  ],
+  ["project's", join(root, 'node_modules/typescript'), ['bundler', 'node10']],
+  // It has no node10 any more.
+  ['latest', join(import.meta.dirname, 'node_modules/typescript-latest'), ['nodenext', 'bundler']],
+];
+
+function compile(compiler, config) {
+  project.write(
+    'test/types/tsconfig.run.json',
+    JSON.stringify({ extends: './tsconfig.json', ...config }),
+  );
+  const args = [join(compiler, 'bin/tsc'), '-p', 'test/types/tsconfig.run.json'];
+  return spawnSync(process.execPath, args, { cwd: project.folder, encoding: 'utf8' });
+}
+
+for (const [name, compiler, resolutions] of COMPILERS) {
+  for (const resolution of resolutions) {
+    test(`the type tests compile with the ${name} TypeScript, under ${resolution}`, () => {
+      const { status, stdout } = compile(compiler, { compilerOptions: RESOLUTIONS[resolution] });
+      assert.deepEqual([stdout, status], ['', 0]);
+    });
+  }
+
+  if (resolutions.includes('node10')) {
+    test(`the ${name} TypeScript needs no esModuleInterop`, () => {
+      // The other files import Bluebird's types themselves, in a way that needs it.
+      const include = ['augmenting.ts', 'compat.ts', 'default-types.ts', 'exporting.ts', '*.cts'];
+      const compilerOptions = { ...RESOLUTIONS.node10, esModuleInterop: false };
+      const { status, stdout } = compile(compiler, { compilerOptions, include });
+      assert.deepEqual([stdout, status], ['', 0]);
+    });
+  }
+
+  test(`the ${name} TypeScript points at a misspelt name, in under 400 characters`, () => {
+    const calls = [
+      "Model.before('svae', () => {});",
+      "Model.before('svae', { once: true }, () => {});",
+      "new Model().before('svae', () => {});",
+      "hooks.addHook(Model, 'before', 'svae', () => {});",
+    ];
+    const head = [
+      "import hooks from 'bluebird-hooks';",
+      "import { Model } from '../moving-in.js';",
+    ];
+    cpSync(project.path('test/types/expect.ts'), project.path('test/types/wrong/name.ts'));
+    project.write('test/types/wrong/name.ts', [...head, ...calls].join('\n'));
+    const errors = compile(compiler, { include: ['wrong'] }).stdout.split(/^(?=\S)/m);
+    assert.equal(errors.length, calls.length);
+    calls.forEach((call, index) => {
+      const place = `(${head.length + index + 1},${call.indexOf("'svae'") + 1})`;
+      assert.ok(errors[index].includes(place) && errors[index].includes('"svae"'), errors[index]);
+      assert.ok(errors[index].length < 400, errors[index]);
+    });
+  });
+}
+
+test("every name that before-after-hook's declarations export has the same meanings in ours", () => {
+  function meaningsIn(path) {
+    const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, types: [] });
+    const checker = program.getTypeChecker();
+    const exported = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(path)),
+    );
+    return exported.flatMap((symbol) => {
+      const { flags } =
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      return ['Type', 'Value']
+        .filter((kind) => flags & ts.SymbolFlags[kind])
+        .map((kind) => `${kind} ${symbol.name}`);
+    });
+  }
+  const theirs = meaningsIn(join(root, 'node_modules/before-after-hook/index.d.ts'));
+  const ours = meaningsIn(project.path('node_modules/bluebird-hooks/dist/before-after-hook.d.ts'));
+  assert.ok(theirs.includes('Type default'));
+  assert.deepEqual(
+    theirs.filter((meaning) => !ours.includes(meaning)),
+    [],
+  );
+});
