@@ -24,8 +24,9 @@ export function standInFor(original: PromiseLike<unknown>, parts: StandInParts):
   }
 
   // A proxy must report its target's fixed properties as they are, but not inherited ones.
-  const properties = Object.values(Object.getOwnPropertyDescriptors(original));
-  const isFixed = properties.some(({ configurable }) => !configurable);
+  const isFixed = Reflect.ownKeys(original).some(
+    (key) => !Object.getOwnPropertyDescriptor(original, key)!.configurable,
+  );
   const standIn: object = new Proxy(isFixed ? Object.create(original) : original, {
     get(_, key) {
       if (PROMISE_METHODS.includes(key)) {

@@ -235,4 +235,68 @@ export default {
     await new Model().save(1);
     logged([1, undefined, {}]);
   },
+
+  async 'argMap refuses an index above 65,535'({ model }) {
+    const setting = (index) =>
+      new (model((...args) => args.length).before(
+        'save',
+        { argMap: true, name: 'set' },
+        (args) => (args[index] = 1),
+      ))().save();
+    for (const index of [65_536, 1e8]) {
+      const error = await reasonOf(setting(index));
+      assert.instanceOf(error, TypeError);
+      assert.equal(
+        error.message,
+        `Cannot run the hook "set" of Model#save: the index ${index} is above the limit of 65535.`,
+      );
+    }
+    let length;
+    const Model = model().before('save', { argMap: true }, (args) => (args[65_535] = 1));
+    await new (Model.around(
+      'save',
+      { argArray: true },
+      (next, args) => (length = args.length),
+    ))().save();
+    assert.equal(length, 65_536);
+  },
+
+  async 'argMap sees a key that was swapped, or an extra one that was deleted'({
+    model,
+    record,
+    logged,
+  }) {
+    const Model = model(record);
+    await new Model().before('save', { argMap: true }, (args) => delete args[2]).save(1, 2, 3);
+    await new Model().before('save', { argMap: true }, (args) => delete args.version).save(1, 2);
+    logged('save', [1, 2, undefined], 'save', [1, undefined]);
+    const swap = (args) => {
+      args.other = args.version;
+      delete args.version;
+    };
+    assert.include(
+      (await reasonOf(new Model().before('save', { argMap: true }, swap).save(1, 2))).message,
+      '"other"',
+    );
+  },
+
+  async 'an around hook gets its parameters padded and cut too'({ hooks, log, logged }) {
+    const methods = [() => {}, (a) => {}, (a, b) => {}, (a, b, c) => {}];
+    for (const [count, save] of methods.entries()) {
+      await hooks
+        .init({ save })
+        .around('save', (next, ...values) => log.push(values))
+        .save(1, 2, 3, 4);
+      logged([...[1, 2, 3].slice(0, count), {}]);
+    }
+  },
+
+  async 'a signal comes after data, whatever comes before that'({ model, log, logged }) {
+    const see = (...values) => void log.push([values.length, values.at(-1).aborted]);
+    const Model = model()
+      .before('save', { abortable: true, argArray: true }, see)
+      .after('save', { abortable: true }, see);
+    await new Model().save();
+    logged([3, false], 'save', [3, false]);
+  },
 };

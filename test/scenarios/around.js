@@ -133,4 +133,108 @@ export default {
     );
     logged();
   },
+
+  async 'an index and a name for one argument agree at every next'({ model, record, logged }) {
+    const Model = model(record).around('save', { argMap: true }, async (next, args) => {
+      args[0] = 'new';
+      for (let count = 0; count < 3; count++) await next();
+    });
+    await new Model().save('old');
+    logged('save', ['new'], 'save', ['new'], 'save', ['new']);
+  },
+
+  async 'an argMap is written back when an around or onError hook ends'({
+    model,
+    log,
+    failing,
+    logged,
+  }) {
+    const set = (key) => async (first, args) => void (args[key] = 'new');
+    const see = (first, args) => log.push(args);
+    const Model = model()
+      .around('save', { argMap: true }, set('validate'))
+      .after('save', { argArray: true }, see);
+    Model.after('save', failing('boom')).onError('save', { argMap: true }, set('version'));
+    await reasonOf(new (Model.onError('save', { argArray: true }, see))().save(1, 2));
+    logged(['new', 'new'], 'boom', ['new', 'new']);
+    const error = await reasonOf(
+      new (model().around('save', { argMap: true }, set('other')))().save(),
+    );
+    assert.include(error.message, '"other" is not a parameter');
+  },
+
+  async 'nothing starts inside a hook that timed out, and the signals there abort'({
+    model,
+    held,
+    log,
+    logged,
+  }) {
+    const slow = held('slow');
+    const Model = model().around('save', (next) => next().catch((error) => error));
+    Model.around('save', { timeout: 0 }, (next) => next());
+    Model.around('save', { abortable: true }, async (next, validate, version, data, signal) => {
+      await slow();
+      log.push(signal.reason, await reasonOf(next()));
+    });
+    const error = await new Model().save();
+    await slow.finish();
+    logged('slow', error, error);
+  },
+
+  async 'a hook that passes on one next is waited for with the others'({
+    model,
+    held,
+    watch,
+    logged,
+  }) {
+    for (const passes of [0, 1]) {
+      const methods = [held('first'), held('second')];
+      const queue = [...methods];
+      watch(
+        new (model(() => queue.shift()()).around(
+          'save',
+          (next) => [next(), next()][passes],
+        ))().save(),
+      );
+      await methods[passes].finish('kept');
+      logged('save', 'first', 'save', 'second');
+      await methods[1 - passes].finish('dropped');
+      logged('resolved kept');
+    }
+  },
+
+  async 'a hook that passed on next has ended when that has'({ model }) {
+    for (const method of [async () => {}, () => Promise.reject('boom')]) {
+      let late;
+      const Model = model(method).around('save', (next) => next().catch(() => {}));
+      await new (Model.around('save', (next) => (late = next)()))().save();
+      assert.include((await reasonOf(late())).message, 'after it had ended');
+    }
+  },
+
+  async "an async method's success commits, and a promise that a sync call passes on does not"({
+    model,
+    note,
+    failing,
+    logged,
+  }) {
+    const undoable = (body) =>
+      model(body).before('save', { sync: true, undo: note('undo') }, () => {});
+    await reasonOf(
+      new (undoable(async () => {}).around('save', (next) =>
+        next().then(failing('around')),
+      ))().save(),
+    );
+    logged('save', 'around');
+    await reasonOf(
+      new (undoable(() => Promise.reject('boom')).around('save', { sync: true }, (next) =>
+        next(),
+      ))().save(),
+    );
+    logged('save', 'undo');
+    assert.throws(() =>
+      new (undoable().around('save', { sync: true }, (next) => failing('around')(next())))().save(),
+    );
+    logged('save', 'around');
+  },
 };

@@ -44,6 +44,12 @@ const BAD_HOOKS = [
   ['there is no option "constructor"', 'before', { constructor: 1 }, fn],
   ['argArray cannot be combined with argMap', 'before', { argArray: true, argMap: true }, fn],
   ['sync cannot be combined with timeout', 'before', { sync: true, timeout: 0 }, fn],
+  ['context cannot be combined with argMap', 'before', { context: true, argMap: true }, fn],
+  ['context cannot be combined with argArray', 'after', { context: true, argArray: true }, fn],
+  ['only an around hook can be outer', 'before', { outer: true }, fn],
+  ...wrongValues('a boolean', ['outer', 'context'], [1]),
+  ...wrongValues('a finite number', ['stage'], [NaN, -Infinity, '1']),
+  ...wrongValues('a number from 0 to 2147483647', ['timeout'], [2 ** 31 - 0.5]),
   ['an around hook cannot have an undo', 'around', { undo: fn }, fn],
   ['an onError hook cannot have an undo', 'onError', { undo: fn }, fn],
   ['an around hook cannot be a group', 'around', { fn: { a: fn } }],
@@ -218,5 +224,23 @@ export default {
         'Cannot call Model#save: the method that it inherited is gone.',
       );
     }
+  },
+
+  'a name that cannot be turned into text gets our message'({ hooks, model }) {
+    const name = Object.create(null);
+    refuses(
+      () => model().before(name, fn),
+      'Cannot hook Model#[object Object]: name the method by a string or a symbol.',
+    );
+    refuses(
+      () => hooks.restore(null, name),
+      'Cannot restore [object Object]: there is no target. Call this on a class or an object.',
+    );
+  },
+
+  'the longest timeout is accepted, and a hook whose name is no string has none'({ model }) {
+    const hook = Object.defineProperty(() => {}, 'name', { value: Symbol('odd') });
+    const { save } = model().before('save', { timeout: 2 ** 31 - 1 }, hook).prototype;
+    assert.include(save.$$hooks.before[1], { name: '', timeout: 2 ** 31 - 1 });
   },
 };

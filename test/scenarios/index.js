@@ -2,13 +2,21 @@ import adding from './adding.js';
 import argumentRules from './arguments.js';
 import around from './around.js';
 import badInput from './bad-input.js';
+import builders from './builders.js';
+import callObject from './call-object.js';
+import callWith from './call-with.js';
 import failure from './failure.js';
 import guide from './guide.js';
 import inheritance from './inheritance.js';
+import likeness from './likeness.js';
 import order from './order.js';
+import outer from './outer.js';
+import patterns from './patterns.js';
+import promises from './promises.js';
 import removal from './removal.js';
 import running from './running.js';
 import sync from './sync.js';
+import tables from './tables.js';
 import view from './view.js';
 
 /** Topic → rule → a function that takes a kit. Run against each entry point, on each runtime. */
@@ -25,4 +33,12 @@ export const scenarios = {
   failure,
   removal,
   sync,
+  likeness,
+  promises,
+  builders,
+  outer,
+  callObject,
+  callWith,
+  patterns,
+  tables,
 };

@@ -118,4 +118,96 @@ export default {
     remove();
     await saves(new User(), 'automatic', 'five', 'save');
   },
+
+  async 'hooks sort by stage, then by order, and a stage replaces nothing'({ model, note, saves }) {
+    const Model = model()
+      .before('save', { stage: 0.5 }, note('late'))
+      .before('save', { order: -9 }, note('usual'));
+    Model.before('save', { stage: -1 }, note('early')).before(
+      'save',
+      { stage: -1 },
+      note('early too'),
+    );
+    const doc = new Model().before('save', { stage: -1, order: 0 }, note('earliest'));
+    doc
+      .around(
+        'save',
+        note('inner', (next) => next()),
+      )
+      .around(
+        'save',
+        { stage: -1 },
+        note('outermost', (next) => next()),
+      );
+    await saves(
+      doc,
+      'earliest',
+      'early',
+      'early too',
+      'usual',
+      'late',
+      'outermost',
+      'inner',
+      'save',
+    );
+    assert.include(doc.save.$$hooks.before[2], { name: 'early', stage: -1 });
+  },
+
+  'plugins that come and go do not drive orders up, wherever they hook'({ hooks, model, note }) {
+    const Model = model();
+    class User extends Model {}
+    class Admin extends User {}
+    const doc = new Admin();
+    new Admin().before('save', note('sibling'));
+    Model.before('save', note('kept'));
+    for (const targets of [
+      [Model, Model, Model],
+      [Model, Admin, doc],
+      [doc, User, Model],
+    ]) {
+      for (let round = 0; round < 600; round++) {
+        const removers = targets.map((target) => hooks.addHook(target, 'before', 'save', () => {}));
+        for (const remove of round % 2 ? removers.reverse() : removers) remove();
+      }
+    }
+    Model.before('save', note('class'));
+    assert.deepEqual(ordersOf(doc.before('save', note('own'))), ['2 kept', '3 class', '4 own']);
+  },
+
+  'an order stays taken below while any sibling holds it'({ hooks, model, note }) {
+    const Model = model();
+    class User extends Model {}
+    const add = (target) => hooks.addHook(target, 'before', 'save', () => {});
+    const [first, second] = [new User(), new User()];
+    add(first);
+    const removers = [add(first), add(second), add(second), add(second)];
+    removers[3]();
+    removers[0]();
+    assert.deepEqual(ordersOf(new (Model.before('save', note('class')))()), ['3 class']);
+  },
+
+  'an override starts its orders afresh, hooked or not'({ model, note }) {
+    const Model = model().before('save', note('a')).before('save', { order: 2 }, note('b'));
+    const override = () =>
+      class extends Model {
+        save() {}
+      };
+    const own = new (override())().before('save', note('c')).before('save', note('d'));
+    assert.deepEqual(ordersOf(own), ['1 c', '2 d']);
+    assert.deepEqual(ordersOf(new (override().before('save', note('e')))()), ['1 e']);
+  },
+
+  'a removed explicit order is free again'({ hooks, model, note }) {
+    const Model = model();
+    hooks.addHook(Model, 'before', 'save', { order: 1 }, note('gone'))();
+    assert.deepEqual(ordersOf(new (Model.before('save', note('a')))()), ['1 a']);
+  },
+
+  'a chain that loops can still be hooked'({ model, note }) {
+    const Model = model();
+    const doc = new Model().before('save', note('a'));
+    Model.prototype.save = doc.save;
+    Model.before('save', note('b'));
+    assert.deepEqual(ordersOf(doc.before('save', note('c'))), ['1 a', '2 b', '3 c']);
+  },
 };

@@ -236,4 +236,31 @@ export default {
       );
     }
   },
+
+  async 'a once hook that another call has run is not undone by this one'({ model, note, logged }) {
+    const Model = model(() => Promise.reject('boom')).before('save', async () => {});
+    Model.before('save', { once: true, undo: note('undo') }, () => {});
+    await Promise.all([reasonOf(new Model().save()), reasonOf(new Model().save())]);
+    logged('save', 'save', 'undo');
+  },
+
+  async 'a group whose members are all unhooked frees its order, however often each was named'({
+    model,
+    note,
+    saves,
+  }) {
+    const [a, b] = [note('a'), note('b')];
+    const doc = new (model().before('save', note('parent')))().before('save', { order: 1 }, [a, b]);
+    await saves(doc.unhook('save', a).unhook('save', a), 'b', 'save');
+    await saves(doc.unhook('save', b), 'parent', 'save');
+  },
+
+  'a hook that is gone is no match for unhook'({ hooks, model, note }) {
+    const Model = model().before('save', note('kept')).unhook('save', 'other');
+    const removers = [1, 2].map(() => hooks.addHook(Model, 'before', 'save', note('twin')));
+    removers[0]();
+    assert.deepEqual(Reflect.ownKeys(new Model().unhook('save', 'twin')), ['save']);
+    removers[1]();
+    assert.isEmpty(Reflect.ownKeys(new Model().unhook('save', 'twin')));
+  },
 };

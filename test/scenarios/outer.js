@@ -1,0 +1,216 @@
+import { assert } from 'chai';
+import { flush, reasonOf } from '../support/kit.js';
+
+const outer = { outer: true };
+const noop = () => {};
+
+export default {
+  async 'outer hooks surround all but the onError hooks, the lowest order outermost'({
+    model,
+    note,
+    log,
+    failing,
+    logged,
+  }) {
+    const surround = (name) => note(name, (next) => next().finally(() => log.push(`end ${name}`)));
+    const Model = model()
+      .around('save', surround('around'))
+      .before('save', note('before'))
+      .after('save', { undo: note('undo') }, note('after'))
+      .around('save', outer, surround('second'))
+      .around('save', { outer: true, order: 0 }, surround('first'))
+      .onError('save', note('onError'));
+    const inside = ['first', 'second', 'before', 'around', 'save', 'end around', 'after'];
+    assert.equal(await new Model().save(), 'saved');
+    logged(...inside, 'end second', 'end first');
+    assert.equal(await reasonOf(new (Model.after('save', failing('late')))().save()), 'late');
+    logged(...inside, 'late', 'undo', 'end second', 'end first', 'onError');
+  },
+
+  async 'an outer hook can skip everything, or recover from a before hook'({
+    model,
+    note,
+    failing,
+    logged,
+  }) {
+    const Model = model().before('save', failing('denied')).onError('save', note('never'));
+    assert.equal(await new Model().around('save', outer, () => 'cached').save(), 'cached');
+    assert.equal(
+      await new Model().around('save', outer, (next) => next().catch(String)).save(),
+      'denied',
+    );
+    logged('denied');
+  },
+
+  async 'each attempt has its own arguments and undo, and data lasts for the call'({
+    model,
+    note,
+    log,
+    record,
+    logged,
+  }) {
+    const Model = model(record).before(
+      'save',
+      { argArray: true, undo: note('undo') },
+      (args, data) => {
+        args[0] += '!';
+        data.tries = (data.tries ?? 0) + 1;
+      },
+    );
+    Model.before('save', (validate, version, data) => data.tries < 3 && Promise.reject('again'));
+    Model.around('save', outer, async (next, validate, version, data) => {
+      await next().catch(note('caught'));
+      await next('other').catch(note('caught'));
+      await next();
+      log.push(validate, data.tries);
+    });
+    await new Model().save('a', 2);
+    logged('undo', 'caught', 'undo', 'caught', 'save', ['a!', 2], 'a', 3);
+  },
+
+  async 'a failed attempt aborts, waits and undoes before next rejects'({
+    model,
+    held,
+    note,
+    log,
+    watch,
+    logged,
+  }) {
+    const [slow, undo] = [held('slow'), held('undo')];
+    const Model = model().before('save', { thread: 'side', undo, context: true }, (call) => {
+      call.signal.addEventListener('abort', note('abort'));
+      return slow();
+    });
+    Model.before('save', () => Promise.reject('boom'));
+    Model.around('save', { outer: true, context: true }, (next, call) =>
+      next().catch(() => log.push(call.signal.aborted)),
+    );
+    watch(new Model().save());
+    await flush();
+    logged('slow', 'abort');
+    await slow.finish();
+    logged('undo');
+    await undo.finish();
+    logged(false, 'resolved 1');
+  },
+
+  async 'an outer hook that fails after next counts as a failing after hook'({
+    model,
+    note,
+    failing,
+    log,
+    logged,
+  }) {
+    const Model = model()
+      .before('save', { undo: note('never'), context: true }, (call) =>
+        call.signal.addEventListener('abort', note('abort')),
+      )
+      .after('save', { undo: note('undo a') }, [noop, noop])
+      .after(
+        'save',
+        { context: true, undo: (error, call) => log.push([call.error, call.args[0]]) },
+        noop,
+      )
+      .around('save', outer, (next) => next().catch(note('recovered')))
+      .around('save', outer, (next) =>
+        next(1)
+          .then(() => next(2))
+          .then(failing('commit')),
+      )
+      .around('save', outer, (next) => next());
+    await new Model().save();
+    logged(
+      'save',
+      'save',
+      'commit',
+      'abort',
+      'abort',
+      ['commit', 2],
+      'undo a',
+      ['commit', 1],
+      'undo a',
+      'recovered',
+    );
+  },
+
+  async 'an outer hook that fails stops the attempt that it dropped, and waits for it'({
+    model,
+    held,
+    note,
+    watch,
+    logged,
+  }) {
+    const slow = held('slow');
+    const Model = model().before('save', { undo: note('undo') }, slow);
+    Model.around('save', outer, (next) => next()).around(
+      'save',
+      outer,
+      (next) => (next(), Promise.reject('boom')),
+    );
+    watch(new Model().save());
+    await flush();
+    logged('slow');
+    await slow.finish();
+    logged('undo', 'rejected boom');
+  },
+
+  async 'an attempt that outlives a timeout starts no hook, but is undone'({
+    model,
+    held,
+    note,
+    logged,
+  }) {
+    const slow = held('slow');
+    const Model = model()
+      .before('save', { undo: note('undo') }, slow)
+      .onError('save', note('onError'));
+    Model.around('save', { outer: true, timeout: 0 }, (next) => next());
+    assert.equal((await reasonOf(new Model().save())).name, 'HookTimeoutError');
+    logged('slow', 'onError');
+    await slow.finish();
+    logged('undo');
+  },
+
+  async 'a once hook is spent by the first attempt, and a spent outer hook lets the call in'({
+    model,
+    note,
+    failing,
+    logged,
+  }) {
+    const Model = model().before('save', { once: true }, failing('once'));
+    Model.around('save', outer, (next) => next().catch(() => next()));
+    Model.around(
+      'save',
+      { outer: true, once: true },
+      note('outer', (next) => next()),
+    );
+    assert.equal(await new Model().save(), 'saved');
+    logged('outer', 'once', 'save');
+  },
+
+  async 'an outer hook can be sync'({ model, note, failing, record, logged }) {
+    const sync = { sync: true };
+    const Model = model()
+      .before('save', { sync: true, once: true }, failing('first'))
+      .after('save', sync, record);
+    Model.around('save', { outer: true, sync: true }, (next) => {
+      assert.throws(next, 'first');
+      return next();
+    });
+    assert.equal(new Model().save(), 'saved');
+    logged('first', 'save', ['saved', {}]);
+
+    const Async = model(() => Promise.reject('boom')).before(
+      'save',
+      { sync: true, undo: note('undo') },
+      noop,
+    );
+    Async.around('save', { outer: true, sync: true }, (next) => next()).onError(
+      'save',
+      sync,
+      note('onError'),
+    );
+    assert.equal(await reasonOf(new Async().save()), 'boom');
+    logged('save', 'undo', 'onError');
+  },
+};

@@ -1,0 +1,101 @@
+import { assert } from 'chai';
+
+const noop = () => {};
+
+const hookedKeys = (owner) =>
+  Reflect.ownKeys(owner).filter(
+    (key) => Object.getOwnPropertyDescriptor(owner, key).value?.$$hooks,
+  );
+
+function defineClasses({ init }) {
+  class Base {
+    static findAll() {}
+    findOne() {}
+    findShadowed() {}
+    toString() {}
+    [Symbol('findSymbol')]() {}
+  }
+  class Model extends init(Base) {
+    static findOne() {}
+    get findShadowed() {
+      throw new Error('read');
+    }
+    save() {}
+  }
+  init(Base.prototype).findCount = 1;
+  return Model;
+}
+
+export default {
+  'a pattern finds static and prototype methods, inherited ones too'({ hooks }) {
+    for (const pattern of [/^find/, /^find/g, /find/y]) {
+      const Model = defineClasses(hooks).before(pattern, noop);
+      assert.deepEqual(
+        [hookedKeys(Model), hookedKeys(Model.prototype)],
+        [['findOne', 'findAll'], ['findOne']],
+      );
+      assert.equal(pattern.lastIndex, 0);
+    }
+    const Model = defineClasses(hooks).before(/^find/, { onProto: true }, noop);
+    assert.deepEqual([hookedKeys(Model), hookedKeys(Model.prototype)], [[], ['findOne']]);
+  },
+
+  'a pattern leaves out accessors, the constructor, the mixin and what every object has'({
+    hooks,
+  }) {
+    const Model = defineClasses(hooks).before(/./, noop);
+    assert.deepEqual(
+      [hookedKeys(Model), hookedKeys(Model.prototype)],
+      [
+        ['findOne', 'findAll'],
+        ['save', 'findOne', 'toString'],
+      ],
+    );
+    const doc = new (defineClasses(hooks))().before(/./, noop);
+    assert.deepEqual(hookedKeys(doc), ['save', 'findOne', 'toString']);
+    const callable = Object.assign(() => {}, { run() {} });
+    const odd = { ['__proto__']: noop, run() {}, prototype: { other() {} } };
+    for (const target of [callable, odd]) {
+      hooks.addHook(target, 'before', /./, noop);
+      assert.deepEqual(hookedKeys(target), ['run']);
+    }
+    assert.isEmpty(hookedKeys(odd.prototype));
+  },
+
+  async 'a pattern is resolved at registration, and hooks each method once'({
+    hooks,
+    note,
+    logged,
+  }) {
+    const Model = defineClasses(hooks).before([/^find/, /One$/, 'findAll', 'save'], note('hook'));
+    Model.prototype.findLater = noop;
+    await Promise.all([
+      Model.findAll(),
+      Model.findOne(),
+      new Model().findOne(),
+      new Model().save(),
+    ]);
+    new Model().findLater();
+    logged('hook', 'hook', 'hook', 'hook');
+  },
+
+  async 'unhook and restore take a pattern'({ hooks, note, logged }) {
+    const Model = defineClasses(hooks).before(/./, note('hook')).unhook(/^find/, 'hook');
+    await Promise.all([Model.findAll(), new Model().findOne(), new Model().save()]);
+    logged('hook');
+    hooks.restore(Model, [/One/, /^to/]);
+    assert.deepEqual([hookedKeys(Model), hookedKeys(Model.prototype)], [['findAll'], ['save']]);
+  },
+
+  'a pattern that matches nothing is refused, and nothing is wrapped'({ hooks }) {
+    const Model = defineClasses(hooks);
+    for (const [verb, act] of [
+      ['hook', () => Model.before(['save', /^fnid/], noop)],
+      ['unhook', () => Model.unhook(/^fnid/, noop)],
+      ['restore', () => hooks.restore(Model, /^fnid/)],
+    ]) {
+      assert.throws(act, TypeError, `Cannot ${verb} /^fnid/: Model has no method that matches it.`);
+    }
+    assert.isEmpty(hookedKeys(Model.prototype));
+  },
+};
