@@ -10,6 +10,7 @@ import { Subject } from './subject.js';
 
 function hookFrom({ endings, undo, ...rest }, id, owner) {
   const name = `h${id}`;
+  if (rest.kind === 'outer') Object.assign(rest, { kind: 'around', outer: true });
   const isSingle = rest.kind === 'around' || rest.kind === 'onError';
   const members =
     isSingle || endings.length === 1
@@ -24,10 +25,13 @@ function createPair(library, program) {
     parent: each.parent % (index + 1),
   }));
   const subject = new Subject(library, classes);
-  const model = new HooksModel([
+  const parents = [
     undefined,
     ...classes.map(({ parent, overrides }) => (overrides ? undefined : parent)),
-  ]);
+  ];
+  const models = { save: new HooksModel(parents), send: new HooksModel(parents) };
+  const removeEverywhere = (id) =>
+    Object.values(models).forEach((model) => model.removeWhere((hook) => hook.id === id));
   const claimed = new Set();
   const world = {
     log: [],
@@ -35,32 +39,53 @@ function createPair(library, program) {
     tasks: [],
     timers: [],
     claim({ id }) {
-      model.removeWhere((hook) => hook.id === id);
+      removeEverywhere(id);
       return !claimed.has(id) && claimed.add(id);
     },
   };
   let hookCount = 0;
 
-  function perform({ verb, hook, ending, ...indexes }, step) {
+  function call(owner, method, ending, options, step) {
+    let hooks = models[method].hooksOf(owner);
+    const names = [
+      ...new Set(hooks.flatMap((hook) => [hook, ...hook.members].map(({ name }) => name))),
+    ];
+    const skip = names.length
+      ? (options?.skip ?? []).map((index) => names[index % names.length])
+      : [];
+    const isKept = ({ name }) => !skip.includes(name);
+    // A method that was never hooked returns no promise of ours, and cannot be aborted.
+    const aborts = names.length > 0 && options?.aborts;
+    hooks = hooks
+      .filter(isKept)
+      .map((hook) => ({ ...hook, members: hook.members.filter(isKept) }))
+      .filter((hook) => hook.members.length);
+    const details = { id: `call${step}`, method, ending, state: options?.state, aborts };
+    world.calls.push(spawn(modelCall(world, details, hooks)));
+    subject.call(owner, details, options && skip);
+  }
+
+  function perform({ verb, method, hook, ending, options, ...indexes }, step) {
     const owner = indexes.owner % subject.classes.length;
     const id = indexes.target % (hookCount || 1);
+    const [selector, ...methods] =
+      method === 'pattern' ? [/^s/g, 'save', 'send'] : [method, method];
     if (verb === 'add') {
       const added = hookFrom(hook, hookCount++, owner);
-      model.add(added, subject.add(added));
+      subject.add(added, selector);
+      for (const name of methods) models[name].add(added, subject.orderOf(added, name));
     } else if (verb === 'call') {
-      const call = { id: `call${step}`, ending };
-      world.calls.push(spawn(modelCall(world, call, model.hooksOf(owner))));
-      subject.call(owner, call);
+      call(owner, methods[0], ending, options, step);
     } else if (verb === 'remove') {
-      model.removeWhere((each) => each.id === id);
+      removeEverywhere(id);
       subject.removers[id]?.();
     } else if (verb === 'restore') {
-      model.restore(owner);
-      library.restore(subject.classes[owner], 'save');
+      for (const name of methods) models[name].restore(owner);
+      library.restore(subject.classes[owner], selector);
     } else {
-      const name = verb === 'unhook' ? `h${id}` : `h${id}.1`;
-      model.unhook(owner, name);
-      library.unhook.call(subject.classes[owner], 'save', name);
+      const hookName = verb === 'unhook' ? `h${id}` : `h${id}.1`;
+      for (const name of methods) models[name].unhook(owner, hookName);
+      library.unhook.call(subject.classes[owner], selector, hookName);
     }
   }
   return { subject, world, perform };

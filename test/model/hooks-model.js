@@ -71,6 +71,6 @@ export class HooksModel {
       .filter((hook) => !all.some((lower) => hides(lower, hook)))
       .map((hook) => ({ ...hook, members: this.membersOf(hook, owner) }))
       .filter((hook) => hook.members.length)
-      .sort((a, b) => a.order - b.order || a.id - b.id);
+      .sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0) || a.order - b.order || a.id - b.id);
   }
 }

@@ -12,6 +12,9 @@ const STRATEGIES = {
   pass: async (name, next) => `${name}:${await next()}`,
   retry: (name, next) => STRATEGIES.pass(name, next).catch(() => next()),
   recover: (name, next) => STRATEGIES.pass(name, next).catch(() => name),
+  async failLate(name, next) {
+    throw `${name} failed after ${await next()}`;
+  },
   skip: (name) => name,
   drop(name, next) {
     next();
@@ -30,14 +33,17 @@ export class Subject {
 
   constructor(library, classes) {
     this.library = library;
-    const save = (call) => {
-      this.log.push(`${call.id} method`);
+    const run = (call, method, args) => {
+      this.log.push(`${call.id} ${method} args ${args.length}`);
       return this.end(call, 'method', call.ending);
     };
     const overriding = (Parent) =>
       class extends Parent {
         save() {
-          return save(this);
+          return run(this, 'save', arguments);
+        }
+        send() {
+          return run(this, 'send', arguments);
         }
       };
     this.classes = [overriding(class {})];
@@ -54,6 +60,14 @@ export class Subject {
     this.log.push(`${call.id} ${name}(${given}) data ${data.count}`);
   }
 
+  beginWithContext(name, kind, { self, method, args, data, state, result, error }) {
+    data.count = (data.count ?? 0) + 1;
+    state.count = (state.count ?? 0) + 1;
+    const given = { after: result, onError: describe(error), undo: describe(error) }[kind] ?? '';
+    const context = `${method} state ${state.count} args ${args.length}`;
+    this.log.push(`${self.id} ${name}(${given}) data ${data.count} ${context}`);
+  }
+
   end(call, name, ending) {
     if (ending === 'return') return name;
     if (ending === 'throw') throw `${name} failed`;
@@ -63,13 +77,20 @@ export class Subject {
     });
   }
 
-  /** Returns the order that the library gave the hook. */
-  add({ id, name, owner, kind, order, thread, once, timeout, undo, strategy, members }) {
-    const begin = this.begin.bind(this);
+  add(hook, selector) {
+    const { id, name, owner, kind, order, stage, thread, once, outer, context } = hook;
+    const { timeout, undo, strategy, members } = hook;
+    const begin = (call, label, role, args) => {
+      if (!context) return this.begin(call, label, args);
+      const object = args.at(-1);
+      this.beginWithContext(label, role, object);
+      if (role === 'before') object.args.push(label);
+      if (role === 'after') object.result += `+${label}`;
+    };
     const end = this.end.bind(this);
-    const functionFor = (label, ending) =>
+    const functionFor = (label, ending, role = kind) =>
       function (...args) {
-        begin(this, label, args);
+        begin(this, label, role, args);
         return kind === 'around' ? STRATEGIES[strategy](label, args[0]) : end(this, label, ending);
       };
     const entries = members.map((member) => [member.name, functionFor(member.name, member.ending)]);
@@ -79,18 +100,33 @@ export class Subject {
       order,
       thread,
       once,
+      stage,
+      outer,
+      context,
       timeout: timeout && FIRST_DELAY + id,
-      undo: undo && functionFor(`undo ${name}`, undo),
+      undo: undo && functionFor(`undo ${name}`, undo, 'undo'),
     };
-    const Class = this.classes[owner];
-    this.removers[id] = this.library.addHook(Class, kind, 'save', options, fn);
-    return Object.values(Class.prototype.save.$$hooks[kind]).find((entry) => entry.name === name)
-      .order;
+    this.removers[id] = this.library.addHook(this.classes[owner], kind, selector, options, fn);
   }
 
-  async call(owner, call) {
+  /** The order that the library gave the hook. */
+  orderOf({ owner, kind, name }, method) {
+    const entries = Object.values(this.classes[owner].prototype[method].$$hooks[kind]);
+    return entries.find((entry) => entry.name === name).order;
+  }
+
+  callWith(doc, { id, method, state, aborts }, skip) {
+    const controller = new AbortController();
+    if (aborts) this.tasks.push({ key: `${id} abort`, finish: () => controller.abort('aborted') });
+    const signal = aborts ? controller.signal : undefined;
+    return this.library.callWith(doc, method, { skip, state: state && { count: state }, signal });
+  }
+
+  /** With `skip`, the call goes through `callWith`. */
+  async call(owner, call, skip) {
+    const doc = Object.assign(new this.classes[owner](), call);
     try {
-      const result = await Object.assign(new this.classes[owner](), call).save();
+      const result = await (skip ? this.callWith(doc, call, skip) : doc[call.method]());
       this.log.push(`${call.id} resolved ${result}`);
     } catch (error) {
       this.log.push(`${call.id} rejected ${describe(error)}`);
