@@ -1,6 +1,8 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const require = createRequire(import.meta.url);
 const src = fileURLToPath(new URL('src', import.meta.url));
 
 /** These tests import the package by name and get the source, so that coverage can be measured. */
@@ -11,7 +13,16 @@ export const source = {
       { find: /^bluebird-hooks\/(.*)/, replacement: `${src}/$1.ts` },
     ],
   },
-  test: { name: 'source', include: ['test/*.test.js'], testTimeout: 60_000 },
+  test: { name: 'source', include: ['test/*.test.js'], testTimeout: 60_000, provide: { bluebird: require('bluebird').version } },
+};
+
+const oldestBluebird = {
+  resolve: { alias: [...source.resolve.alias, { find: /^bluebird$/, replacement: 'bluebird-3.5.0' }] },
+  test: {
+    name: 'Bluebird 3.5.0',
+    include: ['test/{bluebird,cancellation,context,scenarios}.test.js'],
+    provide: { bluebird: '3.5.0' },
+  },
 };
 
 /** These start other processes, on the build. */
@@ -26,7 +37,7 @@ const built = {
 
 export default defineConfig({
   test: {
-    projects: [source, built],
-    coverage: { include: ['src/**'], reporter: ['text-summary'], thresholds: { branches: 98 } },
+    projects: [source, oldestBluebird, built],
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary'], thresholds: { branches: 98 } },
   },
 });

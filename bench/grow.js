@@ -1,7 +1,8 @@
 // Takes one measure of growth in this process, and prints it. Needs --expose-gc.
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
-import { addHook, hookify } from 'bluebird-hooks/native';
+import { explain } from 'bluebird-hooks/debug';
+import { addHook, hookify, unhook } from 'bluebird-hooks/native';
 import { classWith } from './contenders.js';
 
 async function heapUsed() {
@@ -9,10 +10,11 @@ async function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-/** The fastest of a few runs, after which the code is warm at either size. */
+/** The fastest of the runs that fit a second, and of seven at least, so that small sizes are warm too. */
 async function fastest(work) {
   const times = [];
-  while (times.length < 7) {
+  const end = performance.now() + 1000;
+  while (times.length < 7 || performance.now() < end) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
@@ -29,7 +31,61 @@ const registering = (makeHook) => (count) =>
     assert.equal(tally.calls, count);
   });
 
+async function hookedChain(count) {
+  const tally = { calls: 0 };
+  let Leaf = classWith(() => {});
+  for (let index = 0; index < count; index++) {
+    Leaf = class extends Leaf {};
+    addHook(Leaf, 'before', 'save', () => void tally.calls++);
+  }
+  await new Leaf().save();
+  assert.equal(tally.calls, count);
+  return Leaf;
+}
+
+/** One long thread, beside as many threads of one hook. */
+function threaded(count) {
+  const doc = { save() {} };
+  for (let index = 0; index < count; index++) {
+    addHook(doc, 'before', 'save', () => {});
+    addHook(doc, 'before', 'save', { thread: `thread ${index}` }, () => {});
+  }
+  return doc;
+}
+
+function unhooking(count) {
+  const doc = { save() {} };
+  const hooks = Array.from({ length: count }, () => () => {});
+  for (const hook of hooks) addHook(doc, 'before', 'save', hook);
+  unhook.call(doc, 'save', hooks.pop());
+  return { doc, hooks };
+}
+
+/** The kilobytes that what `build` returns holds on to. Ten are built, to rise above the noise. */
+const retained = (build) => async (count) => {
+  await build(count);
+  const before = await heapUsed();
+  const kept = [];
+  while (kept.length < 10) kept.push(await build(count));
+  return ((await heapUsed()) - before) / 1000 / kept.length;
+};
+
 const measures = {
+  unhook: (count) =>
+    fastest(() => {
+      const { doc, hooks } = unhooking(count);
+      for (const hook of hooks) unhook.call(doc, 'save', hook);
+      assert.deepEqual(doc.save.$$hooks.before, {});
+    }),
+  unhookMemory: retained(unhooking),
+  chain: (count) => fastest(() => hookedChain(count)),
+  chainMemory: retained(hookedChain),
+  explain(count) {
+    const { save } = threaded(count);
+    return fastest(() => assert.ok(explain(save).includes(`[thread ${count - 1}]`)));
+  },
+  explainMemory: retained((count) => explain(threaded(count).save)),
+
   plain: registering((tally) => () => void tally.calls++),
   async: registering((tally) => async () => void tally.calls++),
 

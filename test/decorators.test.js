@@ -65,6 +65,12 @@ describe.each([
     expect(explain(Model.create)).toMatch(/^Model\.create/);
   });
 
+  test('they take outer, context and stage, and callWith works on them', async () => {
+    const order = new (defineClasses(log).Order)();
+    expect(await native.callWith(order, 'place', { skip: 'mail', state: { by: 'ada' } })).toBe('placed by ada');
+    logged('begin place', 'early', 'check');
+  });
+
   test('they make the hooks that the mixin makes', () => {
     const { Model, User } = defineClasses(log);
     expect(explain(Model.prototype.save)).toContain(
@@ -133,6 +139,33 @@ describe.each([
     expect(mistakes[name]).toThrow(TypeError);
     expect(mistakes[name]).toThrow(message);
   });
+});
+
+test('a method that was compiled for an old target finds its class, and no copy', () => {
+  const decorate = (method) => decorators.before(() => {})(method, { kind: 'method', name: 'save', addInitializer() {} });
+  function Old() {}
+  function Other() {}
+  Old.prototype.save = decorate(function () {});
+  Other.prototype.save = decorate(() => {});
+  for (const copy of [{ ...Old.prototype }, Object.assign(Object.create(null), Old.prototype), Other]) {
+    native.restore(copy, 'save');
+  }
+  native.restore(Old, 'save');
+  expect(Old.prototype.save).not.toHaveProperty('$$hooks');
+  expect(Other.prototype.save).toHaveProperty('$$hooks');
+  expect(Object.keys(Old.prototype)).toEqual(['save']);
+});
+
+test("an instance shows a standard decorator the highest holder of its wrapper, if there is one", () => {
+  let initialize;
+  const context = { kind: 'method', name: 'save', addInitializer: (given) => (initialize = given) };
+  const save = decorators.before(() => {})(() => {}, context);
+  initialize.call({});
+  expect(save.$$hooks.$$context).toBeUndefined();
+  const declaring = { save };
+  initialize.call({ __proto__: declaring, save });
+  initialize.call({ save });
+  expect(save.$$hooks.$$context).toBe(declaring);
 });
 
 test('a wrapper from elsewhere that stands in for the method is a parent, not part of the stack', async () => {

@@ -99,6 +99,56 @@ test("Mermaid's parser reads the graph of the plan", async () => {
   ]);
 });
 
+test('outer hooks and stages show', async () => {
+  const doc = hooks.init({ save() {} }).before('save', { stage: -1 }, function check() {});
+  doc.around('save', { outer: true }, function transaction() {});
+  expect(explain(doc.save).split('\n').slice(1, -1)).toEqual([
+    'outer',
+    '  2 transaction (Object instance)',
+    'before',
+    '  [default]',
+    '  1 check (Object instance, stage -1)',
+  ]);
+  const { edges, boxes } = await parse(doc);
+  expect([edges[1], boxes[0]]).toEqual(['2 transaction → 1 check', ['outer', '2 transaction']]);
+});
+
+test('anonymous hooks are told apart by their order, their index and the start of their source', () => {
+  const exactly = (source) => Object.defineProperty((0, eval)(source), 'name', { value: '' });
+  const doc = hooks.init({ save() {} }).before('save', { name: 'pair' }, ['(a) => a', `(b) =>\n   '${'x'.repeat(31)}'`].map(exactly));
+  doc.around('save', exactly(`(next) => '${'y'.repeat(29)}'`)).onError('save', function named() {});
+  expect(explain(doc.save).replaceAll(' (Object instance)', '').match(/^ +[\d└].*/gm)).toEqual([
+    '  1 ┌ pair: (anonymous #1[0]) (a) => a',
+    `    └ pair: (anonymous #1[1]) (b) => '${'x'.repeat(31)}'`,
+    `  2 (anonymous #2) (next) => '${'y'.repeat(29)}…`,
+    '  3 named',
+  ]);
+});
+
+test('six threads stand side by side, and further ones below', () => {
+  const headings = (names) => explain(awkwardDoc(hooks, names).save).split('\n').map((line) => line.match(/\[.\]/g)?.join('') ?? '-');
+  expect(headings('abcdef').join(' ')).toBe('- - [a][b][c][d][e][f] - -');
+  expect(headings('abcdefg').join(' ')).toBe('- - [a][b][c][d][e][f] - [g] - -');
+});
+
+test('two groups in a row meet in a point, so that edges grow with the number of hooks', async () => {
+  const group = Array.from({ length: 23 }, () => function member() {});
+  const doc = hooks.init({ save() {} }).before('save', group).before('save', group);
+  expect((await parse(doc)).edges).toHaveLength(4 * 23 + 1);
+  expect(explain(doc.save, { format: 'mermaid' })).toContain('n24((" "))');
+});
+
+test('what Mermaid would read in a label is written as character codes, and no more', () => {
+  const labelOf = (name) => explain(awkwardDoc(hooks, [name]).save, { format: 'mermaid' }).match(/"1 (.*)<br>/)[1];
+  expect(['é9 a,(b)', 'direction TB', '$$x$', 'a:fa-b:c', '\\n\\t'].map(labelOf)).toEqual([
+    'é9 a,(b)',
+    'direction#32;TB',
+    '#36;#8203;#36;x#36;',
+    'a#58;#8203;fa#45;b#58;c',
+    '#92;#8203;n#92;t',
+  ]);
+});
+
 test.each(AWKWARD_NAMES)('the name %j stays text', async (name, shown = name) => {
   const doc = awkwardDoc(hooks, [name]);
   const { edges, boxes } = await parse(doc);

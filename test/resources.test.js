@@ -59,6 +59,18 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(getEventListeners(signal, 'abort')).toHaveLength(0);
   });
 
+  test("a call's signal has one listener while calls run, and none afterwards", async () => {
+    const { signal } = new AbortController();
+    const call = (body, sync) => hooks.callWith(new (model(body).before('save', { sync }, () => {}))(), 'save', { signal });
+    const builder = { where() {}, then() {} };
+    const calls = [async () => {}, () => Promise.reject('boom')].flatMap((body) => [call(body, false), call(body, true)]);
+    call(() => builder, true);
+    call(() => 'saved', true);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    await Promise.allSettled(calls);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
   test('a hook that outlives a collection is still removed by its signal', async () => {
     const controller = new AbortController();
     const Model = model();
@@ -68,8 +80,20 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
     await flush();
     collectGarbage();
+    await flush();
+    expect(getEventListeners(controller.signal, 'abort')).toHaveLength(1);
     controller.abort();
+    expect(getEventListeners(controller.signal, 'abort')).toHaveLength(0);
     expect(Model.prototype.save.$$hooks.before).toEqual({});
+  });
+
+  test('a dropped instance leaves no listener on its signal', async () => {
+    const { signal } = new AbortController();
+    (() => void new (model())().before('save', { signal }, () => {}))();
+    await vi.waitFor(() => {
+      collectGarbage();
+      expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+    }, 10_000);
   });
 
   test('nothing keeps a dropped instance, class or unhooked function alive', async () => {

@@ -10,6 +10,7 @@ describe.each(entries)('%s', (_, hooks) => {
     ['sync hooks', 'before', { sync: true }, () => {}],
     ['async once hooks', 'before', { once: true }, async () => {}],
     ['around hooks', 'around', {}, (next) => next()],
+    ['outer hooks', 'around', { outer: true }, (next) => next()],
   ])('100,000 %s do not overflow the stack', async (_, kind, options, body) => {
     const doc = hooks.init({ save: () => 'saved' });
     let count = 0;

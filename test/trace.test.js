@@ -148,6 +148,64 @@ describe.each(entries)('%s', (_, hooks) => {
     }
   });
 
+  test('outer hooks, stages and each attempt of a retry show', async () => {
+    const results = [taking(10, 'busy'), taking(5)];
+    const Model = model().before('save', { name: 'lock', stage: -1, undo() {} }, () => {});
+    Model.before('save', { thread: 'side', name: 'check' }, () => results.shift()());
+    Model.around('save', { outer: true, name: 'retry' }, (next) => next().catch(() => next()));
+    const record = await traced(new Model());
+    expect(record.spans[0]).toMatchObject({ kind: 'around', outer: true });
+    expect(timeline(record).replace(/ +│.*/g, '').split('\n').slice(1)).toEqual([
+      '* outer  default retry',
+      '  before default lock (stage -1, attempt 1)',
+      '* before side    check (attempt 1)',
+      '* undo   default lock (stage -1, attempt 1)',
+      '  before default lock (stage -1, attempt 2)',
+      '* before side    check (attempt 2)',
+      '* method         Model#save (attempt 2)',
+    ]);
+  });
+
+  test('anonymous hooks are told apart by their order and index', async () => {
+    const Model = model().before('save', { undo() {} }, [() => {}, () => {}]).before('save', { named() {} });
+    const record = await traced(new (Model.before('save', taking(1, 'boom')))());
+    expect(record.spans.map(({ member }) => member)).toEqual([0, 1, undefined, undefined, undefined]);
+    expect(timeline(record).match(/(?<=default ).*?(?= +│)/g)).toEqual([
+      '(anonymous #1[0])',
+      '(anonymous #1[1])',
+      'named',
+      '(anonymous #3)',
+      '(anonymous #1)',
+    ]);
+  });
+
+  test('a hook that passes on a timeout has failed, and not timed out', async () => {
+    const Model = model(taking(50)).around('save', { timeout: 20 }, (next) => next());
+    const record = await traced(new (Model.around('save', { timeout: 10 }, (next) => next()))());
+    expect(record.spans.map(({ outcome }) => outcome)).toEqual(['error', 'timeout', 'unfinished']);
+  });
+
+  test('a hook that throws at once has failed', async () => {
+    const record = await traced(new (model().before('save', createKit().failing('boom')))());
+    expect(record.spans).toMatchObject([{ outcome: 'error', error: 'boom' }]);
+  });
+
+  test('calls that a listener makes are not traced', async () => {
+    const lines = [];
+    const logger = hooks.init({ log: (line) => lines.push(line) }).before('log', async () => {});
+    onTestFinished(trace(({ method }) => lines.length < 9 && logger.log(method)));
+    const doc = new (model().before('save', () => {}))();
+    await Promise.all([doc.save(), doc.save(), vi.advanceTimersByTimeAsync(1)]);
+    expect(lines).toEqual(['Model#save', 'Model#save']);
+  });
+
+  test("a traced sync call returns the method's very promise", () => {
+    const promise = Promise.resolve();
+    const records = collect();
+    expect(new (model(() => promise).before('save', { sync: true }, () => {}))().save()).toBe(promise);
+    expect(records).toHaveLength(1);
+  });
+
   test('a sync call is traced, and stays synchronous', () => {
     const records = collect();
     expect(new (model().before('save', { sync: true, name: 's' }, () => {}))().save()).toBe(

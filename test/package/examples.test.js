@@ -80,3 +80,25 @@ test('the class with decorators compiles, and refuses bad withdrawals', () => {
     'refused: RangeError: the balance is too low',
   ]);
 });
+
+test('a failing audit hook leaves no row of the order behind', () => {
+  const rows = '{"stock":1,"payments":1,"orders":1,"audit":1}';
+  expect(linesOf('examples/transaction.js')).toEqual([
+    `saved: ${rows}`,
+    expect.stringContaining('"author" of relation "audit" violates not-null'),
+    `rolled back: ${rows}`,
+  ]);
+});
+
+test('each query shows under the hook that made it', () => {
+  expect(linesOf('examples/opentelemetry.js')).toEqual([
+    'POST /users',
+    '  User#save',
+    '    before checkEmail',
+    '      select from users',
+    '    method',
+    '      insert into users',
+    '    after audit',
+    '      insert into audit',
+  ]);
+});

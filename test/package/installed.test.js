@@ -96,6 +96,24 @@ test('a process that both imports and requires the package has one set of hooks'
   expect(evaluate(body)).toEqual([['a', 'b'], true, true, true, false]);
 });
 
+test.each([
+  'Object.preventExtensions(globalThis)',
+  'delete globalThis.FinalizationRegistry',
+  "global.Promise = require('bluebird')",
+])('after %s, both copies load and share their hooks', (setUp) => {
+  const body = `
+    const { signal } = new AbortController();
+    ${setUp};
+    const [required, imported] = [require('bluebird-hooks'), await import('bluebird-hooks/native')];
+    const names = [];
+    const doc = { save: () => names };
+    for (const [name, { addHook }] of [['a', required], ['b', required], ['c', imported]]) {
+      addHook(doc, 'before', 'save', { signal }, async () => names.push(name));
+    }
+    return [await doc.save(), required.HookTimeoutError === imported.HookTimeoutError];`;
+  expect(evaluate(body)).toEqual([['a', 'b', 'c'], true]);
+});
+
 test('a stray next() that nobody awaits is an unhandled rejection', () => {
   const body = `
     const doc = require('bluebird-hooks').init({ save() {} });
@@ -147,4 +165,11 @@ test.each(['tsconfig.json', 'tsconfig.experimental.json'])(
 test('publint and @arethetypeswrong/cli find nothing', () => {
   expect(run('npx', ['publint', '--strict', project.source])).toContain('All good');
   expect(run('npx', ['attw', project.source])).toContain('No problems found');
+});
+
+test('with its optional peer, the OpenTelemetry entry exports instrument', () => {
+  project.link('@opentelemetry');
+  for (const load of ['require', 'await import']) {
+    expect(evaluate(`return Object.keys(${load}('bluebird-hooks/opentelemetry'));`)).toEqual(['instrument']);
+  }
 });

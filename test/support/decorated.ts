@@ -39,7 +39,21 @@ export function defineClasses(log: unknown[]) {
     }
   }
 
-  return { Model, User };
+  class Order {
+    @before(note('check'))
+    @before({ stage: -1 }, note('early'))
+    @after(note('mail'))
+    @after({ context: true }, (call) => void (call.result += ` by ${call.state.by}`))
+    @around({ outer: true, context: true }, (next, call) => {
+      log.push(`begin ${String(call.method)}`);
+      return next();
+    })
+    async place() {
+      return 'placed';
+    }
+  }
+
+  return { Model, User, Order };
 }
 
 const nothing = () => {};

@@ -1,6 +1,6 @@
 // A user's project outside the checkout, with the package installed in it.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -40,6 +40,8 @@ export function createProject(source) {
     write: (name, text) => writeFileSync(join(folder, name), text),
     run: (command, ...args) => run(command, args, { cwd: folder }),
     node: (...args) => project.run(process.execPath, ...args),
+    /** Lends it a package of ours. */
+    link: (name) => symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name)),
     remove: () => rmSync(folder, { recursive: true }),
   };
   project.write('package.json', '{ "private": true, "type": "module" }');

@@ -1,0 +1,101 @@
+// A file of its own, since Bluebird takes this setting only before it has run anything.
+import Bluebird from 'bluebird';
+import * as main from 'bluebird-hooks';
+import * as native from 'bluebird-hooks/native';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { createKit, flush, reasonOf } from './support/kit.js';
+
+describe('with cancellation turned on', () => {
+  beforeAll(() => void Bluebird.config({ cancellation: true }));
+
+  test('cancel() aborts, waits, undoes and runs onError, as a failure does', async () => {
+    const { model, held, note, log, logged } = createKit(main);
+    const slow = held('slow');
+    const Model = model().onError('save', (error) =>
+      log.push(error instanceof Bluebird.CancellationError, error.message),
+    );
+    Model.before(
+      'save',
+      { abortable: true, undo: note('undo') },
+      (validate, version, data, signal) => {
+        signal.addEventListener('abort', note('abort'));
+        return slow();
+      },
+    );
+    const call = new Model().save();
+    call.cancel();
+    await flush();
+    logged('slow', 'abort');
+    await slow.finish();
+    logged('undo', true, 'The call was cancelled.');
+    expect(call.isCancelled()).toBe(true);
+  });
+
+  test('no hook starts after cancel(), even in the same tick and through a derived promise', async () => {
+    const { model, note, logged } = createKit(main);
+    const Model = model()
+      .before(
+        'save',
+        note('first', async () => {}),
+      )
+      .before('save', note('never'));
+    new Model().save().then(note('never')).cancel();
+    await flush();
+    logged('first');
+  });
+
+  test.each([
+    ['main', main],
+    ['native', native],
+  ])('on the %s entry, a hook whose promise is cancelled fails the call', async (_, hooks) => {
+    const { model, note, logged } = createKit(hooks);
+    for (const options of [{}, { undo: note('undo') }]) {
+      const pending = new Bluebird(() => {});
+      const Model = model()
+        .before('save', options, () => Bluebird.resolve())
+        .before('save', () => pending);
+      const outcome = reasonOf(new Model().save());
+      await flush();
+      pending.cancel();
+      expect(await outcome).toBeInstanceOf(Bluebird.CancellationError);
+    }
+    logged('undo');
+  });
+
+  test('a call that is not cancelled, or cancelled late, runs as ever', async () => {
+    const { model, note, logged } = createKit(main);
+    const call = new (model()
+      .before('save', async () => {})
+      .onError('save', note('never')))().save();
+    expect(await call).toBe('saved');
+    call.cancel();
+    await flush();
+    logged('save');
+  });
+
+  test("cancel() on a sync call cancels the method's promise, and the hooks hear of it", async () => {
+    const { model, log, logged } = createKit(native);
+    const method = new Bluebird((resolve, reject, onCancel) => onCancel(() => log.push('cancelled')));
+    const Model = model(() => method).after('save', { sync: true }, () => log.push('never'));
+    Model.around('save', { sync: true, outer: true }, (next) => next());
+    const call = new (Model.onError('save', { sync: true }, (error) => log.push(error.name)))().save();
+    call.cancel();
+    await flush();
+    logged('save', 'cancelled', 'CancellationError');
+    expect([method.isCancelled(), call.isCancelled()]).toEqual([true, true]);
+  });
+
+  test("a sync call fails if someone else cancels the method's promise", async () => {
+    const method = new Bluebird(() => {});
+    const call = new (createKit(native).model(() => method).after('save', { sync: true }, () => {}))().save();
+    method.cancel();
+    expect(await reasonOf(call)).toBeInstanceOf(Bluebird.CancellationError);
+  });
+
+  test('a call that can be cancelled can be aborted too', async () => {
+    const { model, note, logged } = createKit(main);
+    const doc = new (model().before('save', note('never')))();
+    expect(await reasonOf(main.callWith(doc, 'save', { signal: AbortSignal.abort('stop') }))).toBe('stop');
+    logged();
+  });
+});

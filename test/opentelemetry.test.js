@@ -1,0 +1,111 @@
+import { context, SpanStatusCode, trace as otel } from '@opentelemetry/api';
+import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
+import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
+import Bluebird from 'bluebird';
+import { trace } from 'bluebird-hooks/debug';
+import { instrument } from 'bluebird-hooks/opentelemetry';
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { entries } from './support/entries.js';
+import { createKit, gate, reasonOf } from './support/kit.js';
+
+context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
+const exporter = new InMemorySpanExporter();
+const tracer = new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).getTracer('test');
+
+let stop;
+beforeEach(() => {
+  exporter.reset();
+  stop = instrument(tracer);
+  return stop;
+});
+
+/** Each finished span, after the names of those above it. */
+function paths() {
+  const spans = exporter.getFinishedSpans();
+  const pathOf = ({ name, parentSpanContext }) => {
+    const parent = spans.find((span) => span.spanContext().spanId === parentSpanContext?.spanId);
+    return parent ? `${pathOf(parent)} > ${name}` : name;
+  };
+  return spans.map(pathOf).sort();
+}
+
+const inSpan = (name, work) => tracer.startActiveSpan(name, (span) => work().finally(() => span.end()));
+
+describe.each(entries)('%s', (_, hooks) => {
+  const { model } = createKit(hooks);
+
+  test('interleaved calls with parallel threads each get a tree of their own', async () => {
+    const { promise, resolve } = gate();
+    const shared = Bluebird.resolve(promise);
+    const querying = (name) =>
+      async function () {
+        await shared;
+        tracer.startSpan(`${name} for ${this.id}`).end();
+      };
+    const Model = model(querying('insert'))
+      .before('save', { name: 'check' }, () => shared)
+      .before('save', { name: 'slug' }, querying('select'))
+      .before('save', { thread: 'side' }, { scan: querying('upload') })
+      .around('save', { name: 'retry', outer: true }, (next) => next())
+      .after('save', { name: 'audit' }, querying('log'));
+    const calls = [1, 2].map((id) => inSpan(`request ${id}`, () => Object.assign(new Model(), { id }).save()));
+    resolve();
+    await Promise.all(calls);
+    const expected = [1, 2].flatMap((id) => {
+      const call = `request ${id} > Model#save`;
+      const parents = { select: 'before slug', upload: 'before scan', insert: 'method', log: 'after audit' };
+      return [
+        `request ${id}`,
+        call,
+        `${call} > around retry`,
+        `${call} > before check`,
+        ...Object.entries(parents).flatMap(([query, parent]) => [`${call} > ${parent}`, `${call} > ${parent} > ${query} for ${id}`]),
+      ];
+    });
+    expect(paths()).toEqual(expected.sort());
+  });
+
+  test('a failure sets the status and records the exception, and nothing else of the call', async () => {
+    const Model = model().before('save', { name: 'reserve', stage: -1, undo: () => Promise.reject({ card: 'secret' }) }, () => 'secret');
+    await reasonOf(new (Model.before('save', [() => Promise.reject(new RangeError('too much'))]))().save('secret'));
+    const spans = exporter.getFinishedSpans().map(({ name, status, attributes, events }) => ({ name, status, attributes, events }));
+    const { UNSET, ERROR } = SpanStatusCode;
+    expect(spans.map(({ name, status, events }) => [name, status.code, status.message, events[0]?.attributes['exception.message']])).toEqual([
+      ['before reserve', UNSET, undefined, undefined],
+      ['before (anonymous #2[0])', ERROR, 'RangeError: too much', 'too much'],
+      ['undo reserve', ERROR, 'an object that is not an error', 'an object that is not an error'],
+      ['Model#save', ERROR, 'AggregateError: Model#save failed, and so did an undo.', 'Model#save failed, and so did an undo.'],
+    ]);
+    expect(spans[0].attributes).toEqual({ 'hook.kind': 'before', 'hook.name': 'reserve', 'hook.thread': 'default', 'hook.order': 1, 'hook.stage': -1 });
+    expect(JSON.stringify(spans)).not.toContain('secret');
+  });
+
+  test('a builder runs under the span of its method, and a sync call stays synchronous', async () => {
+    const builder = { where() {}, then: (resolve) => resolve(tracer.startSpan('query').end()) };
+    await new (model(() => builder).before('save', { name: 'a' }, () => {}))().save();
+    expect(paths()).toContain('Model#save > method > query');
+    const active = () => otel.getActiveSpan();
+    const span = new (model(active).before('save', { sync: true }, () => {}))().save();
+    expect([span.name, span.attributes]).toEqual(['method', { 'hook.kind': 'method', 'hook.name': 'Model#save' }]);
+  });
+
+  test('it works beside trace, and either can stop first', async () => {
+    const records = [];
+    const stopTrace = trace((record) => records.push(record));
+    onTestFinished(stopTrace);
+    const doc = new (model().before('save', () => {}))();
+    await doc.save();
+    stop();
+    await doc.save();
+    onTestFinished(instrument(tracer));
+    stopTrace();
+    await doc.save();
+    expect([records.length, paths().length]).toEqual([2, 6]);
+  });
+});
+
+test('what is no tracer is refused', () => {
+  for (const wrong of [undefined, otel]) {
+    expect(() => instrument(wrong)).toThrow(new TypeError('Cannot instrument: it takes an OpenTelemetry tracer.'));
+  }
+});
