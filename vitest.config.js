@@ -13,11 +13,18 @@ export const source = {
       { find: /^bluebird-hooks\/(.*)/, replacement: `${src}/$1.ts` },
     ],
   },
-  test: { name: 'source', include: ['test/*.test.js'], testTimeout: 60_000, provide: { bluebird: require('bluebird').version } },
+  test: {
+    name: 'source',
+    include: ['test/*.test.js'],
+    testTimeout: 60_000,
+    provide: { bluebird: require('bluebird').version },
+  },
 };
 
 const oldestBluebird = {
-  resolve: { alias: [...source.resolve.alias, { find: /^bluebird$/, replacement: 'bluebird-3.5.0' }] },
+  resolve: {
+    alias: [...source.resolve.alias, { find: /^bluebird$/, replacement: 'bluebird-3.5.0' }],
+  },
   test: {
     name: 'Bluebird 3.5.0',
     include: ['test/{bluebird,cancellation,context,scenarios}.test.js'],
@@ -38,6 +45,10 @@ const built = {
 export default defineConfig({
   test: {
     projects: [source, oldestBluebird, built],
-    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary'], thresholds: { branches: 98 } },
+    coverage: {
+      include: ['src/**/*.ts'],
+      reporter: ['text-summary'],
+      thresholds: { branches: 98 },
+    },
   },
 });

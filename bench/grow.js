@@ -10,20 +10,28 @@ async function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-/** The fastest of the runs that fit a second, and of seven at least, so that small sizes are warm too. */
-async function fastest(work) {
-  const times = [];
-  const end = performance.now() + 1000;
-  while (times.length < 7 || performance.now() < end) {
-    const start = performance.now();
-    await work();
-    times.push(performance.now() - start);
+/**
+ * The mean of the runs that fill a second, after a warm-up, so that small sizes pay for collection
+ * too. `prepare` is not timed.
+ */
+async function timeOf(work, prepare) {
+  let times;
+  for (const duration of [300, 1000]) {
+    times = [];
+    for (const end = performance.now() + duration; times.length < 3 || performance.now() < end;) {
+      const prepared = prepare?.();
+      // Or the work would pay for moving what was prepared out of the young generation.
+      if (prepare) globalThis.gc();
+      const start = performance.now();
+      await work(prepared);
+      times.push(performance.now() - start);
+    }
   }
-  return Math.min(...times);
+  return times.reduce((sum, time) => sum + time) / times.length;
 }
 
 const registering = (makeHook) => (count) =>
-  fastest(async () => {
+  timeOf(async () => {
     const Model = classWith(() => {});
     const tally = { calls: 0 };
     for (let index = 0; index < count; index++) addHook(Model, 'before', 'save', makeHook(tally));
@@ -53,11 +61,10 @@ function threaded(count) {
   return doc;
 }
 
-function unhooking(count) {
+function hookedOften(count) {
   const doc = { save() {} };
   const hooks = Array.from({ length: count }, () => () => {});
   for (const hook of hooks) addHook(doc, 'before', 'save', hook);
-  unhook.call(doc, 'save', hooks.pop());
   return { doc, hooks };
 }
 
@@ -72,17 +79,22 @@ const retained = (build) => async (count) => {
 
 const measures = {
   unhook: (count) =>
-    fastest(() => {
-      const { doc, hooks } = unhooking(count);
-      for (const hook of hooks) unhook.call(doc, 'save', hook);
-      assert.deepEqual(doc.save.$$hooks.before, {});
-    }),
-  unhookMemory: retained(unhooking),
-  chain: (count) => fastest(() => hookedChain(count)),
+    timeOf(
+      ({ doc, hooks }) => {
+        for (const hook of hooks) unhook.call(doc, 'save', hook);
+        assert.deepEqual(doc.save.$$hooks.before, {});
+      },
+      () => hookedOften(count),
+    ),
+  unhookMemory: retained((count) => {
+    const { doc, hooks } = hookedOften(count);
+    return unhook.call(doc, 'save', hooks[0]);
+  }),
+  chain: (count) => timeOf(() => hookedChain(count)),
   chainMemory: retained(hookedChain),
   explain(count) {
     const { save } = threaded(count);
-    return fastest(() => assert.ok(explain(save).includes(`[thread ${count - 1}]`)));
+    return timeOf(() => assert.ok(explain(save).includes(`[thread ${count - 1}]`)));
   },
   explainMemory: retained((count) => explain(threaded(count).save)),
 
@@ -96,7 +108,7 @@ const measures = {
     );
     const source = `export default (${parameters.join()}) => {}`;
     const { default: method } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
-    return fastest(() => assert.equal(hookify(method).$$hooks.$$argList.length, count));
+    return timeOf(() => assert.equal(hookify(method).$$hooks.$$argList.length, count));
   },
 
   /** All the instances are alive at once, so that any table that lists them has to grow. */

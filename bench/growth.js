@@ -14,14 +14,17 @@ const withMemory = (title, name, count) => [
   tenfold('Its memory', `${name}Memory`, count, 'kB'),
 ];
 
-const left = (title, ...args) => [title, `${measure('dropped', 200_000, ...args).toFixed(1)} bytes`];
+const left = (title, ...args) => [
+  title,
+  `${measure('dropped', 200_000, ...args).toFixed(1)} bytes`,
+];
 
 printTable(
   ['Growth', 'Measured'],
   [
     tenfold('Add and run 10,000 → 100,000 plain hooks', 'plain', 10_000),
     tenfold('Add and run 10,000 → 100,000 async hooks', 'async', 10_000),
-    ...withMemory('Add 1,000 → 10,000 hooks, and unhook them one by one', 'unhook', 1000),
+    ...withMemory('Unhook 1,000 → 10,000 hooks, one by one', 'unhook', 1000),
     ...withMemory('Hook a chain of 100 → 1,000 classes, and call the last', 'chain', 100),
     ...withMemory('Explain 200 → 2,000 threads, beside one as long', 'explain', 200),
     tenfold('Scan 2,000 → 20,000 parameters with defaults', 'signature', 2000),

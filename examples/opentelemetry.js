@@ -2,7 +2,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { context } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
-import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
+import {
+  BasicTracerProvider,
+  InMemorySpanExporter,
+  SimpleSpanProcessor,
+} from '@opentelemetry/sdk-trace-base';
 import { init } from 'bluebird-hooks';
 import { instrument } from 'bluebird-hooks/opentelemetry';
 
@@ -12,7 +16,8 @@ const provider = new BasicTracerProvider({ spanProcessors: [new SimpleSpanProces
 const tracer = provider.getTracer('example');
 instrument(tracer);
 
-const inSpan = (name, work) => tracer.startActiveSpan(name, (span) => work().finally(() => span.end()));
+const inSpan = (name, work) =>
+  tracer.startActiveSpan(name, (span) => work().finally(() => span.end()));
 const query = (text) => inSpan(text, () => delay(5));
 
 class User {

@@ -31,7 +31,10 @@ class Order extends Model {
     Object.assign(this, { customer, item, cents });
   }
   insertion() {
-    return ['insert into orders (customer, item) values ($1, $2) returning id', [this.customer, this.item]];
+    return [
+      'insert into orders (customer, item) values ($1, $2) returning id',
+      [this.customer, this.item],
+    ];
   }
 }
 

@@ -38,9 +38,14 @@ test("a sync call's after hook sees the caller's store after a Bluebird promise"
   const storage = new AsyncLocalStorage();
   const shared = Bluebird.delay(0);
   const seen = [];
-  const doc = native.init({ save: () => shared }).after('save', { sync: true }, () => seen.push(storage.getStore()));
+  const doc = native
+    .init({ save: () => shared })
+    .after('save', { sync: true }, () => seen.push(storage.getStore()));
   const calls = [1, 2].map((id) => storage.run(id, () => doc.save()));
   await Bluebird.all(calls);
-  expect([seen, calls[0].constructor, Object.hasOwn(calls[0], 'then')]).toEqual([[1, 2], Bluebird, false]);
+  expect([seen, calls[0].constructor, Object.hasOwn(calls[0], 'then')]).toEqual([
+    [1, 2],
+    Bluebird,
+    false,
+  ]);
 });
-

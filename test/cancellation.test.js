@@ -75,10 +75,14 @@ describe('with cancellation turned on', () => {
 
   test("cancel() on a sync call cancels the method's promise, and the hooks hear of it", async () => {
     const { model, log, logged } = createKit(native);
-    const method = new Bluebird((resolve, reject, onCancel) => onCancel(() => log.push('cancelled')));
+    const method = new Bluebird((resolve, reject, onCancel) =>
+      onCancel(() => log.push('cancelled')),
+    );
     const Model = model(() => method).after('save', { sync: true }, () => log.push('never'));
     Model.around('save', { sync: true, outer: true }, (next) => next());
-    const call = new (Model.onError('save', { sync: true }, (error) => log.push(error.name)))().save();
+    const call = new (Model.onError('save', { sync: true }, (error) =>
+      log.push(error.name),
+    ))().save();
     call.cancel();
     await flush();
     logged('save', 'cancelled', 'CancellationError');
@@ -87,7 +91,9 @@ describe('with cancellation turned on', () => {
 
   test("a sync call fails if someone else cancels the method's promise", async () => {
     const method = new Bluebird(() => {});
-    const call = new (createKit(native).model(() => method).after('save', { sync: true }, () => {}))().save();
+    const call = new (createKit(native)
+      .model(() => method)
+      .after('save', { sync: true }, () => {}))().save();
     method.cancel();
     expect(await reasonOf(call)).toBeInstanceOf(Bluebird.CancellationError);
   });
@@ -95,7 +101,9 @@ describe('with cancellation turned on', () => {
   test('a call that can be cancelled can be aborted too', async () => {
     const { model, note, logged } = createKit(main);
     const doc = new (model().before('save', note('never')))();
-    expect(await reasonOf(main.callWith(doc, 'save', { signal: AbortSignal.abort('stop') }))).toBe('stop');
+    expect(await reasonOf(main.callWith(doc, 'save', { signal: AbortSignal.abort('stop') }))).toBe(
+      'stop',
+    );
     logged();
   });
 });

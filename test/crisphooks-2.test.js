@@ -76,9 +76,18 @@ async function run(Hooks, setup, eventEmitter, operations) {
     if (!(verb in host)) {
       events.push(`no ${verb}`);
     } else if (!receiver) {
-      host[verb]('a', ...(priority === null ? [] : [priority]), handler(id, fails), hasUndo ? handler(`undo ${id}`) : undefined);
+      host[verb](
+        'a',
+        ...(priority === null ? [] : [priority]),
+        handler(id, fails),
+        hasUndo ? handler(`undo ${id}`) : undefined,
+      );
     } else if (verb.endsWith('Async')) {
-      events.push(await new Promise((resolve) => host[verb](...receiver, 'a', 'x', (...given) => resolve(given))));
+      events.push(
+        await new Promise((resolve) =>
+          host[verb](...receiver, 'a', 'x', (...given) => resolve(given)),
+        ),
+      );
     } else if (verb === 'trigger' || !hasCallbacks) {
       events.push(await Promise.allSettled([(async () => host[verb](...receiver, 'a', 'x'))()]));
     }
@@ -87,9 +96,19 @@ async function run(Hooks, setup, eventEmitter, operations) {
 }
 
 test('random programs of version 2 behave as on the published package', async () => {
-  const agree = async (...program) => {expect(await run(Ours, ...program)).toEqual(await run(Published, ...program));};
+  const agree = async (...program) => {
+    expect(await run(Ours, ...program)).toEqual(await run(Published, ...program));
+  };
   const setup = fc.constantFrom(...Object.keys(SETUPS));
-  await fc.assert(fc.asyncProperty(setup, fc.boolean(), fc.array(operation, { maxLength: 12, size: 'max' }), agree), { seed: 2026, numRuns: 1000 });
+  await fc.assert(
+    fc.asyncProperty(
+      setup,
+      fc.boolean(),
+      fc.array(operation, { maxLength: 12, size: 'max' }),
+      agree,
+    ),
+    { seed: 2026, numRuns: 1000 },
+  );
 });
 
 test.each([
@@ -127,7 +146,11 @@ test('an error in the callback is thrown globally, and not handed to it again', 
 });
 
 test('the classes look like classes, and their objects show no table', () => {
-  expect([Ours.name, CrispPrePostHooks.name, Object.getPrototypeOf(CrispPrePostHooks)]).toEqual(['CrispHooks', 'CrispPrePostHooks', Ours]);
+  expect([Ours.name, CrispPrePostHooks.name, Object.getPrototypeOf(CrispPrePostHooks)]).toEqual([
+    'CrispHooks',
+    'CrispPrePostHooks',
+    Ours,
+  ]);
   const method = Object.getOwnPropertyDescriptor(Ours.prototype, 'hook');
   expect(method).toMatchObject({ writable: true, enumerable: false, configurable: true });
   expect(Reflect.ownKeys({ ...new Ours({}) })).toEqual([]);
@@ -148,13 +171,20 @@ test('calling the constructor again starts afresh, but a mixin keeps what its ba
     }
   }
   const [early, frozen] = [Early, Frozen].map((Base) => new (CrispHooksMixin(Base))());
-  expect([early, frozen.hook('a', () => 2)].map((each) => each.triggerSync('a'))).toEqual([[1], [2]]);
+  expect([early, frozen.hook('a', () => 2)].map((each) => each.triggerSync('a'))).toEqual([
+    [1],
+    [2],
+  ]);
   const mixed = new (CrispHooksMixin(Object))().hook('a', () => 3);
   expect(new Proxy(mixed, {}).triggerSync('a')).toEqual([3]);
   expect(Object.create(Ours.prototype).triggerSync('a')).toEqual([]);
 });
 
 test('bad input is refused at once', () => {
-  expect(() => new Ours().triggerAsync('a')).toThrow(new TypeError('Cannot trigger hooks: the callback must come last.'));
-  expect(() => Ours.addHooks(null)).toThrow(new TypeError('Cannot set up hooks: there is no object to hold them.'));
+  expect(() => new Ours().triggerAsync('a')).toThrow(
+    new TypeError('Cannot trigger hooks: the callback must come last.'),
+  );
+  expect(() => Ours.addHooks(null)).toThrow(
+    new TypeError('Cannot set up hooks: there is no object to hold them.'),
+  );
 });

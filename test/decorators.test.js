@@ -67,7 +67,9 @@ describe.each([
 
   test('they take outer, context and stage, and callWith works on them', async () => {
     const order = new (defineClasses(log).Order)();
-    expect(await native.callWith(order, 'place', { skip: 'mail', state: { by: 'ada' } })).toBe('placed by ada');
+    expect(await native.callWith(order, 'place', { skip: 'mail', state: { by: 'ada' } })).toBe(
+      'placed by ada',
+    );
     logged('begin place', 'early', 'check');
   });
 
@@ -142,12 +144,17 @@ describe.each([
 });
 
 test('a method that was compiled for an old target finds its class, and no copy', () => {
-  const decorate = (method) => decorators.before(() => {})(method, { kind: 'method', name: 'save', addInitializer() {} });
+  const decorate = (method) =>
+    decorators.before(() => {})(method, { kind: 'method', name: 'save', addInitializer() {} });
   function Old() {}
   function Other() {}
   Old.prototype.save = decorate(function () {});
   Other.prototype.save = decorate(() => {});
-  for (const copy of [{ ...Old.prototype }, Object.assign(Object.create(null), Old.prototype), Other]) {
+  for (const copy of [
+    { ...Old.prototype },
+    Object.assign(Object.create(null), Old.prototype),
+    Other,
+  ]) {
     native.restore(copy, 'save');
   }
   native.restore(Old, 'save');
@@ -156,7 +163,7 @@ test('a method that was compiled for an old target finds its class, and no copy'
   expect(Object.keys(Old.prototype)).toEqual(['save']);
 });
 
-test("an instance shows a standard decorator the highest holder of its wrapper, if there is one", () => {
+test('an instance shows a standard decorator the highest holder of its wrapper, if there is one', () => {
   let initialize;
   const context = { kind: 'method', name: 'save', addInitializer: (given) => (initialize = given) };
   const save = decorators.before(() => {})(() => {}, context);

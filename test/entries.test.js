@@ -21,4 +21,3 @@ test('a call returns a Bluebird promise once the main entry has hooked its chain
 test('the default export holds what the named exports do', () => {
   for (const { default: all, ...named } of [main, native]) expect(all).toEqual(named);
 });
-

@@ -115,9 +115,15 @@ test('outer hooks and stages show', async () => {
 
 test('anonymous hooks are told apart by their order, their index and the start of their source', () => {
   const exactly = (source) => Object.defineProperty((0, eval)(source), 'name', { value: '' });
-  const doc = hooks.init({ save() {} }).before('save', { name: 'pair' }, ['(a) => a', `(b) =>\n   '${'x'.repeat(31)}'`].map(exactly));
+  const doc = hooks
+    .init({ save() {} })
+    .before('save', { name: 'pair' }, ['(a) => a', `(b) =>\n   '${'x'.repeat(31)}'`].map(exactly));
   doc.around('save', exactly(`(next) => '${'y'.repeat(29)}'`)).onError('save', function named() {});
-  expect(explain(doc.save).replaceAll(' (Object instance)', '').match(/^ +[\d└].*/gm)).toEqual([
+  expect(
+    explain(doc.save)
+      .replaceAll(' (Object instance)', '')
+      .match(/^ +[\d└].*/gm),
+  ).toEqual([
     '  1 ┌ pair: (anonymous #1[0]) (a) => a',
     `    └ pair: (anonymous #1[1]) (b) => '${'x'.repeat(31)}'`,
     `  2 (anonymous #2) (next) => '${'y'.repeat(29)}…`,
@@ -126,20 +132,27 @@ test('anonymous hooks are told apart by their order, their index and the start o
 });
 
 test('six threads stand side by side, and further ones below', () => {
-  const headings = (names) => explain(awkwardDoc(hooks, names).save).split('\n').map((line) => line.match(/\[.\]/g)?.join('') ?? '-');
+  const headings = (names) =>
+    explain(awkwardDoc(hooks, names).save)
+      .split('\n')
+      .map((line) => line.match(/\[.\]/g)?.join('') ?? '-');
   expect(headings('abcdef').join(' ')).toBe('- - [a][b][c][d][e][f] - -');
   expect(headings('abcdefg').join(' ')).toBe('- - [a][b][c][d][e][f] - [g] - -');
 });
 
 test('two groups in a row meet in a point, so that edges grow with the number of hooks', async () => {
   const group = Array.from({ length: 23 }, () => function member() {});
-  const doc = hooks.init({ save() {} }).before('save', group).before('save', group);
+  const doc = hooks
+    .init({ save() {} })
+    .before('save', group)
+    .before('save', group);
   expect((await parse(doc)).edges).toHaveLength(4 * 23 + 1);
   expect(explain(doc.save, { format: 'mermaid' })).toContain('n24((" "))');
 });
 
 test('what Mermaid would read in a label is written as character codes, and no more', () => {
-  const labelOf = (name) => explain(awkwardDoc(hooks, [name]).save, { format: 'mermaid' }).match(/"1 (.*)<br>/)[1];
+  const labelOf = (name) =>
+    explain(awkwardDoc(hooks, [name]).save, { format: 'mermaid' }).match(/"1 (.*)<br>/)[1];
   expect(['é9 a,(b)', 'direction TB', '$$x$', 'a:fa-b:c', '\\n\\t'].map(labelOf)).toEqual([
     'é9 a,(b)',
     'direction#32;TB',

@@ -29,19 +29,28 @@ test('with Bluebird as the global Promise, calls keep their own stores', async (
   expect(await EnginePromise.all(calls)).toEqual([1, 2, 3]);
 });
 
-test.each(['FinalizationRegistry', 'WeakRef'])('without %s, a signal still removes its hook', async (name) => {
-  vi.stubGlobal(name, undefined);
-  const { init } = await loadAfresh();
-  const controller = new AbortController();
-  const doc = init({ save: () => 'saved' }).around('save', { signal: controller.signal }, () => 'hooked');
-  expect(await doc.save()).toBe('hooked');
-  controller.abort();
-  expect(await doc.save()).toBe('saved');
-});
+test.each(['FinalizationRegistry', 'WeakRef'])(
+  'without %s, a signal still removes its hook',
+  async (name) => {
+    vi.stubGlobal(name, undefined);
+    const { init } = await loadAfresh();
+    const controller = new AbortController();
+    const doc = init({ save: () => 'saved' }).around(
+      'save',
+      { signal: controller.signal },
+      () => 'hooked',
+    );
+    expect(await doc.save()).toBe('hooked');
+    controller.abort();
+    expect(await doc.save()).toBe('saved');
+  },
+);
 
 test('promises, patterns and objects of another realm are known for what they are', async () => {
   const { addHook } = await loadAfresh();
-  const [target, pattern, OtherPromise] = runInNewContext('[{ save: async () => 1 }, /./, Promise]');
+  const [target, pattern, OtherPromise] = runInNewContext(
+    '[{ save: async () => 1 }, /./, Promise]',
+  );
   addHook(target, 'after', pattern, { sync: true }, () => {});
   expect(Object.getOwnPropertyNames(target)).toEqual(['save']);
   expect(await OtherPromise.prototype.then.call(target.save())).toBe(1);

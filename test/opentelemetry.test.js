@@ -1,6 +1,10 @@
 import { context, SpanStatusCode, trace as otel } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
-import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
+import {
+  BasicTracerProvider,
+  InMemorySpanExporter,
+  SimpleSpanProcessor,
+} from '@opentelemetry/sdk-trace-base';
 import Bluebird from 'bluebird';
 import { trace } from 'bluebird-hooks/debug';
 import { instrument } from 'bluebird-hooks/opentelemetry';
@@ -10,7 +14,9 @@ import { createKit, gate, reasonOf } from './support/kit.js';
 
 context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
 const exporter = new InMemorySpanExporter();
-const tracer = new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).getTracer('test');
+const tracer = new BasicTracerProvider({
+  spanProcessors: [new SimpleSpanProcessor(exporter)],
+}).getTracer('test');
 
 let stop;
 beforeEach(() => {
@@ -29,7 +35,8 @@ function paths() {
   return spans.map(pathOf).sort();
 }
 
-const inSpan = (name, work) => tracer.startActiveSpan(name, (span) => work().finally(() => span.end()));
+const inSpan = (name, work) =>
+  tracer.startActiveSpan(name, (span) => work().finally(() => span.end()));
 
 describe.each(entries)('%s', (_, hooks) => {
   const { model } = createKit(hooks);
@@ -48,35 +55,73 @@ describe.each(entries)('%s', (_, hooks) => {
       .before('save', { thread: 'side' }, { scan: querying('upload') })
       .around('save', { name: 'retry', outer: true }, (next) => next())
       .after('save', { name: 'audit' }, querying('log'));
-    const calls = [1, 2].map((id) => inSpan(`request ${id}`, () => Object.assign(new Model(), { id }).save()));
+    const calls = [1, 2].map((id) =>
+      inSpan(`request ${id}`, () => Object.assign(new Model(), { id }).save()),
+    );
     resolve();
     await Promise.all(calls);
     const expected = [1, 2].flatMap((id) => {
       const call = `request ${id} > Model#save`;
-      const parents = { select: 'before slug', upload: 'before scan', insert: 'method', log: 'after audit' };
+      const parents = {
+        select: 'before slug',
+        upload: 'before scan',
+        insert: 'method',
+        log: 'after audit',
+      };
       return [
         `request ${id}`,
         call,
         `${call} > around retry`,
         `${call} > before check`,
-        ...Object.entries(parents).flatMap(([query, parent]) => [`${call} > ${parent}`, `${call} > ${parent} > ${query} for ${id}`]),
+        ...Object.entries(parents).flatMap(([query, parent]) => [
+          `${call} > ${parent}`,
+          `${call} > ${parent} > ${query} for ${id}`,
+        ]),
       ];
     });
     expect(paths()).toEqual(expected.sort());
   });
 
   test('a failure sets the status and records the exception, and nothing else of the call', async () => {
-    const Model = model().before('save', { name: 'reserve', stage: -1, undo: () => Promise.reject({ card: 'secret' }) }, () => 'secret');
-    await reasonOf(new (Model.before('save', [() => Promise.reject(new RangeError('too much'))]))().save('secret'));
-    const spans = exporter.getFinishedSpans().map(({ name, status, attributes, events }) => ({ name, status, attributes, events }));
+    const Model = model().before(
+      'save',
+      { name: 'reserve', stage: -1, undo: () => Promise.reject({ card: 'secret' }) },
+      () => 'secret',
+    );
+    await reasonOf(
+      new (Model.before('save', [() => Promise.reject(new RangeError('too much'))]))().save(
+        'secret',
+      ),
+    );
+    const spans = exporter
+      .getFinishedSpans()
+      .map(({ name, status, attributes, events }) => ({ name, status, attributes, events }));
     const { UNSET, ERROR } = SpanStatusCode;
-    expect(spans.map(({ name, status, events }) => [name, status.code, status.message, events[0]?.attributes['exception.message']])).toEqual([
+    expect(
+      spans.map(({ name, status, events }) => [
+        name,
+        status.code,
+        status.message,
+        events[0]?.attributes['exception.message'],
+      ]),
+    ).toEqual([
       ['before reserve', UNSET, undefined, undefined],
       ['before (anonymous #2[0])', ERROR, 'RangeError: too much', 'too much'],
       ['undo reserve', ERROR, 'an object that is not an error', 'an object that is not an error'],
-      ['Model#save', ERROR, 'AggregateError: Model#save failed, and so did an undo.', 'Model#save failed, and so did an undo.'],
+      [
+        'Model#save',
+        ERROR,
+        'AggregateError: Model#save failed, and so did an undo.',
+        'Model#save failed, and so did an undo.',
+      ],
     ]);
-    expect(spans[0].attributes).toEqual({ 'hook.kind': 'before', 'hook.name': 'reserve', 'hook.thread': 'default', 'hook.order': 1, 'hook.stage': -1 });
+    expect(spans[0].attributes).toEqual({
+      'hook.kind': 'before',
+      'hook.name': 'reserve',
+      'hook.thread': 'default',
+      'hook.order': 1,
+      'hook.stage': -1,
+    });
     expect(JSON.stringify(spans)).not.toContain('secret');
   });
 
@@ -86,7 +131,10 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(paths()).toContain('Model#save > method > query');
     const active = () => otel.getActiveSpan();
     const span = new (model(active).before('save', { sync: true }, () => {}))().save();
-    expect([span.name, span.attributes]).toEqual(['method', { 'hook.kind': 'method', 'hook.name': 'Model#save' }]);
+    expect([span.name, span.attributes]).toEqual([
+      'method',
+      { 'hook.kind': 'method', 'hook.name': 'Model#save' },
+    ]);
   });
 
   test('it works beside trace, and either can stop first', async () => {
@@ -106,6 +154,8 @@ describe.each(entries)('%s', (_, hooks) => {
 
 test('what is no tracer is refused', () => {
   for (const wrong of [undefined, otel]) {
-    expect(() => instrument(wrong)).toThrow(new TypeError('Cannot instrument: it takes an OpenTelemetry tracer.'));
+    expect(() => instrument(wrong)).toThrow(
+      new TypeError('Cannot instrument: it takes an OpenTelemetry tracer.'),
+    );
   }
 });

@@ -61,9 +61,13 @@ describe.each(entries)('%s', (_, hooks) => {
 
   test("a call's signal has one listener while calls run, and none afterwards", async () => {
     const { signal } = new AbortController();
-    const call = (body, sync) => hooks.callWith(new (model(body).before('save', { sync }, () => {}))(), 'save', { signal });
+    const call = (body, sync) =>
+      hooks.callWith(new (model(body).before('save', { sync }, () => {}))(), 'save', { signal });
     const builder = { where() {}, then() {} };
-    const calls = [async () => {}, () => Promise.reject('boom')].flatMap((body) => [call(body, false), call(body, true)]);
+    const calls = [async () => {}, () => Promise.reject('boom')].flatMap((body) => [
+      call(body, false),
+      call(body, true),
+    ]);
     call(() => builder, true);
     call(() => 'saved', true);
     expect(getEventListeners(signal, 'abort')).toHaveLength(1);

@@ -13,13 +13,19 @@ test.each(
     'one thread': (doc) => doc.before('save', waiting).before('save', failing),
     'an after hook': (doc) => doc.after('save', failing),
     'a hook with an undo': (doc) => doc.after('save', { undo() {} }, failing),
-    'several threads': (doc) => doc.before('save', waiting).before('save', side, waiting).before('save', side, failing),
-    'the start of a thread': (doc) => doc.after('save', side, failing).after('save', side, waiting).after('save', waiting),
+    'several threads': (doc) =>
+      doc.before('save', waiting).before('save', side, waiting).before('save', side, failing),
+    'the start of a thread': (doc) =>
+      doc.after('save', side, failing).after('save', side, waiting).after('save', waiting),
     'a group': (doc) => doc.before('save', [waiting, failing]),
-    'a group in a thread': (doc) => doc.after('save', waiting).after('save', side, [failing, waiting]),
-    'a hook with argMap and a timeout': (doc) => doc.before('save', { argMap: true, timeout: 1e6 }, failing),
-    'a hook in an outer hook': (doc) => doc.before('save', failing).around('save', { outer: true }, async (next) => await next()),
-    'a hook in an around hook': (doc) => doc.around('save', (next) => next()).around('save', failing),
+    'a group in a thread': (doc) =>
+      doc.after('save', waiting).after('save', side, [failing, waiting]),
+    'a hook with argMap and a timeout': (doc) =>
+      doc.before('save', { argMap: true, timeout: 1e6 }, failing),
+    'a hook in an outer hook': (doc) =>
+      doc.before('save', failing).around('save', { outer: true }, async (next) => await next()),
+    'a hook in an around hook': (doc) =>
+      doc.around('save', (next) => next()).around('save', failing),
   }),
 )('the stack of a failure holds the caller: %s', async (_, addHooks) => {
   const doc = addHooks(init({ async save() {} }));

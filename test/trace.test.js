@@ -167,9 +167,17 @@ describe.each(entries)('%s', (_, hooks) => {
   });
 
   test('anonymous hooks are told apart by their order and index', async () => {
-    const Model = model().before('save', { undo() {} }, [() => {}, () => {}]).before('save', { named() {} });
+    const Model = model()
+      .before('save', { undo() {} }, [() => {}, () => {}])
+      .before('save', { named() {} });
     const record = await traced(new (Model.before('save', taking(1, 'boom')))());
-    expect(record.spans.map(({ member }) => member)).toEqual([0, 1, undefined, undefined, undefined]);
+    expect(record.spans.map(({ member }) => member)).toEqual([
+      0,
+      1,
+      undefined,
+      undefined,
+      undefined,
+    ]);
     expect(timeline(record).match(/(?<=default ).*?(?= +│)/g)).toEqual([
       '(anonymous #1[0])',
       '(anonymous #1[1])',
@@ -202,7 +210,9 @@ describe.each(entries)('%s', (_, hooks) => {
   test("a traced sync call returns the method's very promise", () => {
     const promise = Promise.resolve();
     const records = collect();
-    expect(new (model(() => promise).before('save', { sync: true }, () => {}))().save()).toBe(promise);
+    expect(new (model(() => promise).before('save', { sync: true }, () => {}))().save()).toBe(
+      promise,
+    );
     expect(records).toHaveLength(1);
   });
 

@@ -25,7 +25,8 @@ const SHAPES = {
     uses: [(reply) => reply.headers()],
   },
   withMembers: {
-    make: (log, ...outcome) => Object.assign(settled(Promise, ...outcome), { id: 7, abort: () => log.push('abort') }),
+    make: (log, ...outcome) =>
+      Object.assign(settled(Promise, ...outcome), { id: 7, abort: () => log.push('abort') }),
     uses: [(promise) => (promise.abort(), promise), (promise) => promise.then(() => promise.id)],
   },
   builder: {
@@ -40,8 +41,14 @@ const SHAPES = {
 };
 
 const METHODS = [
-  (body) => function (...args) { return body(this, args); },
-  (body) => function save(a, b = 1) { return body(this, [a, b]); },
+  (body) =>
+    function (...args) {
+      return body(this, args);
+    },
+  (body) =>
+    function save(a, b = 1) {
+      return body(this, [a, b]);
+    },
   (body) => Object.assign((a, { b } = {}) => body(undefined, [a, b]), { retries: 3 }),
 ];
 
@@ -99,7 +106,11 @@ async function observe({ addHook }, { method, shape, fails, value, args, uses },
 describe.each(entries)('%s', (_, library) => {
   test('sync hooks that do nothing change nothing', async () => {
     const agrees = async (given, hooks) => {
-      expect(await observe(library, given, hooks)).toStrictEqual(await observe(library, given, []));};
-    await fc.assert(fc.asyncProperty(program, fc.array(hook, { minLength: 1, maxLength: 5 }), agrees), { seed: 2026, numRuns: 600 });
+      expect(await observe(library, given, hooks)).toStrictEqual(await observe(library, given, []));
+    };
+    await fc.assert(
+      fc.asyncProperty(program, fc.array(hook, { minLength: 1, maxLength: 5 }), agrees),
+      { seed: 2026, numRuns: 600 },
+    );
   });
 });

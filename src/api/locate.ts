@@ -17,6 +17,8 @@ export const labelOf = (target: object, owner: unknown, key: unknown): string =>
   classNameOf(target) + (isFunction(owner) ? '.' : '#') + spell(key);
 
 function hasStaticMethod(target: object, key: Key): boolean {
+  // Asking the engine first spares a walk up a long chain of classes.
+  if (!(key in target)) return false;
   const property = findProperty(target, key);
   return (
     isFunction(property?.descriptor.value) &&

@@ -1,7 +1,7 @@
 import { methodKeysOf } from '../primitives/properties.js';
 import { share } from '../primitives/realm.js';
 import { spell } from '../primitives/refuse.js';
-import { isObject, isString, type Hash, type Key } from '../primitives/values.js';
+import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 
 /** The mixin functions of every entry point, which no pattern matches. */
 export const mixinFunctions = share('mixins', new WeakSet<object>());
@@ -9,11 +9,12 @@ export const mixinFunctions = share('mixins', new WeakSet<object>());
 export const isPattern = (value: unknown): value is RegExp =>
   isObject(value) && spell(value) === '[object RegExp]';
 
+/** A class that is held in a property is no method, and a wrapper could not be called with `new`. */
+const isHookable = (fn: Fn): boolean =>
+  !mixinFunctions.has(fn) && Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable !== false;
+
 /** Unlike `test`, `search` keeps no place in a pattern with the flag `g` or `y`. */
 export const keysMatching = (owner: object, pattern: RegExp): Key[] =>
   [...methodKeysOf(owner)].filter(
-    (key) =>
-      isString(key) &&
-      key.search(pattern) >= 0 &&
-      !mixinFunctions.has((owner as Hash)[key] as object),
+    (key) => isString(key) && key.search(pattern) >= 0 && isHookable((owner as Hash)[key] as Fn),
   );

@@ -28,13 +28,12 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
 }
 
 function shownSteps(chain: readonly Registry[], signatures: readonly Signature[]): Step[] {
-  let steps: Step[] = [];
   const hiddenSets: WeakSet<Member>[] = [];
   /** For each slot, when an owner further down last took it with an explicit order. */
   let takenAt: Map<string, number> | undefined;
   const isShown = (member: Member): boolean => !hiddenSets.some((hidden) => hidden.has(member));
 
-  chain.forEach((registry, depth) => {
+  const byOwner = chain.map((registry, depth) => {
     const signature = signatures[depth]!;
     const own: Step[] = [];
     if (registry.hidden) hiddenSets.push(registry.hidden);
@@ -48,9 +47,12 @@ function shownSteps(chain: readonly Registry[], signatures: readonly Signature[]
       const { stage = 0, thread = 'default' } = hook.options;
       if (members.length) own.push({ hook, stage, order, members, thread, signature });
     }
-    // A parent's hooks are mostly the older, which spares the sorting.
-    steps = own.concat(steps);
+    return own;
   });
+
+  // A parent's hooks are mostly the older, which spares the sorting.
+  const steps: Step[] = [];
+  for (const own of byOwner.reverse()) for (const step of own) steps.push(step);
   return steps;
 }
 

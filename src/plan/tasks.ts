@@ -110,7 +110,7 @@ export function programOf(steps: readonly Step[]): Program {
   const attempts = nested(phases.outer).map((task): Sequence => [task]);
   const before = tasksOf(phases.before);
   const after = tasksOf(phases.after);
-  attempts.push(before.concat(around[0] ?? METHOD, after));
+  attempts.push([...before, around[0] ?? METHOD, ...after]);
   const isLine =
     before.length + after.length === steps.length &&
     before.every(fitsLine) &&

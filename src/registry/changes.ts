@@ -33,8 +33,8 @@ export function hideMembers(registry: Registry, matches: readonly [Member, Hook]
   const hidden = (registry.hidden ??= new WeakSet());
   for (const [member, hook] of matches) {
     if (hook.registry === registry && !hidden.has(member)) hook.membersLeft--;
-    if (!hook.membersLeft) removeHook(hook);
-    hidden.add(member);
+    if (hook.membersLeft) hidden.add(member);
+    else removeHook(hook);
   }
   noteRemoval(
     registry,

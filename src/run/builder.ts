@@ -41,7 +41,7 @@ export interface UnstartedBuilder {
 }
 
 /** A method may pass on the guarded promise of another hooked call, as with `super`. */
-const unstartedIn = (thenable: object): UnstartedBuilder | undefined =>
+export const unstartedIn = (thenable: object): UnstartedBuilder | undefined =>
   (thenable as { [REALM]?: UnstartedBuilder })[REALM];
 
 function startLater(builder: PromiseLike<unknown>, call: Call, scope: Scope): Promise<unknown> {

@@ -2,7 +2,7 @@
 // the same kind of thing. No other library's constructor is called: many take other arguments.
 import { isBluebird, NativePromise, toNative, type BluebirdLike } from '../primitives/promises.js';
 import { ignore, isFunction, isString, type Hash } from '../primitives/values.js';
-import { isBuilder, isPromise, startBuilder } from './builder.js';
+import { isBuilder, isPromise, startBuilder, unstartedIn } from './builder.js';
 import { standInFor } from './stand-in.js';
 
 /** Takes an outcome, and gives the one that the caller should see. */
@@ -66,7 +66,7 @@ const isUnextended = (promise: object): promise is Promise<unknown> =>
 
 function followPromise(promise: PromiseLike<unknown>, handlers: Handlers): unknown {
   if (!isPromise(promise)) return pipe(toNative(promise), handlers);
-  if (!hasOwnMembers(promise)) {
+  if (!hasOwnMembers(promise) && !unstartedIn(promise)) {
     if (isBluebird(promise)) return followBluebird(promise, handlers);
     if (isUnextended(promise)) return pipe(promise, handlers);
   }

@@ -14,10 +14,25 @@ import { fail } from './scope.js';
 /** The value of a `once` hook that another call has run. */
 const SPENT = {};
 
+/** Runs a branch of one task with nothing to note, such as a member of a group. It makes fewer closures. */
+function runLone(task: Task, attempt: Attempt): Pending {
+  try {
+    if (hasStopped(attempt.call, attempt)) return;
+    const value = start(task, attempt);
+    if (isThenable(value)) return failWith(value, attempt);
+  } catch (error) {
+    fail(attempt, error);
+  }
+}
+
+const failWith = (pending: PromiseLike<unknown>, attempt: Attempt): Pending =>
+  pending.then(undefined, (error) => fail(attempt, error));
+
 function runFork({ branches }: Fork, attempt: Attempt): Pending {
   let running: unknown[] | undefined;
   for (const branch of branches) {
-    const pending = runSequence(branch, attempt, 0);
+    const isLone = branch.length === 1 && branch[0]!.isNoted !== true;
+    const pending = isLone ? runLone(branch[0]!, attempt) : runSequence(branch, attempt, 0);
     if (pending !== undefined) (running ??= []).push(pending);
   }
   // A branch never rejects. V8's async stack traces follow `all`, as they would not follow a counter.
@@ -96,9 +111,8 @@ function resume(
   // A sync call waits only for what its method returned.
   if (attempt.call.plan.sync) return follow(pending, { onValue, onError });
   if (index + 1 < sequence.length) return runAwaiting(sequence, attempt, index + 1, pending);
-  // No hook follows, so `then` will do, and is cheaper. A branch may have nothing left to do.
-  const isOver = sequence !== attempt.sequence && !task.isNoted;
-  return pending.then(isOver ? undefined : onValue, onError);
+  // No hook follows, so `then` will do, and is cheaper.
+  return pending.then(onValue, onError);
 }
 
 /** Runs a sequence from a task on, and makes a promise only if a task has to be waited for. */

@@ -40,16 +40,14 @@ export function resemble(wrapper: Fn, method: Fn): void {
   // For what the method inherits, and what is put on it later.
   Object.setPrototypeOf(wrapper, method);
   copyMetadata(method, wrapper);
+  // `bind` reads only a function's own length.
+  Object.defineProperty(wrapper, 'length', { value: method.length });
   if (registryOf(method)) {
-    // Below another wrapper it can inherit the rest, which takes a fifth off hooking an instance.
+    // Below another wrapper it can inherit the rest, which takes a tenth off hooking an instance.
     Reflect.deleteProperty(wrapper, 'name');
-    Reflect.deleteProperty(wrapper, 'length');
     forward(wrapper, method, Object.keys(method));
   } else {
-    Object.defineProperties(wrapper, {
-      name: { value: method.name },
-      length: { value: method.length },
-    });
+    Object.defineProperty(wrapper, 'name', { value: method.name });
     forward(
       wrapper,
       method,

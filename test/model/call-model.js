@@ -123,8 +123,9 @@ export function* modelCall(world, call, hooks) {
 
   function* runLayers([hook, ...inner], attempt, scope) {
     if (failureOf(scope)) throw failureOf(scope).error;
-    if (hook)
+    if (hook) {
       return yield* surround(hook, attempt, scope, (each) => runLayers(inner, attempt, each));
+    }
     world.log.push(`${call.id} ${call.method} args ${attempt.args}`);
     const result = yield* end('method', call.ending);
     commit(attempt);
@@ -176,8 +177,9 @@ export function* modelCall(world, call, hooks) {
   }
 
   const root = attemptIn(undefined, 0);
-  if (call.aborts)
+  if (call.aborts) {
     world.tasks.push({ key: `${call.id} abort`, finish: () => fail(root, 'aborted') });
+  }
   let error;
   try {
     const result = yield* runAttempt(ofKind('outer'), root);

@@ -170,6 +170,8 @@ test('publint and @arethetypeswrong/cli find nothing', () => {
 test('with its optional peer, the OpenTelemetry entry exports instrument', () => {
   project.link('@opentelemetry');
   for (const load of ['require', 'await import']) {
-    expect(evaluate(`return Object.keys(${load}('bluebird-hooks/opentelemetry'));`)).toEqual(['instrument']);
+    expect(evaluate(`return Object.keys(${load}('bluebird-hooks/opentelemetry'));`)).toEqual([
+      'instrument',
+    ]);
   }
 });

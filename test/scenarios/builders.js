@@ -230,9 +230,11 @@ export default {
       }
     }
     assert.throws(() => new (User.before('save', noop))().save().where(), REFUSAL);
+    User.unhook('save', noop).after('save', sync, noop);
+    assert.throws(() => new User().save().where(), REFUSAL);
     Model.around('save', (next) => next().where());
     assert.equal((await reasonOf(new Model().save())).message, REFUSAL);
     await flush();
-    logged('save', 'save');
+    logged('save', 'save', 'save');
   },
 };

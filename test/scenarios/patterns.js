@@ -17,6 +17,7 @@ function defineClasses({ init }) {
   }
   class Model extends init(Base) {
     static findOne() {}
+    static findError = class extends Error {};
     get findShadowed() {
       throw new Error('read');
     }
@@ -40,7 +41,7 @@ export default {
     assert.deepEqual([hookedKeys(Model), hookedKeys(Model.prototype)], [[], ['findOne']]);
   },
 
-  'a pattern leaves out accessors, the constructor, the mixin and what every object has'({
+  'a pattern leaves out accessors, classes, the constructor, the mixin and what every object has'({
     hooks,
   }) {
     const Model = defineClasses(hooks).before(/./, noop);

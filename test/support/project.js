@@ -41,7 +41,8 @@ export function createProject(source) {
     run: (command, ...args) => run(command, args, { cwd: folder }),
     node: (...args) => project.run(process.execPath, ...args),
     /** Lends it a package of ours. */
-    link: (name) => symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name)),
+    link: (name) =>
+      symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name)),
     remove: () => rmSync(folder, { recursive: true }),
   };
   project.write('package.json', '{ "private": true, "type": "module" }');
