@@ -1,14 +1,15 @@
 // Follows the migration page with each package manager, in a project that depends on Octokit.
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { createProject, root, run } from '../support/project.js';
+import { createProject, run } from '../support/project.js';
+import { read } from '../support/samples.js';
 
 const packed = createProject();
 after(packed.remove);
 
-const page = readFileSync(join(root, 'docs/migration.md'), 'utf8');
+const page = read('docs/migration.md');
 const settingsFor = (name) =>
   JSON.parse(page.match(new RegExp(`^\\| ${name} +\\| \`(.*)\``, 'm'))[1]);
 

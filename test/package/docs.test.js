@@ -1,22 +1,10 @@
-// Every js and ts block of the docs is a program. A text block right after it is its output.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createProject, root } from '../support/project.js';
+import { OTHER_TOOLS, pages, read, samplesOf } from '../support/samples.js';
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
-const read = (page) => readFileSync(join(root, page), 'utf8');
-
-const samples = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(js|ts)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm)].map(
-    ([, language, code, output = ''], index) => ({
-      title: `${page}, sample ${index + 1}`,
-      language,
-      code,
-      output,
-    }),
-  ),
-);
+const samples = pages.filter((page) => page !== OTHER_TOOLS).flatMap(samplesOf);
 
 /** What a timeline shows of time differs from run to run. */
 const withoutTimes = (text) =>
@@ -26,7 +14,10 @@ const withoutTimes = (text) =>
     .replace(/^[* ] (?=before|after)/gm, '');
 
 let project;
-beforeAll(() => void (project = createProject()));
+beforeAll(() => {
+  project = createProject();
+  ['@electric-sql', '@opentelemetry'].forEach(project.link);
+});
 afterAll(() => project.remove());
 
 test.each(samples)('$title prints what the page says', ({ language, code, output }) => {
