@@ -1,4 +1,4 @@
-import { planOf } from '../plan/plan.js';
+import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { readOptions } from '../primitives/rules.js';
@@ -10,6 +10,19 @@ import { createCall } from '../run/call.js';
 import { invoke } from '../run/invoke.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';
+
+/** The plan without these hooks. A method that is not hooked has no plan, and none to skip. */
+function skipping(request: string, whole: Plan | undefined, skip: unknown): Plan | undefined {
+  let plan = whole;
+  for (const selector of unpackSelector(skip)) {
+    for (const alias of unpackSelector(selector)) {
+      if (plan) plan = planWithout(whole!, plan, alias);
+      if (plan) continue;
+      refuse(request, `it has no hook "${spell(isFunction(alias) ? alias.name : alias)}" to skip`);
+    }
+  }
+  return plan;
+}
 
 /** Calls `target[key](...args)`, with options that hold for that call alone. */
 export function callWith(
@@ -26,18 +39,7 @@ export function callWith(
   if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
 
-  const whole = registry && planOf(registry);
-  let plan = whole;
-  for (const selector of unpackSelector(skip)) {
-    for (const alias of unpackSelector(selector)) {
-      plan = whole && planWithout(whole, plan!, alias);
-      if (!plan) {
-        const name = isFunction(alias) ? alias.name : alias;
-        refuse(request, `it has no hook "${spell(name)}" to skip`);
-      }
-    }
-  }
-
+  const plan = skipping(request, registry && planOf(registry), skip);
   if (!plan) {
     // Nothing can stop a method that is not hooked, once it has started.
     if (signal?.aborted) throw signal.reason;

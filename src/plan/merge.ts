@@ -60,7 +60,7 @@ const byAge = (a: Step, b: Step): number => a.hook.time - b.hook.time;
 
 const byPlace = (a: Step, b: Step): number => a.stage - b.stage || a.order - b.order;
 
-/** Most lists are in order already, and `sort` takes a tenth of the time of hooking an instance. */
+/** Most lists are in order already, and even then `sort` costs as much as a whole call. */
 function sorted(steps: Step[], compare: typeof byAge): Step[] {
   const isInOrder = steps.every((step, index) => !index || compare(steps[index - 1]!, step) <= 0);
   return isInOrder ? steps : steps.sort(compare);

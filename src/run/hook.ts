@@ -107,6 +107,7 @@ function perform(run: HookRun): unknown {
     : pending;
 }
 
+// Apart from its caller, so that other calls do not allocate the closure's context.
 const observeHook = (run: HookRun): unknown => observe(run, () => perform(run));
 
 /** Returns the hook's value, or throws. If it has to be waited for, returns a native promise. */

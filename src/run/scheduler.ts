@@ -25,6 +25,7 @@ function runLone(task: Task, attempt: Attempt): Pending {
   }
 }
 
+// Apart from its caller, so that a plain hook does not allocate the closure's context.
 const failWith = (pending: PromiseLike<unknown>, attempt: Attempt): Pending =>
   pending.then(undefined, (error) => fail(attempt, error));
 

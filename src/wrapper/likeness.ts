@@ -43,7 +43,7 @@ export function resemble(wrapper: Fn, method: Fn): void {
   // `bind` reads only a function's own length.
   Object.defineProperty(wrapper, 'length', { value: method.length });
   if (registryOf(method)) {
-    // Below another wrapper it can inherit the rest, which takes a tenth off hooking an instance.
+    // Below another wrapper it can inherit the rest, which makes hooking an instance cheaper.
     Reflect.deleteProperty(wrapper, 'name');
     forward(wrapper, method, Object.keys(method));
   } else {
