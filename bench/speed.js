@@ -5,7 +5,7 @@ import { median, numberFrom, printTable } from './processes.js';
 
 const MODES = ['plain', 'async'];
 
-const rounds = Number(process.argv[2] ?? 11);
+const rounds = Number(process.argv[2] ?? 7);
 const pattern = new RegExp(process.argv[3] ?? '');
 const names = Object.keys(rows).filter((name) => pattern.test(name));
 

@@ -79,6 +79,24 @@ test('under require, the entries for other libraries are their constructors', ()
   expect(evaluate(body)).toEqual([[1, 1, 1], [2]]);
 });
 
+test('a program for crisphooks 2 runs after one changed import', () => {
+  const body = `
+    const CrispHooks = require('bluebird-hooks/crisphooks');
+    function Model() {}
+    Model.prototype = new CrispHooks();
+    Model.prototype.hook('a', () => 1);
+    function Heir() { CrispHooks.call(this, { eventEmitter: true }); }
+    require('node:util').inherits(Heir, CrispHooks);
+    const added = CrispHooks.CrispPrePostHooks.addHooks({}).hookAsync('a', (next) => next(null, 3));
+    return [
+      await new Model().trigger('a'),
+      await new Proxy(new Model(), {}).trigger('a'),
+      new Heir().on('a', () => 2).emit('a'),
+      await new Promise((resolve) => added.triggerAsync('a', (error, results) => resolve(results))),
+    ];`;
+  expect(evaluate(body)).toEqual([[1], [1], [2], [3]]);
+});
+
 test('a process that both imports and requires the package has one set of hooks', () => {
   const body = `
     const [required, imported] = [require('bluebird-hooks'), await import('bluebird-hooks/native')];
