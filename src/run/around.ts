@@ -71,9 +71,10 @@ export class AroundRun implements Surround {
     return runInside(task, attempt, scope, given.length ? given : args);
   }
 
-  /** For the hook's `call.result`. */
+  /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
   #noteResult(result: unknown): unknown {
-    if (this.#status === 'running') this.#run.attempt.result = result;
+    const { attempt, scope } = this.#run;
+    if (this.#status === 'running' && !scope.failed) attempt.result = result;
     return result;
   }
 

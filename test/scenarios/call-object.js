@@ -61,7 +61,8 @@ export default {
   async 'what a timed-out hook started does not become the result'({ model, held, log, logged }) {
     const [method, slow] = [held('method'), held('slow')];
     const Model = model(method).around('save', (next) => next().catch(() => 'fallback'));
-    Model.around('save', { timeout: 0 }, (next) => next()).after('save', slow);
+    Model.around('save', { timeout: 0 }, (next) => next());
+    Model.around('save', async (next) => await next()).after('save', slow);
     const call = new (Model.after('save', context, ({ result }) => log.push(result)))().save();
     await flush();
     await method.finish('late');
