@@ -156,7 +156,7 @@ export default {
     const plain = { run: note('run'), count: 1, 1: note('one') };
     for (const [args, message] of [
       [[doc, 'save', { skip: 'mial' }], 'Model#save: it has no hook "mial" to skip'],
-      [[doc, 'save', { skip: ['mail', noop] }], 'Model#save: it has no hook "noop" to skip'],
+      [[doc, 'save', { skip: ['mail', note('log')] }], 'Model#save: it has no hook "log" to skip'],
       [[plain, 'run', { skip: 'mail' }], 'Object#run: it has no hook "mail" to skip'],
       [
         [doc, 'save', { skip: 1 }],

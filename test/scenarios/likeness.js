@@ -17,7 +17,7 @@ export default {
       assert.equal(wrapper.calls++, 5);
       wrapper[hidden] = wrapper;
       save.later = wrapper;
-      assert.deepEqual([save.calls, wrapper.name, wrapper.bind().length], [6, 'save', 2]);
+      assert.deepEqual([save.calls, wrapper.name, wrapper.bind().length], [6, save.name, 2]);
       assert.isTrue(save[hidden] === wrapper && wrapper.later === wrapper);
       assert.deepEqual(Object.keys(wrapper), ['calls']);
     }
