@@ -187,6 +187,20 @@ describe.each(entries)('%s', (_, hooks) => {
     ]);
   });
 
+  test('each attempt has a critical path of its own, and the undo of a group has all its names', async () => {
+    const times = [taking(9, 'busy'), taking(1)];
+    const Model = model().before('save', { thread: 'a', name: 'fickle' }, () => times.shift()());
+    Model.before('save', { thread: 'b', undo() {} }, { slow: taking(5), quick: taking(2) });
+    Model.around('save', { outer: true, name: 'retry' }, (next) => next().catch(() => next()));
+    const stars = timeline(await traced(new Model())).match(/^\* \w+ +\w+ +[\w, ]+\w/gm);
+    expect(stars.map((line) => line.replace(/ +/g, ' '))).toEqual([
+      '* outer default retry',
+      '* before a fickle',
+      '* undo b slow, quick',
+      '* before b slow',
+    ]);
+  });
+
   test('a hook that passes on a timeout has failed, and not timed out', async () => {
     const Model = model(taking(50)).around('save', { timeout: 20 }, (next) => next());
     const record = await traced(new (Model.around('save', { timeout: 10 }, (next) => next()))());

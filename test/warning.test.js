@@ -32,7 +32,14 @@ describe.each(entries)('%s', (_, { addHook, hookify }) => {
   test('once for each class and method, or for each plain object', () => {
     const Model = define();
     class User extends Model {}
-    for (const target of [new Model(), new Model(), Model, User, new User()]) {
+    for (const target of [
+      new Model(),
+      new Model(),
+      Model,
+      User,
+      new User(),
+      class Admin extends User {},
+    ]) {
       addHook(target, 'before', 'save', guard);
     }
     for (const target of [Model, Model, User]) addHook(target, 'before', 'create', (id) => {});
@@ -43,6 +50,7 @@ describe.each(entries)('%s', (_, { addHook, hookify }) => {
     expect(warn.mock.calls.map(([text]) => text.split(' ')[1])).toEqual([
       'Model#save',
       'User#save',
+      'Admin#save',
       'Model.create',
       'User.create',
       ...Array(3).fill('Object#save'),
@@ -67,6 +75,9 @@ describe.each(entries)('%s', (_, { addHook, hookify }) => {
     const Declared = define();
     addHook(Declared, 'before', 'save', { params: ['id', 'options'] }, guard);
     addHook(new Declared(), 'before', 'save', guard);
+    const heir = new (define())();
+    addHook(heir, 'before', 'save', { params: ['id', 'options'] }, guard);
+    addHook(Object.create(heir), 'before', 'save', guard);
     const methods = {
       rest(id, ...more) {
         return arguments;

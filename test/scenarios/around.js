@@ -237,4 +237,33 @@ export default {
     );
     logged('save', 'around');
   },
+
+  async 'a hook that timed out stops only its own inside, so it can be tried again'({
+    model,
+    held,
+    logged,
+  }) {
+    const attempts = [held('slow'), (next) => next()];
+    const Model = model().around('save', (next) => next().catch(() => next()));
+    assert.equal(
+      await new (Model.around('save', { timeout: 0 }, (next) => attempts.shift()(next)))().save(),
+      'saved',
+    );
+    logged('slow', 'save');
+  },
+
+  async 'an inner hook that fails with a next still running fails when that has ended'({
+    model,
+    held,
+    watch,
+    logged,
+  }) {
+    const method = held('method');
+    const Model = model(method).around('save', (next) => next());
+    watch(new (Model.around('save', (next) => (next(), Promise.reject('boom'))))().save());
+    await flush();
+    logged('save', 'method');
+    await method.finish();
+    logged('rejected boom');
+  },
 };

@@ -213,4 +213,19 @@ export default {
     assert.equal(await reasonOf(new Async().save()), 'boom');
     logged('save', 'undo', 'onError');
   },
+
+  async 'the after hooks of an attempt are undone latest first when its outer hook fails'({
+    model,
+    note,
+    failing,
+    logged,
+  }) {
+    const Model = model()
+      .after('save', { undo: note('undo a') }, noop)
+      .after('save', { undo: note('undo b') }, noop);
+    await reasonOf(
+      new (Model.around('save', outer, (next) => next().then(failing('commit'))))().save(),
+    );
+    logged('save', 'commit', 'undo b', 'undo a');
+  },
 };

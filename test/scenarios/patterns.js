@@ -68,7 +68,9 @@ export default {
     note,
     logged,
   }) {
-    const Model = defineClasses(hooks).before([/^find/, /One$/, 'findAll', 'save'], note('hook'));
+    const Model = defineClasses(hooks)
+      .after(/./, noop)
+      .before([/^find/, /One$/, 'findAll', 'save'], note('hook'));
     Model.prototype.findLater = noop;
     await Promise.all([
       Model.findAll(),

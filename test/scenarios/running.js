@@ -242,4 +242,18 @@ export default {
     await new Model().save(1);
     logged('save', 0, 'save', 1);
   },
+
+  async 'the failure of an after hook with a timeout is noticed in the same tick too'({
+    model,
+    held,
+    note,
+    watch,
+    logged,
+  }) {
+    const [a, b] = [held('a'), held('b')];
+    const Model = model().after('save', { timeout: 1e6 }, a).after('save', { thread: 'side' }, b);
+    watch(new (Model.after('save', { thread: 'side' }, note('never')))().save());
+    await Promise.all([a.fail('boom'), b.finish()]);
+    logged('save', 'a', 'b', 'rejected boom');
+  },
 };
