@@ -31,6 +31,7 @@ test.each([
   'f(a = () => { y = classy; {} /[)]/; y = subclass; {} /[)]/ }, b) {}',
   'f(a = async  function () {} / 2, b = 100. / 2, c = /[\\]/)]/, d = "/") {}',
   'f(a = () => { y = a\n? .5 : {} / 2, "/" }, b = `\\`)`, c = 1e3 / 2, d = "/") {}',
+  'f(a = 1000. / 2, b = "/", c) {}',
   'f(größe, 名前, \\u0061\\u{62}) {}',
 ])('reads %s as acorn does', (source) => {
   expect(scanSignature(source, 0)).toEqual(parseSignature(source));
