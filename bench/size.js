@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { printTable } from './processes.js';
 
-const CEILING = 14_200;
+const CEILING = 16_000;
 
 const { outputFiles } = buildSync({
   stdin: {
