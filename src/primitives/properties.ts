@@ -28,3 +28,7 @@ export function* methodKeysOf(target: object): Generator<Key> {
     }
   }
 }
+
+/** For a name that users see. Bundlers rename a function that is called like another in its scope. */
+export const withName = <Fn extends object>(name: string, fn: Fn): Fn =>
+  Object.defineProperty(fn, 'name', { value: name });

@@ -1,3 +1,4 @@
+import { withName } from './properties.js';
 import { share } from './realm.js';
 
 /**
@@ -27,15 +28,18 @@ export const HookTimeoutError: new (
   timeout: number,
 ) => HookTimeoutError = share(
   'timeout',
-  class HookTimeoutError extends Error {
-    override name = 'HookTimeoutError';
+  withName(
+    'HookTimeoutError',
+    class extends Error {
+      override name = 'HookTimeoutError';
 
-    constructor(
-      readonly hook: string,
-      readonly method: string,
-      readonly timeout: number,
-    ) {
-      super(`The hook "${hook}" of ${method} timed out after ${timeout} ms.`);
-    }
-  },
+      constructor(
+        readonly hook: string,
+        readonly method: string,
+        readonly timeout: number,
+      ) {
+        super(`The hook "${hook}" of ${method} timed out after ${timeout} ms.`);
+      }
+    },
+  ),
 );

@@ -1,13 +1,16 @@
+import type { Resolver } from 'bluebird';
 import type { Method, MethodKey, ResultOf } from './methods.js';
 import type { Tables, Wrapper } from './wrapper.js';
+
+// A default import would need `esModuleInterop`, and tsup rewrites `import('bluebird')` wrongly.
+type Bluebird<Value> = Resolver<Value>['promise'];
 
 /**
  * A hooked method: it returns a Bluebird promise, and has `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
-// Bluebird's types have no default export, so a default import would need `esModuleInterop`.
-export type HookedMethod<Fn> = Wrapper<Fn, import('bluebird')<Awaited<ResultOf<Fn>>>>;
+export type HookedMethod<Fn> = Wrapper<Fn, Bluebird<Awaited<ResultOf<Fn>>>>;
 
 /**
  * An object whose named methods are hooked, and so return Bluebird promises.

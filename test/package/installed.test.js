@@ -79,6 +79,22 @@ test('under require, the entries for other libraries are their constructors', ()
   expect(evaluate(body)).toEqual([[1, 1, 1], [2]]);
 });
 
+test.each(['require', 'await import'])('under %s, classes have their own names', (load) => {
+  const body = `
+    const { HookTimeoutError } = ${load}('bluebird-hooks');
+    const { Hook } = ${load}('bluebird-hooks/before-after-hook');
+    const crisp = ${load}('bluebird-hooks/crisphooks');
+    const mixed = [crisp.CrispHooksMixin, crisp.CrispPrePostHooksMixin, crisp.EventEmitterMixin].map((mixin) => mixin(Map));
+    return [HookTimeoutError, Hook, ...mixed].map(({ name }) => name);`;
+  expect(evaluate(body)).toEqual([
+    'HookTimeoutError',
+    'Hook',
+    'CrispHooks',
+    'CrispPrePostHooks',
+    'EventEmitter',
+  ]);
+});
+
 test('a program for crisphooks 2 runs after one changed import', () => {
   const body = `
     const CrispHooks = require('bluebird-hooks/crisphooks');

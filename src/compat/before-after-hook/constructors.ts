@@ -1,3 +1,4 @@
+import { withName } from '../../primitives/properties.js';
 import type { CollectionConstructor, SingularConstructor } from './types.js';
 import { createCollection, createSingular } from './collection.js';
 
@@ -35,8 +36,8 @@ export interface Hook {
  * const hook = new Hook.Singular();
  */
 export const Hook: CollectionConstructor & Hook = Object.assign(
-  function Hook() {
+  withName('Hook', function () {
     return createCollection();
-  } as unknown as CollectionConstructor,
+  }) as unknown as CollectionConstructor,
   { Singular, Collection },
 );

@@ -1,0 +1,44 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { defineConfig, type Options } from 'tsup';
+
+const OWN = ['index', 'native', 'decorators', 'debug', 'opentelemetry'];
+const COMPATIBLE = ['before-after-hook', 'crisphooks'];
+
+const entriesOf = (names: string[], suffix = ''): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name + suffix, `src/${name}.ts`]));
+
+const common: Options = { target: 'es2022', dts: true, silent: true };
+
+/** Under `require`, both libraries give their main constructor, with the other exports on it. */
+const CALLABLE = 'module.exports = Object.assign(module.exports.default, module.exports);';
+
+/** Only a declaration that is written for CommonJS can say so. It refers to the named exports. */
+async function writeCallableDeclarations(): Promise<void> {
+  for (const name of COMPATIBLE) {
+    const source = readFileSync(`src/compat/${name}/commonjs.d.cts`, 'utf8');
+    writeFileSync(`dist/${name}.d.cts`, source.replace(`../../${name}.js`, `./${name}-named.cjs`));
+  }
+}
+
+// The builds run side by side, so with `clean` each would remove the files of the others.
+rmSync('dist', { recursive: true, force: true });
+
+export default defineConfig([
+  {
+    ...common,
+    entry: entriesOf(OWN),
+    format: ['esm', 'cjs'],
+    splitting: true,
+    // Without it, tsup makes CommonJS chunks with Sucrase, which rewrites `?.` and `??` as calls.
+    treeshake: true,
+  },
+  { ...common, entry: entriesOf(COMPATIBLE), format: 'esm', splitting: false },
+  {
+    ...common,
+    entry: entriesOf(COMPATIBLE),
+    format: 'cjs',
+    footer: { js: CALLABLE },
+    dts: { entry: entriesOf(COMPATIBLE, '-named') },
+    onSuccess: writeCallableDeclarations,
+  },
+]);
