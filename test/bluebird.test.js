@@ -3,7 +3,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
-import { expect, inject, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
+import { entries } from './support/entries.js';
 import { flush, reasonOf } from './support/kit.js';
 
 test('the Bluebird under test is the one that was asked for', () => {
@@ -21,9 +22,104 @@ test.each([
     let hasTurned = false;
     setImmediate(() => (hasTurned = true));
     await doc.save();
-    await doc.save().tap(() => {});
     expect(hasTurned).toBe(false);
+    await doc.save().tap(() => {});
+    expect(hasTurned).toBe(true);
   }
+});
+
+test.each([2000, 100_000])(
+  'a chain of %i handlers behind a call runs to its end',
+  async (count) => {
+    const doc = main.init({ save() {} }).before('save', () => {});
+    let visited = 0;
+    const rows = Array.from({ length: count }, (_, index) => ({ dirty: index === 0 }));
+    await rows.reduce(
+      (chain, row) => chain.then(() => (visited++, row.dirty ? doc.save() : undefined)),
+      Bluebird.resolve(),
+    );
+    expect(visited).toBe(count);
+  },
+);
+
+test("handlers run once, in Bluebird's turn and order, also beside an await", async () => {
+  const call = main
+    .init({ save: () => 'saved' })
+    .before('save', () => {})
+    .save();
+  const log = [];
+  const bound = log.push.bind(log);
+  const derived = [
+    call.then(bound, bound),
+    call.then(
+      () => log.push('then'),
+      () => {},
+    ),
+    call.tap(() => log.push('tap')),
+    Bluebird.all([call]).then(() => log.push('all')),
+  ];
+  expect([await call, log]).toEqual(['saved', []]);
+  expect(await Promise.all(derived)).toEqual([1, 2, 'saved', 4]);
+  expect(log).toEqual(['saved', 'then', 'tap', 'all']);
+});
+
+test('a call that is awaited after it has settled takes no turn either', async () => {
+  const call = main
+    .init({ save: () => 'saved' })
+    .before('save', () => {})
+    .save();
+  await flush();
+  let hasTurned = false;
+  setImmediate(() => (hasTurned = true));
+  expect([await call, await Promise.all([call]), hasTurned]).toEqual(['saved', ['saved'], false]);
+});
+
+test('a loop over a method that returns plain values lets a timer fire', async () => {
+  let done = false;
+  const job = main.init({ isDone: () => done }).before('isDone', () => {});
+  setTimeout(() => (done = true), 5);
+  for (let calls = 0; calls < 1e6 && !(await job.isDone()); calls++);
+  expect(done).toBe(true);
+});
+
+describe.each(entries)('%s', (_, hooks) => {
+  /** Its `isDone` returns a Bluebird promise, so that a loop over it lets timers fire. */
+  const createJob = () =>
+    hooks
+      .init({
+        done: false,
+        isDone() {
+          return Bluebird.resolve(this.done);
+        },
+      })
+      .before('isDone', () => {});
+
+  test.each([
+    ['a message channel', MessageChannel],
+    ['none', undefined],
+  ])('a loop of awaited calls lets a timer fire, with %s', async (_, Channel) => {
+    vi.stubGlobal('MessageChannel', Channel);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const job = createJob();
+    setTimeout(() => (job.done = true), 5);
+    // The bound turns a hang into a failure.
+    for (let calls = 0; calls < 1e6 && !(await job.isDone()); calls++);
+    expect(job.done).toBe(true);
+  });
+
+  test("any number of calls can be awaited while Bluebird's turn is held back", async () => {
+    await flush();
+    const held = [];
+    const scheduler = Bluebird.setScheduler((drain) => held.push(drain));
+    onTestFinished(() => {
+      Bluebird.setScheduler(scheduler);
+      held.forEach((drain) => drain());
+    });
+    const job = createJob();
+    const answers = await Promise.all(Array.from({ length: 2500 }, () => job.isDone()));
+    while (answers.length < 5000) answers.push(await job.isDone());
+    expect(answers).toEqual(Array(5000).fill(false));
+  });
 });
 
 test('a failure arrives as the very value that was thrown, unmarked', async () => {

@@ -1,3 +1,4 @@
+import { hurry } from './turns.js';
 import { isFunction } from './values.js';
 
 /** The engine's own promise. Older applications replace the global one with Bluebird. */
@@ -29,8 +30,7 @@ export function isBluebird(thenable: PromiseLike<unknown>): thenable is Bluebird
 }
 
 function adoptBluebird(promise: BluebirdLike): Promise<unknown> {
-  // Its `then` would answer only in the next turn of the event loop.
-  if (promise.isFulfilled()) return NativePromise.resolve(promise.value());
+  if (promise.isFulfilled()) return new NativePromise((resolve) => hurry(promise, resolve));
   return new NativePromise((resolve, reject) => {
     // A cancelled promise calls only its `finally` handlers, and would hang the call. Asked again
     // from there, it rejects with a CancellationError.

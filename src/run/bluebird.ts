@@ -1,21 +1,34 @@
 import Bluebird from 'bluebird';
+import { hurry } from '../primitives/turns.js';
+import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import type { Call } from './call.js';
 import { rootOf, type Adapter } from './invoke.js';
 import { fail } from './scope.js';
 
-/**
- * Most Bluebird promises call their handlers a turn of the event loop after they settle. One from
- * `fromCallback` does so at once, and takes over the handlers of a promise that is resolved with it.
- * It would wrap an error, so it is used for values only.
- */
-function resolveAtOnce(resolve: (value: unknown) => void, value: unknown): void {
-  let fulfil!: (error: null, value: unknown) => void;
-  resolve(
-    Bluebird.fromCallback((callback) => {
-      fulfil = callback;
-    }),
-  );
-  fulfil(null, value);
+/** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
+const isResolver = (handler: unknown): handler is Fn =>
+  isFunction(handler) &&
+  handler.name === '' &&
+  Function.prototype.toString.call(handler).includes('[native code]');
+
+/** Spares `await` Bluebird's turn of the event loop. All other handlers are scheduled as ever. */
+function hurryAwait(promise: Bluebird<unknown>, outcome: Promise<unknown>): void {
+  function then(this: unknown, ...handlers: unknown[]): unknown {
+    const [resolve, reject] = handlers;
+    if (isResolver(resolve) && isResolver(reject)) {
+      let isResolved = false;
+      // Bluebird will call it too, and Node reports a promise that is resolved twice.
+      const resolveOnce = (value: unknown): void => {
+        if (!isResolved) resolve(value);
+        isResolved = true;
+      };
+      handlers[0] = resolveOnce;
+      // A call that was cancelled is not fulfilled, whatever its outcome.
+      outcome.then(() => promise.isFulfilled() && hurry(promise, resolveOnce), ignore);
+    }
+    return Reflect.apply(Bluebird.prototype.then, this, handlers);
+  }
+  promise.then = then as typeof promise.then;
 }
 
 /** Returns what Bluebird is to call on `cancel()`. `isCancelled` is asked before each hook too. */
@@ -33,14 +46,12 @@ function failOnCancel(call: Call, isCancelled: () => boolean | undefined): () =>
 /** The only place that loads Bluebird. Bluebird passes `onCancel` if cancellation is turned on. */
 export const toBluebird: Adapter = (call, start) => {
   let promise: Bluebird<unknown> | undefined = undefined;
+  let outcome: Promise<unknown> | undefined;
   promise = new Bluebird((resolve, reject, onCancel) => {
     onCancel?.(failOnCancel(call, () => promise?.isCancelled()));
-    const outcome = start(call);
-    // `await` subscribes a microtask after the call returns, and has to be first.
-    void (call.isOver ? outcome.then() : outcome).then(
-      (value) => resolveAtOnce(resolve, value),
-      reject,
-    );
+    outcome = start(call);
+    outcome.then(resolve, reject);
   });
+  if (outcome) hurryAwait(promise, outcome);
   return promise;
 };

@@ -26,6 +26,5 @@ export async function runLine({ before, after }: Line, call: Call): Promise<unkn
     const pending = isThenable(value) ? pendingOf(value, task, call, args) : undefined;
     if (pending !== undefined) await pending;
   }
-  call.isOver = true;
   return result;
 }
