@@ -2,6 +2,7 @@ import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { readOptions } from '../primitives/rules.js';
+import { reasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { unpackSelector } from '../registry/lookup.js';
@@ -42,7 +43,7 @@ export function callWith(
   const plan = skipping(request, registry && planOf(registry), skip);
   if (!plan) {
     // Nothing can stop a method that is not hooked, once it has started.
-    if (signal?.aborted) throw signal.reason;
+    if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);
   }
   const call = createCall(plan, target, args);

@@ -9,21 +9,38 @@ export const isSignal = (value: unknown): value is AbortSignal =>
   isFunction(value.addEventListener) &&
   isFunction(value.removeEventListener);
 
-const watchersOf = new WeakMap<AbortSignal, Set<Callback>>();
+const madeReasons = new WeakMap<AbortSignal, Error>();
 
-// One listener serves all the watchers of a signal, since Node warns at the eleventh.
-function notify(this: AbortSignal): void {
-  for (const onAbort of watchersOf.get(this)!) onAbort();
+/** Why a signal has aborted. Older polyfills do not say, and get the error that is the default. */
+export function reasonOf(signal: AbortSignal): unknown {
+  if (signal.reason !== undefined) return signal.reason;
+  return entryOf(madeReasons, signal, () =>
+    Object.assign(new Error('This operation was aborted'), { name: 'AbortError' }),
+  );
+}
+
+/** One listener serves all the watchers of a signal, since Node warns at the eleventh. */
+interface Audience {
+  readonly watchers: Set<Callback>;
+  readonly listener: Callback;
+}
+
+const audiences = new WeakMap<AbortSignal, Audience>();
+
+function createAudience(): Audience {
+  const watchers = new Set<Callback>();
+  return { watchers, listener: () => watchers.forEach((onAbort) => onAbort()) };
 }
 
 /** Calls `onAbort` when the signal aborts. Returns a function that stops watching. */
 export function watchSignal(signal: AbortSignal, onAbort: Callback): Callback {
-  const watchers = entryOf(watchersOf, signal, () => new Set());
+  const { watchers, listener } = entryOf(audiences, signal, createAudience);
+  // A polyfill may add the same listener twice.
+  if (!watchers.size) signal.addEventListener('abort', listener);
   watchers.add(onAbort);
-  signal.addEventListener('abort', notify);
   return () => {
     watchers.delete(onAbort);
-    if (!watchers.size) signal.removeEventListener('abort', notify);
+    if (!watchers.size) signal.removeEventListener('abort', listener);
   };
 }
 

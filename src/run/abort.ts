@@ -1,4 +1,4 @@
-import { watchSignal } from '../primitives/signals.js';
+import { reasonOf, watchSignal } from '../primitives/signals.js';
 import { isBuilder } from './builder.js';
 import type { Call } from './call.js';
 import { invoke, rootOf } from './invoke.js';
@@ -8,7 +8,7 @@ import { fail } from './scope.js';
 export function invokeAbortable(call: Call, signal: AbortSignal): unknown {
   const root = rootOf(call);
   call.poll = () => {
-    if (signal.aborted) fail(root, signal.reason);
+    if (signal.aborted) fail(root, reasonOf(signal));
   };
   call.onEnd = watchSignal(signal, call.poll);
   call.needsOutcome = true;

@@ -178,4 +178,21 @@ export default {
     }
     logged();
   },
+
+  async 'a signal need not call its listener on itself, nor give a reason'({ hooks, model }) {
+    const listeners = [];
+    const signal = {
+      aborted: false,
+      addEventListener: (type, listener) => listeners.push(listener),
+      removeEventListener: noop,
+    };
+    const doc = new (model().before('save', async () => {}))();
+    const calls = [1, 2].map(() => hooks.callWith(doc, 'save', { signal }));
+    signal.aborted = true;
+    assert.lengthOf(listeners, 1);
+    listeners.pop()();
+    const [first, second] = await Promise.all(calls.map(reasonOf));
+    assert.equal(first, second);
+    assert.equal(`${first}`, 'AbortError: This operation was aborted');
+  },
 };
