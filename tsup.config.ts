@@ -29,8 +29,9 @@ export default defineConfig([
     entry: entriesOf(OWN),
     format: ['esm', 'cjs'],
     splitting: true,
-    // Without it, tsup makes CommonJS chunks with Sucrase, which rewrites `?.` and `??` as calls.
-    treeshake: true,
+    // Without this pass, tsup makes CommonJS chunks with Sucrase, which rewrites `?.` and `??` as calls.
+    // Bundlers would warn of a chunk that is imported only for its side effects, and none has any.
+    treeshake: { moduleSideEffects: false },
   },
   { ...common, entry: entriesOf(COMPATIBLE), format: 'esm', splitting: false },
   {

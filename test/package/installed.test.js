@@ -47,6 +47,16 @@ function evaluate(body) {
   return JSON.parse(project.node('script.cjs'));
 }
 
+/** Bundles a module of the project, and gives the code. */
+const bundle = (contents) =>
+  buildSync({
+    stdin: { contents, resolveDir: project.folder },
+    bundle: true,
+    write: false,
+    format: 'esm',
+    external: ['bluebird', '@opentelemetry/api'],
+  }).outputFiles[0].text;
+
 test('every scenario passes on the packed package', () => {
   expect(JSON.parse(project.node('test/support/run-scenarios.js'))).toEqual(ALL_PASSED);
 });
@@ -159,17 +169,16 @@ test('a stray next() that nobody awaits is an unhandled rejection', () => {
 test.each(['bluebird-hooks', 'bluebird-hooks/native'])(
   'a bundle of %s holds no debugger',
   (entry) => {
-    const bundle = (contents) =>
-      buildSync({
-        stdin: { contents, resolveDir: project.folder },
-        bundle: true,
-        write: false,
-        format: 'esm',
-        external: ['bluebird'],
-      }).outputFiles[0].text;
     const debugging = /flowchart|critical path|performance\.now/g;
     expect(bundle(`export * from '${entry}'`).match(debugging)).toBeNull();
     expect(new Set(bundle("export * from 'bluebird-hooks/debug'").match(debugging)).size).toBe(3);
+  },
+);
+
+test.each([...Object.entries(EXPORTS), ['bluebird-hooks/opentelemetry', ['instrument']]])(
+  'an unused import of %s adds nothing to a bundle',
+  (entry, [name]) => {
+    expect(bundle(`import { ${name} } from '${entry}';`)).toBe('');
   },
 );
 
