@@ -5,6 +5,7 @@ import type { Adapter } from '../run/invoke.js';
 import { readSpec, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
+import { CONSTRUCTOR, isConstructor } from './constructors.js';
 import { warnOfHiddenParameters } from './warn.js';
 
 /** A table does not say which orders were automatic. From here on, they are meant to stay last. */
@@ -27,6 +28,7 @@ export function hookify(adapter: Adapter | undefined, method: unknown, tables: u
   const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];
   const label = String(method.name);
   const request = `hookify ${label || 'this function'}`;
+  if (isConstructor(method)) refuse(request, CONSTRUCTOR);
   const specs = [...readTable(request, 'before', before), ...readTable(request, 'after', after)];
 
   const registry = wrap({ label, method, descriptor: { value: method } });

@@ -3,6 +3,7 @@ import { refuse, spell } from '../primitives/refuse.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import type { Location } from '../wrapper/install.js';
+import { CONSTRUCTOR, isConstructor } from './constructors.js';
 import { isPattern, keysMatching } from './patterns.js';
 
 export const FROZEN = 'the target is frozen, sealed or read-only';
@@ -42,6 +43,7 @@ function locateKey(verb: string, target: object, owner: object, key: unknown): L
       `${classNameOf(target)} has no such method. A class field can only be hooked on an instance`,
     );
   }
+  if (verb === 'hook' && isConstructor(method, key)) refuse(request, CONSTRUCTOR);
   const { descriptor: found, holder } = property;
   const descriptor = holder === owner ? found : undefined;
   // A module's exports claim to be writable and are not, so the method is assigned to itself.

@@ -2,6 +2,7 @@ import { methodKeysOf } from '../primitives/properties.js';
 import { share } from '../primitives/realm.js';
 import { spell } from '../primitives/refuse.js';
 import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
+import { seemsConstructor } from './constructors.js';
 
 /** The mixin functions of every entry point, which no pattern matches. */
 export const mixinFunctions = share('mixins', new WeakSet<object>());
@@ -9,12 +10,12 @@ export const mixinFunctions = share('mixins', new WeakSet<object>());
 export const isPattern = (value: unknown): value is RegExp =>
   isObject(value) && spell(value) === '[object RegExp]';
 
-/** A class that is held in a property is no method, and a wrapper could not be called with `new`. */
-const isHookable = (fn: Fn): boolean =>
-  !mixinFunctions.has(fn) && Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable !== false;
+const isHookable = (fn: Fn, key: Key): boolean =>
+  !mixinFunctions.has(fn) && !seemsConstructor(fn, key);
 
 /** Unlike `test`, `search` keeps no place in a pattern with the flag `g` or `y`. */
 export const keysMatching = (owner: object, pattern: RegExp): Key[] =>
   [...methodKeysOf(owner)].filter(
-    (key) => isString(key) && key.search(pattern) >= 0 && isHookable((owner as Hash)[key] as Fn),
+    (key) =>
+      isString(key) && key.search(pattern) >= 0 && isHookable((owner as Hash)[key] as Fn, key),
   );

@@ -101,4 +101,88 @@ export default {
     }
     assert.isEmpty(hookedKeys(Model.prototype));
   },
+
+  'a pattern leaves out constructors that are written as functions'({ hooks }) {
+    function Shape() {}
+    Shape.prototype.area = noop;
+    function Circle() {}
+    Object.setPrototypeOf(Circle.prototype, Shape.prototype);
+    function Point(x) {
+      this.x = x;
+    }
+    const constructors = {
+      Shape,
+      Circle,
+      shape: Shape,
+      Point,
+      point: Point,
+      Empty: function Empty() {},
+      Options: function (given) {
+        Object.assign(this, given);
+      },
+      Lenient: function Lenient() {
+        if (!(this instanceof Lenient)) return new Lenient();
+      },
+      frozen: Object.freeze(class {}),
+      Map,
+    };
+    const target = { ...constructors, run() {} };
+    hooks.addHook(target, 'before', /./, noop);
+    assert.deepEqual(hookedKeys(target), ['run']);
+    for (const key in constructors) assert.instanceOf(new target[key](), constructors[key]);
+  },
+
+  'a pattern finds methods that are written as functions'({ hooks }) {
+    const methods = {
+      save: function () {},
+      rename: function rename(name) {
+        this.name = name;
+      },
+      GetUser: function (request, reply) {
+        reply(this.users[request.id] === undefined);
+      },
+      SetName: function SetName(name) {
+        this.name = name;
+        return this;
+      },
+      Ping: function () {},
+      Reset() {
+        this.name = '';
+      },
+      Rows: function* () {
+        this.isRead = yield;
+      },
+      pages: async function* () {},
+      frozen: Object.freeze(function () {}),
+      bare: Object.assign(function () {}, { prototype: Object.create(null) }),
+    };
+    hooks.addHook(methods, 'before', /./, noop);
+    assert.deepEqual(hookedKeys(methods), Object.keys(methods));
+    hooks.restore(methods, /./);
+    assert.isEmpty(hookedKeys(methods));
+  },
+
+  'a constructor is refused by name too, unless there is doubt'({ hooks }) {
+    function Shape() {}
+    Shape.prototype.area = noop;
+    function Point(x) {
+      this.x = x;
+    }
+    const target = {
+      run() {},
+      Client: class Client {},
+      client: class {},
+      Shape,
+      Point,
+      shape: Shape,
+    };
+    for (const key of ['Client', 'client', 'Shape']) {
+      const message = `Cannot hook Object#${key}: it is a constructor, not a method.`;
+      assert.throws(() => hooks.addHook(target, 'before', ['run', key], noop), TypeError, message);
+      hooks.restore(target, key);
+    }
+    assert.throws(() => hooks.hookify(target.Client), 'Cannot hookify Client: it is a constructor');
+    hooks.addHook(target, 'before', ['Point', 'shape'], noop);
+    assert.deepEqual(hookedKeys(target), ['Point', 'shape']);
+  },
 };
