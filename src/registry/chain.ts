@@ -1,9 +1,9 @@
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
-import { signatureOf } from '../signature/signature.js';
 import { notesOn } from './notes.js';
 import { Rank } from './order.js';
 import type { Registry, Site } from './registry.js';
+import { signatureAt } from './versions.js';
 
 /**
  * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
@@ -80,7 +80,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     index: undefined,
     hidden: undefined,
     removal: undefined,
-    signature: above ? (above.declared ?? above.signature) : signatureOf(method),
+    signature: above ? (above.declared ?? above.signature) : signatureAt(site),
     declared: undefined,
     core: undefined,
     adapter: undefined,
