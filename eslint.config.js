@@ -10,6 +10,7 @@ const LAYERS = [
   'compat',
   'wrapper',
   'run',
+  'thenables',
   'plan',
   'registry',
   'signature',

@@ -1,5 +1,5 @@
 import { refuse } from '../primitives/refuse.js';
-import { isFunction, type Fn, type Key } from '../primitives/values.js';
+import { isAsyncFunction, isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
 import type { Registry } from '../registry/registry.js';
@@ -32,6 +32,11 @@ export interface Plan {
   /** Every hook, in its place. */
   readonly steps: readonly Step[];
   readonly program: Program;
+  /**
+   * Whether the method has returned a builder; undefined until it has returned anything. An `async`
+   * method cannot.
+   */
+  mayGiveBuilder: boolean | undefined;
   /** Kept once made: `$$hooks`, and the plans that skip a hook. */
   view: object | undefined;
   variants: Map<unknown, Plan> | undefined;
@@ -65,6 +70,7 @@ function buildPlan(nearest: Registry): Plan {
   const signatures = signaturesOf(chain);
   const steps = mergeHooks(chain, signatures);
   const signals = steps.map((step) => step.hook.options.signal).filter((signal) => !!signal);
+  const core = coreOf(chain, links.at(-1)!.wrapped);
 
   return {
     label: nearest.label,
@@ -72,13 +78,14 @@ function buildPlan(nearest: Registry): Plan {
     links,
     signals,
     standsAlone: !!nearest.descriptor && chain.length === 1 && !signals.length,
-    core: coreOf(chain, links.at(-1)!.wrapped),
+    core,
     signature: signatures[0]!,
     sync: steps.length ? steps.every((step) => step.hook.options.sync) : wasSync(chain),
     adapter: chain.find((link) => link.adapter)?.adapter,
     needsOutcome: steps.some(needsOutcome),
     steps,
     program: programOf(steps),
+    mayGiveBuilder: isAsyncFunction(core) ? false : undefined,
     view: undefined,
     variants: undefined,
   };

@@ -25,6 +25,8 @@ export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<un
 
 /** Told by its members, since only the main entry loads Bluebird. */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
+  // On a guarded promise, reading `value` would count as configuring a builder that has one.
+  if (!('isFulfilled' in thenable)) return false;
   const { isCancelled, isFulfilled, value } = thenable as BluebirdLike;
   return isFunction(isCancelled) && isFunction(isFulfilled) && isFunction(value);
 }

@@ -8,6 +8,9 @@ export type Hash = Record<PropertyKey, unknown>;
 
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
 
+export const isAsyncFunction = (fn: Fn): boolean =>
+  (fn as unknown as Hash)[Symbol.toStringTag] === 'AsyncFunction';
+
 export const isString = (value: unknown): value is string => typeof value === 'string';
 
 export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';

@@ -1,5 +1,5 @@
 import { reasonOf, watchSignal } from '../primitives/signals.js';
-import { isBuilder } from './builder.js';
+import { isBuilder } from '../thenables/kinds.js';
 import type { Call } from './call.js';
 import { invoke, rootOf } from './invoke.js';
 import { fail } from './scope.js';

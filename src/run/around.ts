@@ -1,8 +1,9 @@
 import type { HookTask } from '../plan/tasks.js';
 import { isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { ignore } from '../primitives/values.js';
+import { abandon, isBuilder } from '../thenables/kinds.js';
 import type { Attempt } from './attempt.js';
-import { abandon, awaitResult, guardPromise, isBuilder } from './builder.js';
+import { awaitResult, guardPromise } from './builder.js';
 import { refuseHook } from './call.js';
 import { pendingOf, prepareHook, runHook, type HookRun, type Surround } from './hook.js';
 import { runInside } from './layers.js';
@@ -117,8 +118,7 @@ export class AroundRun implements Surround {
         throw error;
       },
     );
-    const { unstarted } = this.#run.attempt.call;
-    if (unstarted !== undefined) guardPromise(promise, unstarted);
+    guardPromise(promise, this.#run.attempt.call);
     return promise;
   }
 

@@ -2,8 +2,8 @@ import type { Plan } from '../plan/plan.js';
 import type { HookTask } from '../plan/tasks.js';
 import { refuse } from '../primitives/refuse.js';
 import { entryOf } from '../primitives/values.js';
+import type { Guard } from '../thenables/guard.js';
 import type { Attempt } from './attempt.js';
-import type { UnstartedBuilder } from './builder.js';
 import { observation, type Observer } from './observer.js';
 import type { Scope } from './scope.js';
 
@@ -25,8 +25,8 @@ export interface Call {
   onEnd: (() => void) | undefined;
   /** Whether a hook or a signal has to know how the method ended. */
   needsOutcome: boolean;
-  /** The builder that the method last returned to an asynchronous call. */
-  unstarted: UnstartedBuilder | undefined;
+  /** Watches the promises of an asynchronous call that may stand for a builder. */
+  guard: Guard | undefined;
 }
 
 export const createCall = (plan: Plan, receiver: unknown, args: unknown[]): Call => ({
@@ -42,7 +42,7 @@ export const createCall = (plan: Plan, receiver: unknown, args: unknown[]): Call
   poll: undefined,
   onEnd: undefined,
   needsOutcome: plan.needsOutcome,
-  unstarted: undefined,
+  guard: undefined,
 });
 
 export function dataOf(call: Call, { thread }: HookTask): object {

@@ -7,11 +7,12 @@ import {
   type Pending,
 } from '../primitives/promises.js';
 import { HookTimeoutError } from '../primitives/timeout-error.js';
+import { abandon } from '../thenables/kinds.js';
 import type { HookKind } from '../types/options.js';
 import { ArgumentMap } from './argument-map.js';
 import { callHook } from './arguments.js';
 import type { Attempt } from './attempt.js';
-import { abandon, isGivenBuilder } from './builder.js';
+import { isGivenBuilder } from './builder.js';
 import { refuseHook, type Call } from './call.js';
 import { observe } from './observer.js';
 import { attach, fail, type Scope } from './scope.js';

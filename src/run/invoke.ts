@@ -28,6 +28,6 @@ export function invoke(call: Call): unknown {
     return runSequence(root.sequence, root, 0);
   }
   const promise = adapter === undefined ? start(call) : (adapter as Adapter)(call, start);
-  if (call.unstarted !== undefined) guardPromise(promise, call.unstarted);
+  guardPromise(promise, call);
   return promise;
 }

@@ -3,7 +3,7 @@
 import type { Line } from '../plan/tasks.js';
 import { isThenable } from '../primitives/promises.js';
 import { callBefore } from './arguments.js';
-import { awaitResult } from './builder.js';
+import { takeResult } from './builder.js';
 import type { Call } from './call.js';
 import { pendingOf } from './hook.js';
 import { callCore } from './method.js';
@@ -17,8 +17,8 @@ export async function runLine({ before, after }: Line, call: Call): Promise<unkn
     if (pending !== undefined) await pending;
   }
 
-  let result = callCore(call.plan.core, receiver, args);
-  if (isThenable(result)) result = await awaitResult(result, call);
+  let result = takeResult(callCore(call.plan.core, receiver, args), call);
+  if (isThenable(result)) result = await result;
 
   for (let index = 0; index < after.length; index++) {
     const task = after[index]!;

@@ -1,7 +1,6 @@
-import { isThenable } from '../primitives/promises.js';
 import type { Fn } from '../primitives/values.js';
 import type { Attempt } from './attempt.js';
-import { awaitResult } from './builder.js';
+import { takeResult } from './builder.js';
 import { observe } from './observer.js';
 import type { Scope } from './scope.js';
 
@@ -16,7 +15,7 @@ export function callCore(core: Fn, receiver: unknown, args: unknown[]): unknown 
 function callMethod(attempt: Attempt, scope: Scope, args: unknown[]): unknown {
   const { plan, receiver } = attempt.call;
   const value = callCore(plan.core, receiver, args);
-  return isThenable(value) && !plan.sync ? awaitResult(value, attempt.call, scope) : value;
+  return plan.sync ? value : takeResult(value, attempt.call, scope);
 }
 
 // Apart from its caller, so that other calls do not allocate the closure's context.

@@ -1,11 +1,11 @@
 // The scheduler. Its loops compare with `===`, which V8 does faster than a test for truth.
 import type { Fork, Sequence, Task } from '../plan/tasks.js';
 import { isThenable, NativePromise, type Pending } from '../primitives/promises.js';
+import { follow } from '../thenables/follow.js';
 import { callDirectly } from './arguments.js';
 import type { Attempt } from './attempt.js';
 import { hasStopped } from './call.js';
 import { conclude } from './conclusion.js';
-import { follow } from './follow.js';
 import { pendingOf, runInThread } from './hook.js';
 import { runLayer } from './layers.js';
 import { runMethod } from './method.js';

@@ -52,6 +52,29 @@ onEachEntry((hooks) => {
     });
   }
 
+  test('a condition whose argument comes late, or never, deletes nothing', async () => {
+    const repo = await createRepo();
+    addHook(repo, 'before', 'remove', noop);
+    await assert.rejects(async () => repo.remove().where('id', await delay(1, 2)), /sync: true/);
+    assert.throws(() => repo.remove().where('id', JSON.parse('')), SyntaxError);
+    await delay(1);
+    assert.deepEqual(await ids(), [1, 2, 3]);
+  });
+
+  test('behind a hook that awaits, a condition throws and deletes nothing', async () => {
+    const repo = await createRepo();
+    const errors = [];
+    addHook(repo, 'before', 'remove', () => delay(1));
+    addHook(repo, 'onError', 'remove', (error) => errors.push(error));
+    for (const calls of [1, 2, 3]) {
+      assert.throws(() => repo.remove().where('id', 2), TypeError);
+      assert.throws(() => repo.remove().timeout(1000).where('id', 2), TypeError);
+      while (errors.length < 2 * calls && !queries) await delay(1);
+    }
+    assert.deepEqual(await ids(), [1, 2, 3]);
+    assert.match(errors[0].message, /Cannot call where\(\) .* sync: true/);
+  });
+
   test('a query that a hook narrows runs once', async () => {
     const repo = await createRepo();
     addHook(repo, 'before', 'run', (query) => query.where('id', 1));

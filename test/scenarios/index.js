@@ -6,6 +6,7 @@ import builders from './builders.js';
 import callObject from './call-object.js';
 import callWith from './call-with.js';
 import failure from './failure.js';
+import guards from './guards.js';
 import guide from './guide.js';
 import inheritance from './inheritance.js';
 import likeness from './likeness.js';
@@ -36,6 +37,7 @@ export const scenarios = {
   likeness,
   promises,
   builders,
+  guards,
   outer,
   callObject,
   callWith,

@@ -1,8 +1,9 @@
 // How a sync call learns the outcome of the thenable that its method returned, and still returns
 // the same kind of thing. No other library's constructor is called: many take other arguments.
 import { isBluebird, NativePromise, toNative, type BluebirdLike } from '../primitives/promises.js';
-import { ignore, isFunction, isString, type Hash } from '../primitives/values.js';
-import { isBuilder, isPromise, startBuilder, unstartedIn } from './builder.js';
+import { ignore } from '../primitives/values.js';
+import { guardLike } from './guard.js';
+import { isBuilder, isPromise, isUnextended, ownMemberKeys, startBuilder } from './kinds.js';
 import { standInFor } from './stand-in.js';
 
 /** Takes an outcome, and gives the one that the caller should see. */
@@ -51,24 +52,11 @@ function followBluebird(source: BluebirdLike, handlers: Handlers): Promise<unkno
   return followed;
 }
 
-/** Bluebird keeps its state under `_names` and indexes, and Node its own under symbols. */
-const hasOwnMembers = (promise: PromiseLike<unknown>): boolean =>
-  Reflect.ownKeys(promise).some((key) =>
-    isString(key)
-      ? !(isBluebird(promise) && /^[_\d]/.test(key))
-      : isFunction((promise as unknown as Hash)[key]),
-  );
-
-/** A native promise of any realm, and not of a subclass. */
-const isUnextended = (promise: object): promise is Promise<unknown> =>
-  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(promise), Symbol.toStringTag)?.value ===
-  'Promise';
-
 function followPromise(promise: PromiseLike<unknown>, handlers: Handlers): unknown {
   if (!isPromise(promise)) return pipe(toNative(promise), handlers);
-  if (!hasOwnMembers(promise) && !unstartedIn(promise)) {
-    if (isBluebird(promise)) return followBluebird(promise, handlers);
-    if (isUnextended(promise)) return pipe(promise, handlers);
+  if (!ownMemberKeys(promise).length) {
+    if (isBluebird(promise)) return guardLike(promise, followBluebird(promise, handlers));
+    if (isUnextended(promise)) return guardLike(promise, pipe(promise, handlers));
   }
   const followed = pipe(toNative(promise), handlers);
   // A caller that uses a member may learn of a failure through that, and never call `then`.

@@ -1,6 +1,6 @@
 import { isThenable } from '../primitives/promises.js';
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';
-import { isBuilder, PROMISE_METHODS } from './builder.js';
+import { isBuilder, PROMISE_METHODS } from './kinds.js';
 
 export interface StandInParts {
   /** Gives the promise that `then`, `catch` and `finally` are called on. */

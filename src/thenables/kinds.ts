@@ -1,0 +1,51 @@
+// A builder is a thenable that starts its work when `then` is called, and can be configured until
+// then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
+import {
+  isBluebird,
+  isNative,
+  isThenable,
+  NativePromise,
+  toNative,
+} from '../primitives/promises.js';
+import { methodKeysOf } from '../primitives/properties.js';
+import { ignore, isFunction, isString, type Hash, type Key } from '../primitives/values.js';
+
+export const PROMISE_METHODS: readonly unknown[] = ['then', 'catch', 'finally'];
+
+/** Whether it comes from a promise library, or from the engine. */
+export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
+  thenable instanceof NativePromise ||
+  isFunction((thenable.constructor as Partial<PromiseConstructor> | undefined)?.resolve);
+
+export function isBuilder(value: unknown): boolean {
+  if (!isThenable(value) || isPromise(value)) return false;
+  for (const key of methodKeysOf(value)) if (!PROMISE_METHODS.includes(key)) return true;
+  return false;
+}
+
+const BLUEBIRD_STATE =
+  /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField))$/;
+
+/** Whether Bluebird keeps a promise's state under this key. It sets some only when it needs them. */
+export const isBluebirdState = (key: string): boolean => BLUEBIRD_STATE.test(key);
+
+/** Node keeps its own state under symbols, and an own `then` is no member to pass on. */
+export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
+  Reflect.ownKeys(promise).filter((key) => {
+    if (!isString(key)) return isFunction((promise as unknown as Hash)[key]);
+    return !isBluebird(promise) || !(isBluebirdState(key) || PROMISE_METHODS.includes(key));
+  });
+
+/** A native promise of any realm, and not of a subclass. */
+export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
+  isNative(promise) ||
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(promise), Symbol.toStringTag)?.value ===
+    'Promise';
+
+/** Lets go of a thenable: its rejection makes no noise, and a builder is not started. */
+export function abandon(thenable: PromiseLike<unknown>): void {
+  if (!isBuilder(thenable)) toNative(thenable).catch(ignore);
+}
+
+export const startBuilder = (builder: PromiseLike<unknown>): Promise<unknown> =>
+  new NativePromise((resolve, reject) => builder.then(resolve, reject));
