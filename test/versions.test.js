@@ -47,7 +47,7 @@ describe.each([
     ]);
     expect(warn.mock.calls).toEqual([
       [
-        'bluebird-hooks: Repo#remove is hooked by two versions of this package, whose hooks are ordered apart: those of the version that came later surround the others. Install only one.',
+        'bluebird-hooks: Repo#remove is hooked by two versions of this package, whose hooks are ordered apart. Install only one.',
       ],
     ]);
     await repo.remove(7, true);

@@ -1,41 +1,37 @@
 // A wrapper cannot be called with `new`, so a constructor must not be hooked. But the language does
 // not tell a method that is written as a function from a constructor. We go by how they are written.
 import { isLanguageRoot } from '../primitives/properties.js';
-import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
+import { isObject, isString, sourceOf, type Fn, type Key } from '../primitives/values.js';
 
 export const CONSTRUCTOR = 'it is a constructor, not a method';
-
-const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
-
-const prototypePropertyOf = (fn: Fn): PropertyDescriptor | undefined =>
-  Object.getOwnPropertyDescriptor(fn, 'prototype');
 
 const isCapitalised = (name: unknown): boolean => isString(name) && /^[A-Z]/.test(name);
 
 /** The `prototype` of a class or a built-in is read-only. So is that of any frozen function. */
 const isClass = (fn: Fn): boolean =>
-  prototypePropertyOf(fn)?.writable === false &&
-  (!Object.isFrozen(fn) || /^class\b|\[native code]/.test(sourceOf(fn)));
+  Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false &&
+  (!Object.isFrozen(fn) || sourceOf(fn).startsWith('class'));
 
-/** Whether its instances would inherit anything. What a generator function's inherit does not count. */
+/** What `new` would give its instances. A generator function, which has a tag, makes none. */
+const prototypeOf = (fn: Fn): unknown =>
+  Symbol.toStringTag in fn ? undefined : Object.getOwnPropertyDescriptor(fn, 'prototype')?.value;
+
 function hasFurnishedPrototype(fn: Fn): boolean {
-  const prototype: unknown = prototypePropertyOf(fn)?.value;
+  const prototype = prototypeOf(fn);
   if (!isObject(prototype)) return false;
-  const parent: Hash | null = Object.getPrototypeOf(prototype);
-  const tag = parent?.[Symbol.toStringTag];
-  if (tag === 'Generator' || tag === 'AsyncGenerator') return false;
-  const inherits = parent !== null && !isLanguageRoot(parent);
-  return inherits || Reflect.ownKeys(prototype).some((key) => key !== 'constructor');
+  const parent: object | null = Object.getPrototypeOf(prototype);
+  if (parent && !isLanguageRoot(parent)) return true;
+  return Reflect.ownKeys(prototype).some((key) => key !== 'constructor');
 }
 
-const ASKS_FOR_NEW = /\bthis instanceof\b|\bnew\.target\b/;
-const SETS_UP_THIS = /\bthis(\.[\w$]+|\[[^\]]*])\s*=[^=]|\bObject\.\w+\(this\b/;
-const RETURNS_VALUE = /\breturn\b\s*[^\s;}]/;
-const DECLARES_EMPTY_TYPE = /^function\s+[A-Z][\w$]*\s*\(\)\s*{\s*}$/;
+const ASKS_FOR_NEW = /this instanceof|new\.target/;
+const SETS_UP_THIS = /this\.[\w$]+\s*=[^=]|Object\.\w+\(this/;
+const RETURNS_VALUE = /return\b\s*[^\s;}]/;
+const DECLARES_EMPTY_TYPE = /^function [A-Z]\w*\s*\(\)\s*{\s*}/;
 
 function hasConstructorBody(fn: Fn): boolean {
+  if (!prototypeOf(fn)) return false;
   const source = sourceOf(fn);
-  if (!prototypePropertyOf(fn)?.value || !/^function\b\s*[^\s*]/.test(source)) return false;
   if (ASKS_FOR_NEW.test(source) || DECLARES_EMPTY_TYPE.test(source)) return true;
   return SETS_UP_THIS.test(source) && !RETURNS_VALUE.test(source);
 }

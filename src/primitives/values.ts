@@ -23,6 +23,8 @@ export const isObject = (value: unknown): value is object =>
 export const isHash = (value: unknown): value is Hash =>
   isObject(value) && !isFunction(value) && !Array.isArray(value);
 
+export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn);
+
 export const ignore = (): void => {};
 
 /** The entry of a map, which is made on first use. */

@@ -16,7 +16,7 @@ function warnOnce(label: string): void {
   if (versions.hasWarned) return;
   versions.hasWarned = true;
   console.warn(
-    `bluebird-hooks: ${label} is hooked by two versions of this package, whose hooks are ordered apart: those of the version that came later surround the others. Install only one.`,
+    `bluebird-hooks: ${label} is hooked by two versions of this package, whose hooks are ordered apart. Install only one.`,
   );
 }
 

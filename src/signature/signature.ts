@@ -1,4 +1,4 @@
-import type { Fn } from '../primitives/values.js';
+import { sourceOf, type Fn } from '../primitives/values.js';
 import { tokensOf } from './tokens.js';
 
 /** A method's parameters. A destructured one has no name; a rest parameter is not in `names`. */
@@ -47,7 +47,7 @@ function readsArguments(source: string): boolean {
 }
 
 export function signatureOf(fn: Fn): Signature {
-  const source = Function.prototype.toString.call(fn);
+  const source = sourceOf(fn);
   return { ...scanSignature(source, fn.length), isDoubtful: readsArguments(source) };
 }
 
