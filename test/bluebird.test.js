@@ -145,3 +145,52 @@ test("a sync call's after hook sees the caller's store after a Bluebird promise"
     false,
   ]);
 });
+
+describe.each(entries)('%s', (_, hooks) => {
+  const refuse = () => {
+    throw new Error('refused');
+  };
+  const callOf = (save, hook) => hooks.init({ save }).after('save', { sync: true }, hook).save();
+
+  test("Bluebird's own functions see the hooks' outcome of a promise with members", async () => {
+    const save = () => Object.assign(Bluebird.delay(1, 'secret'), { abort() {} });
+    for (const use of [
+      (call) => Bluebird.all([call]),
+      (call) => Bluebird.resolve().then(() => call),
+      (call) => call.timeout(10_000),
+      (call) => call.tap(() => {}),
+    ]) {
+      expect((await reasonOf(use(callOf(save, refuse)))).message).toBe('refused');
+    }
+  });
+
+  test('the promise that follows one has its members, which run on the original', async () => {
+    const original = Object.assign(Bluebird.resolve('value'), {
+      _id: 7,
+      rename(name) {
+        this.name = name;
+        return this;
+      },
+    });
+    const call = callOf(
+      () => original,
+      () => {},
+    );
+    call._id++;
+    expect(call.rename('ada')).toBe(call);
+    expect([original._id, original.name, await call]).toEqual([8, 'ada', 'value']);
+    expect(Object.keys(call)).toEqual(expect.arrayContaining(['_id', 'rename']));
+  });
+
+  test("a promise of the main entry, or with another then of its own, is followed by Bluebird's", async () => {
+    const inner = main.init({ save: async () => 'saved' }).before('save', () => {});
+    const odd = Object.assign(Bluebird.resolve(), {
+      then: (onValue) => Promise.resolve('saved').then(onValue),
+    });
+    for (const save of [() => inner.save(), () => odd]) {
+      const call = callOf(save, () => {});
+      expect([call instanceof Bluebird, await call]).toEqual([true, 'saved']);
+      expect((await reasonOf(callOf(save, refuse))).message).toBe('refused');
+    }
+  });
+});

@@ -89,6 +89,45 @@ describe('with cancellation turned on', () => {
     expect([method.isCancelled(), call.isCancelled()]).toEqual([true, true]);
   });
 
+  test.each([
+    ['plain', {}],
+    ['with members', { abort() {} }],
+  ])('cancel() ends a sync call whose promise, %s, has a second consumer', async (_, members) => {
+    const { model, note, log, logged } = createKit(native);
+    let resolve;
+    const method = Object.assign(new Bluebird((given) => (resolve = given)), members);
+    const other = method.then((value) => value);
+    const Model = model(() => method).after('save', { sync: true }, note('never'));
+    Model.before('save', { sync: true, undo: note('undo') }, () => {});
+    const call = new (Model.onError('save', { sync: true }, (error) =>
+      log.push(error.name),
+    ))().save();
+    call.cancel();
+    await flush();
+    logged('save', 'undo', 'CancellationError');
+    resolve('value');
+    expect(await other).toBe('value');
+    await flush();
+    logged();
+  });
+
+  test('cancel() on a sync call whose method has ended leaves the hooks its outcome', async () => {
+    for (const [settle, expected] of [
+      ['resolve', 'after'],
+      ['reject', 'onError'],
+    ]) {
+      const { model, note, logged } = createKit(native);
+      const Model = model(() => Bluebird[settle]('outcome')).after(
+        'save',
+        { sync: true },
+        note('after'),
+      );
+      new (Model.onError('save', { sync: true }, note('onError')))().save().cancel();
+      await flush();
+      logged('save', expected);
+    }
+  });
+
   test("a sync call fails if someone else cancels the method's promise", async () => {
     const method = new Bluebird(() => {});
     const call = new (createKit(native)

@@ -3,6 +3,7 @@ import Bluebird from 'bluebird';
 import { describe, expect, test } from 'vitest';
 import { entries } from './support/entries.js';
 import { gate } from './support/kit.js';
+import { Query } from './support/thenables.js';
 
 describe.each(entries)('%s', (_, hooks) => {
   const plans = {
@@ -19,6 +20,18 @@ describe.each(entries)('%s', (_, hooks) => {
         .onError('save', hook);
     },
   };
+
+  test("each outcome of a builder is hooked under the caller's store, whoever runs it", async () => {
+    const storage = new AsyncLocalStorage();
+    const seen = [];
+    const repo = hooks.init({ all: () => new Query([]) });
+    repo.after('all', { sync: true }, () => seen.push(storage.getStore()));
+    const query = storage.run('caller', () => repo.all());
+    const run = (page) => storage.run('other', async () => await query.clone().where(page));
+    await Promise.all([run(1), run(2)]);
+    await run(3);
+    expect(seen).toEqual(['caller', 'caller', 'caller']);
+  });
 
   test.each(Object.entries(plans))(
     "%s sees the caller's store after Bluebird promises",

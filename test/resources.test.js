@@ -6,6 +6,7 @@ import * as native from 'bluebird-hooks/native';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 import { createKit, flush, reasonOf } from './support/kit.js';
+import { Query } from './support/thenables.js';
 
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
@@ -73,6 +74,18 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(getEventListeners(signal, 'abort')).toHaveLength(1);
     await Promise.allSettled(calls);
     expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
+  test("a builder's signal has a listener only while it runs", async () => {
+    const { signal } = new AbortController();
+    const doc = new (model(() => new Query([])).before('save', { sync: true }, () => {}))();
+    const query = hooks.callWith(doc, 'save', { signal });
+    for (const condition of ['a', 'bad']) {
+      const runs = [query.where(condition).then(), query.execute()];
+      expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+      await Promise.allSettled(runs);
+      expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+    }
   });
 
   test('a hook that outlives a collection is still removed by its signal', async () => {

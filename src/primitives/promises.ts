@@ -12,6 +12,8 @@ export type Pending = PromiseLike<unknown> | undefined | void;
 export interface BluebirdLike extends Promise<unknown> {
   isCancelled(): boolean;
   isFulfilled(): boolean;
+  isPending(): boolean;
+  suppressUnhandledRejections(): void;
   value(): unknown;
 }
 
@@ -25,10 +27,11 @@ export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<un
 
 /** Told by its members, since only the main entry loads Bluebird. */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
-  // On a guarded promise, reading `value` would count as configuring a builder that has one.
-  if (!('isFulfilled' in thenable)) return false;
-  const { isCancelled, isFulfilled, value } = thenable as BluebirdLike;
-  return isFunction(isCancelled) && isFunction(isFulfilled) && isFunction(value);
+  const promise = thenable as BluebirdLike;
+  // `value` comes last: to read it on a guarded promise would configure a builder that has one.
+  return (
+    isFunction(promise.isFulfilled) && isFunction(promise.isCancelled) && isFunction(promise.value)
+  );
 }
 
 function adoptBluebird(promise: BluebirdLike): Promise<unknown> {

@@ -40,3 +40,9 @@ export const createAttempt = (
   isCommitted: false,
   lastSuccess: undefined,
 });
+
+/** For a later outcome of the attempt's builder. The before hooks are the first outcome's to undo. */
+export const repeatOf = ({ call, parent, sequence, args }: Attempt): Attempt => ({
+  ...createAttempt(call, 0, args, parent),
+  sequence,
+});

@@ -1,15 +1,13 @@
 import Bluebird from 'bluebird';
 import { hurry } from '../primitives/turns.js';
-import { ignore, isFunction, type Fn } from '../primitives/values.js';
-import type { Call } from './call.js';
+import { ignore, isFunction, sourceOf, type Fn } from '../primitives/values.js';
+import { hasStopped, type Call } from './call.js';
 import { rootOf, type Adapter } from './invoke.js';
 import { fail } from './scope.js';
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
 const isResolver = (handler: unknown): handler is Fn =>
-  isFunction(handler) &&
-  handler.name === '' &&
-  Function.prototype.toString.call(handler).includes('[native code]');
+  isFunction(handler) && handler.name === '' && sourceOf(handler).includes('[native code]');
 
 /** Spares `await` Bluebird's turn of the event loop. All other handlers are scheduled as ever. */
 function hurryAwait(promise: Bluebird<unknown>, outcome: Promise<unknown>): void {
@@ -36,11 +34,11 @@ function failOnCancel(call: Call, isCancelled: () => boolean | undefined): () =>
   const root = rootOf(call);
   const { poll } = call;
   // Bluebird reports a cancellation a turn of the event loop late, when a hook may have started.
-  call.poll = () => {
-    poll?.();
+  call.poll = (scope) => {
+    poll?.(scope);
     if (isCancelled()) fail(root, new Bluebird.CancellationError('The call was cancelled.'));
   };
-  return call.poll;
+  return () => hasStopped(call, root);
 }
 
 /** The only place that loads Bluebird. Bluebird passes `onCancel` if cancellation is turned on. */

@@ -1,5 +1,6 @@
 // How an asynchronous call waits for a thenable that may be a builder.
 import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { giveUp } from '../thenables/follow.js';
 import { Guard, guardOf, protect } from '../thenables/guard.js';
 import { isBuilder, startBuilder } from '../thenables/kinds.js';
 import { hasStopped, type Call } from './call.js';
@@ -20,8 +21,7 @@ function startLater(builder: PromiseLike<unknown>, call: Call, scope: Scope): Pr
     const refusal = guard.refusalOf(builder);
     // The whole call, so that no around hook tries again.
     if (refusal) fail(call.root ?? scope, refusal);
-    if (hasStopped(call, scope)) throw scope.error;
-    return startBuilder(builder);
+    return hasStopped(call, scope) ? giveUp(builder, scope.error) : startBuilder(builder);
   });
 }
 

@@ -15,12 +15,14 @@ export interface Call {
   /** Its own attempt. A line has none. */
   root: Attempt | undefined;
   isOver: boolean;
-  readonly observer: Observer | undefined;
+  observer: Observer | undefined;
   readonly firstData: object;
   otherData: Map<string, object> | undefined;
   state: object | undefined;
-  /** Asked before each task starts, so that it can fail the call. */
-  poll: (() => void) | undefined;
+  /** From `callWith`. */
+  signal: AbortSignal | undefined;
+  /** Asked before each task starts, so that it can fail the call, and the scope of that task. */
+  poll: ((scope: Scope) => void) | undefined;
   /** Told when the call is over. */
   onEnd: (() => void) | undefined;
   /** Whether a hook or a signal has to know how the method ended. */
@@ -39,6 +41,7 @@ export const createCall = (plan: Plan, receiver: unknown, args: unknown[]): Call
   firstData: {},
   otherData: undefined,
   state: undefined,
+  signal: undefined,
   poll: undefined,
   onEnd: undefined,
   needsOutcome: plan.needsOutcome,
@@ -53,7 +56,7 @@ export function dataOf(call: Call, { thread }: HookTask): object {
 
 /** Whether nothing more may start in this scope. */
 export function hasStopped(call: Call, scope: Scope): boolean {
-  call.poll?.();
+  call.poll?.(scope);
   return scope.failed === true;
 }
 

@@ -66,13 +66,13 @@ function runErrorHooks(root: Attempt): Pending {
 
 function end(attempt: Attempt): unknown {
   const { call, parent } = attempt;
-  if (!parent) {
+  if (!parent && !call.isOver) {
     call.isOver = true;
     call.onEnd?.();
     call.observer?.end(attempt);
   }
   if (attempt.failed) throw attempt.error;
-  if (parent && attempt.lastSuccess) handUp(attempt, parent);
+  if (parent && attempt.lastSuccess && !call.isOver) handUp(attempt, parent);
   return attempt.result;
 }
 

@@ -1,7 +1,7 @@
 // The scheduler. Its loops compare with `===`, which V8 does faster than a test for truth.
 import type { Fork, Sequence, Task } from '../plan/tasks.js';
 import { isThenable, NativePromise, type Pending } from '../primitives/promises.js';
-import { follow } from '../thenables/follow.js';
+import type { Handlers } from '../thenables/passage.js';
 import { callDirectly } from './arguments.js';
 import type { Attempt } from './attempt.js';
 import { hasStopped } from './call.js';
@@ -9,6 +9,7 @@ import { conclude } from './conclusion.js';
 import { pendingOf, runInThread } from './hook.js';
 import { runLayer } from './layers.js';
 import { runMethod } from './method.js';
+import { followResult } from './outcomes.js';
 import { fail } from './scope.js';
 
 /** The value of a `once` hook that another call has run. */
@@ -93,6 +94,18 @@ export async function runAwaiting(
   return finish(sequence, attempt);
 }
 
+/** What is left to do once the task at `index` has an outcome. */
+const handlersAfter = (sequence: Sequence, attempt: Attempt, index: number): Handlers => ({
+  onValue(value) {
+    noteSuccess(sequence[index]!, attempt, value);
+    return runSequence(sequence, attempt, index + 1);
+  },
+  onError(error) {
+    fail(attempt, error);
+    return finish(sequence, attempt);
+  },
+});
+
 /** Goes on once the task at `index` is over. */
 function resume(
   sequence: Sequence,
@@ -100,19 +113,13 @@ function resume(
   index: number,
   pending: PromiseLike<unknown>,
 ): unknown {
-  const task = sequence[index]!;
-  const onValue = (value: unknown): unknown => {
-    noteSuccess(task, attempt, value);
-    return runSequence(sequence, attempt, index + 1);
-  };
-  const onError = (error: unknown): unknown => {
-    fail(attempt, error);
-    return finish(sequence, attempt);
-  };
   // A sync call waits only for what its method returned.
-  if (attempt.call.plan.sync) return follow(pending, { onValue, onError });
+  if (attempt.call.plan.sync) {
+    return followResult(pending, attempt, (each) => handlersAfter(sequence, each, index));
+  }
   if (index + 1 < sequence.length) return runAwaiting(sequence, attempt, index + 1, pending);
   // No hook follows, so `then` will do, and is cheaper.
+  const { onValue, onError } = handlersAfter(sequence, attempt, index);
   return pending.then(onValue, onError);
 }
 

@@ -3,7 +3,7 @@
 import { NativePromise } from '../primitives/promises.js';
 import { REALM } from '../primitives/realm.js';
 import { entryOf, ignore, isFunction, isString, type Fn, type Hash } from '../primitives/values.js';
-import { isBluebirdState, isBuilder } from './kinds.js';
+import { isBuilder } from './kinds.js';
 
 /** Loggers and serialisers look for these on any object. */
 const PROBES: readonly string[] = ['toJSON', 'inspect'];
@@ -104,7 +104,7 @@ function read(prototype: object, key: string | symbol, promise: PromiseLike<unkn
   if (key in prototype) {
     return isFunction(member) && !key.startsWith('_') ? protectingResult(member) : member;
   }
-  if (PROBES.includes(key) || isBluebirdState(key)) return;
+  if (PROBES.includes(key)) return;
   guard.note(key, promise);
   return guard.memberFor(key, promise);
 }

@@ -10,7 +10,7 @@ import {
 import { methodKeysOf } from '../primitives/properties.js';
 import { ignore, isFunction, isString, type Hash, type Key } from '../primitives/values.js';
 
-export const PROMISE_METHODS: readonly unknown[] = ['then', 'catch', 'finally'];
+export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
 
 /** Whether it comes from a promise library, or from the engine. */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
@@ -23,17 +23,15 @@ export function isBuilder(value: unknown): boolean {
   return false;
 }
 
+/** The keys under which Bluebird keeps a promise's state. It sets some only when it needs them. */
 const BLUEBIRD_STATE =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField))$/;
-
-/** Whether Bluebird keeps a promise's state under this key. It sets some only when it needs them. */
-export const isBluebirdState = (key: string): boolean => BLUEBIRD_STATE.test(key);
 
 /** Node keeps its own state under symbols, and an own `then` is no member to pass on. */
 export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
   Reflect.ownKeys(promise).filter((key) => {
     if (!isString(key)) return isFunction((promise as unknown as Hash)[key]);
-    return !isBluebird(promise) || !(isBluebirdState(key) || PROMISE_METHODS.includes(key));
+    return !isBluebird(promise) || !(BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
   });
 
 /** A native promise of any realm, and not of a subclass. */

@@ -1,13 +1,26 @@
 // Each program runs without hooks, and then with hooks that do nothing.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { inspect } from 'node:util';
 import { PGlite } from '@electric-sql/pglite';
 import { eq, inArray } from 'drizzle-orm';
 import { integer, pgTable } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pglite';
+import got from 'got';
 import OpenAI from 'openai';
 import superagent from 'superagent';
-import { noopHookSets, onEachEntry, serve } from './support.js';
+import { noop, noopHookSets, onEachEntry, serve, sync } from './support.js';
+
+function refuse() {
+  throw new Error('refused');
+}
+
+/** Answers with JSON, and with 404 for a path that ends in `missing`. */
+const serveJson = (t, bodyFor) =>
+  serve(t, ({ url }, response) => {
+    response.writeHead(url.endsWith('missing') ? 404 : 200, { 'content-type': 'application/json' });
+    response.end(JSON.stringify(bodyFor(url)));
+  });
 
 onEachEntry((hooks) => {
   async function assertUnchanged(program, expected) {
@@ -81,14 +94,9 @@ onEachEntry((hooks) => {
   });
 
   test("the OpenAI SDK's promises", async (t) => {
-    const baseURL = await serve(t, ({ url }, response) => {
-      response.writeHead(url.endsWith('missing') ? 404 : 200, {
-        'content-type': 'application/json',
-      });
-      response.end(
-        JSON.stringify(url === '/models' ? { data: [{ id: 'a' }, { id: 'b' }] } : { id: 'a' }),
-      );
-    });
+    const baseURL = await serveJson(t, (url) =>
+      url === '/models' ? { data: [{ id: 'a' }, { id: 'b' }] } : { id: 'a' },
+    );
     await assertUnchanged(
       async (addHooks) => {
         const { models } = new OpenAI({ baseURL, apiKey: 'none', maxRetries: 0 });
@@ -109,5 +117,63 @@ onEachEntry((hooks) => {
       },
       [['a', 'b'], 'a', ['a', 200], 200, 404],
     );
+  });
+
+  test("a hook's refusal reaches each way to read the OpenAI SDK's answer", async (t) => {
+    const baseURL = await serveJson(t, () => ({ data: [{ id: 'secret' }] }));
+    const { models } = new OpenAI({ baseURL, apiKey: 'none', maxRetries: 0 });
+    hooks.addHook(models, 'after', ['retrieve', 'list'], sync, refuse);
+    await assert.rejects(models.retrieve('a').withResponse(), /refused/);
+    await assert.rejects(models.retrieve('a').asResponse(), /refused/);
+    await assert.rejects(async () => {
+      for await (const { id } of models.list()) assert.fail(id);
+    }, /refused/);
+  });
+
+  test("got's promises", async (t) => {
+    const address = await serveJson(t, (url) => ({ url }));
+    await assertUnchanged(
+      async (addHooks) => {
+        const api = { get: (path) => got(address + path) };
+        addHooks(api, 'get');
+        const events = [];
+        const cancelled = api.get('/c');
+        cancelled.cancel();
+        return [
+          await cancelled.catch((error) => error.name),
+          cancelled.isCanceled,
+          await api.get('/a').json(),
+          await api
+            .get('/b')
+            .on('response', () => events.push('response'))
+            .text(),
+          await api
+            .get('/missing')
+            .json()
+            .catch((error) => error.response.statusCode),
+          events,
+        ];
+      },
+      ['CancelError', true, { url: '/a' }, '{"url":"/b"}', 404, ['response']],
+    );
+  });
+
+  test("a hook's refusal reaches got's json(), text() and buffer()", async (t) => {
+    const address = await serveJson(t, () => 'secret');
+    const api = { get: () => got(address) };
+    hooks.addHook(api, 'after', 'get', sync, refuse);
+    for (const member of ['json', 'text', 'buffer']) {
+      await assert.rejects(async () => api.get()[member](), /refused/);
+    }
+  });
+
+  test("serialising an asynchronous call's promise leaves superagent's request alone", async (t) => {
+    const address = await serveJson(t, () => ({ id: 1 }));
+    const api = { get: () => superagent.get(address) };
+    hooks.addHook(api, 'before', 'get', noop);
+    const call = api.get();
+    JSON.stringify(call);
+    inspect(call);
+    assert.deepEqual((await call).body, { id: 1 });
   });
 });

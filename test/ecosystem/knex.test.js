@@ -4,12 +4,15 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { PGlite } from '@electric-sql/pglite';
 import createKnex from 'knex';
 import KnexPglite from 'knex-pglite';
+import { Model } from 'objection';
 import { noop, noopHookSets, onEachEntry, sync } from './support.js';
 
 const client = KnexPglite.default ?? KnexPglite;
 const knex = createKnex({ client, dialect: 'postgres', connection: { pglite: new PGlite() } });
 after(() => knex.destroy());
 await knex.schema.createTable('t', (table) => table.integer('id').primary());
+
+await knex.schema.createTable('totals', (table) => table.text('n'));
 
 let queries = 0;
 knex.on('query', () => queries++);
@@ -24,12 +27,13 @@ async function createRepo() {
     remove: () => knex('t').del(),
     all: () => knex('t').orderBy('id'),
     add: (id) => knex('t').insert({ id }),
+    total: () => knex('t').sum('id'),
     run: async (query) => await query,
   };
 }
 
 onEachEntry((hooks) => {
-  const { addHook } = hooks;
+  const { addHook, callWith } = hooks;
 
   test('a sync after hook leaves a query open, and sees its outcome once', async () => {
     const repo = await createRepo();
@@ -73,6 +77,42 @@ onEachEntry((hooks) => {
     }
     assert.deepEqual(await ids(), [1, 2, 3]);
     assert.match(errors[0].message, /Cannot call where\(\) .* sync: true/);
+  });
+
+  test('an aborted sync call deletes nothing, and is undone', async () => {
+    const repo = await createRepo();
+    const undone = [];
+    addHook(repo, 'before', 'remove', { ...sync, undo: (error) => undone.push(error) }, noop);
+    const controller = new AbortController();
+    const query = callWith(repo, 'remove', { signal: controller.signal });
+    controller.abort('stop');
+    await assert.rejects(async () => query, /stop/);
+    assert.throws(() => query.asCallback(noop), /stop/);
+    assert.deepEqual([await ids(), undone], [[1, 2, 3], ['stop']]);
+  });
+
+  test('a column that a sync after hook hides is hidden on each page', async () => {
+    await createRepo();
+    const repo = { all: () => knex(knex('t').select('id', 'id as secret').as('rows')) };
+    addHook(repo, 'after', 'all', sync, (rows) => rows.forEach((row) => delete row.secret));
+    const query = repo.all();
+    assert.deepEqual(await query.clone().count(), [{ count: 3 }]);
+    assert.deepEqual(await query.orderBy('id').limit(2), [{ id: 1 }, { id: 2 }]);
+    assert.deepEqual(await query.offset(2), [{ id: 3 }]);
+  });
+
+  test("Objection takes a sync call's query for a subquery", async () => {
+    class Total extends Model {
+      static tableName = 'totals';
+    }
+    for (const [name, addHooks] of noopHookSets(hooks)) {
+      const repo = await createRepo();
+      await knex('totals').del();
+      await knex('totals').insert({ n: '0' });
+      addHooks(repo, 'total');
+      await Total.query(knex).patch({ n: repo.total() });
+      assert.deepEqual(await knex('totals').pluck('n'), ['6'], name);
+    }
   });
 
   test('a query that a hook narrows runs once', async () => {

@@ -166,6 +166,39 @@ test('a stray next() that nobody awaits is an unhandled rejection', () => {
   expect(evaluate(body)).toContain('it called next() after it had ended');
 });
 
+test.each(['Promise', "require('bluebird')"])(
+  'a failure of a sync call on a %s with members is unhandled, unless the caller was given it',
+  (Kind) => {
+    const body = `
+      const unhandled = [];
+      process.on('unhandledRejection', (error) => unhandled.push(error.message));
+      function call(name, failsIn) {
+        const fail = () => { throw new Error(name); };
+        const promise = ${Kind}.resolve().then(failsIn === 'method' ? fail : undefined);
+        Object.assign(promise, { abort() {}, json: () => promise.then(), done: (callback) => void promise.then(callback, callback) });
+        return require('bluebird-hooks').init({ get: () => promise }).after('get', { sync: true }, fail).get();
+      }
+      for (const failsIn of ['method', 'hook']) {
+        call(failsIn + ': abort', failsIn).abort();
+        call(failsIn + ': dropped json', failsIn).json();
+        call(failsIn + ': json', failsIn).json().catch(() => {});
+        call(failsIn + ': callback', failsIn).done(() => {});
+        const both = call(failsIn + ': callback and catch', failsIn);
+        both.done(() => {});
+        both.catch(() => {});
+      }
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return unhandled.sort();`;
+    expect(evaluate(body)).toEqual([
+      'hook: abort',
+      'hook: callback',
+      'hook: dropped json',
+      'method: abort',
+      'method: dropped json',
+    ]);
+  },
+);
+
 test.each(['bluebird-hooks', 'bluebird-hooks/native'])(
   'a bundle of %s holds no debugger',
   (entry) => {

@@ -78,7 +78,11 @@ export default {
     }
   },
 
-  async 'the hooks run once, however often the builder does'({ model, log, logged }) {
+  async 'each new outcome of a builder passes the hooks, and one that repeats the last does not'({
+    model,
+    log,
+    logged,
+  }) {
     const Model = model(() => new Query(log)).after(
       'save',
       { sync: true, context: true },
@@ -90,10 +94,10 @@ export default {
     const query = new Model().save();
     assert.deepEqual(
       [await query, await query, await query.where('a')],
-      ['rows()!', 'rows()!', 'rows(a)'],
+      ['rows()!', 'rows()!', 'rows(a)!'],
     );
     assert.equal(await reasonOf(query.where('bad')), 'no rows(a,bad)');
-    logged('save', 'run ', 'after', 'run ', 'run a', 'run a,bad');
+    logged('save', 'run ', 'after', 'run ', 'run a', 'after', 'run a,bad');
   },
 
   async "a builder's second outcome is its own, though it equals the first one's error"({ model }) {

@@ -11,6 +11,7 @@ import guide from './guide.js';
 import inheritance from './inheritance.js';
 import likeness from './likeness.js';
 import order from './order.js';
+import outcomes from './outcomes.js';
 import outer from './outer.js';
 import patterns from './patterns.js';
 import promises from './promises.js';
@@ -38,6 +39,7 @@ export const scenarios = {
   promises,
   builders,
   guards,
+  outcomes,
   outer,
   callObject,
   callWith,

@@ -1,0 +1,82 @@
+// Passing on the members of a thenable, to the object that is returned in its place.
+import {
+  entryOf,
+  isFunction,
+  isObject,
+  type Fn,
+  type Hash,
+  type Key,
+} from '../primitives/values.js';
+import { isBuilder, ownMemberKeys, PROMISE_METHODS } from './kinds.js';
+
+/** What happens between the members of the original and whoever uses them. */
+export interface Relay {
+  /** Calls a method through `perform`, or answers in its place. */
+  call(perform: () => unknown, args: unknown[], key: Key): unknown;
+  /** What to pass on for an object that a member has given. */
+  replace(given: object): unknown;
+}
+
+/** Reads the original's members for its substitute. A member that is read again is the same. */
+function readerOf(original: object, substitute: () => object, relay: Relay): (key: Key) => unknown {
+  const methods = new WeakMap<Fn, Fn>();
+  const replacements = new WeakMap<object, unknown>();
+
+  function replace(value: unknown): unknown {
+    if (value === original) return substitute();
+    return isObject(value) ? entryOf(replacements, value, () => relay.replace(value)) : value;
+  }
+
+  const relayed = (method: Fn, key: Key): Fn =>
+    new Proxy(method, {
+      apply(_, receiver, args) {
+        const self = receiver === substitute() ? original : receiver;
+        return relay.call(() => replace(Reflect.apply(method, self, args)), args, key);
+      },
+    });
+
+  return (key) => {
+    const member = (original as Hash)[key];
+    if (isFunction(member) && key !== 'constructor') {
+      return entryOf(methods, member, () => relayed(member, key));
+    }
+    return isBuilder(member) ? replace(member) : member;
+  };
+}
+
+/** An object that has all the members of the original, which run on it, and some of its own. */
+export function substituteFor(original: object, relay: Relay, own: Hash = {}): object {
+  const read = readerOf(original, () => substitute, relay);
+  // A proxy must report its target's fixed properties as they are, but not inherited ones.
+  const isFixed = Reflect.ownKeys(original).some(
+    (key) => !Object.getOwnPropertyDescriptor(original, key)!.configurable,
+  );
+  const substitute: object = new Proxy(isFixed ? Object.create(original) : original, {
+    get: (_, key) => (Object.hasOwn(own, key) ? own[key] : read(key)),
+    set: (_, key, value) => Reflect.set(original, key, value),
+    has: (_, key) => Object.hasOwn(own, key) || key in original,
+  });
+  return substitute;
+}
+
+/** A substitute whose `then`, `catch` and `finally` are those of the promise that `start` gives. */
+export function standInFor(original: object, relay: Relay, start: () => Promise<unknown>): object {
+  const own: Hash = {};
+  for (const key of PROMISE_METHODS as 'then'[]) {
+    own[key] = (...handlers: never[]) => start()[key](...handlers);
+  }
+  return substituteFor(original, relay, own);
+}
+
+/** Gives a real promise the own members of the original. */
+export function lendMembers(original: PromiseLike<unknown>, borrower: object, relay: Relay): void {
+  const read = readerOf(original, () => borrower, relay);
+  for (const key of ownMemberKeys(original)) {
+    Object.defineProperty(borrower, key, {
+      get: () => read(key),
+      set: (value: unknown) => void Reflect.set(original, key, value),
+      enumerable: Object.prototype.propertyIsEnumerable.call(original, key),
+      configurable: true,
+    });
+  }
+}
