@@ -256,4 +256,12 @@ export default {
     await Promise.all([a.fail('boom'), b.finish()]);
     logged('save', 'a', 'b', 'rejected boom');
   },
+
+  async 'thousands of calls can be awaited in a row'({ hooks, PromiseType }) {
+    const counter = hooks.init({ next: (count) => PromiseType.resolve(count + 1) });
+    counter.before('next', () => {});
+    let count = 0;
+    for (let call = 0; call < 3000; call++) count = await counter.next(count);
+    assert.equal(count, 3000);
+  },
 };
