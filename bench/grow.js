@@ -125,10 +125,10 @@ const measures = {
     await hookAndDrop(2000);
     const before = await heapUsed();
     await hookAndDrop(count);
-    const left = (await heapUsed()) - before;
+    const after = await heapUsed();
     await new Model().save(signal);
-    return left / count;
+    return { from: before / 1000, to: after / 1000 };
   },
 };
 
-console.log(await measures[process.argv[2]](Number(process.argv[3])));
+console.log(JSON.stringify(await measures[process.argv[2]](Number(process.argv[3]))));

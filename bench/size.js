@@ -1,8 +1,7 @@
-// Prints the size of the native entry, and fails if it is above the ceiling.
+// Prints the size of the native entry in bytes, and fails if it is above the ceiling.
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { printTable } from './processes.js';
 
 const CEILING = 16_000;
 
@@ -17,7 +16,7 @@ const { outputFiles } = buildSync({
   write: false,
 });
 const size = gzipSync(outputFiles[0].contents).length;
-printTable(['Bundled, minified, gzipped', 'Bytes', 'Ceiling'], [['native entry', size, CEILING]]);
+console.log(`${size}`);
 
 if (size > CEILING) {
   throw new Error(`The native entry is ${size} bytes, above the ceiling of ${CEILING}.`);

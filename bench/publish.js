@@ -1,0 +1,46 @@
+// Takes all the measures, and writes them into the pages. A bad figure leaves every page as it was.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus, type } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { measureGrowth } from './growth.js';
+import { outputOf } from './processes.js';
+import { blocksOf, fillPage, PEERS } from './report.js';
+import { rows } from './rows.js';
+import { measureSpeed, MODES } from './speed.js';
+
+const ROUNDS = 7;
+/** The most that the main entry may take, as a multiple of kareem's time. */
+const MAIN_ENTRY_LIMIT = 1.5;
+
+const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+const read = (name) => readFileSync(pathOf(name), 'utf8');
+const versionOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`)).version;
+
+const figures = {
+  machine: `Node ${process.versions.node} and ${type()}, with ${cpus().length} ${cpus()[0].model} cores`,
+  versions: Object.fromEntries(PEERS.map((name) => [name, versionOf(name)])),
+  size: outputOf('size.js', []),
+  speed: measureSpeed(Object.keys(rows), ROUNDS),
+  growth: measureGrowth(),
+};
+
+const pages = await Promise.all(
+  Object.entries(blocksOf(figures)).map(async ([name, blocks]) => {
+    const filepath = pathOf(name);
+    const options = { ...(await resolveConfig(filepath)), filepath };
+    return { name, text: await format(fillPage(read(name), blocks), options) };
+  }),
+);
+for (const { name, text } of pages) {
+  writeFileSync(pathOf(name), text);
+  console.log(`Wrote ${name}.`);
+}
+
+for (const mode of MODES) {
+  const ratio = figures.speed['main entry'][mode] / figures.speed.kareem[mode];
+  console.log(
+    `With ${mode} hooks, the main entry takes ${ratio.toFixed(2)} times kareem's time. The limit is ${MAIN_ENTRY_LIMIT}.`,
+  );
+  if (ratio > MAIN_ENTRY_LIMIT) process.exitCode = 1;
+}
