@@ -1,6 +1,6 @@
 import type { Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
-import { isFunction } from '../primitives/values.js';
+import { isFunction, sourceOf } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 
@@ -34,7 +34,7 @@ function ownerOf({ owner, key, label }: Registry): string {
 }
 
 function excerptOf({ fn }: Member): string {
-  const characters = [...Function.prototype.toString.call(fn).replace(/\s+/g, ' ')];
+  const characters = [...sourceOf(fn).replace(/\s+/g, ' ')];
   const excerpt = characters.slice(0, EXCERPT_LENGTH).join('');
   return characters.length > EXCERPT_LENGTH ? `${excerpt}…` : excerpt;
 }

@@ -1,3 +1,4 @@
+import { withName } from '../primitives/properties.js';
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Hash, Key } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
@@ -47,7 +48,7 @@ export function resemble(wrapper: Fn, method: Fn): void {
     Reflect.deleteProperty(wrapper, 'name');
     forward(wrapper, method, Object.keys(method));
   } else {
-    Object.defineProperty(wrapper, 'name', { value: method.name });
+    withName(method.name, wrapper);
     forward(
       wrapper,
       method,
