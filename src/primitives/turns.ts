@@ -5,7 +5,7 @@
 /** How many values are handed on at once between two turns. */
 const MAX_SHORTCUTS = 1000;
 
-export interface Fulfilled extends PromiseLike<unknown> {
+interface Fulfilled extends PromiseLike<unknown> {
   value(): unknown;
 }
 

@@ -11,7 +11,14 @@ import { share } from '../primitives/realm.js';
 import { reasonOf } from '../primitives/signals.js';
 import { ignore, isFunction, isString, type Key } from '../primitives/values.js';
 import { guardLike } from './guard.js';
-import { isBuilder, isPromise, isUnextended, ownMemberKeys, startBuilder } from './kinds.js';
+import {
+  isBluebirdsOwn,
+  isBuilder,
+  isPromise,
+  isUnextended,
+  ownMemberKeys,
+  startBuilder,
+} from './kinds.js';
 import { lendMembers, standInFor } from './members.js';
 import type { Passage } from './passage.js';
 import { relayForPromise } from './promise-relay.js';
@@ -46,9 +53,10 @@ function followBluebird(source: BluebirdLike, pass: Passage): object {
     if (!followed.isCancelled()) return passed;
   }) as BluebirdLike;
 
-  if (ownMemberKeys(source).length) {
+  const keys = ownMemberKeys(source).filter((key) => !isBluebirdsOwn(key));
+  if (keys.length) {
     const silence = (): void => followed.suppressUnhandledRejections();
-    lendMembers(source, followed, relayForPromise({ outcome, passed, silence }, follow));
+    lendMembers(source, keys, followed, relayForPromise({ outcome, passed, silence }, follow));
   }
   return followed;
 }

@@ -1,12 +1,6 @@
 // A builder is a thenable that starts its work when `then` is called, and can be configured until
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
-import {
-  isBluebird,
-  isNative,
-  isThenable,
-  NativePromise,
-  toNative,
-} from '../primitives/promises.js';
+import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { methodKeysOf } from '../primitives/properties.js';
 import { ignore, isFunction, isString, type Hash, type Key } from '../primitives/values.js';
 
@@ -23,18 +17,21 @@ export function isBuilder(value: unknown): boolean {
   return false;
 }
 
+/** Node keeps a promise's state under symbols, so of those only a method counts. */
+export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
+  Reflect.ownKeys(promise).filter(
+    (key) => isString(key) || isFunction((promise as unknown as Hash)[key]),
+  );
+
 /** The keys under which Bluebird keeps a promise's state. It sets some only when it needs them. */
 const BLUEBIRD_STATE =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField))$/;
 
-/** Node keeps its own state under symbols, and an own `then` is no member to pass on. */
-export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
-  Reflect.ownKeys(promise).filter((key) => {
-    if (!isString(key)) return isFunction((promise as unknown as Hash)[key]);
-    return !isBluebird(promise) || !(BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
-  });
+/** Whether an own key of a Bluebird promise is its state, or a `then`, and so not to be passed on. */
+export const isBluebirdsOwn = (key: Key): boolean =>
+  isString(key) && (BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
 
-/** A native promise of any realm, and not of a subclass. */
+/** A native promise of any realm, and not of a subclass. A guard hides the prototype of ours. */
 export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
   isNative(promise) ||
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(promise), Symbol.toStringTag)?.value ===

@@ -7,7 +7,7 @@ import {
   type Hash,
   type Key,
 } from '../primitives/values.js';
-import { isBuilder, ownMemberKeys, PROMISE_METHODS } from './kinds.js';
+import { isBuilder, PROMISE_METHODS } from './kinds.js';
 
 /** What happens between the members of the original and whoever uses them. */
 export interface Relay {
@@ -68,10 +68,10 @@ export function standInFor(original: object, relay: Relay, start: () => Promise<
   return substituteFor(original, relay, own);
 }
 
-/** Gives a real promise the own members of the original. */
-export function lendMembers(original: PromiseLike<unknown>, borrower: object, relay: Relay): void {
+/** Gives a real promise these members of the original. */
+export function lendMembers(original: object, keys: Key[], borrower: object, relay: Relay): void {
   const read = readerOf(original, () => borrower, relay);
-  for (const key of ownMemberKeys(original)) {
+  for (const key of keys) {
     Object.defineProperty(borrower, key, {
       get: () => read(key),
       set: (value: unknown) => void Reflect.set(original, key, value),

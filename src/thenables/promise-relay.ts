@@ -6,7 +6,7 @@ import { substituteFor, type Relay } from './members.js';
 import type { Passage } from './passage.js';
 
 /** A promise whose outcome is on its way to the caller. */
-export interface Followed {
+interface Followed {
   /** Its own outcome. */
   readonly outcome: Promise<unknown>;
   /** What the hooks make of that. */
