@@ -37,9 +37,9 @@ export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<
   Object.getOwnPropertyDescriptor(Object.getPrototypeOf(promise), Symbol.toStringTag)?.value ===
     'Promise';
 
-/** Lets go of a thenable: its rejection makes no noise, and a builder is not started. */
+/** Lets go of a thenable, so that its rejection makes no noise. `then` may start any but a promise. */
 export function abandon(thenable: PromiseLike<unknown>): void {
-  if (!isBuilder(thenable)) toNative(thenable).catch(ignore);
+  if (isPromise(thenable)) toNative(thenable).catch(ignore);
 }
 
 export const startBuilder = (builder: PromiseLike<unknown>): Promise<unknown> =>

@@ -132,4 +132,19 @@ export default {
       await flush();
     }
   },
+
+  async 'a lazy thenable that a sync around hook puts in its result runs once, when it is awaited'({
+    model,
+    note,
+    logged,
+  }) {
+    const lazy = { then: note('run', (resolve) => resolve('rows')) };
+    const { data } = new (model(() => lazy).around('save', sync, (next) => ({
+      data: next(),
+    })))().save();
+    await flush();
+    logged('save');
+    assert.equal(await data, 'rows');
+    logged('run');
+  },
 };
