@@ -9,6 +9,7 @@ const LAYERS = [
   'debug',
   'compat',
   'wrapper',
+  'styles',
   'run',
   'thenables',
   'plan',

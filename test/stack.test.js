@@ -1,11 +1,12 @@
-import { init } from 'bluebird-hooks/native';
-import { expect, test } from 'vitest';
+import { callWith, init } from 'bluebird-hooks/native';
+import { expect, onTestFinished, test } from 'vitest';
 
 async function failing() {
   await undefined;
   throw new Error('boom');
 }
 const waiting = async () => {};
+const sync = { sync: true };
 const side = { thread: 'side' };
 
 test.each(
@@ -34,5 +35,22 @@ test.each(
   }
   for (let again = 0; again < 2; again++) {
     expect(await theCaller().catch(({ stack }) => stack)).toContain('async theCaller');
+  }
+});
+
+test.each([
+  ['a before hook', 4, (doc) => doc.before('save', sync, () => {})],
+  ['an around hook', 7, (doc) => doc.around('save', sync, (next) => next())],
+  ['an outer hook', 8, (doc) => doc.around('save', { ...sync, outer: true }, (next) => next())],
+])('few of our frames stand between a sync method and its caller: %s', (_, limit, addHook) => {
+  const doc = addHook(init({ save: () => new Error('boom').stack }));
+  doc.before('save', { ...sync, undo() {} }, () => {}).after('save', sync, () => {});
+  const { stackTraceLimit } = Error;
+  onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
+  Error.stackTraceLimit = 30;
+  for (const stack of [doc.save(), callWith(doc, 'save', {})]) {
+    const ours = stack.split('\n').filter((line) => line.includes('/src/'));
+    expect(ours.length).toBeGreaterThan(0);
+    expect(ours.length).toBeLessThanOrEqual(limit);
   }
 });

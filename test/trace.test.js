@@ -207,6 +207,15 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(record.spans.map(({ outcome }) => outcome)).toEqual(['error', 'timeout', 'unfinished']);
   });
 
+  test('a hook that rejects in answer to its timeout has timed out', async () => {
+    const givesUp = async ({ signal }) =>
+      await new Promise((resolve, reject) => (signal.onabort = () => reject('gave up')));
+    const Model = model().before('save', { timeout: 10, context: true }, givesUp);
+    const record = await traced(new Model());
+    expect(record.error).toContain('HookTimeoutError');
+    expect(record.spans).toMatchObject([{ outcome: 'timeout' }]);
+  });
+
   test('a hook that throws at once has failed', async () => {
     const record = await traced(new (model().before('save', createKit().failing('boom')))());
     expect(record.spans).toMatchObject([{ outcome: 'error', error: 'boom' }]);

@@ -1,3 +1,4 @@
+import { ANONYMOUS } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
 import { refuse, spell } from '../primitives/refuse.js';
@@ -6,9 +7,9 @@ import { reasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { unpackSelector } from '../registry/lookup.js';
-import { invokeAbortable } from '../run/abort.js';
-import { createCall } from '../run/call.js';
-import { invoke } from '../run/invoke.js';
+import { abortable } from '../run/abort.js';
+import { beginCall } from '../run/frame.js';
+import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';
 
@@ -19,7 +20,8 @@ function skipping(request: string, whole: Plan | undefined, skip: unknown): Plan
     for (const alias of unpackSelector(selector)) {
       if (plan) plan = planWithout(whole!, plan, alias);
       if (plan) continue;
-      refuse(request, `it has no hook "${spell(isFunction(alias) ? alias.name : alias)}" to skip`);
+      const name = isFunction(alias) ? alias.name || ANONYMOUS : alias;
+      refuse(request, `it has no hook "${spell(name)}" to skip`);
     }
   }
   return plan;
@@ -46,7 +48,6 @@ export function callWith(
     if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);
   }
-  const call = createCall(plan, target, args);
-  call.state = state;
-  return signal ? invokeAbortable(call, signal) : invoke(call);
+  const program = signal ? abortable(programOf(plan), signal) : programOf(plan);
+  return program(beginCall(plan, target, args, state));
 }

@@ -1,3 +1,4 @@
+import { anonymousLabel, hasSeveralNameless, orAnonymous } from '../plan/labels.js';
 import type { Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
@@ -6,15 +7,9 @@ import type { Member } from '../registry/spec.js';
 
 const EXCERPT_LENGTH = 40;
 
-export const orAnonymous = (name: unknown): string => String(name) || '(anonymous)';
-
 /** The undo of a group has the names of all its members. */
 export const isNameless = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
-
-/** Tells a nameless hook from others: by its order, and by its index if it is in an array. */
-export const anonymousLabel = (order: number | null, index: unknown): string =>
-  `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
 /** `User#save(validate, version)`, with `_` for a parameter that has no name. */
 export function titleOf({ label, signature: { names, rest } }: Plan): string {
@@ -42,11 +37,11 @@ function excerptOf({ fn }: Member): string {
 /** Gives a member's name, after the name of its group if that has one. */
 export type Namer = (step: Step, member: Member) => string;
 
-export function namerFor({ steps }: Plan): Namer {
-  const nameless = steps.flatMap((step) => step.members).filter((member) => !member.name);
+export function namerFor(plan: Plan): Namer {
+  const isNumbered = hasSeveralNameless(plan);
   return ({ hook, order }, member) => {
     const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
-    if (member.name || nameless.length === 1) return group + orAnonymous(member.name);
+    if (member.name || !isNumbered) return group + orAnonymous(member.name);
     return `${group}${anonymousLabel(order, member.key)} ${excerptOf(member)}`;
   };
 }

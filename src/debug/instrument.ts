@@ -1,9 +1,10 @@
 import { context, SpanStatusCode, trace } from '@opentelemetry/api';
 import type { Attributes, Span, Tracer } from '@opentelemetry/api';
+import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction } from '../primitives/values.js';
-import { anonymousLabel, isNameless, orAnonymous } from './describe.js';
+import { isNameless } from './describe.js';
 import { summarize, watchCalls, type Ending, type Subject, type Watcher } from './watch.js';
 
 function nameOf(subject: Subject): string {

@@ -1,6 +1,7 @@
+import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import { refuse } from '../primitives/refuse.js';
 import { criticalPath } from './critical-path.js';
-import { anonymousLabel, isNameless, orAnonymous } from './describe.js';
+import { isNameless } from './describe.js';
 import type { TraceRecord, TraceSpan } from './record.js';
 import { printable, table } from './terminal.js';
 

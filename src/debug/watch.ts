@@ -1,11 +1,13 @@
-// Turns the scheduler's one observer into any number of watchers, which see only plain facts.
-import { nameOf } from '../plan/merge.js';
+// Wraps a plan's tasks for any number of watchers, which see only plain facts.
+import { nameOf, type Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
-import { isThenable } from '../primitives/promises.js';
+import { isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { entryOf, isObject, isString } from '../primitives/values.js';
-import type { Attempt } from '../run/attempt.js';
-import { observation, type Observer, type Work } from '../run/observer.js';
+import { isIdle, whenOver, type Attempt, type Call, type Task } from '../run/frame.js';
+import type { Hook } from '../run/hook.js';
+import { hasTimedOut } from '../run/timeout.js';
+import { tracing } from '../styles/program.js';
 import type { TraceSpan } from './record.js';
 
 /** What runs in a span. */
@@ -25,6 +27,8 @@ interface Span {
 /** Follows one call. */
 export interface Watcher {
   begin(subject: Subject): Span;
+  /** The call has returned a builder that its caller did not start at once, so it may never end. */
+  onIdle?(): void;
   end(ending: Ending<'ok' | 'error'>): void;
 }
 
@@ -55,50 +59,56 @@ function report<Kind>(audience: readonly { end(ending: Kind): void }[], ending: 
   }
 }
 
-/** Numbers the attempts that run the same tasks, in the order in which they show. */
-function createNumbering(): (attempt: Attempt) => number {
-  const peers = new Map<Attempt['sequence'], Map<Attempt, number>>();
-  return (attempt) => {
-    const numbers = entryOf(peers, attempt.sequence, () => new Map());
-    return entryOf(numbers, attempt, () => numbers.size + 1);
-  };
+/** What is known of one watched call. */
+interface Watch {
+  readonly watchers: readonly Watcher[];
+  /** The numbers of its attempts: for each outer hook those that run it, and those inside them all. */
+  readonly attempts: Map<Step | undefined, Map<Attempt, number>>;
 }
 
-function subjectOf(work: Work, plan: Plan): Subject {
-  if (work.kind === 'method') {
-    return { kind: 'method', name: plan.label, thread: null, order: null };
-  }
-  const { kind, task } = work;
-  const { step, member } = task;
+const watches = new WeakMap<Call, Watch>();
+
+function subjectOf(hook: Hook | undefined, plan: Plan): Subject {
+  if (!hook) return { kind: 'method', name: plan.label, thread: null, order: null };
+  const { kind, step, member } = hook;
   const name = kind === 'undo' ? nameOf(step) : member.name;
   const subject: Subject = { kind, name, thread: step.thread, order: step.order };
   if (step.stage) subject.stage = step.stage;
   if (kind !== 'undo' && typeof member.key === 'number') subject.member = member.key;
-  if (step.hook.options.outer) subject.outer = true;
+  if (hook.options.outer) subject.outer = true;
   return subject;
 }
 
-function observe(plan: Plan): Observer | undefined {
-  if (watching.isReporting) return;
-  const watchers = [...watching.factories].map((create) => create(plan));
-  const numberOf = createNumbering();
+/** Numbers the attempts that run the same hooks, in the order in which they show. */
+function numberOf(attempt: Attempt, hook: Hook | undefined, { attempts }: Watch): number {
+  const numbers = entryOf(attempts, hook?.options.outer ? hook.step : undefined, () => new Map());
+  return entryOf(numbers, attempt, () => numbers.size + 1);
+}
 
-  function watch(work: Work, perform: () => unknown): unknown {
-    const subject = subjectOf(work, plan);
-    if (work.attempt.parent) subject.attempt = numberOf(work.attempt);
-    const spans = watchers.map((watcher) => watcher.begin(subject));
+/** Gives a span to each run of a hook, an undo or the method. */
+const probe =
+  (task: Task, hook?: Hook): Task =>
+  (frame) => {
+    const { attempt } = frame;
+    const { plan } = attempt.call;
+    const watch = watches.get(attempt.call);
+    if (!watch) return task(frame);
+
+    const subject = subjectOf(hook, plan);
+    if (attempt.parent) subject.attempt = numberOf(attempt, hook, watch);
+    const spans = watch.watchers.map((watcher) => watcher.begin(subject));
     const onValue = (value: unknown): unknown => {
       report(spans, { outcome: 'ok' });
       return value;
     };
     const onError = (error: unknown): never => {
-      const hasTimedOut = work.kind !== 'method' && work.hasTimedOut;
-      report(spans, { outcome: hasTimedOut ? 'timeout' : 'error', error });
+      const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
+      report(spans, { outcome, error });
       throw error;
     };
     const surrounded = spans.reduce(
       (inner, { surround }) => (surround ? () => surround(inner) : inner),
-      perform,
+      () => task(frame),
     );
 
     let value: unknown;
@@ -108,19 +118,41 @@ function observe(plan: Plan): Observer | undefined {
       return onError(error);
     }
     return isThenable(value) && !plan.sync ? value.then(onValue, onError) : onValue(value);
-  }
+  };
 
-  const end = ({ failed, error }: Attempt): void =>
-    report(watchers, failed ? { outcome: 'error', error } : { outcome: 'ok' });
-  return { watch, end };
+/** `await` starts a builder in a microtask, which comes after the first of these and before the second. */
+function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
+  void NativePromise.resolve()
+    .then()
+    .then(() => isIdle(root) && watchers.forEach((watcher) => watcher.onIdle?.()));
 }
+
+/** Gives a whole call its watchers. */
+const watched =
+  (program: Task): Task =>
+  (frame) => {
+    if (watching.isReporting) return program(frame);
+    const root = frame.attempt;
+    const { call } = root;
+    const watchers = [...watching.factories].map((create) => create(call.plan));
+    watches.set(call, { watchers, attempts: new Map() });
+    whenOver(call, () => {
+      // A builder's later outcomes are not watched. Work that outlives a timeout still is.
+      if (call.plan.sync) watches.delete(call);
+      report(watchers, root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' });
+    });
+
+    const result = program(frame);
+    if (isIdle(root)) checkIdle(root, watchers);
+    return result;
+  };
 
 /** Gives each call that begins from now on a watcher. Returns a function that stops that. */
 export function watchCalls(create: WatcherFactory): () => void {
   watching.factories.add(create);
-  observation.observe = observe;
+  tracing.tracer = { probe, watched };
   return () => {
     watching.factories.delete(create);
-    if (!watching.factories.size) observation.observe = undefined;
+    if (!watching.factories.size) tracing.tracer = undefined;
   };
 }

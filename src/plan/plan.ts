@@ -5,7 +5,6 @@ import { removeAborted } from '../registry/changes.js';
 import type { Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
-import { programOf, type Program } from './tasks.js';
 
 /** A registry as it was when the plan was built. */
 interface Link {
@@ -31,13 +30,16 @@ export interface Plan {
   readonly needsOutcome: boolean;
   /** Every hook, in its place. */
   readonly steps: readonly Step[];
-  readonly program: Program;
+  /** For a plan that skips hooks: the one that has them all. */
+  readonly whole: Plan | undefined;
   /**
    * Whether the method has returned a builder; undefined until it has returned anything. An `async`
    * method cannot.
    */
   mayGiveBuilder: boolean | undefined;
-  /** Kept once made: `$$hooks`, and the plans that skip a hook. */
+  /** Kept once made: what a call runs, without and with a tracer; `$$hooks`; the plans that skip a hook. */
+  program: unknown;
+  tracedProgram: unknown;
   view: object | undefined;
   variants: Map<unknown, Plan> | undefined;
 }
@@ -84,8 +86,10 @@ function buildPlan(nearest: Registry): Plan {
     adapter: chain.find((link) => link.adapter)?.adapter,
     needsOutcome: steps.some(needsOutcome),
     steps,
-    program: programOf(steps),
+    whole: undefined,
     mayGiveBuilder: isAsyncFunction(core) ? false : undefined,
+    program: undefined,
+    tracedProgram: undefined,
     view: undefined,
     variants: undefined,
   };

@@ -1,7 +1,8 @@
 import { aliasesOf } from '../registry/lookup.js';
 import type { Step } from './merge.js';
 import type { Plan } from './plan.js';
-import { programOf } from './tasks.js';
+
+const NOTHING_KEPT = { program: undefined, tracedProgram: undefined, variants: undefined };
 
 /** The steps without the members of this function or name; undefined if there is none. */
 function stepsWithout(steps: readonly Step[], alias: unknown): Step[] | undefined {
@@ -24,7 +25,7 @@ export function planWithout(whole: Plan, plan: Plan, alias: unknown): Plan | und
   if (known) return known;
   if (!stepsWithout(whole.steps, alias)) return;
   const steps = stepsWithout(plan.steps, alias);
-  const variant = steps ? { ...plan, steps, program: programOf(steps), variants: undefined } : plan;
+  const variant = steps ? { ...plan, ...NOTHING_KEPT, steps, whole } : plan;
   (plan.variants ??= new Map()).set(alias, variant);
   return variant;
 }

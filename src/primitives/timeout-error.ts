@@ -9,7 +9,7 @@ import { share } from './realm.js';
  * });
  */
 export interface HookTimeoutError extends Error {
-  /** The hook's name. */
+  /** The hook's name or, without one, its label, such as `(anonymous #2)`. */
   readonly hook: string;
   /** The method, such as `User#save`. */
   readonly method: string;

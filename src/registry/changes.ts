@@ -62,6 +62,7 @@ function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook 
     time: ++clock.time,
     membersLeft: members.length,
     claim,
+    composed: undefined,
     release: undefined,
   };
   registry.hooks.set(slot, hook);

@@ -18,6 +18,8 @@ export interface Hook extends Spec {
   membersLeft: number;
   /** With `once`: true for the first call that asks, and for no other. */
   readonly claim: (() => boolean) | undefined;
+  /** What a plan last made of it, for the next plan that sees it alike. */
+  composed: unknown;
   /** With `signal`: stops listening. */
   release: (() => void) | undefined;
 }

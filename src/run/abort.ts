@@ -1,23 +1,41 @@
+// Signals: the one of `callWith`, which fails the call, and those that tell hooks of a failure.
 import { reasonOf, watchSignal } from '../primitives/signals.js';
-import { isBuilder } from '../thenables/kinds.js';
-import { hasStopped, type Call } from './call.js';
-import { invoke, rootOf } from './invoke.js';
-import { fail } from './scope.js';
+import type { Passage } from '../thenables/passage.js';
+import { hasStopped, stopWhen } from './failure.js';
+import { isIdle, whenOver, type Frame, type Task } from './frame.js';
+import { attach } from './scope.js';
 
-/** Makes a call that fails when the signal aborts. */
-export function invokeAbortable(call: Call, signal: AbortSignal): unknown {
-  const root = rootOf(call);
-  call.signal = signal;
-  call.poll = (scope) => {
-    if (!signal.aborted) return;
-    fail(root, reasonOf(signal));
-    // The attempt of a builder's later outcome does not fail with the first.
-    fail(scope, reasonOf(signal));
+/** Makes an abort reach the hooks' signals at once. Returns a function that stops that. */
+const watch = (signal: AbortSignal, frame: Frame): (() => void) =>
+  watchSignal(signal, () => hasStopped(frame));
+
+/** Makes a whole call fail when the signal aborts. */
+export const abortable =
+  (task: Task, signal: AbortSignal): Task =>
+  (frame) => {
+    const { call, attempt } = frame;
+    call.signal = signal;
+    stopWhen(
+      frame,
+      () => signal.aborted,
+      () => reasonOf(signal),
+    );
+    const release = watch(signal, frame);
+    whenOver(call, release);
+    const result = task(frame);
+    // The caller may never start a builder, and then the call never ends.
+    if (isIdle(attempt)) release();
+    return result;
   };
-  call.onEnd = watchSignal(signal, () => hasStopped(call, root));
-  call.needsOutcome = true;
-  const result = invoke(call);
-  // The caller may never start a builder, and then the call never ends.
-  if (isBuilder(result)) call.onEnd();
-  return result;
+
+/** Watches the call's signal, if it has one, during each run of its builder and the hooks after it. */
+export function watchingRuns(pass: Passage, frame: Frame): Passage {
+  const { signal } = frame.call;
+  return signal ? (outcome) => pass(outcome).finally(watch(signal, frame)) : pass;
+}
+
+/** A signal for a hook. It aborts when the hook's scope fails. */
+export function giveSignal({ call, scope }: Frame): AbortSignal {
+  call.hasGivenSignal = true;
+  return attach(scope, new AbortController()).signal;
 }

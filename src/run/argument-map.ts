@@ -1,25 +1,28 @@
-import type { HookTask } from '../plan/tasks.js';
+// The option `argMap`.
+import { isThenable } from '../primitives/promises.js';
 import { isString, type Hash } from '../primitives/values.js';
 import type { Signature } from '../signature/signature.js';
-import { refuseHook, type Call } from './call.js';
+import { reportAtOnce, reportingAtOnce } from './failure.js';
+import { createFrame, type ArgumentMap, type Frame, type Task } from './frame.js';
+import { isInThread, refuseHook, type Hook } from './hook.js';
 
 /** No engine passes many more arguments, and a list that long could exhaust memory. */
 const MAX_INDEX = 65_535;
 
-function indexOf(key: string, { step, member }: HookTask, call: Call): number {
-  const { names } = step.signature;
+function indexOf(key: string, frame: Frame, hook: Hook): number {
+  const { names } = hook.step.signature;
   const index = names.lastIndexOf(key);
   if (index >= 0) return index;
   if (!/^(0|[1-9]\d*)$/.test(key)) {
     const found = names.filter(isString).join(', ') || 'none';
     refuseHook(
-      call,
-      member.name,
+      frame,
+      hook,
       `"${key}" is not a parameter (found: ${found}). If a minifier or compiler renamed them, declare them with the params option`,
     );
   }
   if (+key > MAX_INDEX) {
-    refuseHook(call, member.name, `the index ${key} is above the limit of ${MAX_INDEX}`);
+    refuseHook(frame, hook, `the index ${key} is above the limit of ${MAX_INDEX}`);
   }
   return +key;
 }
@@ -56,31 +59,43 @@ function changedKeys(before: Hash, after: Hash): string[] {
   );
 }
 
-/** The arguments as an `argMap` hook sees them. */
-export class ArgumentMap {
-  readonly byName: Hash;
-  readonly #original: readonly unknown[];
-  #written: Hash | undefined;
+function mapOf(frame: Frame, hook: Hook): ArgumentMap {
+  const { args } = frame;
+  const { names } = hook.step.signature;
+  const original = args.slice();
+  const byName = toHash(args, names);
+  let written: Hash | undefined;
 
-  constructor(
-    private readonly args: unknown[],
-    private readonly task: HookTask,
-    private readonly call: Call,
-  ) {
-    this.#original = args.slice();
-    this.byName = toHash(args, task.step.signature.names);
-  }
-
-  /** Writes the keys that have changed since the last time to the list. A bad key changes nothing. */
-  writeBack(): void {
-    const { byName, args, task, call } = this;
-    const { names } = task.step.signature;
-    if (!this.#written && holdsOnly(byName, names, this.#original)) return;
-    const keys = changedKeys(this.#written ?? toHash(this.#original, names), byName);
-    const indexes = keys.map((key) => indexOf(key, task, call));
+  function writeBack(): void {
+    if (!written && holdsOnly(byName, names, original)) return;
+    const keys = changedKeys(written ?? toHash(original, names), byName);
+    const indexes = keys.map((key) => indexOf(key, frame, hook));
     for (const [place, key] of keys.entries()) {
       args[indexes[place]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
     }
-    this.#written = { ...byName };
+    written = { ...byName };
   }
+  return { byName, writeBack };
+}
+
+/** Gives the task a map of the arguments, and writes that back when the task has succeeded. */
+export function withArgumentMap(task: Task, hook: Hook): Task {
+  function succeed(frame: Frame, value: unknown): unknown {
+    try {
+      frame.map!.writeBack();
+    } catch (error) {
+      if (!isInThread(hook)) throw error;
+      // The hook itself has succeeded, and so is undone.
+      reportAtOnce(hook, frame, error);
+    }
+    return value;
+  }
+
+  return (enclosing) => {
+    const { attempt, scope, args, layer } = enclosing;
+    const frame = createFrame(attempt, scope, args, layer, mapOf(enclosing, hook));
+    const value = task(frame);
+    if (!isThenable(value) || frame.call.plan.sync) return succeed(frame, value);
+    return value.then((result) => succeed(frame, result), reportingAtOnce(hook, frame));
+  };
 }

@@ -1,48 +1,57 @@
-import type { HookTask, Sequence } from '../plan/tasks.js';
-import type { Call } from './call.js';
-import type { Scope } from './scope.js';
+// An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
+import type { Plan } from '../plan/plan.js';
+import { andThen, inTurn, whenDone } from '../primitives/promises.js';
+import { ignore } from '../primitives/values.js';
+import { hasStopped } from './failure.js';
+import { beginAttempt, createFrame, type Frame, type Task } from './frame.js';
+import { following } from './outcomes.js';
+import { attach } from './scope.js';
+import { awaiting, sequence, type Part } from './sequence.js';
+import { handUp, undoAll } from './undo.js';
 
-/** One run of a sequence: the call itself, or what the `next` of an outer hook starts. */
-export interface Attempt extends Scope {
-  readonly call: Call;
-  /** The attempt that runs the outer hook; undefined for the call's own. */
-  readonly parent: Attempt | undefined;
-  readonly sequence: Sequence;
-  readonly args: unknown[];
-  result: unknown;
-  /** Whether the method has succeeded, after which before hooks are no longer undone. */
-  isCommitted: boolean;
-  /** Of the hooks with an `undo` that have succeeded, the one that finished last. */
-  lastSuccess: Success | undefined;
+function end({ call, attempt }: Frame): unknown {
+  const { parent } = attempt;
+  attempt.isOver = true;
+  if (!parent) {
+    // A builder's later outcomes end here too, and find no listener.
+    call.listeners?.splice(0).forEach((listener) => listener());
+  } else if (!parent.isOver) {
+    // Even after a failure, it is the result so far.
+    parent.result = attempt.result ?? parent.result;
+    // The outer hook may yet fail, which counts as a failing after hook.
+    handUp(attempt, parent);
+  }
+  if (attempt.failed) throw attempt.error;
+  return attempt.result;
 }
 
-export interface Success {
-  readonly task: HookTask;
-  readonly attempt: Attempt;
-  readonly previous: Success | undefined;
+/** Runs the parts as the frame's attempt. If that fails, `report` runs after the undos. */
+export function attempt(parts: readonly Part[], plan: Plan, report: Task = ignore): Task {
+  function recover(frame: Frame): unknown {
+    const reported = andThen(undoAll(frame.attempt), () => report(frame));
+    return andThen(reported, () => end(frame));
+  }
+  const conclude: Task = (frame) => (hasStopped(frame) ? recover(frame) : end(frame));
+  return sequence(parts, conclude, plan.sync ? following : awaiting);
 }
 
-/** Every field is set, so that the scheduler sees attempts of one shape. */
-export const createAttempt = (
-  call: Call,
-  depth: number,
-  args: unknown[],
-  parent?: Attempt,
-): Attempt => ({
-  failed: false,
-  error: undefined,
-  dependents: undefined,
-  call,
-  parent,
-  sequence: call.plan.program.attempts[depth]!,
-  args,
-  result: undefined,
-  isCommitted: false,
-  lastSuccess: undefined,
-});
+/** Runs the task in a new attempt inside the frame's, with its own copy of the arguments. */
+export const nested =
+  (task: Task): Task =>
+  ({ call, attempt, scope, args }) => {
+    const inner = beginAttempt(call, args.slice(), attempt);
+    attach(scope, inner.attempt);
+    return task(inner);
+  };
 
-/** For a later outcome of the attempt's builder. The before hooks are the first outcome's to undo. */
-export const repeatOf = ({ call, parent, sequence, args }: Attempt): Attempt => ({
-  ...createAttempt(call, 0, args, parent),
-  sequence,
-});
+/** Runs all the onError hooks in turn. One that fails replaces the error. */
+export const reporting =
+  (hooks: readonly Task[]): Task =>
+  ({ attempt, args }) => {
+    // In a scope of their own, since the call's has failed already.
+    const frame = createFrame(attempt, {}, args);
+    const replaceError = (error: unknown): void => {
+      attempt.error = error;
+    };
+    return inTurn(hooks, (hook) => whenDone(() => hook(frame), ignore, replaceError));
+  };

@@ -1,61 +1,62 @@
+// The option `context`.
+import { isThenable } from '../primitives/promises.js';
 import type { Key } from '../primitives/values.js';
-import { dataOf, refuseHook, type Call } from './call.js';
-import type { HookRun } from './hook.js';
-import { createSignal } from './scope.js';
+import { abandon } from '../thenables/kinds.js';
+import { giveSignal } from './abort.js';
+import type { Frame } from './frame.js';
+import { dataOf, refuseHook, type Hook } from './hook.js';
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
-  readonly #run: HookRun;
+  readonly #frame: Frame;
+  readonly #hook: Hook;
   #signal: AbortSignal | undefined;
 
-  constructor(run: HookRun) {
-    this.#run = run;
-  }
-
-  get #call(): Call {
-    return this.#run.attempt.call;
+  constructor(frame: Frame, hook: Hook) {
+    this.#frame = frame;
+    this.#hook = hook;
   }
 
   get self(): unknown {
-    return this.#call.receiver;
+    return this.#frame.call.receiver;
   }
 
   get method(): Key | undefined {
-    return this.#call.plan.key;
+    return this.#frame.call.plan.key;
   }
 
   get args(): unknown[] {
-    return this.#run.args;
+    return this.#frame.args;
   }
 
   get result(): unknown {
-    return this.#run.attempt.result;
+    return this.#frame.attempt.result;
   }
 
   set result(result: unknown) {
-    const { kind, task, attempt } = this.#run;
-    if (kind !== 'after') {
-      refuseHook(this.#call, task.member.name, 'only an after hook can assign the result');
+    if (this.#hook.kind !== 'after') {
+      refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    attempt.result = result;
+    // It may reject while other hooks run. The attempt waits for it after them.
+    if (isThenable(result)) abandon(result);
+    this.#frame.attempt.result = result;
   }
 
   get error(): unknown {
-    const { kind, attempt, scope } = this.#run;
-    if (kind === 'undo') return scope.error;
-    return kind === 'onError' ? attempt.error : undefined;
+    const { attempt, scope } = this.#frame;
+    if (this.#hook.kind === 'undo') return scope.error;
+    return this.#hook.kind === 'onError' ? attempt.error : undefined;
   }
 
   get data(): object {
-    return dataOf(this.#call, this.#run.task);
+    return dataOf(this.#frame, this.#hook);
   }
 
   get state(): object {
-    return (this.#call.state ??= {});
+    return (this.#frame.call.state ??= {});
   }
 
   get signal(): AbortSignal {
-    this.#call.needsOutcome = true;
-    return (this.#signal ??= createSignal(this.#run.scope));
+    return (this.#signal ??= giveSignal(this.#frame));
   }
 }

@@ -1,27 +1,23 @@
-import type { Fn } from '../primitives/values.js';
-import type { Attempt } from './attempt.js';
+// The method, and the result that the attempt has from it.
+import type { Plan } from '../plan/plan.js';
+import { isThenable, toNative } from '../primitives/promises.js';
 import { takeResult } from './builder.js';
-import { observe } from './observer.js';
-import type { Scope } from './scope.js';
+import type { Frame, Task } from './frame.js';
+import { partOf, type Part } from './sequence.js';
 
-/** The usual counts are spelt out: V8 compiles Reflect.apply with an array literal to a direct call. */
-export function callCore(core: Fn, receiver: unknown, args: unknown[]): unknown {
-  if (args.length === 0) return Reflect.apply(core, receiver, []);
-  if (args.length === 1) return Reflect.apply(core, receiver, [args[0]]);
-  if (args.length === 2) return Reflect.apply(core, receiver, [args[0], args[1]]);
-  return Reflect.apply(core, receiver, args);
+export function callMethod({ core, sync }: Plan): Task {
+  const take = sync ? (value: unknown): unknown => value : takeResult;
+  return (frame) => take(Reflect.apply(core, frame.call.receiver, frame.args), frame);
 }
 
-function callMethod(attempt: Attempt, scope: Scope, args: unknown[]): unknown {
-  const { plan, receiver } = attempt.call;
-  const value = callCore(plan.core, receiver, args);
-  return plan.sync ? value : takeResult(value, attempt.call, scope);
+function keepResult({ attempt }: Frame, result: unknown): void {
+  attempt.result = result;
+  attempt.isCommitted = true;
 }
 
-// Apart from its caller, so that other calls do not allocate the closure's context.
-const observeMethod = (attempt: Attempt, scope: Scope, args: unknown[]): unknown =>
-  observe({ kind: 'method', attempt }, () => callMethod(attempt, scope, args));
+/** The task's value becomes the attempt's result. */
+export const resultOf = (task: Task): Part => partOf(task, keepResult);
 
-/** Returns or throws as the method does. In an asynchronous call, a thenable is a native promise. */
-export const runMethod = (attempt: Attempt, scope: Scope, args: unknown[]): unknown =>
-  attempt.call.observer ? observeMethod(attempt, scope, args) : callMethod(attempt, scope, args);
+/** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
+export const assignedResult = ({ sync }: Plan): Part =>
+  resultOf(({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result));

@@ -1,35 +1,42 @@
 // A sync call whose method has returned a thenable goes on when that has an outcome. A builder can
 // have many: one for each run, and for each clone.
-import { watchSignal } from '../primitives/signals.js';
 import { follow } from '../thenables/follow.js';
-import { passageThrough, type Handlers, type Passage } from '../thenables/passage.js';
-import { repeatOf, type Attempt } from './attempt.js';
-import { hasStopped } from './call.js';
+import { passageThrough, type Passage } from '../thenables/passage.js';
+import { watchingRuns } from './abort.js';
+import { failAttempt } from './failure.js';
+import { beginAttempt, type Call, type Frame } from './frame.js';
+import type { Wait } from './sequence.js';
 
-/** Returns what stands for the thenable. `handlersOf` gives what is left of an attempt. */
-export function followResult(
-  thenable: PromiseLike<unknown>,
-  first: Attempt,
-  handlersOf: (attempt: Attempt) => Handlers,
-): object {
-  const { call } = first;
-  const { signal } = call;
-  let outcomes = 0;
+const needsOutcome = ({ plan, signal, hasGivenSignal }: Call): boolean =>
+  plan.needsOutcome || !!signal || hasGivenSignal;
 
-  function nextHandlers(): Handlers {
-    // A trace has ended with the call.
-    if (call.isOver) call.observer = undefined;
-    return handlersOf(outcomes++ ? repeatOf(first) : first);
+/** Returns what stands for the thenable. Each of its outcomes takes the rest of the sequence. */
+export const following: Wait = ({ parts, run, end }, first, index, thenable) => {
+  const { call, attempt, args } = first;
+
+  function succeed(frame: Frame, value: unknown): unknown {
+    parts[index]!.onSuccess?.(frame, value);
+    return run(frame, index + 1);
   }
+  if (!needsOutcome(call)) return succeed(first, thenable);
 
+  let outcomes = 0;
+  // The before hooks are the first outcome's to undo, so a later one has an attempt of its own.
+  const nextFrame = (): Frame => (outcomes++ ? beginAttempt(call, args, attempt.parent) : first);
   const throughHooks = passageThrough({
-    onValue: (value) => nextHandlers().onValue(value),
-    onError: (error) => nextHandlers().onError(error),
+    onValue: (value) => succeed(nextFrame(), value),
+    onError(error) {
+      const frame = nextFrame();
+      failAttempt(frame.attempt, error);
+      return end(frame);
+    },
   });
-  if (!signal) return follow(thenable, throughHooks);
 
-  // The caller may never start a builder, so the signal is watched only while it runs.
-  const watching: Passage = (outcome) =>
-    throughHooks(outcome.finally(watchSignal(signal, () => hasStopped(call, first))));
-  return follow(thenable, watching, signal);
-}
+  // A promise is passed on at once, and a builder when it starts.
+  const idle = (call.idle ??= new Set()).add(attempt);
+  const pass: Passage = (outcome) => {
+    idle.delete(attempt);
+    return throughHooks(outcome);
+  };
+  return follow(thenable, watchingRuns(pass, first), call.signal);
+};

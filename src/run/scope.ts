@@ -29,6 +29,3 @@ export function attach<Inner extends Dependent>(scope: Scope, dependent: Inner):
   else (scope.dependents ??= []).push(dependent);
   return dependent;
 }
-
-export const createSignal = (scope: Scope): AbortSignal =>
-  attach(scope, new AbortController()).signal;

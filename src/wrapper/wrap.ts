@@ -4,8 +4,8 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn } from '../primitives/values.js';
 import { carriedRegistry, createRegistry, registryOf } from '../registry/chain.js';
 import { noteChange, type Registry, type Site } from '../registry/registry.js';
-import { createCall } from '../run/call.js';
-import { invoke } from '../run/invoke.js';
+import { beginCall } from '../run/frame.js';
+import { programOf } from '../styles/program.js';
 import { resemble } from './likeness.js';
 import { viewOf } from './view.js';
 
@@ -34,7 +34,8 @@ export function wrap(site: Site): Registry {
   // Method syntax gives a function that has `this`, and no `prototype` of its own.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
-      return invoke(createCall(planOf(registry), this, args));
+      const plan = planOf(registry);
+      return programOf(plan)(beginCall(plan, this, args));
     },
   };
   const registry = createRegistry(site, wrapper);

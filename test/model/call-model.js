@@ -137,8 +137,11 @@ export function* modelCall(world, call, hooks) {
   }
 
   function* undo(attempt) {
-    const cause = failureOf(attempt).error;
-    const errors = [cause];
+    // Had this attempt failed when one inside it ended, it answers for that one's undos. If its outer
+    // hook passed that one's error on, it fails as that one did.
+    const passedOn = attempt.late.find(({ error }) => error === attempt.thrown);
+    const cause = passedOn ? passedOn.cause : failureOf(attempt).error;
+    const errors = attempt.late.flatMap((failure) => failure.errors);
     for (const { hook, attempt: own } of attempt.undoable) {
       begin(`undo ${hook.name}`, hook, cause, own);
       try {
@@ -147,15 +150,17 @@ export function* modelCall(world, call, hooks) {
         errors.push(error);
       }
     }
-    return errors.length > 1 ? `[${errors}]` : cause;
+    const error = errors.length ? `[${[cause, ...errors]}]` : cause;
+    if (failureOf(attempt.around)) attempt.around.late.push({ cause, errors, error });
+    return error;
   }
 
-  /** `args` is the number of arguments. */
-  const attemptIn = (parent, args) => ({ parent, args, undoable: [] });
+  /** `args` is the number of arguments, and `around` the attempt that runs the outer hook. */
+  const attemptIn = (parent, args, around) => ({ parent, args, around, undoable: [], late: [] });
 
   function* runAttempt([outer, ...inner], attempt) {
     function* nextAttempt(scope) {
-      const child = attemptIn(scope, attempt.args);
+      const child = attemptIn(scope, attempt.args, attempt);
       const result = yield* runAttempt(inner, child);
       attempt.undoable = [...child.undoable, ...attempt.undoable];
       return result;
@@ -170,6 +175,7 @@ export function* modelCall(world, call, hooks) {
         yield* runPhase('after', attempt);
       }
     } catch (error) {
+      attempt.thrown = error;
       fail(attempt, error);
     }
     if (failureOf(attempt)) throw yield* undo(attempt);

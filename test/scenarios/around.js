@@ -266,4 +266,27 @@ export default {
     await method.finish();
     logged('rejected boom');
   },
+
+  async 'a hook that returns the promise of next may still call next from its handlers'({
+    model,
+    logged,
+  }) {
+    for (const outer of [false, true]) {
+      for (const [first, handle] of [
+        [() => Promise.reject('boom'), 'catch'],
+        [async () => {}, 'then'],
+      ]) {
+        const methods = [first, () => 'again'];
+        let second;
+        const Model = model(() => methods.shift()()).around('save', { outer }, (next) => {
+          const promise = next();
+          second = promise[handle](() => next());
+          return promise;
+        });
+        await Promise.allSettled([new Model().save()]);
+        assert.equal(await second, 'again');
+        logged('save', 'save');
+      }
+    }
+  },
 };

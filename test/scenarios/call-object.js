@@ -154,4 +154,39 @@ export default {
     );
     assert.equal(signal.reason, 'boom');
   },
+
+  async 'an assigned promise that rejects fails the call as any failure does'({
+    model,
+    note,
+    logged,
+  }) {
+    for (const [sync, method, later] of [
+      [false, () => {}, flush],
+      [true, () => {}, () => {}],
+      [true, async () => {}, () => {}],
+    ]) {
+      const Model = model(method).onError('save', { sync }, note('onError'));
+      Model.after('save', { sync, context: true, undo: note('undo') }, (call) => {
+        call.result = Promise.reject('boom');
+      });
+      assert.equal(
+        await reasonOf(new (Model.after('save', { sync }, note('later', later)))().save()),
+        'boom',
+      );
+      logged('save', 'later', 'undo', 'onError');
+    }
+  },
+
+  async 'later hooks get an assigned promise as it is, and the caller its value'({
+    model,
+    PromiseType,
+  }) {
+    const Model = model().after('save', { context: true }, (call) => {
+      call.result = PromiseType.reject('boom');
+    });
+    Model.after('save', { context: true }, (call) => {
+      call.result = call.result.catch((error) => `no ${error}`);
+    });
+    assert.equal(await new Model().save(), 'no boom');
+  },
 };

@@ -157,6 +157,7 @@ export default {
     for (const [args, message] of [
       [[doc, 'save', { skip: 'mial' }], 'Model#save: it has no hook "mial" to skip'],
       [[doc, 'save', { skip: ['mail', note('log')] }], 'Model#save: it has no hook "log" to skip'],
+      [[doc, 'save', { skip: [() => {}] }], 'Model#save: it has no hook "(anonymous)" to skip'],
       [[plain, 'run', { skip: 'mail' }], 'Object#run: it has no hook "mail" to skip'],
       [
         [doc, 'save', { skip: 1 }],

@@ -239,4 +239,37 @@ export default {
     );
     assert.instanceOf(error, hooks.HookTimeoutError);
   },
+
+  async 'a hook that rejects in answer to its timeout has timed out'({ hooks, model }) {
+    const givesUp = (...args) =>
+      new Promise((resolve, reject) =>
+        args.at(-1).addEventListener('abort', () => reject('gave up')),
+      );
+    for (const kind of ['before', 'after', 'around']) {
+      for (const hook of [givesUp, async (...args) => await givesUp(...args)]) {
+        const Model = model()[kind]('save', { timeout: 0, abortable: true }, hook);
+        assert.instanceOf(await reasonOf(new Model().save()), hooks.HookTimeoutError);
+      }
+    }
+  },
+
+  async 'in a message, a hook without a name has the label that explain gives it'({
+    hooks,
+    model,
+  }) {
+    const never = () => new Promise(() => {});
+    const Model = model().before('save', { timeout: 0 }, () => never());
+    const error = await reasonOf(new Model().save());
+    assert.equal(error.message, 'The hook "(anonymous)" of Model#save timed out after 0 ms.');
+
+    const first = [() => {}][0];
+    const doc = new (model().before('save', first))().before('save', { sync: true }, [
+      function named() {},
+      () => never(),
+    ]);
+    const message =
+      'Cannot run the hook "(anonymous #2[1])" of Model#save: it is sync, but returned a promise.';
+    assert.equal((await reasonOf(doc.save())).message, message);
+    assert.equal((await reasonOf(hooks.callWith(doc, 'save', { skip: first }))).message, message);
+  },
 };

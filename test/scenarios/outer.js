@@ -1,5 +1,6 @@
 import { assert } from 'chai';
 import { flush, reasonOf } from '../support/kit.js';
+import { Query } from '../support/thenables.js';
 
 const outer = { outer: true };
 const noop = () => {};
@@ -227,5 +228,150 @@ export default {
       new (Model.around('save', outer, (next) => next().then(failing('commit'))))().save(),
     );
     logged('save', 'commit', 'undo b', 'undo a');
+  },
+
+  async "an undo's failure is not lost when the call around its attempt has failed first"({
+    hooks,
+    model,
+    held,
+    failing,
+    log,
+    logged,
+  }) {
+    const pass = (next) => next();
+    const report = (error) => log.push([error.errors, error.cause]);
+    for (const depth of [0, 1, 2]) {
+      const controller = new AbortController();
+      const slow = held('slow');
+      const Model = model()
+        .before('save', { undo: failing('undo') }, slow)
+        .onError('save', report);
+      for (let count = 0; count < depth; count++) Model.around('save', outer, pass);
+      const outcome = reasonOf(hooks.callWith(new Model(), 'save', { signal: controller.signal }));
+      controller.abort('stop');
+      await slow.finish();
+      assert.instanceOf(await outcome, AggregateError);
+      logged('slow', 'undo', [['stop', 'undo'], 'stop']);
+    }
+
+    const Model = model()
+      .before('save', { undo: failing('undo') }, flush)
+      .onError('save', report);
+    Model.around('save', outer, (next) => (next(), Promise.reject('boom')));
+    await reasonOf(new Model().save());
+    logged('undo', [['boom', 'undo'], 'boom']);
+  },
+
+  async 'an abort during undo gives way to the error that the outer hook passes on, and to no other'({
+    hooks,
+    model,
+    held,
+    failing,
+  }) {
+    for (const [hook, expected] of [
+      [(next) => next(), 'method'],
+      [(next) => next().catch(() => next()), 'stop'],
+      [(next) => next().catch(failing('other')), 'stop'],
+    ]) {
+      const controller = new AbortController();
+      const undo = held('undo');
+      const Model = model(failing('method'))
+        .before('save', { undo }, noop)
+        .around('save', outer, hook);
+      const outcome = reasonOf(hooks.callWith(new Model(), 'save', { signal: controller.signal }));
+      controller.abort('stop');
+      await undo.finish();
+      assert.equal(await outcome, expected);
+    }
+  },
+
+  async 'an onError hook sees the result so far, also behind an outer hook'({
+    model,
+    failing,
+    log,
+    logged,
+  }) {
+    const Model = model()
+      .after('save', failing('after'))
+      .around('save', outer, (next) => next());
+    Model.onError('save', { context: true }, ({ result }) => log.push(result));
+    await reasonOf(new Model().save());
+    logged('save', 'after', 'saved');
+  },
+
+  async 'a sync outer hook that fails before its builder has started has the before hooks undone'({
+    model,
+    log,
+    note,
+    failing,
+    logged,
+  }) {
+    const sync = { sync: true };
+    for (const depth of [0, 1, 2]) {
+      let query;
+      const Model = model(() => new Query(log)).onError('save', sync, note('onError'));
+      Model.before('save', { ...sync, undo: failing('undo') }, noop);
+      Model.around('save', { ...sync, outer: depth > 0 }, (next) =>
+        (query = next()).where(failing('id')()),
+      );
+      if (depth > 1) Model.around('save', { ...sync, ...outer }, (next) => next());
+      assert.deepEqual(assert.throws(() => new Model().save()).errors, ['id', 'undo']);
+      logged('save', 'id', 'undo', 'onError');
+      await Promise.allSettled([query.where('bad')]);
+      assert.notInclude(log.splice(0), 'undo');
+    }
+  },
+
+  async 'one that fails after starting its builder leaves the undo to the outcome'({
+    model,
+    log,
+    note,
+    failing,
+    logged,
+  }) {
+    for (const [condition, undone] of [
+      ['good', []],
+      ['bad', ['undo']],
+    ]) {
+      const Model = model(() => new Query(log)).before(
+        'save',
+        { sync: true, undo: note('undo') },
+        noop,
+      );
+      Model.around('save', { sync: true, ...outer }, (next) =>
+        failing('late')(next().where(condition).catch(noop)),
+      );
+      assert.throws(() => new Model().save(), 'late');
+      await flush();
+      logged('save', `run ${condition}`, 'late', ...undone);
+    }
+  },
+
+  async 'a result that is assigned behind a sync outer hook reaches the caller of a promise with members'({
+    model,
+    PromiseType,
+  }) {
+    const Model = model(() => Object.assign(PromiseType.resolve('saved'), { abort: noop }));
+    Model.after('save', { sync: true, context: true }, (call) => (call.result = 'assigned'));
+    const call = new (Model.around('save', { sync: true, ...outer }, (next) => next()))().save();
+    assert.isFunction(call.abort);
+    assert.equal(await call, 'assigned');
+  },
+
+  async 'a builder that a sync outer hook puts in its result is undone if it fails later'({
+    model,
+    log,
+    note,
+    logged,
+  }) {
+    const Model = model(() => new Query(log)).before(
+      'save',
+      { sync: true, undo: note('undo') },
+      noop,
+    );
+    Model.around('save', { sync: true, ...outer }, (next) => next());
+    Model.around('save', { sync: true, ...outer }, (next) => ({ query: next() }));
+    await reasonOf(new Model().save().query.where('bad'));
+    logged('save', 'run bad', 'undo');
   },
 };

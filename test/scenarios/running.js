@@ -1,8 +1,8 @@
 import { assert } from 'chai';
 import { flush, reasonOf } from '../support/kit.js';
 
-/** Options that leave a plan plain, and options that hand it to the general scheduler. */
-const LANES = [{}, { argArray: true }];
+/** Two ways in which a hook can receive the arguments. */
+const RECEIVING = [{}, { argArray: true }];
 
 export default {
   async 'hooks of one thread run one after another, and the call waits for the last'({
@@ -12,7 +12,7 @@ export default {
     watch,
     logged,
   }) {
-    for (const options of LANES) {
+    for (const options of RECEIVING) {
       const [a, method, c, e] = ['a', 'method', 'c', 'e'].map(held);
       const Model = model(method).before('save', options, a).before('save', note('b'));
       Model.after('save', c)
@@ -83,7 +83,7 @@ export default {
     failing,
     logged,
   }) {
-    for (const options of LANES) {
+    for (const options of RECEIVING) {
       const Model = model()
         .before(
           'save',
@@ -123,7 +123,7 @@ export default {
       },
     ];
     const steps = ['a', 'save', 'b'];
-    for (const options of LANES) {
+    for (const options of RECEIVING) {
       for (const waits of [false, true]) {
         for (const fail of throwers) {
           for (const culprit of steps) {
@@ -194,7 +194,7 @@ export default {
   },
 
   async 'any thenable is awaited, once'({ model, note, log, saves }) {
-    for (const options of LANES) {
+    for (const options of RECEIVING) {
       const thenable = {
         then(resolve, reject) {
           log.push('then');

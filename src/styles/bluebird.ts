@@ -1,9 +1,9 @@
 import Bluebird from 'bluebird';
 import { hurry } from '../primitives/turns.js';
 import { ignore, isFunction, sourceOf, type Fn } from '../primitives/values.js';
-import { hasStopped, type Call } from './call.js';
-import { rootOf, type Adapter } from './invoke.js';
-import { fail } from './scope.js';
+import { hasStopped, stopWhen } from '../run/failure.js';
+import { guardPromise } from '../run/builder.js';
+import { promiseOf, type Style } from './promise.js';
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
 const isResolver = (handler: unknown): handler is Fn =>
@@ -29,27 +29,23 @@ function hurryAwait(promise: Bluebird<unknown>, outcome: Promise<unknown>): void
   promise.then = then as typeof promise.then;
 }
 
-/** Returns what Bluebird is to call on `cancel()`. `isCancelled` is asked before each hook too. */
-function failOnCancel(call: Call, isCancelled: () => boolean | undefined): () => void {
-  const root = rootOf(call);
-  const { poll } = call;
-  // Bluebird reports a cancellation a turn of the event loop late, when a hook may have started.
-  call.poll = (scope) => {
-    poll?.(scope);
-    if (isCancelled()) fail(root, new Bluebird.CancellationError('The call was cancelled.'));
-  };
-  return () => hasStopped(call, root);
-}
+const cancellation = (): Error => new Bluebird.CancellationError('The call was cancelled.');
 
-/** The only place that loads Bluebird. Bluebird passes `onCancel` if cancellation is turned on. */
-export const toBluebird: Adapter = (call, start) => {
+/** Shows a call as a Bluebird promise. This is the only file that loads Bluebird. */
+export const asBluebird: Style = (task) => (frame) => {
   let promise: Bluebird<unknown> | undefined = undefined;
   let outcome: Promise<unknown> | undefined;
   promise = new Bluebird((resolve, reject, onCancel) => {
-    onCancel?.(failOnCancel(call, () => promise?.isCancelled()));
-    outcome = start(call);
+    // Bluebird passes this if cancellation is on. It reports one a turn of the event loop late,
+    // when a hook may have started, so the promise is asked too.
+    if (onCancel) {
+      stopWhen(frame, () => promise?.isCancelled(), cancellation);
+      onCancel(() => hasStopped(frame));
+    }
+    outcome = promiseOf(task, frame);
     outcome.then(resolve, reject);
   });
   if (outcome) hurryAwait(promise, outcome);
+  guardPromise(promise, frame.call);
   return promise;
 };

@@ -1,0 +1,38 @@
+import { isThenable } from '../primitives/promises.js';
+import { argumentsOf, rest, valuesOf } from './arguments.js';
+import type { Task } from './frame.js';
+import type { Hook } from './hook.js';
+import { acceptFor } from './returned.js';
+
+/** The task that calls a hook's function. There is no other way to call one. */
+export function callHook(hook: Hook): Task {
+  const { fn } = hook;
+  const accept = acceptFor(hook);
+  const list = argumentsOf(hook);
+  const count = list.includes(rest) ? Infinity : list.length;
+  const [a, b, c, d] = list;
+
+  return (frame) => {
+    const { receiver } = frame.call;
+    let value: unknown;
+    // The usual counts are spelt out: V8 makes no array for a literal in `Reflect.apply`, which
+    // saves a third of a call.
+    if (count === 1) {
+      value = Reflect.apply(fn, receiver, [a!(frame, hook)]);
+    } else if (count === 2) {
+      value = Reflect.apply(fn, receiver, [a!(frame, hook), b!(frame, hook)]);
+    } else if (count === 3) {
+      value = Reflect.apply(fn, receiver, [a!(frame, hook), b!(frame, hook), c!(frame, hook)]);
+    } else if (count === 4) {
+      value = Reflect.apply(fn, receiver, [
+        a!(frame, hook),
+        b!(frame, hook),
+        c!(frame, hook),
+        d!(frame, hook),
+      ]);
+    } else {
+      value = Reflect.apply(fn, receiver, valuesOf(list, frame, hook));
+    }
+    return isThenable(value) ? accept(value, frame, hook) : value;
+  };
+}

@@ -1,0 +1,59 @@
+// Composes one hook: its function, in the wrappers that its options ask for.
+import type { Step } from '../plan/merge.js';
+import type { Fn } from '../primitives/values.js';
+import { withArgumentMap } from './argument-map.js';
+import { callHook } from './call-hook.js';
+import { fork } from './fork.js';
+import type { Task } from './frame.js';
+import { hookOf, type Hook } from './hook.js';
+import { once } from './once.js';
+import { partOf, sequence, type Part } from './sequence.js';
+import { timeout } from './timeout.js';
+import { undoable } from './undo.js';
+
+/** A tracer's wrapper for the task that calls a hook or an undo or, without a hook, the method. */
+export type Probe = (task: Task, hook?: Hook) => Task;
+
+export function functionTask(hook: Hook, probe?: Probe): Task {
+  const { options } = hook;
+  let task = callHook(hook);
+  if (options.timeout !== undefined) task = timeout(task, hook, options.timeout);
+  if (probe) task = probe(task, hook);
+  return options.argMap ? withArgumentMap(task, hook) : task;
+}
+
+function undoTask(step: Step, probe?: Probe): Task {
+  const { undo, context, sync } = step.hook.options;
+  const hook = {
+    ...hookOf(step),
+    kind: 'undo',
+    fn: undo as Fn,
+    options: { context, sync },
+  } as const;
+  return functionTask(hook, probe);
+}
+
+function composePart(step: Step, probe?: Probe): Part {
+  const undo = step.hook.options.undo && undoTask(step, probe);
+  const members = step.members.map((member) => {
+    const task = functionTask(hookOf(step, member), probe);
+    return undo ? undoable(task, undo, step.hook.kind) : partOf(task);
+  });
+  const part = members[1] ? partOf(fork(members)) : members[0]!;
+  // In a sequence of its own, so that a hook that is spent is not taken for one that has succeeded.
+  return step.hook.claim ? partOf(once(step, sequence([part]))) : part;
+}
+
+/**
+ * A before or after hook, which may be a group. Plans that see it alike share it, so that the first
+ * call of a hooked instance need not compose its class's hooks again.
+ */
+export function hookPart(step: Step, probe?: Probe): Part {
+  if (probe) return composePart(step, probe);
+  let kept = step.hook.composed as { step: Step; part: Part } | undefined;
+  if (kept?.step.members !== step.members || kept.step.signature !== step.signature) {
+    kept = { step, part: composePart(step) };
+    step.hook.composed = kept;
+  }
+  return kept.part;
+}

@@ -1,0 +1,63 @@
+// Start here. A plan is composed once, into a tree of tasks, and each call runs that tree.
+import type { Step } from '../plan/merge.js';
+import { phasesOf, threadsOf } from '../plan/phases.js';
+import type { Plan } from '../plan/plan.js';
+import { attempt, nested, reporting } from './attempt.js';
+import { functionTask, hookPart, type Probe } from './compose-hook.js';
+import { fork } from './fork.js';
+import type { Task } from './frame.js';
+import { hookOf } from './hook.js';
+import { layer, onFreshStack } from './layer.js';
+import { assignedResult, callMethod, resultOf } from './method.js';
+import { once } from './once.js';
+import { partOf, sequence, type Part } from './sequence.js';
+import { syncLayer } from './sync-layer.js';
+import { committing } from './undo.js';
+
+/** Around hooks nest on the stack. After this many, an asynchronous call goes on from a fresh one. */
+const MAX_NESTING = 200;
+
+/** The before or the after hooks. A lone thread's parts go straight into the attempt's sequence. */
+function phaseParts(steps: readonly Step[], probe?: Probe): Part[] {
+  const partsOf = (thread: readonly Step[]): Part[] => thread.map((step) => hookPart(step, probe));
+  if (steps.every((step) => step.thread === steps[0]!.thread)) return partsOf(steps);
+  const threads = threadsOf(steps).map(partsOf);
+  return [partOf(fork(threads.map((parts) => (parts[1] ? partOf(sequence(parts)) : parts[0]!))))];
+}
+
+/** An around hook, whose `next` runs `inner`. The outermost has depth 0. */
+function surround(step: Step, inner: Task, depth: number, plan: Plan, probe?: Probe): Task {
+  const hook = hookOf(step);
+  const task = functionTask(hook, probe);
+  const inside = !plan.sync && (depth + 1) % MAX_NESTING === 0 ? onFreshStack(inner) : inner;
+  const isFirstInAttempt = depth === 0 || !!hook.options.outer;
+  const whole = plan.sync
+    ? syncLayer(task, inside, hook)
+    : layer(task, inside, hook, isFirstInAttempt);
+  return once(step, whole, inside);
+}
+
+/** The task of a whole call. */
+export function compose(plan: Plan, probe?: Probe): Task {
+  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+
+  let method = callMethod(plan);
+  if (probe) method = probe(method);
+  if (around.length && before.some((step) => step.hook.options.undo)) method = committing(method);
+  const middle = around.reduceRight(
+    (inner, step, depth) => surround(step, inner, depth, plan, probe),
+    method,
+  );
+
+  const phases = [...phaseParts(before, probe), resultOf(middle), ...phaseParts(after, probe)];
+  if (after.some((step) => step.hook.options.context)) phases.push(assignedResult(plan));
+
+  const parts = outer.reduceRight(
+    (inner, step, depth) => [
+      resultOf(surround(step, nested(attempt(inner, plan)), depth, plan, probe)),
+    ],
+    phases,
+  );
+  const errorHooks = onError.map((step) => once(step, functionTask(hookOf(step), probe)));
+  return attempt(parts, plan, reporting(errorHooks));
+}

@@ -1,0 +1,54 @@
+// How an attempt comes to fail: by one of its tasks, or by something outside the call.
+import type { Attempt, Failure, Frame } from './frame.js';
+import { isInThread, type Hook } from './hook.js';
+import { fail } from './scope.js';
+
+/** Fails the attempt with the error of one of its tasks. The first failure counts. */
+export function failAttempt(attempt: Attempt, error: unknown): void {
+  fail(attempt, error);
+  // An outer hook that passes on a failure changes nothing, even if an abort has come in between.
+  const passedOn = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
+  if (passedOn) attempt.error = passedOn.cause;
+}
+
+/**
+ * For a wrapper that learns of a hook's failure before the sequence does. The other threads must
+ * know at once, or one of them may start its next hook.
+ */
+export function reportAtOnce(hook: Hook, { attempt }: Frame, error: unknown): void {
+  if (isInThread(hook)) fail(attempt, error);
+}
+
+/** The same, as a handler that passes the rejection on. */
+export const reportingAtOnce =
+  (hook: Hook, frame: Frame) =>
+  (error: unknown): never => {
+    reportAtOnce(hook, frame, error);
+    throw error;
+  };
+
+/** Keeps an attempt's failure from being lost, if the one around it has an error already. */
+export function reportToParent({ parent }: Attempt, failure: Failure): void {
+  if (parent?.failed) (parent.lateFailures ??= []).push(failure);
+}
+
+/** Makes the call of this first frame fail once `isStopped`, which is asked before each task. */
+export function stopWhen(
+  { call, attempt: root }: Frame,
+  isStopped: () => boolean | undefined,
+  reason: () => unknown,
+): void {
+  (call.checks ??= []).push((scope) => {
+    if (!isStopped()) return;
+    const error = reason();
+    fail(root, error);
+    // The attempt of a builder's later outcome does not fail with the first.
+    fail(scope, error);
+  });
+}
+
+/** Whether nothing more may start here. */
+export function hasStopped({ call: { checks }, scope }: Frame): boolean {
+  if (checks) for (const check of checks) check(scope);
+  return !!scope.failed;
+}

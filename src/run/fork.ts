@@ -1,0 +1,27 @@
+import { isThenable, NativePromise } from '../primitives/promises.js';
+import { failAttempt, hasStopped } from './failure.js';
+import type { Task } from './frame.js';
+import type { Part } from './sequence.js';
+
+/**
+ * Starts the parts together, and waits for them all: the threads of a phase, or a group's members.
+ * As in a sequence, a part's error fails the attempt, and is not passed on.
+ */
+export const fork =
+  (parts: readonly Part[]): Task =>
+  (frame) => {
+    const onError = (error: unknown): void => failAttempt(frame.attempt, error);
+    let running: unknown[] | undefined;
+    for (const { task, onSuccess } of parts) {
+      if (hasStopped(frame)) break;
+      try {
+        const value = task(frame);
+        if (!isThenable(value)) onSuccess?.(frame, value);
+        else (running ??= []).push(value.then(onSuccess?.bind(undefined, frame), onError));
+      } catch (error) {
+        onError(error);
+      }
+    }
+    // V8's async stack traces follow `all`, as they would not follow a counter.
+    return running && NativePromise.all(running);
+  };

@@ -1,0 +1,156 @@
+// What tasks are, and the state that they work on. A field whose comment names a file is changed
+// by that file alone.
+import type { Plan } from '../plan/plan.js';
+import type { Fn, Hash } from '../primitives/values.js';
+import type { Guard } from '../thenables/guard.js';
+import type { Scope } from './scope.js';
+
+/**
+ * The one shape of all that is composed. It returns or throws at once if it can, and else gives a
+ * native promise. In a sync call nothing waits, and the method's thenable is a value like any other.
+ */
+export type Task = (frame: Frame) => unknown;
+
+/** The running attempt, as one task sees it. A wrapper that changes any of this makes another. */
+export interface Frame {
+  readonly call: Call;
+  readonly attempt: Attempt;
+  /** The attempt, or a hook with a timeout inside it. */
+  readonly scope: Scope;
+  /** The attempt's, or those that were given to a `next`. */
+  readonly args: unknown[];
+  /** For an around hook. */
+  readonly layer: Layer | undefined;
+  /** For a hook with `argMap`. */
+  readonly map: ArgumentMap | undefined;
+}
+
+/** One run of an around hook. */
+export interface Layer {
+  /** Makes the hook's `next`. */
+  readonly nextFrom: (frame: Frame) => Fn;
+  status: 'running' | 'ended' | 'failed';
+  /** The thenables that `next` has returned. */
+  readonly given: PromiseLike<unknown>[];
+  /** How many of those an asynchronous call has yet to wait for. */
+  unsettled: number;
+}
+
+/** The arguments as an `argMap` hook sees them. */
+export interface ArgumentMap {
+  readonly byName: Hash;
+  /** Writes the keys that have changed since the last time to the list. A bad key changes nothing. */
+  writeBack(): void;
+}
+
+/** The call's own run of its hooks, or one that the `next` of an outer hook has started. */
+export interface Attempt extends Scope {
+  readonly call: Call;
+  /** The attempt that runs the outer hook. */
+  readonly parent: Attempt | undefined;
+  result: unknown;
+  /** Whether the method has succeeded, or an around hook in its place. */
+  isCommitted: boolean;
+  /** `attempt.ts`: whether it has returned or thrown. */
+  isOver: boolean;
+  /** `failure.ts`: the attempts inside that ended in failure when this one had failed already. */
+  lateFailures: Failure[] | undefined;
+  /** `undo.ts`: of the hooks with an undo that have succeeded, the one that finished last. */
+  lastSuccess: Success | undefined;
+  /** `timeout.ts`: for each error of a timeout, the hook that timed out. */
+  timeouts: Map<unknown, object> | undefined;
+}
+
+/** How an attempt has ended in failure. */
+export interface Failure {
+  /** What failed first. */
+  readonly cause: unknown;
+  readonly undoErrors: readonly unknown[];
+  /** What the attempt rejected with. */
+  readonly error: unknown;
+}
+
+/** A hook that a failure would undo. */
+export interface Success {
+  readonly undo: Task;
+  /** Whether the method's success keeps it from being undone. */
+  readonly isBefore: boolean;
+  readonly frame: Frame;
+  readonly previous: Success | undefined;
+}
+
+/** What lasts for the whole of one call. What only some hooks need is made when they ask for it. */
+export interface Call {
+  readonly plan: Plan;
+  readonly receiver: unknown;
+  readonly defaultData: object;
+  /** `hook.ts`: the data of the other threads. */
+  otherData: Map<string, object> | undefined;
+  /** `call-object.ts`: the one that `callWith` gave, or else one that is made when it is read. */
+  state: object | undefined;
+  /** `abort.ts`: the signal of `callWith`, and whether a hook has been given one. */
+  signal: AbortSignal | undefined;
+  hasGivenSignal: boolean;
+  /** `failure.ts`: each may fail the call, and the scope in which a task is about to start. */
+  checks: ((scope: Scope) => void)[] | undefined;
+  /** Those that `whenOver` has added. */
+  listeners: (() => void)[] | undefined;
+  /** `builder.ts`: watches the promises of an asynchronous call that may stand for a builder. */
+  guard: Guard | undefined;
+  /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
+  idle: Set<Attempt> | undefined;
+}
+
+// These set every field, so that V8 sees objects of one shape.
+
+export const createFrame = (
+  attempt: Attempt,
+  scope: Scope,
+  args: unknown[],
+  layer?: Layer,
+  map?: ArgumentMap,
+): Frame => ({ call: attempt.call, attempt, scope, args, layer, map });
+
+/** The first frame of a new attempt. */
+export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Frame {
+  const attempt: Attempt = {
+    failed: false,
+    error: undefined,
+    dependents: undefined,
+    call,
+    parent,
+    result: undefined,
+    isCommitted: false,
+    isOver: false,
+    lateFailures: undefined,
+    lastSuccess: undefined,
+    timeouts: undefined,
+  };
+  return createFrame(attempt, attempt, args);
+}
+
+/** The first frame of a new call. */
+export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?: object): Frame {
+  const call: Call = {
+    plan,
+    receiver,
+    defaultData: {},
+    otherData: undefined,
+    state,
+    signal: undefined,
+    hasGivenSignal: false,
+    checks: undefined,
+    listeners: undefined,
+    guard: undefined,
+    idle: undefined,
+  };
+  return beginAttempt(call, args);
+}
+
+/** Calls the listener when the call is over, before its caller learns how. */
+export function whenOver(call: Call, listener: () => void): void {
+  (call.listeners ??= []).push(listener);
+}
+
+/** Whether the attempt has returned a builder that nobody has started. */
+export const isIdle = (attempt: Attempt): boolean => !!attempt.call.idle?.has(attempt);

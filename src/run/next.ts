@@ -1,0 +1,26 @@
+// What the `next` of an around hook does in both kinds of call.
+import { hasStopped } from './failure.js';
+import { createFrame, type Frame, type Layer } from './frame.js';
+import { refuseHook, type Hook } from './hook.js';
+
+/** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
+export const givenByNext = new WeakSet<object>();
+
+/** The frame for one run of an around hook. */
+export const openLayer = ({ attempt, scope, args }: Frame, nextFrom: Layer['nextFrom']): Frame =>
+  createFrame(attempt, scope, args, { nextFrom, status: 'running', given: [], unsettled: 0 });
+
+/** The frame for what is inside the hook, whose own is `frame`. Throws if nothing may start there. */
+export function frameInside(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
+  const { attempt, scope, args, layer, map } = frame;
+  if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
+  map?.writeBack();
+  if (hasStopped(frame)) throw scope.error;
+  return createFrame(attempt, scope, newArgs.length ? newArgs : args);
+}
+
+/** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
+export function noteResult({ attempt, scope, layer }: Frame, result: unknown): unknown {
+  if (layer!.status === 'running' && !scope.failed) attempt.result = result;
+  return result;
+}

@@ -1,0 +1,37 @@
+// What is made of a thenable that a hook returns. This is where the option `sync` holds for a hook.
+import { isNative, toNative } from '../primitives/promises.js';
+import { abandon, isBuilder } from '../thenables/kinds.js';
+import { awaitResult } from './builder.js';
+import type { Frame } from './frame.js';
+import { refuseHook, type Hook } from './hook.js';
+import { givenByNext } from './next.js';
+
+/** Gives what the hook's task returns in place of the thenable. */
+type Accept = (thenable: PromiseLike<unknown>, frame: Frame, hook: Hook) => unknown;
+
+/** A hook such as `(query) => query.where(…)` returns what it was given, and must not run that. */
+const isGivenBuilder = (thenable: unknown, { call, args }: Frame): boolean =>
+  (thenable === call.receiver || args.includes(thenable)) && isBuilder(thenable);
+
+function waitFor(thenable: PromiseLike<unknown>, frame: Frame): unknown {
+  if (isNative(thenable)) return thenable;
+  return isGivenBuilder(thenable, frame) ? undefined : toNative(thenable);
+}
+
+function refuseToWait(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): void {
+  if (isGivenBuilder(thenable, frame)) return;
+  abandon(thenable);
+  refuseHook(frame, hook, 'it is sync, but returned a promise');
+}
+
+/** A `sync` around hook may pass on what `next` gave it, or a builder that it chained from that. */
+function passOn(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): unknown {
+  const isChained = (): boolean => isBuilder(thenable) && frame.layer!.given.some(isBuilder);
+  if (!givenByNext.has(thenable) && !isChained()) refuseToWait(thenable, frame, hook);
+  return frame.call.plan.sync ? thenable : awaitResult(thenable, frame);
+}
+
+export function acceptFor({ kind, options }: Hook): Accept {
+  if (kind === 'around') return options.sync ? passOn : awaitResult;
+  return options.sync ? refuseToWait : waitFor;
+}

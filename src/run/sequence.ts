@@ -1,0 +1,70 @@
+import { isThenable } from '../primitives/promises.js';
+import { ignore } from '../primitives/values.js';
+import { failAttempt, hasStopped } from './failure.js';
+import type { Frame, Task } from './frame.js';
+
+/** A task in a sequence. */
+export interface Part {
+  readonly task: Task;
+  /** The sequence waits for the task anyway, so this costs less than a `then` in a wrapper. */
+  readonly onSuccess: ((frame: Frame, value: unknown) => void) | undefined;
+}
+
+export const partOf = (task: Task, onSuccess?: Part['onSuccess']): Part => ({ task, onSuccess });
+
+export interface Sequence {
+  readonly parts: readonly Part[];
+  readonly end: Task;
+  readonly run: (frame: Frame, from: number) => unknown;
+}
+
+/** Goes on with a sequence once the thenable, which the part at `index` gave, has an outcome. */
+export type Wait = (
+  sequence: Sequence,
+  frame: Frame,
+  index: number,
+  thenable: PromiseLike<unknown>,
+) => unknown;
+
+/**
+ * The rest of a sequence, in one async function: through `await`, V8 can follow a hook's error back
+ * to the caller, where a chain of `then` hides the way.
+ */
+export const awaiting: Wait = async ({ parts, end }, frame, index, thenable) => {
+  try {
+    let value: unknown = await thenable;
+    parts[index]!.onSuccess?.(frame, value);
+    while (++index < parts.length && !hasStopped(frame)) {
+      const { task, onSuccess } = parts[index]!;
+      value = task(frame);
+      if (isThenable(value)) value = await value;
+      onSuccess?.(frame, value);
+    }
+  } catch (error) {
+    failAttempt(frame.attempt, error);
+  }
+  return end(frame);
+};
+
+/**
+ * Runs the parts one after another until the attempt fails, and then gives what `end` does. A part's
+ * error fails the attempt, and is not passed on. It makes no promise until a part gives one.
+ */
+export function sequence(parts: readonly Part[], end: Task = ignore, wait = awaiting): Task {
+  const whole: Sequence = { parts, end, run };
+
+  function run(frame: Frame, from = 0): unknown {
+    try {
+      for (let index = from; index < parts.length && !hasStopped(frame); index++) {
+        const { task, onSuccess } = parts[index]!;
+        const value = task(frame);
+        if (isThenable(value)) return wait(whole, frame, index, value);
+        onSuccess?.(frame, value);
+      }
+    } catch (error) {
+      failAttempt(frame.attempt, error);
+    }
+    return end(frame);
+  }
+  return run;
+}

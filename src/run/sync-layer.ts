@@ -1,0 +1,33 @@
+// An around hook in a sync call.
+import { isThenable } from '../primitives/promises.js';
+import { abandon } from '../thenables/kinds.js';
+import type { Layer, Task } from './frame.js';
+import type { Hook } from './hook.js';
+import { frameInside, givenByNext, noteResult, openLayer } from './next.js';
+
+/** Runs the hook's task, whose `next` returns and throws as `inside` does. */
+export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
+  const nextFrom: Layer['nextFrom'] =
+    (frame) =>
+    (...newArgs) => {
+      const result = inside(frameInside(frame, hook, newArgs));
+      if (!isThenable(result)) return noteResult(frame, result);
+      frame.layer!.given.push(result);
+      givenByNext.add(result);
+      return result;
+    };
+
+  return (enclosing) => {
+    const frame = openLayer(enclosing, nextFrom);
+    const layer = frame.layer!;
+    let value: unknown;
+    try {
+      value = task(frame);
+      return value;
+    } finally {
+      layer.status = 'ended';
+      // A sync call cannot wait for what the hook has dropped.
+      for (const thenable of layer.given) if (thenable !== value) abandon(thenable);
+    }
+  };
+}

@@ -1,0 +1,37 @@
+// The option `timeout`.
+import { isThenable, NativePromise } from '../primitives/promises.js';
+import { HookTimeoutError } from '../primitives/timeout-error.js';
+import { reportAtOnce, reportingAtOnce } from './failure.js';
+import { createFrame, type Frame, type Task } from './frame.js';
+import { nameOf, type Hook } from './hook.js';
+import { attach, fail, type Scope } from './scope.js';
+
+/** Runs the task in a scope of its own. At the limit that fails, and nothing waits for it any more. */
+export const timeout =
+  (task: Task, hook: Hook, limit: number): Task =>
+  (frame) => {
+    const { attempt, args, layer, map } = frame;
+    const scope = attach<Scope>(frame.scope, {});
+    const value = task(createFrame(attempt, scope, args, layer, map));
+    if (!isThenable(value)) return value;
+
+    return new NativePromise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        const error = new HookTimeoutError(nameOf(frame, hook), frame.call.plan.label, limit);
+        (attempt.timeouts ??= new Map()).set(error, hook);
+        fail(scope, error);
+        // Before the hook can reject in answer to its signal.
+        reportAtOnce(hook, frame, error);
+        reject(error);
+      }, limit);
+      // V8's async stack traces go on through `resolve` only if it is the handler itself.
+      (value as Promise<unknown>)
+        .catch(reportingAtOnce(hook, frame))
+        .finally(() => clearTimeout(timer))
+        .then(resolve, reject);
+    });
+  };
+
+/** Whether the error is that of this hook's own timeout, and not one that it has passed on. */
+export const hasTimedOut = (hook: Hook, { attempt }: Frame, error: unknown): boolean =>
+  attempt.timeouts?.get(error) === hook;
