@@ -10,7 +10,8 @@ import { trace } from 'bluebird-hooks/debug';
 import { instrument } from 'bluebird-hooks/opentelemetry';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { entries } from './support/entries.js';
-import { createKit, gate, reasonOf } from './support/kit.js';
+import { createKit, flush, gate, reasonOf } from './support/kit.js';
+import { Query } from './support/thenables.js';
 
 context.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
 const exporter = new InMemorySpanExporter();
@@ -135,6 +136,49 @@ describe.each(entries)('%s', (_, hooks) => {
       'method',
       { 'hook.kind': 'method', 'hook.name': 'Model#save' },
     ]);
+  });
+
+  describe("a sync call's builder", () => {
+    const find = () =>
+      new (model(() => new Query([])).after(
+        'save',
+        { sync: true, name: 'audit' },
+        () => {},
+      ))().save();
+    const statusOf = (name) =>
+      exporter.getFinishedSpans().find((span) => span.name === name).status.code;
+
+    test('that is never started leaves no span open', async () => {
+      find().where('subquery').toText();
+      await flush();
+      expect(paths()).toEqual(['Model#save', 'Model#save > method']);
+    });
+
+    test('that is awaited at once keeps the span open until its outcome', async () => {
+      const slow = gate();
+      const query = Object.assign(find(), { execute: () => slow.promise });
+      const outcome = reasonOf(query);
+      await flush();
+      expect(paths()).toEqual(['method']);
+      slow.reject('boom');
+      await outcome;
+      expect(paths()).toEqual(['Model#save', 'Model#save > method']);
+      expect(statusOf('Model#save')).toBe(SpanStatusCode.ERROR);
+    });
+
+    test('that is started later has its first outcome under the span that has ended', async () => {
+      const [good, bad] = [find(), find().where('bad')];
+      await flush();
+      exporter.reset();
+      await reasonOf(bad);
+      expect(statusOf('outcome')).toBe(SpanStatusCode.ERROR);
+      exporter.reset();
+      await good;
+      await good.where('again');
+      expect(paths()).toEqual(['after audit', 'outcome']);
+      const parents = exporter.getFinishedSpans().map((span) => span.parentSpanContext.spanId);
+      expect(parents[0]).toBe(parents[1]);
+    });
   });
 
   test('it works beside trace, and either can stop first', async () => {

@@ -1,5 +1,5 @@
 import { context, SpanStatusCode, trace } from '@opentelemetry/api';
-import type { Attributes, Span, Tracer } from '@opentelemetry/api';
+import type { Attributes, Context, Span, Tracer } from '@opentelemetry/api';
 import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
@@ -32,10 +32,12 @@ function finish(span: Span, { outcome, error }: Ending): void {
 
 function watcherFor(tracer: Tracer, plan: Plan): Watcher {
   const callSpan = tracer.startSpan(orAnonymous(plan.label));
+  let hasEnded = false;
+  // The context is the one of this moment, so that what an around hook has put there is kept.
+  const contextOfChild = (): Context => trace.setSpan(context.active(), callSpan);
   return {
     begin(subject) {
-      // The context is the one of this moment, so that what an around hook has put there is kept.
-      const underCall = trace.setSpan(context.active(), callSpan);
+      const underCall = contextOfChild();
       const span = tracer.startSpan(
         nameOf(subject),
         { attributes: attributesOf(subject) },
@@ -46,7 +48,14 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
         end: (ending) => finish(span, ending),
       };
     },
-    end: (ending) => finish(callSpan, ending),
+    // A span is exported only when it ends, and a subquery never runs.
+    onIdle() {
+      hasEnded = true;
+      callSpan.end();
+    },
+    end(ending) {
+      finish(hasEnded ? tracer.startSpan('outcome', {}, contextOfChild()) : callSpan, ending);
+    },
   };
 }
 
