@@ -7,7 +7,7 @@ const COMPATIBLE = ['before-after-hook', 'crisphooks'];
 const entriesOf = (names: string[], suffix = ''): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name + suffix, `src/${name}.ts`]));
 
-const common: Options = { target: 'es2022', dts: true, silent: true };
+const common: Options = { target: 'es2022', dts: true };
 
 /** Under `require`, both libraries give their main constructor, with the other exports on it. */
 const CALLABLE = 'module.exports = Object.assign(module.exports.default, module.exports);';
@@ -31,6 +31,7 @@ export default defineConfig([
     splitting: true,
     // Without this pass, tsup makes CommonJS chunks with Sucrase, which rewrites `?.` and `??` as calls.
     // Bundlers would warn of a chunk that is imported only for its side effects, and none has any.
+    // The pass warns that two entries have named exports beside a default one, which is meant.
     treeshake: { moduleSideEffects: false },
   },
   { ...common, entry: entriesOf(COMPATIBLE), format: 'esm', splitting: false },
