@@ -89,9 +89,9 @@ function numberOf(attempt: Attempt, hook: Hook | undefined, { attempts }: Watch)
 const probe =
   (task: Task, hook?: Hook): Task =>
   (frame) => {
-    const { attempt } = frame;
-    const { plan } = attempt.call;
-    const watch = watches.get(attempt.call);
+    const { call, attempt } = frame;
+    const { plan } = call;
+    const watch = watches.get(call);
     if (!watch) return task(frame);
 
     const subject = subjectOf(hook, plan);
@@ -132,8 +132,7 @@ const watched =
   (program: Task): Task =>
   (frame) => {
     if (watching.isReporting) return program(frame);
-    const root = frame.attempt;
-    const { call } = root;
+    const { call, attempt: root } = frame;
     const watchers = [...watching.factories].map((create) => create(call.plan));
     watches.set(call, { watchers, attempts: new Map() });
     whenOver(call, () => {

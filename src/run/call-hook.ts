@@ -10,7 +10,7 @@ export function callHook(hook: Hook): Task {
   const accept = acceptFor(hook);
   const list = argumentsOf(hook);
   const count = list.includes(rest) ? Infinity : list.length;
-  const [a, b, c, d] = list;
+  const [first, second, third, fourth] = list;
 
   return (frame) => {
     const { receiver } = frame.call;
@@ -18,17 +18,21 @@ export function callHook(hook: Hook): Task {
     // The usual counts are spelt out: V8 makes no array for a literal in `Reflect.apply`, which
     // saves a third of a call.
     if (count === 1) {
-      value = Reflect.apply(fn, receiver, [a!(frame, hook)]);
+      value = Reflect.apply(fn, receiver, [first!(frame, hook)]);
     } else if (count === 2) {
-      value = Reflect.apply(fn, receiver, [a!(frame, hook), b!(frame, hook)]);
+      value = Reflect.apply(fn, receiver, [first!(frame, hook), second!(frame, hook)]);
     } else if (count === 3) {
-      value = Reflect.apply(fn, receiver, [a!(frame, hook), b!(frame, hook), c!(frame, hook)]);
+      value = Reflect.apply(fn, receiver, [
+        first!(frame, hook),
+        second!(frame, hook),
+        third!(frame, hook),
+      ]);
     } else if (count === 4) {
       value = Reflect.apply(fn, receiver, [
-        a!(frame, hook),
-        b!(frame, hook),
-        c!(frame, hook),
-        d!(frame, hook),
+        first!(frame, hook),
+        second!(frame, hook),
+        third!(frame, hook),
+        fourth!(frame, hook),
       ]);
     } else {
       value = Reflect.apply(fn, receiver, valuesOf(list, frame, hook));

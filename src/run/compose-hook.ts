@@ -39,7 +39,7 @@ function composePart(step: Step, probe?: Probe): Part {
     const task = functionTask(hookOf(step, member), probe);
     return undo ? undoable(task, undo, step.hook.kind) : partOf(task);
   });
-  const part = members[1] ? partOf(fork(members)) : members[0]!;
+  const part = members.length === 1 ? members[0]! : partOf(fork(members));
   // In a sequence of its own, so that a hook that is spent is not taken for one that has succeeded.
   return step.hook.claim ? partOf(once(step, sequence([part]))) : part;
 }

@@ -21,8 +21,11 @@ const MAX_NESTING = 200;
 function phaseParts(steps: readonly Step[], probe?: Probe): Part[] {
   const partsOf = (thread: readonly Step[]): Part[] => thread.map((step) => hookPart(step, probe));
   if (steps.every((step) => step.thread === steps[0]!.thread)) return partsOf(steps);
-  const threads = threadsOf(steps).map(partsOf);
-  return [partOf(fork(threads.map((parts) => (parts[1] ? partOf(sequence(parts)) : parts[0]!))))];
+  const threads = threadsOf(steps).map((thread) => {
+    const parts = partsOf(thread);
+    return parts.length === 1 ? parts[0]! : partOf(sequence(parts));
+  });
+  return [partOf(fork(threads))];
 }
 
 /** An around hook, whose `next` runs `inner`. The outermost has depth 0. */
