@@ -31,6 +31,18 @@ describe('with cancellation turned on', () => {
     expect(call.isCancelled()).toBe(true);
   });
 
+  test('an assigned promise that is cancelled fails the call', async () => {
+    const assigned = new Bluebird(() => {});
+    const Model = createKit(native)
+      .model()
+      .after('save', { context: true }, (call) => {
+        call.result = assigned;
+      });
+    const outcome = reasonOf(new Model().save());
+    assigned.cancel();
+    expect(await outcome).toBeInstanceOf(Bluebird.CancellationError);
+  });
+
   test('no hook starts after cancel(), even in the same tick and through a derived promise', async () => {
     const { model, note, logged } = createKit(main);
     const Model = model()

@@ -176,3 +176,14 @@ test.each([[{}], [{ thread: 'side', argMap: true }]])(
     expect(promises).toBe(1);
   },
 );
+
+test('hooks that return no promise run in one microtask, also after one that did', async () => {
+  const log = [];
+  const doc = native.init({ async save() {} });
+  doc.after('save', () => queueMicrotask(() => log.push('microtask')));
+  await doc
+    .after('save', () => log.push('second'))
+    .after('save', () => log.push('third'))
+    .save();
+  expect(log).toEqual(['second', 'third', 'microtask']);
+});

@@ -299,4 +299,15 @@ export default {
     await new Model().save();
     logged([3, false], 'save', [3, false]);
   },
+
+  async 'parameters that are declared later reach a hook that has run already'({
+    model,
+    record,
+    logged,
+  }) {
+    const Model = model().before('save', record);
+    await new Model().save(1, 2);
+    await new (Model.after('save', { params: ['only'] }, () => {}))().save(1, 2);
+    logged([1, 2, {}], 'save', [1, {}], 'save');
+  },
 };

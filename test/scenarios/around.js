@@ -289,4 +289,40 @@ export default {
       }
     }
   },
+
+  async 'hundreds of around hooks all run, and an abort stops them where they pause'({
+    hooks,
+    model,
+    logged,
+  }) {
+    const Model = model();
+    let count = 0;
+    for (let index = 0; index < 450; index++) Model.around('save', (next) => (count++, next()));
+    assert.equal(await new Model().save(), 'saved');
+    assert.equal(count, 450);
+    logged('save');
+
+    count = 0;
+    const controller = new AbortController();
+    const call = hooks.callWith(new Model(), 'save', { signal: controller.signal });
+    const started = count;
+    controller.abort('stop');
+    assert.equal(await reasonOf(call), 'stop');
+    assert.isAbove(started, 100);
+    assert.equal(count, started);
+    logged();
+  },
+
+  async "the method's success commits, though only some before hooks have an undo"({
+    model,
+    note,
+    failing,
+    logged,
+  }) {
+    const Model = model()
+      .before('save', () => {})
+      .before('save', { undo: note('never') }, () => {});
+    await reasonOf(new (Model.around('save', (next) => next().then(failing('around'))))().save());
+    logged('save', 'around');
+  },
 };

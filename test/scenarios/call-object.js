@@ -189,4 +189,16 @@ export default {
     });
     assert.equal(await new Model().save(), 'no boom');
   },
+
+  async 'in a sync call, an assigned promise keeps its kind and its members'({
+    model,
+    PromiseType,
+  }) {
+    const Model = model().after('save', { sync: true, context: true }, (call) => {
+      call.result = Object.assign(PromiseType.resolve('assigned'), { id: 7 });
+    });
+    const call = new Model().save();
+    assert.instanceOf(call, PromiseType);
+    assert.deepEqual([call.id, await call], [7, 'assigned']);
+  },
 };
