@@ -39,6 +39,7 @@ describe('with cancellation turned on', () => {
         call.result = assigned;
       });
     const outcome = reasonOf(new Model().save());
+    await flush();
     assigned.cancel();
     expect(await outcome).toBeInstanceOf(Bluebird.CancellationError);
   });
