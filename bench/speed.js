@@ -1,4 +1,4 @@
-import { median, outputOf } from './processes.js';
+import { outputOf } from './processes.js';
 
 export const MODES = ['plain', 'async'];
 
@@ -10,6 +10,8 @@ export function measureSpeed(names, rounds) {
       for (const name of names) samples.get(name)[mode].push(outputOf('measure.js', [name, mode]));
     }
   }
-  const medians = ({ plain, async }) => ({ plain: median(plain), async: median(async) });
-  return Object.fromEntries(names.map((name) => [name, medians(samples.get(name))]));
+  // A busy machine can slow down most of a row's rounds, and speeds up none.
+  const fastest = (times) => times.toSorted((a, b) => a - b)[0];
+  const figures = ({ plain, async }) => ({ plain: fastest(plain), async: fastest(async) });
+  return Object.fromEntries(names.map((name) => [name, figures(samples.get(name))]));
 }
