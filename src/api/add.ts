@@ -1,6 +1,6 @@
 import type { Hash } from '../primitives/values.js';
 import { addHooks } from '../registry/changes.js';
-import type { Style } from '../styles/promise.js';
+import type { Adapter } from '../styles/style.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
@@ -9,7 +9,7 @@ import { warnOfHiddenParameters } from './warn.js';
 
 /** Adds a hook, given as `(options?, fn)`. Returns a function that removes it. */
 export function addHook(
-  adapter: Style | undefined,
+  adapter: Adapter | undefined,
   target: unknown,
   kind: HookKind,
   methods: unknown,

@@ -7,7 +7,6 @@ import { reasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { unpackSelector } from '../registry/lookup.js';
-import { abortable } from '../run/abort.js';
 import { beginCall } from '../run/frame.js';
 import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
@@ -48,6 +47,7 @@ export function callWith(
     if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);
   }
-  const program = signal ? abortable(programOf(plan), signal) : programOf(plan);
-  return program(beginCall(plan, target, args, state));
+  const program = programOf(plan);
+  const run = signal ? program.withSignal(signal) : program.run;
+  return run(beginCall(plan, target, args, state));
 }

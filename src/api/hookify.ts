@@ -1,7 +1,7 @@
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
 import { addHooks } from '../registry/changes.js';
-import type { Style } from '../styles/promise.js';
+import type { Adapter } from '../styles/style.js';
 import { readSpec, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
@@ -22,7 +22,7 @@ function readTable(request: string, kind: HookKind, table: unknown): Spec[] {
   });
 }
 
-export function hookify(adapter: Style | undefined, method: unknown, tables: unknown[]): Fn {
+export function hookify(adapter: Adapter | undefined, method: unknown, tables: unknown[]): Fn {
   if (!isFunction(method)) refuse('hookify', 'it must be a function');
   // `fns.map(hookify)` passes an index and an array, which are no tables.
   const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];

@@ -1,6 +1,6 @@
 import { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { Fn } from '../primitives/values.js';
-import type { Style } from '../styles/promise.js';
+import type { Adapter } from '../styles/style.js';
 import type { Hooks } from '../types/api.js';
 import { KINDS, type HookKind } from '../types/options.js';
 import { addHook } from './add.js';
@@ -12,7 +12,7 @@ import { restore } from './restore.js';
 import { unhook } from './unhook.js';
 
 /** All that a mixin entry exports. The two differ only in the adapter for their promises. */
-export function createHooks<Hookify>(adapter?: Style): Hooks<Hookify> {
+export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
   const mixins: Record<string, Fn> = { unhook };
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {

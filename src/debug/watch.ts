@@ -129,9 +129,9 @@ function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
 
 /** Gives a whole call its watchers. */
 const watched =
-  (program: Task): Task =>
+  (task: Task): Task =>
   (frame) => {
-    if (watching.isReporting) return program(frame);
+    if (watching.isReporting) return task(frame);
     const { call, attempt: root } = frame;
     const watchers = [...watching.factories].map((create) => create(call.plan));
     watches.set(call, { watchers, attempts: new Map() });
@@ -141,7 +141,7 @@ const watched =
       report(watchers, root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' });
     });
 
-    const result = program(frame);
+    const result = task(frame);
     if (isIdle(root)) checkIdle(root, watchers);
     return result;
   };

@@ -1,12 +1,10 @@
 // An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
-import type { Plan } from '../plan/plan.js';
 import { andThen, inTurn, whenDone } from '../primitives/promises.js';
 import { ignore } from '../primitives/values.js';
 import { hasStopped } from './failure.js';
 import { beginAttempt, createFrame, type Frame, type Task } from './frame.js';
-import { following } from './outcomes.js';
 import { attach } from './scope.js';
-import { awaiting, sequence, type Part } from './sequence.js';
+import { sequence, type Part, type Wait } from './sequence.js';
 import { handUp, undoAll } from './undo.js';
 
 function end({ call, attempt }: Frame): unknown {
@@ -26,13 +24,13 @@ function end({ call, attempt }: Frame): unknown {
 }
 
 /** Runs the parts as the frame's attempt. If that fails, `report` runs after the undos. */
-export function attempt(parts: readonly Part[], plan: Plan, report: Task = ignore): Task {
+export function attempt(parts: readonly Part[], wait: Wait, report: Task = ignore): Task {
   function recover(frame: Frame): unknown {
     const reported = andThen(undoAll(frame.attempt), () => report(frame));
     return andThen(reported, () => end(frame));
   }
   const conclude: Task = (frame) => (hasStopped(frame) ? recover(frame) : end(frame));
-  return sequence(parts, conclude, plan.sync ? following : awaiting);
+  return sequence(parts, conclude, wait);
 }
 
 /** Runs the task in a new attempt inside the frame's, with its own copy of the arguments. */

@@ -8,11 +8,19 @@ import { fork } from './fork.js';
 import type { Task } from './frame.js';
 import { hookOf } from './hook.js';
 import { layer, onFreshStack } from './layer.js';
-import { assignedResult, callMethod, resultOf } from './method.js';
+import { assignedResult, resultOf } from './method.js';
 import { once } from './once.js';
-import { partOf, sequence, type Part } from './sequence.js';
+import { partOf, sequence, type Part, type Wait } from './sequence.js';
 import { syncLayer } from './sync-layer.js';
 import { committing } from './undo.js';
+
+/** What a style puts into the engine. */
+export interface Core {
+  /** Calls the method, and lasts as long as its run. */
+  readonly method: Task;
+  /** How an attempt goes on after a thenable. */
+  readonly wait: Wait;
+}
 
 /** Around hooks nest on the stack. After this many, an asynchronous call goes on from a fresh one. */
 const MAX_NESTING = 200;
@@ -41,10 +49,9 @@ function surround(step: Step, inner: Task, depth: number, plan: Plan, probe?: Pr
 }
 
 /** The task of a whole call. */
-export function compose(plan: Plan, probe?: Probe): Task {
+export function compose(plan: Plan, { method, wait }: Core, probe?: Probe): Task {
   const { outer, before, around, after, onError } = phasesOf(plan.steps);
 
-  let method = callMethod(plan);
   if (probe) method = probe(method);
   if (around.length && before.some((step) => step.hook.options.undo)) method = committing(method);
   const middle = around.reduceRight(
@@ -57,10 +64,10 @@ export function compose(plan: Plan, probe?: Probe): Task {
 
   const parts = outer.reduceRight(
     (inner, step, depth) => [
-      resultOf(surround(step, nested(attempt(inner, plan)), depth, plan, probe)),
+      resultOf(surround(step, nested(attempt(inner, wait)), depth, plan, probe)),
     ],
     phases,
   );
   const errorHooks = onError.map((step) => once(step, functionTask(hookOf(step), probe)));
-  return attempt(parts, plan, reporting(errorHooks));
+  return attempt(parts, wait, reporting(errorHooks));
 }

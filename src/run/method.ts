@@ -1,14 +1,11 @@
 // The method, and the result that the attempt has from it.
 import type { Plan } from '../plan/plan.js';
 import { isThenable, toNative } from '../primitives/promises.js';
-import { takeResult } from './builder.js';
 import type { Frame, Task } from './frame.js';
 import { partOf, type Part } from './sequence.js';
 
-export function callMethod({ core, sync }: Plan): Task {
-  const take = sync ? (value: unknown): unknown => value : takeResult;
-  return (frame) => take(Reflect.apply(core, frame.call.receiver, frame.args), frame);
-}
+export const callMethod: Task = ({ call, args }) =>
+  Reflect.apply(call.plan.core, call.receiver, args);
 
 function keepResult({ attempt }: Frame, result: unknown): void {
   attempt.result = result;

@@ -3,7 +3,8 @@ import { hurry } from '../primitives/turns.js';
 import { ignore, isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { hasStopped, stopWhen } from '../run/failure.js';
 import { guardPromise } from '../run/builder.js';
-import { promiseOf, type Style } from './promise.js';
+import { promiseOf } from './promise.js';
+import type { Adapter } from './style.js';
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
 const isResolver = (handler: unknown): handler is Fn =>
@@ -32,7 +33,7 @@ function hurryAwait(promise: Bluebird<unknown>, outcome: Promise<unknown>): void
 const cancellation = (): Error => new Bluebird.CancellationError('The call was cancelled.');
 
 /** Shows a call as a Bluebird promise. This is the only file that loads Bluebird. */
-export const asBluebird: Style = (task) => (frame) => {
+export const asBluebird: Adapter = (task) => (frame) => {
   let promise: Bluebird<unknown> | undefined = undefined;
   let outcome: Promise<unknown> | undefined;
   promise = new Bluebird((resolve, reject, onCancel) => {

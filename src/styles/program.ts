@@ -1,30 +1,45 @@
 // A plan's program is what its calls run: the composed task, in the plan's style.
 import type { Plan } from '../plan/plan.js';
 import { share } from '../primitives/realm.js';
+import { abortable } from '../run/abort.js';
 import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import type { Task } from '../run/frame.js';
-import { asPromise, type Style } from './promise.js';
+import { promiseStyle } from './promise.js';
+import type { Style } from './style.js';
+import { syncStyle } from './sync.js';
 
 interface Tracer {
   readonly probe: Probe;
-  /** Wraps the whole program. */
-  readonly watched: (program: Task) => Task;
+  /** Wraps the task of a whole call. */
+  readonly watched: (task: Task) => Task;
+}
+
+interface Program {
+  readonly run: Task;
+  /** Makes what a call with this signal runs in its place. */
+  readonly withSignal: (signal: AbortSignal) => Task;
 }
 
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
-/** A sync call needs no wrapper: it returns and throws as its task does. */
-function styled(plan: Plan, probe?: Probe): Task {
-  const task = compose(plan, probe);
-  const style = (plan.adapter as Style | undefined) ?? asPromise;
-  return plan.sync ? task : style(task);
+const styleOf = (plan: Plan): Style => (plan.sync ? syncStyle : promiseStyle);
+
+/** The style goes around all else, since it decides when the call begins. */
+function createProgram(plan: Plan, tracer?: Tracer): Program {
+  const style = styleOf(plan);
+  const composed = compose(plan, style, tracer?.probe);
+  const task = tracer ? tracer.watched(composed) : composed;
+  return {
+    run: style.show(task, plan),
+    withSignal: (signal) => style.show(abortable(task, signal), plan),
+  };
 }
 
 /** Composes it at the first need. */
-export function programOf(plan: Plan): Task {
+export function programOf(plan: Plan): Program {
   const { tracer } = tracing;
-  if (tracer) return (plan.tracedProgram ??= tracer.watched(styled(plan, tracer.probe))) as Task;
-  return (plan.program ??= styled(plan)) as Task;
+  if (tracer) return (plan.tracedProgram ??= createProgram(plan, tracer)) as Program;
+  return (plan.program ??= createProgram(plan)) as Program;
 }

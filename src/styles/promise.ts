@@ -1,9 +1,10 @@
+// A call that returns a promise.
 import { NativePromise } from '../primitives/promises.js';
-import { guardPromise } from '../run/builder.js';
+import { guardPromise, takeResult } from '../run/builder.js';
 import type { Frame, Task } from '../run/frame.js';
-
-/** Wraps the task of a whole call, so that it returns what the caller is to see. */
-export type Style = (task: Task) => Task;
+import { callMethod } from '../run/method.js';
+import { awaiting } from '../run/sequence.js';
+import type { Adapter, Style } from './style.js';
 
 /** Runs the task as an async function would: it rejects instead of throwing. */
 export function promiseOf(task: Task, frame: Frame): Promise<unknown> {
@@ -15,8 +16,14 @@ export function promiseOf(task: Task, frame: Frame): Promise<unknown> {
 }
 
 /** Shows a call as a native promise. */
-export const asPromise: Style = (task) => (frame) => {
+const asPromise: Adapter = (task) => (frame) => {
   const promise = promiseOf(task, frame);
   guardPromise(promise, frame.call);
   return promise;
+};
+
+export const promiseStyle: Style = {
+  method: (frame) => takeResult(callMethod(frame), frame),
+  wait: awaiting,
+  show: (task, plan) => ((plan.adapter as Adapter | undefined) ?? asPromise)(task, plan),
 };

@@ -35,7 +35,7 @@ export function wrap(site: Site): Registry {
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       const plan = planOf(registry);
-      return programOf(plan)(beginCall(plan, this, args));
+      return programOf(plan).run(beginCall(plan, this, args));
     },
   };
   const registry = createRegistry(site, wrapper);

@@ -1,0 +1,7 @@
+// A call whose hooks all have the option `sync`.
+import { callMethod } from '../run/method.js';
+import { following } from '../run/outcomes.js';
+import type { Style } from './style.js';
+
+/** It returns and throws as its task does. The outcomes of a thenable pass the hooks later. */
+export const syncStyle: Style = { method: callMethod, wait: following, show: (task) => task };
