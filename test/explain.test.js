@@ -32,6 +32,13 @@ test('columns line up after a combining mark', () => {
   expect(lines[2]).toBe(`  [e\u0301]${' '.repeat(19)}│ [x]`);
 });
 
+test('both formats show the style, also when its hook is gone', () => {
+  const doc = { render(props) {} };
+  hooks.addHook(doc, 'before', 'render', { style: 'value' }, () => {})();
+  expect(explain(doc.render)).toBe('Object#render(props), style value\nmethod');
+  expect(explain(doc.render, { format: 'mermaid' })).toContain('render(props), style value"');
+});
+
 test('a wrapper without hooks is only its method', () => {
   const wrapper = hooks.hookify(() => {});
   expect(explain(wrapper)).toBe('(anonymous)()\nmethod');

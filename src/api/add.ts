@@ -4,6 +4,7 @@ import type { Adapter } from '../styles/style.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
+import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
 import { warnOfHiddenParameters } from './warn.js';
 
@@ -20,6 +21,7 @@ export function addHook(
   const locations = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = locations.map(({ label }) => label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given);
+  for (const { label, method, registry } of locations) checkStyle(label, spec, method, registry);
 
   const registries = locations.map(install);
   for (const registry of registries) registry.adapter ??= adapter;

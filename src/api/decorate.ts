@@ -8,6 +8,7 @@ import { readSpec, splitArguments, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { awaitOwner } from './adopt.js';
+import { checkStyle } from './check-style.js';
 import { labelOf } from './locate.js';
 import { warnOfHiddenParameters } from './warn.js';
 
@@ -15,6 +16,7 @@ type SpecReader = (label: string) => Spec;
 
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
 function addFirst(registry: Registry, spec: Spec): void {
+  checkStyle(registry.label, spec, registry.method, registry);
   const below = [...registry.hooks.values()];
   below.forEach(removeHook);
   for (const each of [spec, ...below]) addHooks([registry], each);
@@ -51,8 +53,8 @@ function decorateLegacy(
   const spec = read(label);
   const site = { owner, key, label, method, descriptor: { ...descriptor } };
   const registry = registryAt(method, owner, key) ?? wrap(site);
-  notesOn(owner, key!).isWrapped = true;
   addFirst(registry, spec);
+  notesOn(owner, key!).isWrapped = true;
   return { ...descriptor, value: registry.wrapper };
 }
 

@@ -1,3 +1,4 @@
+import { orAnonymous } from '../plan/labels.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
 import { addHooks } from '../registry/changes.js';
@@ -5,6 +6,7 @@ import type { Adapter } from '../styles/style.js';
 import { readSpec, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
+import { checkStyle } from './check-style.js';
 import { CONSTRUCTOR, isConstructor } from './constructors.js';
 import { warnOfHiddenParameters } from './warn.js';
 
@@ -34,6 +36,7 @@ export function hookify(adapter: Adapter | undefined, method: unknown, tables: u
   const registry = wrap({ label, method, descriptor: { value: method } });
   registry.adapter = adapter;
   for (const spec of specs) {
+    checkStyle(orAnonymous(label), spec, method, registry);
     addHooks([registry], spec);
     warnOfHiddenParameters(registry, spec);
     // Hooks that are added later run after those of the tables.

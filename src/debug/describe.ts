@@ -11,10 +11,11 @@ const EXCERPT_LENGTH = 40;
 export const isNameless = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
 
-/** `User#save(validate, version)`, with `_` for a parameter that has no name. */
-export function titleOf({ label, signature: { names, rest } }: Plan): string {
+/** `User#save(validate, version)`, with `_` for a parameter that has no name, and the style. */
+export function titleOf({ label, signature: { names, rest }, style }: Plan): string {
   const parameters = [...names.map((name) => name ?? '_'), ...(rest ? ['...'] : [])];
-  return `${orAnonymous(label)}(${parameters.join(', ')})`;
+  const title = `${orAnonymous(label)}(${parameters.join(', ')})`;
+  return style ? `${title}, style ${style}` : title;
 }
 
 function ownerOf({ owner, key, label }: Registry): string {

@@ -1,6 +1,7 @@
 import type { Hook, Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
 
 /** A hook as one chain sees it. */
 export interface Step {
@@ -11,6 +12,7 @@ export interface Step {
   readonly members: readonly Member[];
   readonly thread: string;
   readonly signature: Signature;
+  readonly style: MethodStyle | undefined;
 }
 
 export const nameOf = ({ hook, members }: Step): string =>
@@ -27,7 +29,11 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
   return signatures;
 }
 
-function shownSteps(chain: readonly Registry[], signatures: readonly Signature[]): Step[] {
+function shownSteps(
+  chain: readonly Registry[],
+  signatures: readonly Signature[],
+  style: Step['style'],
+): Step[] {
   const hiddenSets: WeakSet<Member>[] = [];
   /** For each slot, when an owner further down last took it with an explicit order. */
   let takenAt: Map<string, number> | undefined;
@@ -45,7 +51,7 @@ function shownSteps(chain: readonly Registry[], signatures: readonly Signature[]
       if (taken > (isExplicit ? 0 : time)) continue;
       const members = hiddenSets.length ? hook.members.filter(isShown) : hook.members;
       const { stage = 0, thread = 'default' } = hook.options;
-      if (members.length) own.push({ hook, stage, order, members, thread, signature });
+      if (members.length) own.push({ hook, stage, order, members, thread, signature, style });
     }
     return own;
   });
@@ -67,8 +73,12 @@ function sorted(steps: Step[], compare: typeof byAge): Step[] {
 }
 
 /** The hooks that a chain runs: by stage, then by order, then by age. */
-export function mergeHooks(chain: readonly Registry[], signatures: readonly Signature[]): Step[] {
-  const steps = sorted(shownSteps(chain, signatures), byAge);
+export function mergeHooks(
+  chain: readonly Registry[],
+  signatures: readonly Signature[],
+  style: Step['style'],
+): Step[] {
+  const steps = sorted(shownSteps(chain, signatures, style), byAge);
   // Automatic orders rise with age already, unless the chain was rearranged after they were taken.
   let last = 0;
   for (const step of steps) {

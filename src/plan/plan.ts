@@ -1,9 +1,10 @@
 import { refuse } from '../primitives/refuse.js';
 import { isAsyncFunction, isFunction, type Fn, type Key } from '../primitives/values.js';
-import { chainOf, registryOf, wrappedBy } from '../registry/chain.js';
+import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
 import type { Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
 
 /** A registry as it was when the plan was built. */
@@ -24,6 +25,8 @@ export interface Plan {
   readonly standsAlone: boolean;
   readonly core: Fn;
   readonly signature: Signature;
+  readonly style: MethodStyle | undefined;
+  /** Whether no hook may wait: by the style or, without one, by the option `sync`. */
   readonly sync: boolean;
   readonly adapter: unknown;
   /** Whether a hook has to know how the method ended. */
@@ -56,7 +59,8 @@ function coreOf(chain: readonly Registry[], top: unknown): Fn {
 }
 
 /** Without hooks, a method goes on returning what it did until the last one was removed. */
-function wasSync(chain: readonly Registry[]): boolean {
+function isAllSync(chain: readonly Registry[], steps: readonly Step[]): boolean {
+  if (steps.length) return steps.every((step) => step.hook.options.sync);
   const removals = chain.flatMap((link) => link.removal ?? []);
   return !!removals.sort((a, b) => b.time - a.time)[0]?.sync;
 }
@@ -70,7 +74,8 @@ function buildPlan(nearest: Registry): Plan {
     wrapped: wrappedBy(registry),
   }));
   const signatures = signaturesOf(chain);
-  const steps = mergeHooks(chain, signatures);
+  const style = styleOf(chain);
+  const steps = mergeHooks(chain, signatures, style);
   const signals = steps.map((step) => step.hook.options.signal).filter((signal) => !!signal);
   const core = coreOf(chain, links.at(-1)!.wrapped);
 
@@ -82,7 +87,8 @@ function buildPlan(nearest: Registry): Plan {
     standsAlone: !!nearest.descriptor && chain.length === 1 && !signals.length,
     core,
     signature: signatures[0]!,
-    sync: steps.length ? steps.every((step) => step.hook.options.sync) : wasSync(chain),
+    style,
+    sync: style ? style === 'value' : isAllSync(chain, steps),
     adapter: chain.find((link) => link.adapter)?.adapter,
     needsOutcome: steps.some(needsOutcome),
     steps,

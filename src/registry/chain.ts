@@ -1,5 +1,6 @@
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
+import type { MethodStyle } from '../types/options.js';
 import { notesOn } from './notes.js';
 import { Rank } from './order.js';
 import type { Registry, Site } from './registry.js';
@@ -50,6 +51,11 @@ export function chainOf(nearest: Registry | undefined): Registry[] {
   return [...chain];
 }
 
+/** The nearest style that is declared on a chain. */
+export const styleOf = (chain: readonly Registry[]): MethodStyle | undefined =>
+  chain.find((link) => link.style)?.style ??
+  chain.find((link) => link.inheritedStyle)?.inheritedStyle;
+
 /** The site's rank, placed as the chain now stands. */
 function rankAt({ owner, holder = owner, key, method }: Site): Rank {
   const rank = owner ? notesOn(owner, key!).rank : new Rank();
@@ -82,6 +88,8 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     removal: undefined,
     signature: above ? (above.declared ?? above.signature) : signatureAt(site),
     declared: undefined,
+    style: undefined,
+    inheritedStyle: above?.style ?? above?.inheritedStyle,
     core: undefined,
     adapter: undefined,
     adopt: undefined,

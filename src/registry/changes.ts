@@ -88,6 +88,8 @@ export function addHooks(registries: readonly Registry[], spec: Spec): () => voi
   };
 
   for (const registry of registries) {
+    // Even if no hook is added: the method is wrapped all the same.
+    registry.style ??= spec.options.style;
     if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
     else hooks.push(insertHook(registry, spec, spec.options.once ? claim : undefined));
   }

@@ -1,6 +1,6 @@
 import type { Fn, Key } from '../primitives/values.js';
 import type { Signature } from '../signature/signature.js';
-import type { HookKind } from '../types/options.js';
+import type { HookKind, MethodStyle } from '../types/options.js';
 import type { MemberIndex } from './lookup.js';
 import type { Rank } from './order.js';
 import type { Member, Spec } from './spec.js';
@@ -59,6 +59,10 @@ export interface Registry extends Omit<Site, 'holder'> {
   readonly signature: Signature;
   /** From the `params` option. */
   declared: Signature | undefined;
+  /** From the `style` option. */
+  style: MethodStyle | undefined;
+  /** The one above, as first hooked. It holds if a spy later cuts the chain, as `signature` does. */
+  readonly inheritedStyle: MethodStyle | undefined;
   /** The implementation that a user assigned. */
   core: Fn | undefined;
   /** Set by the main entry, to make its calls return Bluebird promises. */

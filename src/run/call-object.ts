@@ -1,9 +1,8 @@
 // The option `context`.
-import { isThenable } from '../primitives/promises.js';
 import type { Key } from '../primitives/values.js';
 import { abandon } from '../thenables/kinds.js';
 import { giveSignal } from './abort.js';
-import type { Frame } from './frame.js';
+import { isPending, type Frame } from './frame.js';
 import { dataOf, refuseHook, type Hook } from './hook.js';
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
@@ -38,7 +37,7 @@ export class CallObject {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
     // It may reject while other hooks run. The attempt waits for it after them.
-    if (isThenable(result)) abandon(result);
+    if (isPending(result, this.#frame)) abandon(result);
     this.#frame.attempt.result = result;
   }
 

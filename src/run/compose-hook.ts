@@ -23,14 +23,9 @@ export function functionTask(hook: Hook, probe?: Probe): Task {
 }
 
 function undoTask(step: Step, probe?: Probe): Task {
-  const { undo, context, sync } = step.hook.options;
-  const hook = {
-    ...hookOf(step),
-    kind: 'undo',
-    fn: undo as Fn,
-    options: { context, sync },
-  } as const;
-  return functionTask(hook, probe);
+  const hook = hookOf(step);
+  const { undo, context, sync } = hook.options;
+  return functionTask({ ...hook, kind: 'undo', fn: undo as Fn, options: { context, sync } }, probe);
 }
 
 function composePart(step: Step, probe?: Probe): Part {
@@ -44,6 +39,9 @@ function composePart(step: Step, probe?: Probe): Part {
   return step.hook.claim ? partOf(once(step, sequence([part]))) : part;
 }
 
+const isAlike = (one: Step, other: Step): boolean =>
+  one.members === other.members && one.signature === other.signature && one.style === other.style;
+
 /**
  * A before or after hook, which may be a group. Plans that see it alike share it, so that the first
  * call of a hooked instance need not compose its class's hooks again.
@@ -51,7 +49,7 @@ function composePart(step: Step, probe?: Probe): Part {
 export function hookPart(step: Step, probe?: Probe): Part {
   if (probe) return composePart(step, probe);
   let kept = step.hook.composed as { step: Step; part: Part } | undefined;
-  if (kept?.step.members !== step.members || kept.step.signature !== step.signature) {
+  if (!kept || !isAlike(kept.step, step)) {
     kept = { step, part: composePart(step) };
     step.hook.composed = kept;
   }

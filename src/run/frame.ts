@@ -1,6 +1,7 @@
 // What tasks are, and the state that they work on. A field whose comment names a file is changed
 // by that file alone.
 import type { Plan } from '../plan/plan.js';
+import { isThenable } from '../primitives/promises.js';
 import type { Fn, Hash } from '../primitives/values.js';
 import type { Guard } from '../thenables/guard.js';
 import type { Scope } from './scope.js';
@@ -154,3 +155,7 @@ export function whenOver(call: Call, listener: () => void): void {
 
 /** Whether the attempt has returned a builder that nobody has started. */
 export const isIdle = (attempt: Attempt): boolean => !!attempt.call.idle?.has(attempt);
+
+/** Whether a result is yet to have its outcome. In the style `'value'`, a thenable is the outcome. */
+export const isPending = (result: unknown, { call }: Frame): result is PromiseLike<unknown> =>
+  call.plan.style !== 'value' && isThenable(result);

@@ -16,7 +16,9 @@ export interface Hook {
 }
 
 export function hookOf(step: Step, member = step.members[0]!): Hook {
-  const { kind, options } = step.hook;
+  const { kind, options: given } = step.hook;
+  // A parent's hook may have been given a timeout, which a value has no use for.
+  const options = step.style === 'value' ? { ...given, sync: true, timeout: undefined } : given;
   return { kind, fn: member.fn, options, member, step };
 }
 

@@ -19,9 +19,13 @@ function waitFor(thenable: PromiseLike<unknown>, frame: Frame): unknown {
 }
 
 function refuseToWait(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): void {
-  if (isGivenBuilder(thenable, frame)) return;
+  const isValueStyle = hook.step.style === 'value';
+  if (isGivenBuilder(thenable, frame) || (isValueStyle && thenable === frame.attempt.result)) {
+    return;
+  }
   abandon(thenable);
-  refuseHook(frame, hook, 'it is sync, but returned a promise');
+  const why = isValueStyle ? `. The style 'value' makes every hook sync` : '';
+  refuseHook(frame, hook, `it is sync, but returned a promise${why}`);
 }
 
 /** A `sync` around hook may pass on what `next` gave it, or a builder that it chained from that. */

@@ -1,7 +1,7 @@
 // An around hook in a sync call.
 import { isThenable } from '../primitives/promises.js';
 import { abandon } from '../thenables/kinds.js';
-import type { Layer, Task } from './frame.js';
+import { isPending, type Layer, type Task } from './frame.js';
 import type { Hook } from './hook.js';
 import { frameInside, givenByNext, noteResult, openLayer } from './next.js';
 
@@ -11,10 +11,11 @@ export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
     (frame) =>
     (...newArgs) => {
       const result = inside(frameInside(frame, hook, newArgs));
-      if (!isThenable(result)) return noteResult(frame, result);
-      frame.layer!.given.push(result);
-      givenByNext.add(result);
-      return result;
+      if (isThenable(result)) {
+        frame.layer!.given.push(result);
+        givenByNext.add(result);
+      }
+      return isPending(result, frame) ? result : noteResult(frame, result);
     };
 
   return (enclosing) => {

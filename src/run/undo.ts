@@ -1,9 +1,9 @@
 // The option `undo`.
-import { andThen, inTurn, isThenable, whenDone } from '../primitives/promises.js';
+import { andThen, inTurn, whenDone } from '../primitives/promises.js';
 import { entryOf, ignore } from '../primitives/values.js';
 import type { HookKind } from '../types/options.js';
 import { reportToParent } from './failure.js';
-import { createFrame, type Attempt, type Success, type Task } from './frame.js';
+import { createFrame, isPending, type Attempt, type Success, type Task } from './frame.js';
 import { partOf, type Part } from './sequence.js';
 
 /** Notes the task's success, so that a failure runs `undo`. The members of a group share theirs. */
@@ -19,12 +19,13 @@ export const committing =
   (method: Task): Task =>
   (frame) => {
     const result = method(frame);
-    // A sync call hands on the method's thenable as it is, and that is no success yet.
-    if (frame.call.plan.sync && isThenable(result)) return result;
-    return andThen(result, (value) => {
+    const commit = (value: unknown): unknown => {
       frame.attempt.isCommitted = true;
       return value;
-    });
+    };
+    if (!isPending(result, frame)) return commit(result);
+    // A sync call hands on the method's thenable as it is, and that is no success yet.
+    return frame.call.plan.sync ? result : result.then(commit);
   };
 
 /** Takes out what is to be undone, latest finisher first. A group counts once, as its last member. */

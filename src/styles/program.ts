@@ -5,9 +5,11 @@ import { abortable } from '../run/abort.js';
 import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import type { Task } from '../run/frame.js';
+import type { MethodStyle } from '../types/options.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
 import { syncStyle } from './sync.js';
+import { valueStyle } from './value.js';
 
 interface Tracer {
   readonly probe: Probe;
@@ -24,11 +26,16 @@ interface Program {
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
-const styleOf = (plan: Plan): Style => (plan.sync ? syncStyle : promiseStyle);
+const STYLES: Record<MethodStyle, Style> = { promise: promiseStyle, value: valueStyle };
+
+function styleFor({ style, sync }: Plan): Style {
+  if (style) return STYLES[style];
+  return sync ? syncStyle : promiseStyle;
+}
 
 /** The style goes around all else, since it decides when the call begins. */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
-  const style = styleOf(plan);
+  const style = styleFor(plan);
   const composed = compose(plan, style, tracer?.probe);
   const task = tracer ? tracer.watched(composed) : composed;
   return {

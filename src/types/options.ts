@@ -29,6 +29,15 @@ export const KINDS = ['before', 'after', 'around', 'onError'] as const;
  */
 export type HookKind = (typeof KINDS)[number];
 
+const STYLES = ['promise', 'value'] as const;
+
+/**
+ * The kinds of method, for the option `style`.
+ * @example
+ * const style: MethodStyle = 'callback';
+ */
+export type MethodStyle = (typeof STYLES)[number];
+
 /** A longer delay overflows setTimeout, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -55,6 +64,10 @@ export const HOOK_OPTIONS = {
     'an array of distinct strings',
     (names) => Array.isArray(names) && new Set(names.filter(isString)).size === names.length,
   ),
+  /** Declares what kind of method this is, for every hook on this owner and below. */
+  style: rule<MethodStyle>(`one of ${STYLES.join(', ')}`, (style) =>
+    STYLES.includes(style as MethodStyle),
+  ),
   /** For around hooks: surrounds the before and after hooks too. Each `next()` is an attempt. */
   outer: BOOLEAN,
   /** For before and after hooks: runs if the call fails after the hook succeeded. */
@@ -70,7 +83,7 @@ export const HOOK_OPTIONS = {
   once: BOOLEAN,
   /** Aborting this signal removes the hook. */
   signal: SIGNAL,
-  /** While every hook on the chain has this, the call returns and throws as the method does. */
+  /** While there is no style and every hook has this, the call returns and throws as the method does. */
   sync: BOOLEAN,
 };
 

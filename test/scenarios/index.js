@@ -17,8 +17,10 @@ import patterns from './patterns.js';
 import promises from './promises.js';
 import removal from './removal.js';
 import running from './running.js';
+import styles from './styles.js';
 import sync from './sync.js';
 import tables from './tables.js';
+import values from './values.js';
 import view from './view.js';
 
 /** Topic → rule → a function that takes a kit. Run against each entry point, on each runtime. */
@@ -45,4 +47,6 @@ export const scenarios = {
   callWith,
   patterns,
   tables,
+  styles,
+  values,
 };

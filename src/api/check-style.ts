@@ -1,0 +1,46 @@
+import { orAnonymous } from '../plan/labels.js';
+import { nameOf } from '../plan/merge.js';
+import { planOf } from '../plan/plan.js';
+import { refuse } from '../primitives/refuse.js';
+import { isAsyncFunction, type Fn } from '../primitives/values.js';
+import { carriedRegistry, chainOf, styleOf } from '../registry/chain.js';
+import { slotOf, type Registry } from '../registry/registry.js';
+import type { Spec } from '../registry/spec.js';
+
+/** What shows that a hook is going to wait, in words for a message. */
+function signOfWaiting({
+  members,
+  options,
+}: Pick<Spec, 'members' | 'options'>): string | undefined {
+  if (members.some(({ fn }) => isAsyncFunction(fn))) return 'is an async function';
+  if (options.undo && isAsyncFunction(options.undo as Fn)) return 'has an async undo';
+  if (options.timeout !== undefined) return 'has a timeout';
+}
+
+const refuseWaiting = (label: string, cause: string): never =>
+  refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
+
+/** The hooks that are there already must fit too, but for one that the new hook replaces or hides. */
+function checkPresentHooks(label: string, { kind, options }: Spec, nearest: Registry): void {
+  const replacedSlot = options.order !== undefined && slotOf(kind, options.order);
+  for (const step of planOf(nearest).steps) {
+    const sign = signOfWaiting({ members: step.members, options: step.hook.options });
+    if (sign && step.hook.slot !== replacedSlot) {
+      refuseWaiting(label, `the hook "${orAnonymous(nameOf(step))}" ${sign}`);
+    }
+  }
+}
+
+/** Refuses a hook that does not go with the method's style. `own` is the owner's registry, if it has one. */
+export function checkStyle(label: string, spec: Spec, method: Fn, own: Registry | undefined): void {
+  const { style } = spec.options;
+  if (style && own?.style && style !== own.style) {
+    refuse(`hook ${label}`, `it has the style '${own.style}', and cannot also have '${style}'`);
+  }
+  const nearest = own ?? carriedRegistry(method);
+  const sign = signOfWaiting(spec);
+  if (sign && (style ?? styleOf(chainOf(nearest))) === 'value') {
+    refuseWaiting(label, `this hook ${sign}`);
+  }
+  if (style === 'value' && nearest && !own?.style) checkPresentHooks(label, spec, nearest);
+}
