@@ -187,3 +187,20 @@ test('hooks that return no promise run in one microtask, also after one that did
     .save();
   expect(log).toEqual(['second', 'third', 'microtask']);
 });
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  test.each([
+    ['calls back', ({ done }) => done()],
+    ['fails', ({ done }) => done('boom')],
+    ['is aborted, and never calls back', ({ controller }) => controller.abort()],
+  ])('a method that %s leaves no listener on the signal', async (_, end) => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const store = hooks.init({ read: (done) => done });
+    store.before('read', { style: 'callback' }, () => {});
+    const done = hooks.callWith(store, 'read', { signal }, () => {});
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    await flush(end({ done, controller }));
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+});

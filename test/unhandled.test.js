@@ -2,18 +2,20 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { entries } from './support/entries.js';
 import { createKit, flush } from './support/kit.js';
 
-/** Takes unhandled rejections away from Vitest, for one test. */
-function collectUnhandled() {
+/** Takes an event of the process away from Vitest, for one test. */
+function collect(event) {
   const messages = [];
-  const listeners = process.listeners('unhandledRejection');
-  process.removeAllListeners('unhandledRejection');
-  process.on('unhandledRejection', (error) => messages.push(error.message));
+  const listeners = process.listeners(event);
+  process.removeAllListeners(event);
+  process.on(event, (error) => messages.push(error.message));
   onTestFinished(() => {
-    process.removeAllListeners('unhandledRejection');
-    for (const listener of listeners) process.on('unhandledRejection', listener);
+    process.removeAllListeners(event);
+    for (const listener of listeners) process.on(event, listener);
   });
   return messages;
 }
+
+const collectUnhandled = () => collect('unhandledRejection');
 
 describe.each(entries)('%s', (_, hooks) => {
   const { model } = createKit(hooks);
@@ -29,5 +31,35 @@ describe.each(entries)('%s', (_, hooks) => {
     late();
     await flush();
     expect(messages).toEqual(expected);
+  });
+});
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  test.each([
+    ['a result', () => {}],
+    ['a failure', () => Promise.reject('boom')],
+  ])('what a callback throws when given %s is an uncaught exception', async (_, after) => {
+    const [uncaught, unhandled] = [collect('uncaughtException'), collectUnhandled()];
+    const store = hooks.init({ read: (done) => setImmediate(() => (done(), done())) });
+    let count = 0;
+    store.after('read', { style: 'callback' }, after).read(() => {
+      throw new Error(`throw ${++count}`);
+    });
+    await flush();
+    expect({ uncaught, unhandled }).toEqual({ uncaught: ['throw 1', 'throw 2'], unhandled: [] });
+  });
+
+  test('a rejected value is unhandled, as it is without hooks', async () => {
+    const messages = collectUnhandled();
+    const doc = hooks.init({ load: () => Promise.reject(new Error('returned')) });
+    doc.around('load', { style: 'value' }, (next) => next()).after('load', (result) => result);
+    doc.load();
+    const other = hooks.init({ load() {} });
+    other.after('load', { style: 'value', context: true }, (call) => {
+      call.result = Promise.reject(new Error('assigned'));
+    });
+    other.load();
+    await flush();
+    expect(messages).toEqual(['returned', 'assigned']);
   });
 });

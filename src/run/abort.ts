@@ -6,8 +6,14 @@ import { isIdle, whenOver, type Frame, type Task } from './frame.js';
 import { attach } from './scope.js';
 
 /** Makes an abort reach the hooks' signals at once. Returns a function that stops that. */
-const watch = (signal: AbortSignal, frame: Frame): (() => void) =>
-  watchSignal(signal, () => hasStopped(frame));
+function watch(signal: AbortSignal, frame: Frame): () => void {
+  const release = watchSignal(signal, () => {
+    // The call may never end, if its method does not call back.
+    release();
+    hasStopped(frame);
+  });
+  return release;
+}
 
 /** Makes a whole call fail when the signal aborts. */
 export const abortable =

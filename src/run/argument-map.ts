@@ -10,7 +10,7 @@ import { isInThread, refuseHook, type Hook } from './hook.js';
 const MAX_INDEX = 65_535;
 
 function indexOf(key: string, frame: Frame, hook: Hook): number {
-  const { names } = hook.step.signature;
+  const { names } = hook.signature;
   const index = names.lastIndexOf(key);
   if (index >= 0) return index;
   if (!/^(0|[1-9]\d*)$/.test(key)) {
@@ -61,7 +61,7 @@ function changedKeys(before: Hash, after: Hash): string[] {
 
 function mapOf(frame: Frame, hook: Hook): ArgumentMap {
   const { args } = frame;
-  const { names } = hook.step.signature;
+  const { names } = hook.signature;
   const original = args.slice();
   const byName = toHash(args, names);
   let written: Hash | undefined;

@@ -1,4 +1,5 @@
 // What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
+import { unbox } from '../thenables/box.js';
 import { giveSignal } from './abort.js';
 import { CallObject } from './call-object.js';
 import type { Frame } from './frame.js';
@@ -10,7 +11,7 @@ type Argument = (frame: Frame, hook: Hook) => unknown;
 /** What comes first. A before hook has nothing there. */
 const LEADS: Partial<Record<Hook['kind'], Argument>> = {
   around: (frame) => frame.layer!.nextFrom(frame),
-  after: ({ attempt }) => attempt.result,
+  after: ({ attempt }) => unbox(attempt.result),
   onError: ({ attempt }) => attempt.error,
   undo: ({ scope }) => scope.error,
 };
@@ -27,10 +28,10 @@ const parameter =
     args[index];
 
 /** Stands for any number of arguments: the values of a rest parameter. */
-export const rest = ({ args }: Frame, { step }: Hook): unknown[] =>
-  args.slice(step.signature.names.length);
+export const rest = ({ args }: Frame, { signature }: Hook): unknown[] =>
+  args.slice(signature.names.length);
 
-export function argumentsOf({ kind, options, step: { signature } }: Hook): Argument[] {
+export function argumentsOf({ kind, options, signature }: Hook): Argument[] {
   const lead = LEADS[kind];
   if (options.context) {
     return kind === 'around' || kind === 'undo' ? [lead!, callObject] : [callObject];

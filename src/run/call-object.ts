@@ -1,5 +1,6 @@
 // The option `context`.
 import type { Key } from '../primitives/values.js';
+import { unbox } from '../thenables/box.js';
 import { abandon } from '../thenables/kinds.js';
 import { giveSignal } from './abort.js';
 import { isPending, type Frame } from './frame.js';
@@ -29,7 +30,7 @@ export class CallObject {
   }
 
   get result(): unknown {
-    return this.#frame.attempt.result;
+    return unbox(this.#frame.attempt.result);
   }
 
   set result(result: unknown) {

@@ -100,6 +100,8 @@ export interface Call {
   guard: Guard | undefined;
   /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
   idle: Set<Attempt> | undefined;
+  /** `styles/`: what the two ends of a style share. */
+  exchange: unknown;
 }
 
 // These set every field, so that V8 sees objects of one shape.
@@ -144,6 +146,7 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     listeners: undefined,
     guard: undefined,
     idle: undefined,
+    exchange: undefined,
   };
   return beginAttempt(call, args);
 }

@@ -3,6 +3,7 @@ import type { Step } from '../plan/merge.js';
 import { refuse } from '../primitives/refuse.js';
 import { entryOf, type Fn } from '../primitives/values.js';
 import type { Member } from '../registry/spec.js';
+import { withoutCallback, type Signature } from '../signature/signature.js';
 import type { HookKind, HookOptions } from '../types/options.js';
 import type { Frame } from './frame.js';
 
@@ -11,15 +12,19 @@ export interface Hook {
   readonly kind: HookKind | 'undo';
   readonly fn: Fn;
   readonly options: Readonly<HookOptions>;
+  /** The parameters that it is given. */
+  readonly signature: Signature;
   readonly member: Member;
   readonly step: Step;
 }
 
+/** The member as it runs in the step's style. */
 export function hookOf(step: Step, member = step.members[0]!): Hook {
   const { kind, options: given } = step.hook;
   // A parent's hook may have been given a timeout, which a value has no use for.
   const options = step.style === 'value' ? { ...given, sync: true, timeout: undefined } : given;
-  return { kind, fn: member.fn, options, member, step };
+  const signature = step.style === 'callback' ? withoutCallback(step.signature) : step.signature;
+  return { kind, fn: member.fn, options, signature, member, step };
 }
 
 export const isInThread = ({ kind }: Hook): boolean => kind === 'before' || kind === 'after';

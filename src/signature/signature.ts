@@ -7,6 +7,8 @@ export interface Signature {
   readonly rest: boolean;
   /** Set if the source reads `arguments`, and so may take more than it declares. */
   readonly isDoubtful?: boolean;
+  /** Set if it comes from the `params` option. */
+  readonly isDeclared?: boolean;
 }
 
 const decodeName = (name: string): string =>
@@ -54,5 +56,16 @@ export function signatureOf(fn: Fn): Signature {
 /** The signature that the `params` option declares. */
 export function declaredSignature(params: readonly string[]): Signature {
   const rest = !!params.at(-1)?.startsWith('...');
-  return { names: rest ? params.slice(0, -1) : params, rest };
+  return { names: rest ? params.slice(0, -1) : params, rest, isDeclared: true };
+}
+
+/** Whether the last parameter has a name that callbacks go by. */
+export const namesCallback = ({ names, rest }: Signature): boolean =>
+  !rest && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
+
+/** What hooks see of a method that takes a callback. A list that may stop short of it goes by name. */
+export function withoutCallback(signature: Signature): Signature {
+  const { names, rest, isDoubtful, isDeclared } = signature;
+  const endsInCallback = isDoubtful || isDeclared ? namesCallback(signature) : !rest;
+  return endsInCallback ? { ...signature, names: names.slice(0, -1) } : signature;
 }

@@ -6,6 +6,7 @@ import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import type { Task } from '../run/frame.js';
 import type { MethodStyle } from '../types/options.js';
+import { callbackStyle } from './callback.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
 import { syncStyle } from './sync.js';
@@ -26,7 +27,11 @@ interface Program {
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
-const STYLES: Record<MethodStyle, Style> = { promise: promiseStyle, value: valueStyle };
+const STYLES: Record<MethodStyle, Style> = {
+  promise: promiseStyle,
+  value: valueStyle,
+  callback: callbackStyle,
+};
 
 function styleFor({ style, sync }: Plan): Style {
   if (style) return STYLES[style];

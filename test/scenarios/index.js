@@ -3,6 +3,7 @@ import argumentRules from './arguments.js';
 import around from './around.js';
 import badInput from './bad-input.js';
 import builders from './builders.js';
+import callbacks from './callbacks.js';
 import callObject from './call-object.js';
 import callWith from './call-with.js';
 import failure from './failure.js';
@@ -49,4 +50,5 @@ export const scenarios = {
   tables,
   styles,
   values,
+  callbacks,
 };

@@ -1,0 +1,136 @@
+// The style `'callback'`. A call whose last argument is no function is an ordinary one.
+import { isThenable, NativePromise, toNative, whenDone } from '../primitives/promises.js';
+import { ignore, isFunction, type Fn } from '../primitives/values.js';
+import type { Frame, Task } from '../run/frame.js';
+import { box, unbox } from '../thenables/box.js';
+import { isPromise } from '../thenables/kinds.js';
+import { promiseStyle } from './promise.js';
+import type { Style } from './style.js';
+
+/** One call of a callback. `this` counts, since sqlite3 and others pass results through it. */
+interface Reply {
+  readonly receiver: unknown;
+  readonly args: readonly unknown[];
+}
+
+/** What passes between the caller and the method in one call. */
+interface Exchange {
+  readonly callback: Fn;
+  /** What the method has returned. */
+  returned: unknown;
+  /** The first reply of each run of the method, the latest run first. */
+  readonly replies: Reply[];
+  /** The further replies, which must not overtake the first. Undefined once the caller has that. */
+  repeats: Reply[] | undefined;
+}
+
+const send = ({ callback }: Exchange, { receiver, args }: Reply): unknown =>
+  Reflect.apply(callback, receiver, args);
+
+/** Runs the method until it calls back. If it does so at once, that makes no promise. */
+function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
+  let first: Reply | undefined;
+  let onReply: (reply: Reply) => void = ignore;
+
+  function callback(this: unknown, ...values: unknown[]): unknown {
+    const reply = { receiver: this, args: values };
+    if (!first) {
+      first = reply;
+      // After a timeout the call has moved on.
+      if (!scope.failed) exchange.replies.unshift(reply);
+      onReply(reply);
+    } else if (exchange.repeats) {
+      exchange.repeats.push(reply);
+    } else {
+      return send(exchange, reply);
+    }
+  }
+
+  call.plan.mayGiveBuilder ??= false;
+  const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
+  exchange.returned = returned;
+  // A rejection is how an async method throws. It must be handled even after a reply.
+  const promise = isThenable(returned) && isPromise(returned) ? toNative(returned) : undefined;
+
+  if (first) {
+    promise?.catch(ignore);
+    const [error, result] = first.args;
+    if (error) throw error;
+    return box(result);
+  }
+  return new NativePromise((resolve, reject) => {
+    onReply = ({ args: [error, result] }) => (error ? reject(error) : resolve(box(result)));
+    promise?.catch(reject);
+  });
+}
+
+/** What the method passed, with the call's result in the place of its first value. */
+function replyOfSuccess({ replies }: Exchange, result: unknown): Reply {
+  const successes = replies.filter(({ args }) => !args[0]);
+  const unchanged = successes.find(({ args }) => Object.is(args[1], result));
+  if (unchanged) return unchanged;
+  const [noError = null, , ...others] = successes[0]?.args ?? [];
+  return { receiver: successes[0]?.receiver, args: [noError, result, ...others] };
+}
+
+/** The values beside an error go only with that error. */
+function replyOfFailure({ replies }: Exchange, error: unknown, label: string): Reply {
+  if (!error) {
+    // The callback would take it for a success.
+    const stated = new Error(`${label} failed with ${String(error)}.`, { cause: error });
+    return { receiver: undefined, args: [stated] };
+  }
+  return replies.find(({ args }) => args[0] === error) ?? { receiver: undefined, args: [error] };
+}
+
+/** Gives the callback a reply from a promise's handler, where a throw would become a rejection. */
+function sendUncaught(exchange: Exchange, reply: Reply): void {
+  try {
+    send(exchange, reply);
+  } catch (error) {
+    queueMicrotask(() => {
+      throw error;
+    });
+  }
+}
+
+/** Gives the callback the call's outcome, and then the replies that have waited for that. */
+function deliver(exchange: Exchange, outcome: Reply, sendOne = sendUncaught): void {
+  try {
+    sendOne(exchange, outcome);
+  } finally {
+    for (const reply of exchange.repeats!) sendUncaught(exchange, reply);
+    exchange.repeats = undefined;
+  }
+}
+
+function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
+  const exchange: Exchange = { callback, returned: undefined, replies: [], repeats: [] };
+  frame.call.exchange = exchange;
+  const onResult = (result: unknown): Reply => replyOfSuccess(exchange, unbox(result));
+  const onError = (error: unknown): Reply => replyOfFailure(exchange, error, frame.call.plan.label);
+
+  const outcome = whenDone(() => task(frame), onResult, onError);
+  if (!isThenable(outcome) && exchange.replies.length) {
+    // The method has called back at once, and no hook has waited.
+    deliver(exchange, outcome, send);
+  } else {
+    void NativePromise.resolve(outcome).then((reply) => deliver(exchange, reply));
+  }
+  return exchange.returned;
+}
+
+export const callbackStyle: Style = {
+  ...promiseStyle,
+  method(frame) {
+    const exchange = frame.call.exchange as Exchange | undefined;
+    return exchange ? runMethod(frame, exchange) : promiseStyle.method(frame);
+  },
+  show(task, plan) {
+    const callWithout = promiseStyle.show(task, plan);
+    return (frame) =>
+      isFunction(frame.args.at(-1))
+        ? callWithCallback(task, frame, frame.args.pop() as Fn)
+        : callWithout(frame);
+  },
+};
