@@ -54,3 +54,53 @@ describe.each(entries)('%s', (_, hooks) => {
     },
   );
 });
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  const storage = new AsyncLocalStorage();
+
+  /** The stores that three steps see, the last of which closes the iterator. */
+  async function storesOf(kind, options, hook) {
+    const seen = [];
+    const table = hooks.init({
+      async *rows() {
+        try {
+          for (;;) yield seen.push(storage.getStore());
+        } finally {
+          seen.push(storage.getStore());
+        }
+      },
+    });
+    const rows = table[kind]('rows', { style: 'asyncIterator', ...options }, hook).rows();
+    await storage.run('first', () => rows.next());
+    await storage.run('second', () => Promise.all([rows.next(), rows.return()]));
+    return seen;
+  }
+
+  test.each([false, true])('each step sees the store of next (outer: %s)', async (outer) => {
+    const stores = await storesOf('around', { outer }, (next) => storage.run('hook', next));
+    expect(stores).toEqual(['hook', 'hook', 'hook']);
+  });
+
+  test("without an around hook, each step sees the consumer's store", async () => {
+    expect(await storesOf('before', {}, async () => {})).toEqual(['first', 'second', 'second']);
+  });
+
+  test('an iterator is closed under the store of its run, whoever aborts', async () => {
+    const [controller, closed] = [new AbortController(), gate()];
+    const iterator = { next: () => ({}), return: () => closed.resolve(storage.getStore()) };
+    const table = hooks.init({ rows: () => ({ [Symbol.asyncIterator]: () => iterator }) });
+    table.before('rows', { style: 'asyncIterator' }, () => {});
+    const rows = hooks.callWith(table, 'rows', { signal: controller.signal });
+    await storage.run('caller', () => rows.next());
+    storage.run('other', () => controller.abort());
+    expect(await closed.promise).toBe('caller');
+  });
+
+  test("a callback sees the caller's store, and not that of a hook", async () => {
+    const store = hooks.init({ read: (done) => setImmediate(done) });
+    store.around('read', { style: 'callback' }, (next) => storage.run('hook', next));
+    const { promise, resolve } = gate();
+    storage.run('caller', () => store.read(() => resolve(storage.getStore())));
+    expect(await promise).toBe('caller');
+  });
+});

@@ -203,3 +203,34 @@ test('what is no tracer is refused', () => {
     );
   }
 });
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  test("the method's span lasts until it calls back", async () => {
+    const store = hooks.init({ read: (done) => done });
+    const done = store.after('read', { style: 'callback', name: 'audit' }, () => {}).read(() => {});
+    await flush();
+    expect(paths()).toEqual([]);
+    await flush(done());
+    expect(paths()).toEqual(['Object#read', 'Object#read > after audit', 'Object#read > method']);
+  });
+
+  test("the method's span lasts for the iteration, and is active in each step", async () => {
+    const table = hooks.init({
+      async *rows() {
+        for (const page of [1, 2]) yield tracer.startSpan(`page ${page}`).end();
+      },
+    });
+    const rows = table.after('rows', { style: 'asyncIterator', name: 'audit' }, () => {}).rows();
+    await rows.next();
+    await rows.next();
+    expect(paths()).toEqual(['page 1', 'page 2']);
+    await rows.next();
+    expect(paths()).toEqual([
+      'Object#rows',
+      'Object#rows > after audit',
+      'Object#rows > method',
+      'Object#rows > method > page 1',
+      'Object#rows > method > page 2',
+    ]);
+  });
+});

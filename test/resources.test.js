@@ -1,5 +1,5 @@
 import { createHook } from 'node:async_hooks';
-import { getEventListeners } from 'node:events';
+import { EventEmitter, getEventListeners, on } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as native from 'bluebird-hooks/native';
@@ -202,5 +202,35 @@ describe.each(entries)('%s, with a style', (_, hooks) => {
     expect(getEventListeners(signal, 'abort')).toHaveLength(1);
     await flush(end({ done, controller }));
     expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
+  test.each([
+    ['is exhausted', ({ rows }) => rows.next()],
+    ['is left', ({ rows }) => rows.return()],
+    ['fails', ({ rows }) => reasonOf(rows.throw('boom'))],
+    ['is aborted', ({ controller }) => controller.abort()],
+  ])('an iteration listens to the signal from its first step until it %s', async (_, end) => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const table = hooks.init({ rows: () => [1] });
+    table.before('rows', { style: 'asyncIterator' }, () => {});
+    const rows = hooks.callWith(table, 'rows', { signal });
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+    await rows.next();
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    await end({ rows, controller });
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+  });
+
+  test('leaving events.on, while it waits for an event, removes its listeners', async () => {
+    const emitter = hooks.init(
+      Object.assign(new EventEmitter(), { rows: () => on(emitter, 'row') }),
+    );
+    const rows = emitter.around('rows', { style: 'asyncIterator' }, (next) => next()).rows();
+    const step = rows.next();
+    expect(emitter.eventNames()).toEqual(['row', 'error']);
+    await rows.return();
+    expect(await step).toEqual({ value: undefined, done: true });
+    expect(emitter.eventNames()).toEqual([]);
   });
 });

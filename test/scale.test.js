@@ -43,3 +43,23 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(doc.save()).toBe(300);
   });
 });
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  test('100,000 steps that are asked for at once come in order', async () => {
+    const table = hooks.init({ rows: () => Array(MANY).keys() });
+    const rows = table.around('rows', { style: 'asyncIterator' }, (next) => next()).rows();
+    const steps = Array.from({ length: MANY }, () => rows.next());
+    expect(await rows.return('bye')).toEqual({ value: 'bye', done: true });
+    expect((await Promise.all(steps)).findIndex(({ value }, index) => value !== index)).toBe(-1);
+  });
+
+  test('100,000 replies that come at once keep their order', () => {
+    const store = hooks.init({
+      each: (done) => Array.from(Array(MANY).keys(), (key) => done(null, key)),
+    });
+    const keys = [];
+    store.after('each', { style: 'callback' }, () => {}).each((error, key) => keys.push(key));
+    expect(keys).toHaveLength(MANY);
+    expect(keys.findIndex((key, index) => key !== index)).toBe(-1);
+  });
+});

@@ -289,3 +289,49 @@ test('bad input is refused', () => {
     );
   }
 });
+
+describe.each(entries)('%s, with a style', (_, hooks) => {
+  const timesOf = ({ start, spans }) =>
+    spans.map((span) => [span.name, span.start - start, span.end - start, span.outcome]);
+
+  test("the method's span lasts until it calls back", async () => {
+    const records = collect();
+    const store = hooks.init({ read: (done) => setTimeout(done, 20, 'boom') });
+    store.before('read', { style: 'callback', name: 'check' }, taking(10)).read(() => {});
+    await vi.advanceTimersByTimeAsync(100);
+    expect(records.map(timesOf)).toEqual([
+      [
+        ['check', 0, 10, 'ok'],
+        ['Object#read', 10, 30, 'error'],
+      ],
+    ]);
+  });
+
+  test("a record begins at the first step, and the method's span lasts until the last", async () => {
+    const records = collect();
+    const table = hooks.init({ rows: () => [1, 2] });
+    table.after('rows', { style: 'asyncIterator', name: 'audit' }, () => {});
+    await table.rows().return();
+    const rows = table.rows();
+    for (let step = 0; step < 3; step++) {
+      await vi.advanceTimersByTimeAsync(10);
+      await rows.next();
+    }
+    expect(records.map(timesOf)).toEqual([
+      [
+        ['Object#rows', 0, 20, 'ok'],
+        ['audit', 20, 20, 'ok'],
+      ],
+    ]);
+  });
+
+  test('a record of a value is there when the call returns, even if that is a promise', () => {
+    const records = collect();
+    const pending = new Promise(() => {});
+    const doc = hooks.init({ load: () => pending }).after('load', { style: 'value' }, () => {});
+    expect(doc.load()).toBe(pending);
+    expect(records.map(({ spans }) => spans.map((span) => span.kind))).toEqual([
+      ['method', 'after'],
+    ]);
+  });
+});

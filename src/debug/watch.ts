@@ -97,6 +97,7 @@ const probe =
     const subject = subjectOf(hook, plan);
     if (attempt.parent) subject.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(subject));
+    call.isSurrounded ||= spans.some((span) => span.surround);
     const onValue = (value: unknown): unknown => {
       report(spans, { outcome: 'ok' });
       return value;

@@ -79,3 +79,28 @@ export function whenDone<T>(
     return onError(error);
   }
 }
+
+/** Runs the work as an async function would: it rejects instead of throwing. */
+export function promiseOf<Input>(work: (input: Input) => unknown, input: Input): Promise<unknown> {
+  try {
+    return NativePromise.resolve(work(input));
+  } catch (error) {
+    return NativePromise.reject(error);
+  }
+}
+
+/**
+ * Gives a function that has the action run in a microtask, under the AsyncLocalStorage store of this
+ * moment, whoever calls it. A handler sees the store under which it was added, so each adds the next.
+ */
+export function inThisContext(action: () => void): () => void {
+  let wake: () => void;
+  function listen(): void {
+    void new NativePromise<void>((resolve) => (wake = resolve)).then(() => {
+      listen();
+      action();
+    });
+  }
+  listen();
+  return () => wake();
+}

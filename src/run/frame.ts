@@ -100,6 +100,8 @@ export interface Call {
   guard: Guard | undefined;
   /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
   idle: Set<Attempt> | undefined;
+  /** `watch.ts`: whether a watcher has put a context of its own around a task. */
+  isSurrounded: boolean;
   /** `styles/`: what the two ends of a style share. */
   exchange: unknown;
 }
@@ -146,6 +148,7 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     listeners: undefined,
     guard: undefined,
     idle: undefined,
+    isSurrounded: false,
     exchange: undefined,
   };
   return beginAttempt(call, args);

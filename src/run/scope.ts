@@ -1,4 +1,4 @@
-type Dependent = Scope | AbortController;
+type Dependent = Scope | Pick<AbortController, 'abort'>;
 
 /** What stops together: an attempt, or a hook with a timeout and all that runs inside it. */
 export interface Scope {

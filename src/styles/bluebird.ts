@@ -1,9 +1,9 @@
 import Bluebird from 'bluebird';
+import { promiseOf } from '../primitives/promises.js';
 import { hurry } from '../primitives/turns.js';
 import { ignore, isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { hasStopped, stopWhen } from '../run/failure.js';
 import { guardPromise } from '../run/builder.js';
-import { promiseOf } from './promise.js';
 import type { Adapter } from './style.js';
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */

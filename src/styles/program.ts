@@ -6,6 +6,7 @@ import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import type { Task } from '../run/frame.js';
 import type { MethodStyle } from '../types/options.js';
+import { asyncIteratorStyle } from './async-iterator.js';
 import { callbackStyle } from './callback.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
@@ -31,6 +32,7 @@ const STYLES: Record<MethodStyle, Style> = {
   promise: promiseStyle,
   value: valueStyle,
   callback: callbackStyle,
+  asyncIterator: asyncIteratorStyle,
 };
 
 function styleFor({ style, sync }: Plan): Style {

@@ -29,7 +29,7 @@ export const KINDS = ['before', 'after', 'around', 'onError'] as const;
  */
 export type HookKind = (typeof KINDS)[number];
 
-const STYLES = ['promise', 'value', 'callback'] as const;
+const STYLES = ['promise', 'value', 'callback', 'asyncIterator'] as const;
 
 /**
  * The kinds of method, for the option `style`.

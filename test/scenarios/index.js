@@ -10,6 +10,7 @@ import failure from './failure.js';
 import guards from './guards.js';
 import guide from './guide.js';
 import inheritance from './inheritance.js';
+import iterators from './iterators.js';
 import likeness from './likeness.js';
 import order from './order.js';
 import outcomes from './outcomes.js';
@@ -51,4 +52,5 @@ export const scenarios = {
   styles,
   values,
   callbacks,
+  iterators,
 };
