@@ -91,3 +91,93 @@ describe.each(entries)('%s', (_, { addHook, hookify }) => {
     expect(warn).not.toHaveBeenCalled();
   });
 });
+
+describe.each(entries)('%s, for a missing style', (_, { addHook, hookify }) => {
+  const nothing = () => {};
+  const defineSource = () =>
+    class Source {
+      *ids() {}
+      async *rows() {}
+      read(path, callback) {}
+      stat(path, cb = nothing) {}
+      guard(request, reply, done) {}
+      async write(path, callback) {}
+      each(callback, index) {}
+      emit(done, ...rest) {}
+      close(isDone) {}
+    };
+  const warned = () => warn.mock.calls.map(([text]) => text.split(' ')[1]);
+
+  test('the text names the method and the cure', () => {
+    addHook(defineSource(), 'after', ['ids', 'rows', 'read'], nothing);
+    const cure = (style) =>
+      `, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`;
+    expect(warn.mock.calls).toEqual([
+      [`bluebird-hooks: Source#ids is a generator${cure('value')}`],
+      [`bluebird-hooks: Source#rows is an async generator${cure('asyncIterator')}`],
+      [`bluebird-hooks: Source#read seems to take a callback${cure('callback')}`],
+    ]);
+  });
+
+  test('it goes by the kind of function and its last parameter, once for each class', () => {
+    const Source = defineSource();
+    for (const target of [new Source(), Source, new Source()]) {
+      addHook(target, 'before', /./, nothing);
+    }
+    const names = ['ids', 'rows', 'read', 'stat', 'guard'];
+    expect(warned()).toEqual(names.map((name) => `Source#${name}`));
+  });
+
+  test('it sees through the wrapper of a parent, and reads params', () => {
+    const Source = defineSource();
+    addHook(Source, 'before', /./, { sync: true }, nothing);
+    addHook(new Source(), 'before', ['rows', 'write'], nothing);
+    addHook(new Source(), 'before', 'close', { params: ['done'] }, nothing);
+    expect(warned()).toEqual(['Source#rows', 'Source#close']);
+  });
+
+  test.each(['promise', 'value', 'callback', 'asyncIterator'])('the style %s ends it', (style) => {
+    const Source = defineSource();
+    addHook(Source, 'before', /./, { style }, nothing)();
+    addHook(new Source(), 'before', /./, nothing);
+    hookify(Source.prototype.ids.core, { 1: { fn: nothing } }, { 1: { fn: nothing, style } });
+    expect(warned()).toEqual([]);
+  });
+
+  test('a table is warned of', () => {
+    hookify(function* () {}, { 1: { fn: nothing } });
+    expect(warned()).toEqual(['(anonymous)']);
+  });
+
+  test('a method can get both warnings, and that of its parameters leaves out the callback', () => {
+    const defineStore = () => ({
+      read(path, done) {
+        return arguments[2];
+      },
+    });
+    addHook(defineStore(), 'before', 'read', (path, done, more) => {});
+    addHook(defineStore(), 'before', 'read', { style: 'callback' }, (path, options) => {});
+    expect(warn.mock.calls.flat()).toEqual([
+      expect.stringContaining('argument 3'),
+      expect.stringContaining('take a callback'),
+      expect.stringContaining('argument 2'),
+    ]);
+  });
+});
+
+test('a decorator is warned of a missing style, unless one above it declares that', async () => {
+  const decorate = (name, ...decorators) =>
+    decorators.reduceRight(
+      (method, decorator) => decorator(method, { kind: 'method', name, addInitializer() {} }),
+      async function* () {},
+    );
+  const plain = before(() => {});
+  decorate(
+    'styled',
+    before({ style: 'asyncIterator' }, () => {}),
+    plain,
+  );
+  decorate('rows', plain, plain);
+  await Promise.resolve();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(' rows is an async generator')]]);
+});

@@ -6,7 +6,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
-import { warnOfHiddenParameters } from './warn.js';
+import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** Adds a hook, given as `(options?, fn)`. Returns a function that removes it. */
 export function addHook(
@@ -26,6 +26,9 @@ export function addHook(
   const registries = locations.map(install);
   for (const registry of registries) registry.adapter ??= adapter;
   const remove = addHooks(registries, spec);
-  for (const registry of registries) warnOfHiddenParameters(registry, spec);
+  for (const registry of registries) {
+    warnOfHiddenParameters(registry, spec);
+    warnOfMissingStyle(registry, spec);
+  }
   return remove;
 }

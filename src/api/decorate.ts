@@ -1,3 +1,4 @@
+import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { registryAt } from '../registry/chain.js';
@@ -10,7 +11,7 @@ import { wrap } from '../wrapper/wrap.js';
 import { awaitOwner } from './adopt.js';
 import { checkStyle } from './check-style.js';
 import { labelOf } from './locate.js';
-import { warnOfHiddenParameters } from './warn.js';
+import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 type SpecReader = (label: string) => Spec;
 
@@ -21,6 +22,8 @@ function addFirst(registry: Registry, spec: Spec): void {
   below.forEach(removeHook);
   for (const each of [spec, ...below]) addHooks([registry], each);
   warnOfHiddenParameters(registry, spec);
+  // A decorator further up may yet declare the style.
+  void NativePromise.resolve().then(() => warnOfMissingStyle(registry, spec));
 }
 
 function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReader): Fn {

@@ -8,7 +8,7 @@ import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
 import { CONSTRUCTOR, isConstructor } from './constructors.js';
-import { warnOfHiddenParameters } from './warn.js';
+import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** A table does not say which orders were automatic. From here on, they are meant to stay last. */
 const LATE_ORDER = 1000;
@@ -43,5 +43,7 @@ export function hookify(adapter: Adapter | undefined, method: unknown, tables: u
     const order = Math.floor(spec.options.order!);
     if (order < LATE_ORDER) registry.rank.take(order);
   }
+  // Any entry may declare the style.
+  for (const spec of specs) warnOfMissingStyle(registry, spec);
   return registry.wrapper;
 }

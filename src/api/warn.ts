@@ -1,10 +1,11 @@
+import { orAnonymous } from '../plan/labels.js';
 import { isLanguageRoot } from '../primitives/properties.js';
-import { isFunction } from '../primitives/values.js';
-import { chainOf } from '../registry/chain.js';
+import { isFunction, tagOf } from '../primitives/values.js';
+import { chainOf, styleOf } from '../registry/chain.js';
 import { notesOn } from '../registry/notes.js';
 import type { Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
-import { signatureOf } from '../signature/signature.js';
+import { namesCallback, signatureOf, withoutCallback } from '../signature/signature.js';
 
 /** What stands for the owner's class: an instance's prototype, or else the owner itself. */
 function classOf(owner: object): object {
@@ -13,28 +14,57 @@ function classOf(owner: object): object {
   return prototype && !isLanguageRoot(prototype) ? prototype : owner;
 }
 
+/** Warns once for each class, method and topic. The text goes on from the method's name. */
+function warnOnce({ owner, wrapper, key, label }: Registry, topic: string, text: string): void {
+  const warnings = (notesOn(classOf(owner ?? wrapper), key ?? '').warnings ??= new Set());
+  if (warnings.has(topic)) return;
+  warnings.add(topic);
+  console.warn(`bluebird-hooks: ${orAnonymous(label)} ${text}`);
+}
+
 /**
  * A method that reads `arguments` takes more than it declares. A hook that expects one of those
  * gets `data` instead, and a guard would let everything through.
  */
 export function warnOfHiddenParameters(registry: Registry, spec: Spec): void {
-  const { isDoubtful, names, rest } = registry.signature;
-  if (!isDoubtful || rest) return;
+  const { signature } = registry;
+  if (!signature.isDoubtful || signature.rest) return;
   const { kind, options, members } = spec;
   if (kind !== 'before' && kind !== 'around') return;
   if (options.argArray || options.argMap || options.context) return;
 
+  const chain = chainOf(registry);
+  const { names } = styleOf(chain) === 'callback' ? withoutCallback(signature) : signature;
   const placeOfData = names.length + (kind === 'around' ? 1 : 0);
   const expectsArgument = members.some(({ fn }) => {
     const parameters = signatureOf(fn).names;
     return placeOfData < parameters.length && parameters[placeOfData] !== 'data';
   });
-  if (!expectsArgument || chainOf(registry).some((link) => link.declared)) return;
+  if (!expectsArgument || chain.some((link) => link.declared)) return;
+  warnOnce(
+    registry,
+    'params',
+    `reads "arguments", so a hook gets data where it may expect argument ${names.length + 1}. Declare the method's parameters with the params option.`,
+  );
+}
 
-  const notes = notesOn(classOf(registry.owner ?? registry.wrapper), registry.key ?? '');
-  if (notes.hasWarned) return;
-  notes.hasWarned = true;
-  console.warn(
-    `bluebird-hooks: ${registry.label} reads "arguments", so a hook gets data where it may expect argument ${names.length + 1}. Declare the method's parameters with the params option.`,
+/** What shows that a promise does not suit the method, and the style that does. */
+function misfitOf({ method, declared, signature }: Registry): [string, string] | undefined {
+  const tag = tagOf(method);
+  if (tag === 'GeneratorFunction') return ['is a generator', 'value'];
+  if (tag === 'AsyncGeneratorFunction') return ['is an async generator', 'asyncIterator'];
+  if (tag !== 'AsyncFunction' && namesCallback(declared ?? signature)) {
+    return ['seems to take a callback', 'callback'];
+  }
+}
+
+export function warnOfMissingStyle(registry: Registry, spec: Spec): void {
+  const misfit = !spec.options.sync && misfitOf(registry);
+  if (!misfit || styleOf(chainOf(registry))) return;
+  const [sign, style] = misfit;
+  warnOnce(
+    registry,
+    'style',
+    `${sign}, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`,
   );
 }

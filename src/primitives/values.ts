@@ -8,8 +8,10 @@ export type Hash = Record<PropertyKey, unknown>;
 
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
 
-export const isAsyncFunction = (fn: Fn): boolean =>
-  (fn as unknown as Hash)[Symbol.toStringTag] === 'AsyncFunction';
+/** `'AsyncFunction'`, `'GeneratorFunction'` or `'AsyncGeneratorFunction'`; a plain function has none. */
+export const tagOf = (fn: Fn): unknown => (fn as unknown as Hash)[Symbol.toStringTag];
+
+export const isAsyncFunction = (fn: Fn): boolean => tagOf(fn) === 'AsyncFunction';
 
 export const isString = (value: unknown): value is string => typeof value === 'string';
 

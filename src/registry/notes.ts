@@ -7,8 +7,8 @@ export interface Notes {
   rank: Rank;
   /** Whether a wrapper was installed here and not yet restored. */
   isWrapped: boolean;
-  /** Whether the console was told that the method's parameters cannot be read. */
-  hasWarned: boolean;
+  /** What the console was warned of. */
+  warnings: Set<string> | undefined;
 }
 
 // A base constructor that returns its argument lets a subclass put a private field on any object.
@@ -39,5 +39,5 @@ export const notesOn = (owner: object, key: Key): Notes =>
     // A parent that is not hooked yet gets its notes too, to hear of the orders taken below it.
     const parent: object | null = Object.getPrototypeOf(owner);
     const rank = new Rank(parent && key in parent ? notesOn(parent, key).rank : undefined);
-    return { rank, isWrapped: false, hasWarned: false };
+    return { rank, isWrapped: false, warnings: undefined };
   });
