@@ -44,13 +44,19 @@ export const relay = (stepper: Stepper, consumer: Consumer, frame: Frame): Promi
       }
     }
 
+    /** A `return` that has ended the last step may still be cleaning up, and may fail. */
+    async function afterReturns(result: unknown): Promise<unknown> {
+      for (const [{ verb }, step] of early ?? []) if (verb === 'return') await step;
+      return result;
+    }
+
     function onStep(step: unknown): void {
       if (hasStopped(frame)) return;
       if (!isObject(step)) {
         refuse(`iterate ${call.plan.label}`, 'a step of its iterator is no object');
       }
       const { done, value } = step as IteratorResult<unknown>;
-      if (done) return end(() => NativePromise.all(early?.values() ?? []).then(() => value));
+      if (done) return end(() => afterReturns(value));
       consumer.answer({ value, done: false });
       current = undefined;
       serve();
