@@ -1,9 +1,13 @@
-// A program with sync hooks that do nothing sees what it sees with none.
+// A program with hooks that do nothing sees what it sees with none, if they are sync or have a style.
 import Bluebird from 'bluebird';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
+import { flush } from './support/kit.js';
 import { Query, Reply } from './support/thenables.js';
+
+// A parent's hook may come before any style that it can see.
+vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 const settled = (Kind, fails, value) => (fails ? Kind.reject(value) : Kind.resolve(value));
 
@@ -55,40 +59,56 @@ const METHODS = [
 const hook = fc.record({
   kind: fc.constantFrom('before', 'after', 'around', 'onError'),
   level: fc.nat(2),
-  style: fc.constantFrom('plain', 'argArray', 'argMap', 'context'),
+  passing: fc.constantFrom('plain', 'argArray', 'argMap', 'context'),
   thread: fc.constantFrom('a', 'b'),
   abortable: fc.boolean(),
   once: fc.boolean(),
   // An undo for a hook in a thread, and outer for an around hook.
   extra: fc.boolean(),
+  // In the styles that let it.
+  waits: fc.boolean(),
 });
+
+const anyValue = fc.constantFrom(undefined, null, 0, 'text', { id: 1 }, new Error('boom'));
 
 const program = fc.record({
   method: fc.nat(METHODS.length - 1),
   shape: fc.constantFrom(...Object.keys(SHAPES)),
   fails: fc.boolean(),
-  value: fc.constantFrom(undefined, null, 0, 'text', { id: 1 }, new Error('boom')),
+  value: anyValue,
   args: fc.array(fc.nat(9), { maxLength: 3 }),
   uses: fc.array(fc.nat(9), { minLength: 1, maxLength: 3 }),
 });
 
-async function observe({ addHook }, { method, shape, fails, value, args, uses }, hooks) {
-  const log = [];
-  const { make, uses: ways = [] } = SHAPES[shape];
+/** An object with hooks on three levels. The first declares the style; without one, all are sync. */
+function hookedDoc({ addHook }, method, hooks, style) {
   class Model {}
   class User extends Model {}
   const doc = new User();
-  Model.prototype.save = METHODS[method]((self, given) => {
-    log.push([self === doc, given]);
-    return make(log, fails, value);
-  });
-  for (const { kind, level, style, extra, ...options } of hooks) {
-    if (style !== 'plain') options[style] = true;
+  Model.prototype.save = method;
+  for (const [index, { kind, level, passing, extra, waits, ...options }] of hooks.entries()) {
+    if (!style) options.sync = true;
+    if (!index) options.style = style;
+    if (passing !== 'plain') options[passing] = true;
     if (extra && kind === 'around') options.outer = true;
     if (extra && (kind === 'before' || kind === 'after')) options.undo = () => {};
     const noop = kind === 'around' ? (next) => next() : () => {};
-    addHook([Model, User, doc][level], kind, 'save', { ...options, sync: true }, noop);
+    const waiting = (first) => Promise.resolve().then(() => noop(first));
+    const fn = waits && style && style !== 'value' ? waiting : noop;
+    addHook([Model, User, doc][level], kind, 'save', options, fn);
   }
+  return doc;
+}
+
+async function observe(hooked, { method, shape, fails, value, args, uses }) {
+  const log = [];
+  const { make, uses: ways = [] } = SHAPES[shape];
+  const doc = hooked(
+    METHODS[method]((self, given) => {
+      log.push([self === doc, given]);
+      return make(log, fails, value);
+    }),
+  );
 
   log.push(doc.save.name, doc.save.length, { ...doc.save }, Object.keys(doc));
   try {
@@ -103,14 +123,86 @@ async function observe({ addHook }, { method, shape, fails, value, args, uses },
   return log;
 }
 
+const callbackProgram = fc.record({
+  args: fc.array(fc.nat(9), { maxLength: 3 }),
+  // The arguments of each call of the callback.
+  replies: fc.array(fc.array(anyValue, { maxLength: 3 }), { maxLength: 3 }),
+  isAtOnce: fc.boolean(),
+});
+
+async function observeCallback(hooked, { args, replies, isAtOnce }) {
+  const log = [];
+  const doc = hooked(function (first, second, callback) {
+    const given = [...arguments];
+    const done = given.pop();
+    log.push([this === doc, given]);
+    const reply = () => replies.forEach((values, index) => done.apply(index, values));
+    if (isAtOnce) reply();
+    else queueMicrotask(reply);
+  });
+  log.push(doc.save.length);
+  const returned = doc.save(...args, function (...values) {
+    log.push([this, values]);
+  });
+  await flush();
+  return { log, returned };
+}
+
+const iteratorProgram = fc.record({
+  // What the generator does in turn, and what it does with an error or at its end.
+  actions: fc.array(fc.constantFrom('yield', 'yield', 'wait', 'throw', 'return'), { maxLength: 5 }),
+  catches: fc.boolean(),
+  lastly: fc.constantFrom('wait', 'yield', 'throw'),
+  // The consumer's steps, and whether it waits for each.
+  steps: fc.array(
+    fc.tuple(fc.constantFrom('next', 'next', 'next', 'return', 'throw'), anyValue, fc.boolean()),
+    { maxLength: 8 },
+  ),
+});
+
+async function observeIterator(hooked, { actions, catches, lastly, steps }) {
+  const log = [];
+  async function* perform(action) {
+    if (action === 'throw') throw new Error('failed');
+    log.push(action === 'yield' ? yield log.length : await action);
+  }
+  const rows = hooked(async function* () {
+    try {
+      for (const action of actions) {
+        if (action === 'return') return 'early';
+        yield* perform(action);
+      }
+    } catch (error) {
+      if (!catches) throw error;
+      yield error;
+    } finally {
+      yield* perform(lastly);
+    }
+  }).save();
+  const outcomes = [];
+  const noted = [];
+  for (const [verb, value, waits] of steps) {
+    noted.push(Promise.allSettled([rows[verb](value)]).then((outcome) => outcomes.push(outcome)));
+    if (waits) await noted.at(-1);
+  }
+  await Promise.all(noted);
+  return { log, outcomes };
+}
+
 describe.each(entries)('%s', (_, library) => {
-  test('sync hooks that do nothing change nothing', async () => {
-    const agrees = async (given, hooks) => {
-      expect(await observe(library, given, hooks)).toStrictEqual(await observe(library, given, []));
-    };
+  test.each([
+    ['sync hooks', undefined, program, observe, 600],
+    ['hooks on a value', 'value', program, observe, 600],
+    ['hooks on a callback method', 'callback', callbackProgram, observeCallback, 200],
+    ['hooks on an async generator', 'asyncIterator', iteratorProgram, observeIterator, 600],
+  ])('%s that do nothing change nothing', async (_, style, programs, run, numRuns) => {
+    async function agrees(given, hooks) {
+      const runWith = (list) => run((method) => hookedDoc(library, method, list, style), given);
+      expect(await runWith(hooks)).toStrictEqual(await runWith([]));
+    }
     await fc.assert(
-      fc.asyncProperty(program, fc.array(hook, { minLength: 1, maxLength: 5 }), agrees),
-      { seed: 2026, numRuns: 600 },
+      fc.asyncProperty(programs, fc.array(hook, { minLength: 1, maxLength: 5 }), agrees),
+      { seed: 2026, numRuns },
     );
   });
 });
