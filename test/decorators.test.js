@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
@@ -63,6 +64,16 @@ describe.each([
     await saves(new User(), 'audited', 'create', 'count', 'user', ...ALL);
     expect(Model.create.$$hooks.$$context).toBe(Model);
     expect(explain(Model.create)).toMatch(/^Model\.create/);
+  });
+
+  test('any decorator of a method declares its style', async () => {
+    const source = new (defineClasses(log).Source)();
+    expect([...source.ids()]).toEqual([1]);
+    logged('before', 'after');
+    expect(await promisify(source.read)('text')).toBe('text!');
+    logged('before');
+    for await (const row of source.rows()) log.push(row);
+    logged('before', 1, 'unlock');
   });
 
   test('they take outer, context and stage, and callWith works on them', async () => {
@@ -137,6 +148,8 @@ describe.each([
     ['class', /^Cannot hook _?Model\d?: only a method can be decorated, not .*class/],
     ['option', /^Cannot hook (Model#)?save: the option "timeout" must be/],
     ['uncalled', /^Cannot apply @before: it needs a hook, as in @before\(fn\)/],
+    ['styles', "it has the style 'promise', and cannot also have 'value'"],
+    ['waiting', 'the hook "slow" is an async function'],
   ])('a mistake is a TypeError that names its cause: %s', (name, message) => {
     expect(mistakes[name]).toThrow(TypeError);
     expect(mistakes[name]).toThrow(message);

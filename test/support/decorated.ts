@@ -53,7 +53,27 @@ export function defineClasses(log: unknown[]) {
     }
   }
 
-  return { Model, User, Order };
+  class Source {
+    @before({ style: 'value' }, note('before'))
+    @after(note('after'))
+    *ids() {
+      yield 1;
+    }
+
+    @before(async () => log.push('before'))
+    @after({ style: 'callback', context: true }, (call) => void (call.result += '!'))
+    read(path: string, done: (error: Error | null, text: string) => void) {
+      done(null, path);
+    }
+
+    @around({ style: 'asyncIterator' }, (next) => next().finally(note('unlock')))
+    @before(async () => log.push('before'))
+    async *rows() {
+      yield 1;
+    }
+  }
+
+  return { Model, User, Order, Source };
 }
 
 const nothing = () => {};
@@ -82,6 +102,18 @@ export const mistakes = {
   option: () => {
     class Model {
       @before({ timeout: -1 }, nothing) save() {}
+    }
+    return Model;
+  },
+  styles: () => {
+    class Model {
+      @before({ style: 'value' }, nothing) @before({ style: 'promise' }, nothing) save() {}
+    }
+    return Model;
+  },
+  waiting: () => {
+    class Model {
+      @before({ style: 'value' }, nothing) @untyped({ name: 'slow' }, async () => {}) save() {}
     }
     return Model;
   },
