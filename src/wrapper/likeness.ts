@@ -3,7 +3,13 @@ import { REALM } from '../primitives/realm.js';
 import type { Fn, Hash, Key } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 
-const NOT_FORWARDED: readonly Key[] = ['name', 'length', 'core', '$$hooks', REALM];
+/**
+ * A `function` has these, and cannot have them redefined. So the wrapper only inherits them, or
+ * `util.promisify` and the like could not copy its properties to a function of their own.
+ */
+const FIXED: readonly Key[] = ['prototype', 'arguments', 'caller'];
+
+const NOT_FORWARDED: readonly Key[] = ['name', 'length', 'core', '$$hooks', REALM, ...FIXED];
 
 /** What reflect-metadata adds to `Reflect`, if the application has loaded it. */
 interface MetadataApi {

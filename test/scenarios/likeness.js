@@ -3,6 +3,18 @@ import { assert } from 'chai';
 const noop = () => {};
 
 export default {
+  'the properties of a wrapper can be copied to a function, as util.promisify does'({ hooks }) {
+    function save() {}
+    // As those of a function that is not strict.
+    for (const key of ['arguments', 'caller']) Object.defineProperty(save, key, { value: null });
+    function copy() {}
+    for (const key of ['arguments', 'caller']) Object.defineProperty(copy, key, { value: null });
+    const wrapper = hooks.hookify(Object.assign(save, { retries: 3 }));
+    Object.defineProperties(copy, Object.getOwnPropertyDescriptors(wrapper));
+    assert.equal(copy.retries, 3);
+    assert.equal(wrapper.prototype, save.prototype);
+  },
+
   "the method's own properties stay live, at every level of a chain"({ hooks }) {
     const hidden = Symbol('hidden');
     const save = Object.defineProperty(
