@@ -29,6 +29,8 @@ export default defineConfig([
     entry: entriesOf(OWN),
     format: ['esm', 'cjs'],
     splitting: true,
+    // The types name async generators, which a project with an older `lib` does not know.
+    dts: { banner: '/// <reference lib="es2018.asyncgenerator" />' },
     // Without this pass, tsup makes CommonJS chunks with Sucrase, which rewrites `?.` and `??` as calls.
     // Bundlers would warn of a chunk that is imported only for its side effects, and none has any.
     // The pass warns that two entries have named exports beside a default one, which is meant.

@@ -1,24 +1,30 @@
 import type { Resolver } from 'bluebird';
 import type { Method, MethodKey, ResultOf } from './methods.js';
-import type { Tables, Wrapper } from './wrapper.js';
+import type { MethodStyle } from './options.js';
+import type { StyledWrapper, Tables, Wrapper } from './wrapper.js';
 
 // A default import would need `esModuleInterop`, and tsup rewrites `import('bluebird')` wrongly.
 type Bluebird<Value> = Resolver<Value>['promise'];
 
 /**
- * A hooked method: it returns a Bluebird promise, and has `core` and `$$hooks`.
+ * A hooked method: it returns a Bluebird promise, or what its style says, and has `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
-export type HookedMethod<Fn> = Wrapper<Fn, Bluebird<Awaited<ResultOf<Fn>>>>;
+export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = StyledWrapper<
+  Fn,
+  Style,
+  Wrapper<Fn, Bluebird<Awaited<ResultOf<Fn>>>>
+>;
 
 /**
- * An object whose named methods are hooked, and so return Bluebird promises.
+ * An object whose named methods are hooked, and so return Bluebird promises, or what their style says.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
+ * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;
  */
-export type Hooked<Owner, Name extends MethodKey<Owner>> = {
-  [Key in Name]: HookedMethod<NonNullable<Owner[Key]>>;
+export type Hooked<Owner, Name extends MethodKey<Owner>, Style extends MethodStyle = 'promise'> = {
+  [Key in Name]: HookedMethod<NonNullable<Owner[Key]>, Style>;
 } & Owner;
 
 /** The type of `hookify`. */

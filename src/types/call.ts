@@ -1,22 +1,22 @@
-import type { ArgumentsOf, ResultOf } from './methods.js';
 import type { HookData, HookKind, HookState } from './options.js';
+import type { StyledArguments, StyledResult } from './styles.js';
 
 /** What may be put in place of the result of every one of these methods. */
-type Replacement<Fn> = (
-  Fn extends unknown ? (result: Awaited<ResultOf<Fn>>) => void : never
+type Replacement<Fn, Style> = (
+  Fn extends unknown ? (result: StyledResult<Fn, Style>) => void : never
 ) extends (result: infer Common) => void
   ? Common
   : never;
 
-type ResultMember<Fn, Kind> = [Kind] extends ['after']
+type ResultMember<Fn, Kind, Style> = [Kind] extends ['after']
   ? {
       /** The result so far. Later hooks and the caller get what is assigned to it. */
-      get result(): Awaited<ResultOf<Fn>>;
-      set result(result: Replacement<Fn>);
+      get result(): StyledResult<Fn, Style>;
+      set result(result: Replacement<Fn, Style>);
     }
   : {
       /** The result so far. Only an after hook can assign it. */
-      readonly result: Awaited<ResultOf<Fn>> | undefined;
+      readonly result: StyledResult<Fn, Style> | undefined;
     };
 
 /**
@@ -30,13 +30,14 @@ export type HookCall<
   Fn = (...args: unknown[]) => unknown,
   Kind extends HookKind = HookKind,
   Key = string | symbol,
+  Style = undefined,
 > = {
   /** The receiver. */
   readonly self: This;
   /** The method's key. */
   readonly method: Key;
   /** The live list of arguments. */
-  readonly args: ArgumentsOf<Fn>;
+  readonly args: StyledArguments<Fn, Style>;
   /** In an onError hook or an undo, the error. */
   readonly error: unknown;
   /** What the hooks of this thread share. */
@@ -45,4 +46,4 @@ export type HookCall<
   readonly state: HookState;
   /** Aborts when the call fails or the hook times out. */
   readonly signal: AbortSignal;
-} & ResultMember<Fn, Kind>;
+} & ResultMember<Fn, Kind, Style>;

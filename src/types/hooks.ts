@@ -1,7 +1,11 @@
-import type { ArgumentsOf, ResultOf } from './methods.js';
+import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
 import type { HookData, HookKind, HookOptions } from './options.js';
+import type { StyledArguments, StyledResult, StyleIn } from './styles.js';
 import type { Subject } from './subject.js';
+
+type ArgumentsIn<Fn, Given> = StyledArguments<Fn, StyleIn<Given>>;
+type ResultIn<Fn, Given> = StyledResult<Fn, StyleIn<Given>>;
 
 /** Optional parameters become required ones that may be `undefined`. */
 type Padded<Args, Full = Required<Args>> = {
@@ -35,9 +39,9 @@ type ArgumentMap<Args, Given> = Given extends { params: infer Names extends read
 /** What follows the first parameter of a hook; `Default` applies without `argArray` and `argMap`. */
 type Rest<Fn, Given, Data, Default = Tail<Given, Data>> = Extract<
   Given extends { argArray: true }
-    ? [args: ArgumentsOf<Fn>, ...Tail<Given, Data>]
+    ? [args: ArgumentsIn<Fn, Given>, ...Tail<Given, Data>]
     : Given extends { argMap: true }
-      ? [args: ArgumentMap<ArgumentsOf<Fn>, Given>, ...Tail<Given, Data>]
+      ? [args: ArgumentMap<ArgumentsIn<Fn, Given>, Given>, ...Tail<Given, Data>]
       : Default,
   unknown[]
 >;
@@ -59,7 +63,7 @@ type Merged<List extends unknown[]> =
     : List;
 
 type ParametersOf<Fn, Given, Data> = Merged<
-  Rest<Fn, Given, Data, Spread<ArgumentsOf<Fn>, Given, Data>>
+  Rest<Fn, Given, Data, Spread<ArgumentsIn<Fn, Given>, Given, Data>>
 >;
 
 /**
@@ -72,20 +76,35 @@ export interface Next<Args extends unknown[], Result> {
   (...args: Args): Result;
 }
 
-type CallOf<On extends Subject, Kind> = HookCall<On['self'], On['fn'], Kind & HookKind, On['key']>;
+type CallOf<On extends Subject, Kind, Given> = HookCall<
+  On['self'],
+  On['fn'],
+  Kind & HookKind,
+  On['key'],
+  StyleIn<Given>
+>;
 
 /** What a hook receives, apart from an around hook's `next`. */
 type ValuesOf<Kind, On extends Subject, Given, Data> = Given extends { context: true }
-  ? [call: CallOf<On, Kind>]
+  ? [call: CallOf<On, Kind, Given>]
   : Kind extends 'after'
-    ? [result: Awaited<ResultOf<On['fn']>>, ...rest: Rest<On['fn'], Given, Data>]
+    ? [result: ResultIn<On['fn'], Given>, ...rest: Rest<On['fn'], Given, Data>]
     : Kind extends 'onError'
       ? [error: unknown, ...rest: Rest<On['fn'], Given, Data>]
       : ParametersOf<On['fn'], Given, Data>;
 
+/** Whether `next` returns as the method does. A style decides that in place of `sync`. */
+type IsSync<Given> = Given extends { style: string }
+  ? Given extends { style: 'value' }
+    ? true
+    : false
+  : Given extends { sync: true }
+    ? true
+    : false;
+
 type NextOf<Fn, Given> = Next<
-  ArgumentsOf<Fn>,
-  Given extends { sync: true } ? ResultOf<Fn> : Promise<Awaited<ResultOf<Fn>>>
+  ArgumentsIn<Fn, Given>,
+  IsSync<Given> extends true ? ResultOf<Fn> : Promise<ResultIn<Fn, Given>>
 >;
 
 type ListOf<Kind, On extends Subject, Given, Data> = Extract<
@@ -93,16 +112,16 @@ type ListOf<Kind, On extends Subject, Given, Data> = Extract<
     ? [next: NextOf<On['fn'], Given>, ...rest: Extract<ValuesOf<Kind, On, Given, Data>, unknown[]>]
     : Kind extends 'undo'
       ? Given extends { context: true }
-        ? [error: unknown, call: CallOf<On, HookKind>]
+        ? [error: unknown, call: CallOf<On, HookKind, Given>]
         : [error: unknown, data: Data]
       : ValuesOf<Kind, On, Given, Data>,
   unknown[]
 >;
 
-type ReturnOf<Kind, Result, Given> = Kind extends 'around'
-  ? Given extends { sync: true }
-    ? Result
-    : Awaited<Result> | PromiseLike<Awaited<Result>>
+type ReturnOf<Kind, Fn, Given> = Kind extends 'around'
+  ? IsSync<Given> extends true
+    ? ResultOf<Fn>
+    : ResultIn<Fn, Given> | PromiseLike<ResultIn<Fn, Given>>
   : unknown;
 
 /** How a hook's `data` is typed: as `HookData`, or as any object type that the hook states. */
@@ -117,7 +136,7 @@ type FunctionOf<
   On extends Subject,
   Given,
   Typing,
-  Result = ReturnOf<Kind, ResultOf<On['fn']>, Given>,
+  Result = ReturnOf<Kind, On['fn'], Given>,
 > = Typing extends 'inferred'
   ? (this: On['self'], ...values: ListOf<Kind, On, Given, HookData>) => Result
   : ((this: On['self'], ...values: ListOf<Kind, On, Given, never>) => Result) &
@@ -135,6 +154,7 @@ export type HookOf<Kind, On extends Subject, Given, Typing> = NoInfer<
 /** The options that make no sense for this kind of hook, or beside the others. */
 type Excluded<Kind, Given> =
   | (Kind extends 'around' | 'onError' ? 'undo' : never)
+  | (Given extends { style: 'value' } ? 'timeout' : never)
   | (Kind extends 'around' ? never : Given extends { outer: true } ? 'outer' : never)
   | (Given extends { context: true } & ({ argMap: true } | { argArray: true }) ? 'context' : never);
 

@@ -1,20 +1,26 @@
 import type { Method, MethodKey } from './methods.js';
-import type { NativeWrapper, Tables } from './wrapper.js';
+import type { MethodStyle } from './options.js';
+import type { NativeWrapper, StyledWrapper, Tables } from './wrapper.js';
 
 /**
- * A hooked method: it returns a native promise, and has `core` and `$$hooks`.
+ * A hooked method: it returns a native promise, or what its style says, and has `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
-export type HookedMethod<Fn> = NativeWrapper<Fn>;
+export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = StyledWrapper<
+  Fn,
+  Style,
+  NativeWrapper<Fn>
+>;
 
 /**
- * An object whose named methods are hooked, and so return native promises.
+ * An object whose named methods are hooked, and so return native promises, or what their style says.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
+ * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;
  */
-export type Hooked<Owner, Name extends MethodKey<Owner>> = {
-  [Key in Name]: HookedMethod<NonNullable<Owner[Key]>>;
+export type Hooked<Owner, Name extends MethodKey<Owner>, Style extends MethodStyle = 'promise'> = {
+  [Key in Name]: HookedMethod<NonNullable<Owner[Key]>, Style>;
 } & Owner;
 
 /** The type of `hookify`. */

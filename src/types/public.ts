@@ -4,5 +4,12 @@ export type { HookCall } from './call.js';
 export type { Next } from './hooks.js';
 export type { MethodName } from './methods.js';
 export type { Mixin } from './mixin.js';
-export type { CallOptions, HookData, HookKind, HookOptions, HookState } from './options.js';
+export type {
+  CallOptions,
+  HookData,
+  HookKind,
+  HookOptions,
+  HookState,
+  MethodStyle,
+} from './options.js';
 export type { HookEntry, HooksView, HookTable } from './wrapper.js';

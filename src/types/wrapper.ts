@@ -1,5 +1,6 @@
 import type { ArgumentsOf, Method, ResultOf } from './methods.js';
 import type { HookKind, HookOptions } from './options.js';
+import type { StyledMethod } from './styles.js';
 
 /**
  * One hook as `$$hooks` shows it, with the options that it was given.
@@ -40,6 +41,11 @@ export type WrapperMembers<Fn> = {
 /** A hooked method. */
 export type Wrapper<Fn, Result> = WrapperMembers<Fn> &
   ((this: ThisParameterType<Fn>, ...args: ArgumentsOf<Fn>) => Result);
+
+/** A hooked method in a style. `Unstyled` is its type without one. */
+export type StyledWrapper<Fn, Style, Unstyled> = Style extends 'promise'
+  ? Unstyled
+  : WrapperMembers<Fn> & StyledMethod<Fn, Style, ResultOf<Unstyled>>;
 
 /** A method that returns a plain promise already keeps its type, and so its type parameters. */
 export type NativeWrapper<Fn, Result = ResultOf<Fn>> = unknown extends Result

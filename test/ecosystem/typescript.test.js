@@ -54,6 +54,18 @@ for (const [name, compiler, resolutions] of COMPILERS) {
     });
   }
 
+  test(`the ${name} TypeScript needs no library later than ES2015`, () => {
+    const entries = ['bluebird-hooks', 'bluebird-hooks/native', 'bluebird-hooks/decorators'];
+    cpSync(project.path('test/types/expect.ts'), project.path('test/types/old/imports.ts'));
+    project.write(
+      'test/types/old/imports.ts',
+      entries.map((entry) => `import '${entry}';`).join(''),
+    );
+    const compilerOptions = { lib: ['es2015', 'dom'] };
+    const { status, stdout } = compile(compiler, { compilerOptions, include: ['old'] });
+    assert.deepEqual([stdout, status], ['', 0]);
+  });
+
   test(`the ${name} TypeScript points at a misspelt name, in under 400 characters`, () => {
     const calls = [
       "Model.before('svae', () => {});",
