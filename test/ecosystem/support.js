@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { describe } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
 import { runInThisContext } from 'node:vm';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
@@ -14,18 +15,28 @@ export function onEachEntry(define) {
   describe('native entry', () => define(native));
 }
 
-/** No hook at all, and then sync hooks that do nothing, of each kind and of all together. */
-export function noopHookSets({ addHook }) {
+/** No hook at all, and then hooks that do nothing, of each kind and of all together. */
+export function noopHookSets({ addHook }, options = sync) {
   const kinds = {
-    before: (target, name) => addHook(target, 'before', name, sync, noop),
-    after: (target, name) => addHook(target, 'after', name, sync, noop),
-    onError: (target, name) => addHook(target, 'onError', name, sync, noop),
-    around: (target, name) => addHook(target, 'around', name, sync, (next) => next()),
+    before: (target, name) => addHook(target, 'before', name, options, noop),
+    after: (target, name) => addHook(target, 'after', name, options, noop),
+    onError: (target, name) => addHook(target, 'onError', name, options, noop),
+    around: (target, name) => addHook(target, 'around', name, options, (next) => next()),
     outer: (target, name) =>
-      addHook(target, 'around', name, { ...sync, outer: true }, (next) => next()),
+      addHook(target, 'around', name, { ...options, outer: true }, (next) => next()),
   };
   const all = (target, name) => Object.values(kinds).forEach((add) => add(target, name));
   return Object.entries({ none: noop, ...kinds, all });
+}
+
+/** The same for a style whose hooks may wait, and hooks that do. */
+export function styledHookSets(hooks, style) {
+  function waiting(target, name) {
+    hooks.addHook(target, 'before', name, { style }, () => delay(2));
+    hooks.addHook(target, 'around', name, (next) => delay(2).then(() => next()));
+    hooks.addHook(target, 'after', name, () => delay(2));
+  }
+  return [...noopHookSets(hooks, { style }), ['waiting', waiting]];
 }
 
 /** Runs compiled CommonJS, and gives its exports. */
