@@ -19,6 +19,28 @@ const surrounded = (options) =>
     hook(hooks);
   });
 
+const synchronous = (options) =>
+  plainOnly(
+    feature(({ Model, hook, hooks, workload }) => {
+      Model.prototype.save = workload.saveSync;
+      hook(hooks, options);
+    }),
+  );
+
+/** Its time is that of one value, with a share of the call's. */
+const consuming = (doc, { meanOf, VALUES }) => ({
+  save: (a, b) => meanOf(doc.save(a, b)),
+  valuesPerCall: VALUES,
+});
+
+const iterating = (hasAround) =>
+  feature(({ library, Model, hook, hooks, workload, mode }) => {
+    Model.prototype.save = workload.saveInSteps;
+    hook(hooks, { style: 'asyncIterator' });
+    if (hasAround) library.addHook(Model, 'around', 'save', workload.around[mode]);
+    return consuming(new Model(), workload);
+  });
+
 export const features = {
   groups: feature(({ hook, hooks }) => hook({ before: [hooks.before], after: [hooks.after] })),
 
@@ -46,12 +68,22 @@ export const features = {
     hook(workload.withContext[mode], { context: true }),
   ),
 
-  sync: plainOnly(
-    feature(({ Model, hook, hooks, workload }) => {
-      Model.prototype.save = workload.saveSync;
-      hook(hooks, { sync: true });
-    }),
-  ),
+  sync: synchronous({ sync: true }),
+
+  value: synchronous({ style: 'value' }),
+
+  callback: feature(({ Model, hook, hooks, workload }) => {
+    Model.prototype.save = workload.saveWithCallback;
+    hook(hooks, { style: 'callback' });
+    const doc = new Model();
+    return {
+      save: (a, b) => new Promise((resolve) => doc.save(a, b, (error, sum) => resolve(sum))),
+    };
+  }),
+
+  iterator: iterating(false),
+
+  'iterator and around': iterating(true),
 
   'callWith and skip': feature(({ library, Model, hook, hooks, workload }) => {
     hook(hooks);
@@ -92,6 +124,9 @@ export const baselines = {
   'two threads by hand': byHand('threadsByHand'),
   'around by hand': byHand('aroundByHand'),
   'undo by hand': byHand('undoByHand'),
+
+  'iterator by hand': (workload, mode) =>
+    consuming(objectWith(workload.iteratorByHand(workload[mode])), workload),
 
   async 'groups in tapable'(workload, mode) {
     const { AsyncParallelHook } = await import('tapable');

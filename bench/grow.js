@@ -129,6 +129,19 @@ const measures = {
     await new Model().save(signal);
     return { from: before / 1000, to: after / 1000 };
   },
+
+  /** Both figures are taken while the iteration is running, inside an around hook. */
+  async iterated(count) {
+    const Model = classWith(async function* () {
+      for (let index = 1; index <= count; index++) yield { index };
+    });
+    addHook(Model, 'around', 'save', { style: 'asyncIterator' }, (next) => next());
+    const heaps = [];
+    for await (const { index } of new Model().save()) {
+      if (index === 1000 || index === count) heaps.push((await heapUsed()) / 1000);
+    }
+    return { from: heaps[0], to: heaps[1] };
+  },
 };
 
 console.log(JSON.stringify(await measures[process.argv[2]](Number(process.argv[3]))));

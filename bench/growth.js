@@ -13,8 +13,8 @@ const withMemory = (title, name, count) => [
   tenfold('Its memory', `${name}Memory`, count, 'kB'),
 ];
 
-function dropped(title, ...args) {
-  const heaps = inThreeProcesses('dropped', 200_000, ...args);
+function heap(title, ...args) {
+  const heaps = inThreeProcesses(...args);
   return { title, ...median(heaps, ({ from, to }) => to - from), unit: 'kB' };
 }
 
@@ -26,6 +26,7 @@ export const measureGrowth = () => [
   ...withMemory('Hook a chain of 100 → 1,000 classes, and call the last', 'chain', 100),
   ...withMemory('Explain 200 → 2,000 threads, beside one as long', 'explain', 200),
   tenfold('Scan 2,000 → 20,000 parameters with defaults', 'signature', 2000),
-  dropped('The heap before → after 200,000 hooked instances are dropped'),
-  dropped('The same, with one long-lived signal', 'signal'),
+  heap('The heap before → after 200,000 hooked instances are dropped', 'dropped', 200_000),
+  heap('The same, with one long-lived signal', 'dropped', 200_000, 'signal'),
+  heap('The heap after 1,000 → 1,000,000 values of one iteration', 'iterated', 1_000_000),
 ];

@@ -38,5 +38,5 @@ if (docs[0]) {
   const times = [];
   while (times.length < SAMPLES) times.push(await sample(Math.ceil(SAMPLE_MS / msPerRound)));
   // Other work on the machine only ever adds time. A sample is long enough to hold its own GC.
-  console.log((Math.min(...times) * 1e6) / CLASSES);
+  console.log((Math.min(...times) * 1e6) / CLASSES / (docs[0].valuesPerCall ?? 1));
 }

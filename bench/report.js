@@ -21,6 +21,15 @@ const FEATURES = [
     "kareem's `createWrapperSync`",
     'sync in kareem',
   ],
+  ["The style `'value'`", 'value', '`sync` hooks', 'sync'],
+  ["The style `'callback'`", 'callback', 'a promise method', 'native entry'],
+  ["One value in the style `'asyncIterator'`", 'iterator', 'by hand, `yield*`', 'iterator by hand'],
+  [
+    'The same, inside an around hook',
+    'iterator and around',
+    'by hand, `yield*`',
+    'iterator by hand',
+  ],
   [
     'Make an instance, add one of the hooks, call once',
     'fresh instance',
@@ -31,7 +40,7 @@ const FEATURES = [
 ];
 
 /** A sync hook cannot be async. Every other row has both modes. */
-const modesOf = (row) => (row === 'sync' ? ['plain'] : MODES);
+const modesOf = (row) => (row === 'sync' || row === 'value' ? ['plain'] : MODES);
 
 /** Refuses a figure that is missing, or that would not read as a positive number. */
 function checked(what, value, digits = 0) {

@@ -229,3 +229,35 @@ export function undoByHand(hooks) {
     }
   };
 }
+
+// The styles.
+
+const settled = Promise.resolve();
+
+/** It calls back later, as a promise would settle. One that calls back at once costs less. */
+export function saveWithCallback(a, b, done) {
+  settled.then(() => done(null, a + b));
+}
+
+export const VALUES = 1000;
+
+export async function* saveInSteps(a, b) {
+  for (let count = 0; count < VALUES; count++) yield a + b;
+  return a + b;
+}
+
+/** Takes all the values of a call, and gives their mean. */
+export async function meanOf(values) {
+  let sum = 0;
+  for await (const value of values) sum += value;
+  return sum / VALUES;
+}
+
+export function iteratorByHand({ before, after }) {
+  return async function* (a, b) {
+    for (const hook of before) await hook.call(this, a, b);
+    const result = yield* saveInSteps.call(this, a, b);
+    for (const hook of after) await hook.call(this, result);
+    return result;
+  };
+}
