@@ -3,7 +3,7 @@ import { nameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isAsyncFunction, type Fn } from '../primitives/values.js';
-import { carriedRegistry, chainOf, styleOf } from '../registry/chain.js';
+import { carriedRegistry, chainOf, registryOf, styleOf } from '../registry/chain.js';
 import { slotOf, type Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
 
@@ -37,10 +37,10 @@ export function checkStyle(label: string, spec: Spec, method: Fn, own: Registry 
   if (style && own?.style && style !== own.style) {
     refuse(`hook ${label}`, `it has the style '${own.style}', and cannot also have '${style}'`);
   }
-  const nearest = own ?? carriedRegistry(method);
   const sign = signOfWaiting(spec);
-  if (sign && (style ?? styleOf(chainOf(nearest))) === 'value') {
+  if (sign && (style ?? styleOf(chainOf(own ?? carriedRegistry(method)))) === 'value') {
     refuseWaiting(label, `this hook ${sign}`);
   }
+  const nearest = own ?? registryOf(method);
   if (style === 'value' && nearest && !own?.style) checkPresentHooks(label, spec, nearest);
 }

@@ -155,6 +155,18 @@ export default {
     assert.equal(new Model().save(), 'saved');
   },
 
+  'nor does one behind a spy, although the style reaches through that'({ model }) {
+    const spyOn = (Model) => {
+      const spy = Object.setPrototypeOf(() => 'stubbed', Model.prototype.save);
+      return Object.assign(new Model(), { save: spy });
+    };
+    const waiting = spyOn(model().before('save', async () => {}));
+    assert.equal(waiting.before('save', value, () => {}).save(), 'stubbed');
+    const styled = spyOn(model().before('save', value, () => {}));
+    assert.throws(() => styled.before('save', async () => {}), TypeError, 'async function');
+    assert.equal(styled.before('save', () => {}).save(), 'stubbed');
+  },
+
   async 'a hook that returns a promise all the same fails the call'({ model }) {
     for (const kind of ['before', 'around', 'after']) {
       const Model = model().before('save', () => {});
