@@ -1,7 +1,7 @@
 import type { Resolver } from 'bluebird';
 import type { Method, MethodKey, ResultOf } from './methods.js';
 import type { MethodStyle } from './options.js';
-import type { StyledWrapper, Tables, Wrapper } from './wrapper.js';
+import type { Tables, Wrapper } from './wrapper.js';
 
 // A default import would need `esModuleInterop`, and tsup rewrites `import('bluebird')` wrongly.
 type Bluebird<Value> = Resolver<Value>['promise'];
@@ -11,10 +11,10 @@ type Bluebird<Value> = Resolver<Value>['promise'];
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
-export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = StyledWrapper<
+export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = Wrapper<
   Fn,
   Style,
-  Wrapper<Fn, Bluebird<Awaited<ResultOf<Fn>>>>
+  Bluebird<Awaited<ResultOf<Fn>>>
 >;
 
 /**

@@ -1,17 +1,13 @@
 import type { Method, MethodKey } from './methods.js';
 import type { MethodStyle } from './options.js';
-import type { NativeWrapper, StyledWrapper, Tables } from './wrapper.js';
+import type { NativeWrapper, Tables } from './wrapper.js';
 
 /**
  * A hooked method: it returns a native promise, or what its style says, and has `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
-export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = StyledWrapper<
-  Fn,
-  Style,
-  NativeWrapper<Fn>
->;
+export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = NativeWrapper<Fn, Style>;
 
 /**
  * An object whose named methods are hooked, and so return native promises, or what their style says.

@@ -75,9 +75,12 @@ type CallbackMethod<Fn, Promised, Args = ArgumentsOf<Fn>> =
         Signature<Fn, AllButLast<Args>, Promised>
     : Signature<Fn, Args, ResultOf<Fn> | undefined>;
 
-/** How a method with a style other than `'promise'` is called. `Promised` is the entry's promise. */
-export type StyledMethod<Fn, Style, Promised> = Style extends 'callback'
-  ? CallbackMethod<Fn, Promised>
-  : Style extends 'asyncIterator'
-    ? Signature<Fn, ArgumentsOf<Fn>, GeneratorOf<SourceOf<Fn>>>
-    : Fn;
+/** How a hooked method is called. `Promised` is the entry's promise of what the method returns. */
+export type StyledMethod<Fn, Style, Promised> = Style extends 'value'
+  ? Fn
+  : Style extends 'callback'
+    ? CallbackMethod<Fn, Promised>
+    : (
+        this: ThisParameterType<Fn>,
+        ...args: ArgumentsOf<Fn>
+      ) => Style extends 'asyncIterator' ? GeneratorOf<SourceOf<Fn>> : Promised;

@@ -1,4 +1,4 @@
-import type { ArgumentsOf, Method, ResultOf } from './methods.js';
+import type { Method, ResultOf } from './methods.js';
 import type { HookKind, HookOptions } from './options.js';
 import type { StyledMethod } from './styles.js';
 
@@ -38,21 +38,18 @@ export type WrapperMembers<Fn> = {
   readonly $$hooks: HooksView;
 };
 
-/** A hooked method. */
-export type Wrapper<Fn, Result> = WrapperMembers<Fn> &
-  ((this: ThisParameterType<Fn>, ...args: ArgumentsOf<Fn>) => Result);
+// Both are intersections, so that an alias of them keeps its name in a user's declarations.
 
-/** A hooked method in a style. `Unstyled` is its type without one. */
-export type StyledWrapper<Fn, Style, Unstyled> = Style extends 'promise'
-  ? Unstyled
-  : WrapperMembers<Fn> & StyledMethod<Fn, Style, ResultOf<Unstyled>>;
+/** A hooked method. `Promised` is what it returns where it returns a promise. */
+export type Wrapper<Fn, Style, Promised> = WrapperMembers<Fn> & StyledMethod<Fn, Style, Promised>;
 
 /** A method that returns a plain promise already keeps its type, and so its type parameters. */
-export type NativeWrapper<Fn, Result = ResultOf<Fn>> = unknown extends Result
-  ? Wrapper<Fn, Promise<Awaited<Result>>>
-  : [Promise<Awaited<Result>>, Result] extends [Result, Promise<unknown>]
-    ? WrapperMembers<Fn> & Fn
-    : Wrapper<Fn, Promise<Awaited<Result>>>;
+export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperMembers<Fn> &
+  (unknown extends Result
+    ? StyledMethod<Fn, Style, Promise<Awaited<Result>>>
+    : [Style, Promise<Awaited<Result>>, Result] extends ['promise', Result, Promise<unknown>]
+      ? Fn
+      : StyledMethod<Fn, Style, Promise<Awaited<Result>>>);
 
 /**
  * Hooks by order, as `hookify` takes them and `$$hooks` shows them.

@@ -138,3 +138,4 @@ typeOf(ids()).is<AsyncGenerator<number, void, unknown>>();
 
 export const styles: MethodStyle[] = ['promise', 'value', 'callback', 'asyncIterator'];
 export const exported = { read: callbacks.read, rows: iterators.rows, stat: callbacks.stat };
+export const calls = [callbacks.stat('a'), iterators.rows(1), iterators.names()] as const;
