@@ -24,9 +24,10 @@ interface Exchange {
 }
 
 async function iterate(frame: Frame, consumer: Consumer): Promise<unknown> {
+  // Or the promise of each `next` would be guarded, which doubles the time of a short iteration.
   frame.call.plan.mayGiveBuilder ??= false;
   const returned = callMethod(frame);
-  // What is both, as a Mongoose query is, would run in one piece if it were awaited.
+  // A query that is both iterable and thenable would run in one piece if it were awaited.
   const iterable = isIterable(returned) ? returned : await takeResult(returned, frame);
   if (!isIterable(iterable)) {
     refuse(

@@ -7,7 +7,7 @@ import { isPromise } from '../thenables/kinds.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
 
-/** One call of a callback. `this` counts, since sqlite3 and others pass results through it. */
+/** One call of a callback. `this` counts, since some drivers pass results through it. */
 interface Reply {
   readonly receiver: unknown;
   readonly args: readonly unknown[];
@@ -46,6 +46,7 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
     }
   }
 
+  // Or the promise of each `next` would be guarded, which triples the time of a call.
   call.plan.mayGiveBuilder ??= false;
   const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
   exchange.returned = returned;

@@ -24,9 +24,11 @@ export const relay = (stepper: Stepper, consumer: Consumer, frame: Frame): Promi
 
     const ask = ({ verb, value }: Request): unknown => stepper(verb, value);
 
-    function end(conclude: () => unknown): void {
-      if (!isOver) resolve(promiseOf(conclude, undefined));
+    /** Only the first end counts, and runs its conclusion. */
+    function end(conclude: () => Promise<unknown>): void {
+      if (isOver) return;
       isOver = true;
+      resolve(conclude());
     }
 
     async function close(): Promise<never> {
@@ -51,6 +53,7 @@ export const relay = (stepper: Stepper, consumer: Consumer, frame: Frame): Promi
     }
 
     function onStep(step: unknown): void {
+      // The scope has woken `serve`, which closes the iterator.
       if (hasStopped(frame)) return;
       if (!isObject(step)) {
         refuse(`iterate ${call.plan.label}`, 'a step of its iterator is no object');
@@ -62,6 +65,7 @@ export const relay = (stepper: Stepper, consumer: Consumer, frame: Frame): Promi
       serve();
     }
 
+    /** Does whatever is due: after a request, a step or a failure of the scope. */
     function serve(): void {
       if (isOver) return;
       if (hasStopped(frame)) return end(close);

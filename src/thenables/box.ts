@@ -1,5 +1,5 @@
 // A promise cannot be fulfilled with a thenable, but a callback can be given one: a query that has
-// not run, or Fastify's reply. Such a result travels in a box.
+// not run, say. Such a result travels in a box.
 import { isThenable } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 

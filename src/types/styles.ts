@@ -6,12 +6,14 @@ export type StyleIn<Given> = Given extends { style: infer Style } ? Style : unde
 
 type Last<Args> = Required<Args> extends [...unknown[], infer Value] ? Value : unknown;
 
+/** The last may be optional, or come after a rest parameter. */
 type AllButLast<Args> = Args extends [...infer Others, unknown]
   ? Others
   : Args extends [...infer Others, unknown?]
     ? Others
     : [];
 
+/** What a callback gets after the error. */
 type FirstValue<Callback> = [Callback] extends [never]
   ? unknown
   : ArgumentsOf<Callback> extends infer Args extends unknown[]
@@ -63,7 +65,7 @@ type GeneratorOf<Source> = AsyncGenerator<
     : unknown
 >;
 
-type Signature<Fn, Args, Result> = (
+type Callable<Fn, Args, Result> = (
   this: ThisParameterType<Fn>,
   ...args: Extract<Args, unknown[]>
 ) => Result;
@@ -71,9 +73,9 @@ type Signature<Fn, Args, Result> = (
 /** The call returns nothing if a hook has waited, and a promise if it has no callback. */
 type CallbackMethod<Fn, Promised, Args = ArgumentsOf<Fn>> =
   AllButLast<Args> extends Args
-    ? Signature<Fn, [...AllButLast<Args>, Last<Args>], ResultOf<Fn> | undefined> &
-        Signature<Fn, AllButLast<Args>, Promised>
-    : Signature<Fn, Args, ResultOf<Fn> | undefined>;
+    ? Callable<Fn, [...AllButLast<Args>, Last<Args>], ResultOf<Fn> | undefined> &
+        Callable<Fn, AllButLast<Args>, Promised>
+    : Callable<Fn, Args, ResultOf<Fn> | undefined>;
 
 /** How a hooked method is called. `Promised` is the entry's promise of what the method returns. */
 export type StyledMethod<Fn, Style, Promised> = Style extends 'value'
