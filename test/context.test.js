@@ -70,7 +70,8 @@ describe.each(entries)('%s, with a style', (_, hooks) => {
         }
       },
     });
-    const rows = table[kind]('rows', { style: 'asyncIterator', ...options }, hook).rows();
+    table.after('rows', { style: 'asyncIterator' }, () => {});
+    const rows = table[kind]('rows', options, hook).rows();
     await storage.run('first', () => rows.next());
     await storage.run('second', () => Promise.all([rows.next(), rows.return()]));
     return seen;

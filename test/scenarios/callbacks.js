@@ -283,6 +283,12 @@ export default {
     }
   },
 
+  async 'a hook that recovers passes on nothing of the failure'(kit) {
+    const store = storeOf(kit, (done) => done('boom', undefined, 'more'));
+    await flush(store.around('read', (next) => next().catch(nothing)).read('a', kit.record));
+    kit.logged('read', [null, undefined]);
+  },
+
   async 'the other values are those of the run that gave the result'(kit) {
     const { record, logged } = kit;
     const store = storeOf(kit).around('read', (next) => Promise.race([next(), next()]));

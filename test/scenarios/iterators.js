@@ -386,6 +386,17 @@ export default {
     }
   },
 
+  async 'a retry that begins while no step is asked for reads nothing ahead'(kit) {
+    const retried = gate();
+    const sources = [() => [1, 2], () => (retried.resolve(), tableOf(kit).rows())];
+    const table = hooked(kit, () => sources.shift()()).around('rows', retry);
+    const rows = table.around('rows', { timeout: 1, once: true }, (next) => next()).rows();
+    await rows.next();
+    await flush(await retried.promise);
+    kit.logged();
+    assert.deepEqual(await valuesOf(rows), [1, 2]);
+  },
+
   async 'a retry after a timeout has the consumer to itself'(kit) {
     const { log, logged } = kit;
     for (const isOpen of [true, false]) {
