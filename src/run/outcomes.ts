@@ -5,30 +5,25 @@ import { passageThrough, type Passage } from '../thenables/passage.js';
 import { watchingRuns } from './abort.js';
 import { failAttempt } from './failure.js';
 import { beginAttempt, type Call, type Frame } from './frame.js';
-import type { Wait } from './sequence.js';
+import { resume, type Wait } from './sequence.js';
 
 const needsOutcome = ({ plan, signal, hasGivenSignal }: Call): boolean =>
   plan.needsOutcome || !!signal || hasGivenSignal;
 
 /** Returns what stands for the thenable. Each of its outcomes takes the rest of the sequence. */
-export const following: Wait = ({ parts, run, end }, first, index, thenable) => {
+export const following: Wait = (sequence, first, index, thenable) => {
   const { call, attempt, args } = first;
-
-  function succeed(frame: Frame, value: unknown): unknown {
-    parts[index]!.onSuccess?.(frame, value);
-    return run(frame, index + 1);
-  }
-  if (!needsOutcome(call)) return succeed(first, thenable);
+  if (!needsOutcome(call)) return resume(sequence, first, index, thenable);
 
   let outcomes = 0;
   // The before hooks are the first outcome's to undo, so a later one has an attempt of its own.
   const nextFrame = (): Frame => (outcomes++ ? beginAttempt(call, args, attempt.parent) : first);
   const throughHooks = passageThrough({
-    onValue: (value) => succeed(nextFrame(), value),
+    onValue: (value) => resume(sequence, nextFrame(), index, value),
     onError(error) {
       const frame = nextFrame();
       failAttempt(frame.attempt, error);
-      return end(frame);
+      return sequence.end(frame);
     },
   });
 

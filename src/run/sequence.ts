@@ -26,6 +26,17 @@ export type Wait = (
   thenable: PromiseLike<unknown>,
 ) => unknown;
 
+/** Goes on with a sequence at once, with this as the value of the part at `index`. */
+export function resume(
+  { parts, run }: Sequence,
+  frame: Frame,
+  index: number,
+  value: unknown,
+): unknown {
+  parts[index]!.onSuccess?.(frame, value);
+  return run(frame, index + 1);
+}
+
 /**
  * The rest of a sequence, in one async function: through `await`, V8 can follow a hook's error back
  * to the caller, where a chain of `then` hides the way.
