@@ -27,6 +27,11 @@ interface Exchange {
 const send = ({ callback }: Exchange, { receiver, args }: Reply): unknown =>
   Reflect.apply(callback, receiver, args);
 
+function resultIn({ args: [error, result] }: Reply): unknown {
+  if (error) throw error;
+  return box(result);
+}
+
 /** Runs the method until it calls back. If it does so at once, that makes no promise. */
 function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
   let first: Reply | undefined;
@@ -55,12 +60,10 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
 
   if (first) {
     promise?.catch(ignore);
-    const [error, result] = first.args;
-    if (error) throw error;
-    return box(result);
+    return resultIn(first);
   }
   return new NativePromise((resolve, reject) => {
-    onReply = ({ args: [error, result] }) => (error ? reject(error) : resolve(box(result)));
+    onReply = (reply) => void whenDone(() => resultIn(reply), resolve, reject);
     promise?.catch(reject);
   });
 }
