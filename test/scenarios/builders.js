@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const sync = { sync: true };
@@ -200,7 +200,6 @@ export default {
     note,
     logged,
   }) {
-    const retry = (next) => next().catch(() => next());
     const plans = [
       (Model) => Model.before('save', noop),
       (Model) => Model.around('save', retry),

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, gate, reasonOf } from '../support/kit.js';
+import { flush, gate, reasonOf, retry } from '../support/kit.js';
 
 const style = { style: 'callback' };
 const nothing = () => {};
@@ -17,14 +17,6 @@ function storeOf({ hooks, log }, body) {
   });
   return store.before('read', style, nothing);
 }
-
-const retry = async (next) => {
-  try {
-    return await next();
-  } catch {
-    return next();
-  }
-};
 
 export default {
   async 'hooks that wait run before the method, and between its reply and the callback'(kit) {

@@ -1,11 +1,10 @@
 // An asynchronous call never starts a builder that its caller has tried to configure.
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const noop = () => {};
 const waits = async () => {};
-const retry = (next) => next().catch(() => next());
 const refusal = (key) =>
   `Cannot call ${key}() on the result of Model#save: a hook has made it a promise. Give each of its hooks sync: true.`;
 

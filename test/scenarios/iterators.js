@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, gate, reasonOf } from '../support/kit.js';
+import { flush, gate, reasonOf, retry } from '../support/kit.js';
 
 const style = { style: 'asyncIterator' };
 const nothing = () => {};
@@ -48,14 +48,6 @@ function subscription(log, onReturn = nothing) {
     },
   };
 }
-
-const retry = async (next) => {
-  try {
-    return await next();
-  } catch {
-    return next();
-  }
-};
 
 const locking = (log) => async (next) => {
   log.push('lock');

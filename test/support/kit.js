@@ -19,6 +19,9 @@ export function gate() {
   return result;
 }
 
+/** An around hook that tries once more. */
+export const retry = (next) => next().catch(() => next());
+
 const named = (name, fn) => Object.defineProperty(fn, 'name', { value: name });
 
 export function createKit(hooks, PromiseType) {
