@@ -73,6 +73,8 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
         onSuccess?.(frame, value);
       }
     } catch (error) {
+      // `wait` has gone on at once, and this is what `end` threw.
+      if (frame.attempt.isOver) throw error;
       failAttempt(frame.attempt, error);
     }
     return end(frame);

@@ -37,6 +37,16 @@ export default {
     logged('a', 'b', 'c', 'save', 'undo', 'onError');
   },
 
+  'a failure after a result that is a thenable is reported once'({ model, note, failing, logged }) {
+    for (const outer of [false, true]) {
+      const Model = model(() => Promise.resolve()).around('save', { outer }, (next) => next());
+      Model.after('save', { ...value, undo: failing('undo') }, note('a'));
+      Model.after('save', failing('boom')).onError('save', note('onError'));
+      assert.throws(() => new Model().save(), AggregateError);
+      logged('save', 'a', 'boom', 'undo', 'onError');
+    }
+  },
+
   'a generator stays one'({ hooks, note, logged }) {
     const model = hooks.init({
       *ids() {
