@@ -66,6 +66,10 @@ describe.each([
     expect(explain(Model.create)).toMatch(/^Model\.create/);
   });
 
+  test('a decorator with replace takes the place of one above it', async () => {
+    await saves(new (defineClasses(log).Account)(), 'first', 'new', 'last');
+  });
+
   test('any decorator of a method declares its style', async () => {
     const source = new (defineClasses(log).Source)();
     expect([...source.ids()]).toEqual([1]);

@@ -20,6 +20,16 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(count).toBe(MANY);
   });
 
+  test('100,000 named hooks can each be replaced, and keep their places', async () => {
+    const doc = hooks.init({ save() {} });
+    const log = [];
+    const add = (index, hook) => doc.before('save', { name: `${index}`, replace: true }, hook);
+    for (let index = 0; index < MANY; index++) add(index, () => log.push('old'));
+    for (let index = MANY - 1; index >= 0; index--) add(index, () => log.push(index));
+    await doc.save();
+    expect(log).toEqual([...Array(MANY).keys()]);
+  });
+
   test('100,000 threads, or members of a group, all run', async () => {
     const doc = hooks.init({ save() {} });
     let count = 0;

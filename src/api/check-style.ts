@@ -4,6 +4,7 @@ import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isAsyncFunction, type Fn } from '../primitives/values.js';
 import { carriedRegistry, chainOf, registryOf, styleOf } from '../registry/chain.js';
+import { namesakesOf } from '../registry/lookup.js';
 import { slotOf, type Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
 
@@ -20,12 +21,14 @@ function signOfWaiting({
 const refuseWaiting = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
 
-/** The hooks that are there already must fit too, but for one that the new hook replaces or hides. */
-function checkPresentHooks(label: string, { kind, options }: Spec, nearest: Registry): void {
+/** The hooks that are there already must fit too, but for those that the new hook replaces or hides. */
+function checkPresentHooks(label: string, spec: Spec, nearest: Registry, own?: Registry): void {
+  const { kind, options } = spec;
   const replacedSlot = options.order !== undefined && slotOf(kind, options.order);
+  const namesakes = own ? namesakesOf(own, spec) : [];
   for (const step of planOf(nearest).steps) {
     const sign = signOfWaiting({ members: step.members, options: step.hook.options });
-    if (sign && step.hook.slot !== replacedSlot) {
+    if (sign && step.hook.slot !== replacedSlot && !namesakes.includes(step.hook)) {
       refuseWaiting(label, `the hook "${orAnonymous(nameOf(step))}" ${sign}`);
     }
   }
@@ -42,5 +45,5 @@ export function checkStyle(label: string, spec: Spec, method: Fn, own: Registry 
     refuseWaiting(label, `this hook ${sign}`);
   }
   const nearest = own ?? registryOf(method);
-  if (style === 'value' && nearest && !own?.style) checkPresentHooks(label, spec, nearest);
+  if (style === 'value' && nearest && !own?.style) checkPresentHooks(label, spec, nearest, own);
 }

@@ -4,7 +4,7 @@ import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { registryAt } from '../registry/chain.js';
 import { addHooks, removeHook } from '../registry/changes.js';
 import { notesOn } from '../registry/notes.js';
-import type { Registry } from '../registry/registry.js';
+import { byAge, type Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
@@ -18,7 +18,7 @@ type SpecReader = (label: string) => Spec;
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
 function addFirst(registry: Registry, spec: Spec): void {
   checkStyle(registry.label, spec, registry.method, registry);
-  const below = [...registry.hooks.values()];
+  const below = [...registry.hooks.values()].sort(byAge);
   below.forEach(removeHook);
   for (const each of [spec, ...below]) addHooks([registry], each);
   warnOfHiddenParameters(registry, spec);

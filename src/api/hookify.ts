@@ -20,6 +20,8 @@ function readTable(request: string, kind: HookKind, table: unknown): Spec[] {
     if (!isHash(entry)) refuse(request, `"${orderKey}" in the ${kind} table must be { fn }`);
     const options: typeof entry = { ...entry, order: Number(orderKey) };
     delete options.owner;
+    // A table lists all its hooks, and an inherited one may have the same name.
+    delete options.replace;
     return { ...readSpec(request, kind, { options, fn: undefined }), orderKey };
   });
 }

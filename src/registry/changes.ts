@@ -1,8 +1,8 @@
 import { share } from '../primitives/realm.js';
 import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
-import { addToIndex, removeFromIndex } from './lookup.js';
-import { noteChange, slotOf, type Hook, type Registry } from './registry.js';
+import { addToIndex, namesakesOf, removeFromIndex } from './lookup.js';
+import { noteChange, slotOf, type Hook, type Place, type Registry } from './registry.js';
 import type { Member, Spec } from './spec.js';
 
 const clock = share('clock', { time: 0 });
@@ -42,15 +42,29 @@ export function hideMembers(registry: Registry, matches: readonly [Member, Hook]
   );
 }
 
+function newPlace({ rank }: Registry, { kind, options, orderKey }: Spec): Place {
+  const order = options.order ?? rank.nextOrder((candidate) => slotOf(kind, candidate));
+  const slot = slotOf(kind, orderKey ?? order);
+  return { slot, order, isExplicit: options.order !== undefined, time: ++clock.time };
+}
+
+/** Removes the hooks that the spec replaces, by name or by order, and gives the place for it. */
+function makeRoom(registry: Registry, spec: Spec): Place {
+  const namesakes = namesakesOf(registry, spec);
+  const [oldest] = namesakes;
+  const { order } = spec.options;
+  const staysPut = oldest && (order === undefined || (oldest.isExplicit && order === oldest.order));
+  const place = staysPut ? oldest : newPlace(registry, spec);
+  namesakes.forEach(removeHook);
+  const occupant = registry.hooks.get(place.slot);
+  if (occupant) removeHook(occupant);
+  return place;
+}
+
 function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook {
   const { kind, options, members } = spec;
   const { rank } = registry;
-  const isExplicit = options.order !== undefined;
-  const order = options.order ?? rank.nextOrder((candidate) => slotOf(kind, candidate));
-  const slot = slotOf(kind, spec.orderKey ?? order);
-  const replaced = registry.hooks.get(slot);
-  if (replaced) removeHook(replaced);
-
+  const { slot, order, isExplicit, time } = makeRoom(registry, spec);
   const hook: Hook = {
     kind,
     options,
@@ -59,7 +73,7 @@ function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook 
     slot,
     order,
     isExplicit,
-    time: ++clock.time,
+    time,
     membersLeft: members.length,
     claim,
     composed: undefined,

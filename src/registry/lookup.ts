@@ -1,6 +1,6 @@
 import { entryOf, isHash } from '../primitives/values.js';
-import type { Hook, Registry } from './registry.js';
-import type { Member } from './spec.js';
+import { byAge, type Hook, type Registry } from './registry.js';
+import type { Member, Spec } from './spec.js';
 
 /** For each function and name, the members that answer to it, and their hooks. */
 export type MemberIndex = Map<unknown, Map<Member, Hook>>;
@@ -41,4 +41,18 @@ export function lookUp(registry: Registry, alias: unknown): [Member, Hook][] {
     for (const hook of registry.hooks.values()) addToIndex(registry.index, hook);
   }
   return [...(registry.index.get(alias) ?? [])];
+}
+
+const nameOfOnlyMember = ({ members }: Hook): string | undefined =>
+  members.length === 1 ? members[0]!.name : undefined;
+
+/** The hooks that a spec with the option `replace` takes the place of, the oldest first. */
+export function namesakesOf(registry: Registry, { kind, options }: Spec): Hook[] {
+  if (!options.replace) return [];
+  const hooks = new Set(lookUp(registry, options.name).map(([, hook]) => hook));
+  // One member of a group may answer to the name too, but the others must stay.
+  return [...hooks]
+    .filter((hook) => hook.kind === kind)
+    .filter((hook) => (hook.options.name ?? nameOfOnlyMember(hook)) === options.name)
+    .sort(byAge);
 }

@@ -5,15 +5,19 @@ import type { MemberIndex } from './lookup.js';
 import type { Rank } from './order.js';
 import type { Member, Spec } from './spec.js';
 
-/** A spec as added to one method of one owner. */
-export interface Hook extends Spec {
-  readonly registry: Registry;
+/** Where a hook stands among the others. */
+export interface Place {
   readonly slot: string;
   readonly order: number;
   /** Whether the user chose the order. */
   readonly isExplicit: boolean;
-  /** When it was added, on the process-wide clock. */
+  /** When it was taken, on the process-wide clock. */
   readonly time: number;
+}
+
+/** A spec as added to one method of one owner. */
+export interface Hook extends Spec, Place {
+  readonly registry: Registry;
   /** How many members its own owner has not unhooked. */
   membersLeft: number;
   /** With `once`: true for the first call that asks, and for no other. */
@@ -42,7 +46,7 @@ export interface Site {
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
 export interface Registry extends Omit<Site, 'holder'> {
   readonly wrapper: Fn;
-  /** By slot, in the order of registration. */
+  /** By slot. */
   readonly hooks: Map<string, Hook>;
   /** Rises with every change that a plan must follow. */
   version: number;
@@ -73,6 +77,8 @@ export interface Registry extends Omit<Site, 'holder'> {
 
 /** An owner holds at most one hook for each kind and order. */
 export const slotOf = (kind: HookKind, order: number | string): string => kind + order;
+
+export const byAge = (a: Place, b: Place): number => a.time - b.time;
 
 /** Outdates the plans that hold this registry: its own at once, and those below at their next call. */
 export function noteChange(registry: Registry): void {

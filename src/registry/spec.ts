@@ -53,6 +53,7 @@ function readHookOptions(request: string, kind: HookKind, given: Hash): HookOpti
   }
   if (options.sync && 'timeout' in options) refuse(request, 'sync cannot be combined with timeout');
   if (options.outer && kind !== 'around') refuse(request, 'only an around hook can be outer');
+  if (options.replace && !options.name) refuse(request, 'replace needs the option "name"');
   if (options.params) options.params = Object.freeze([...options.params]);
   return options;
 }

@@ -47,6 +47,8 @@ export const HOOK_OPTIONS = {
   thread: STRING,
   /** A label for `unhook`, `$$hooks` and traces. Default: the function's name, or the hash key. */
   name: STRING,
+  /** Takes the place of the owner's hook of this kind and `name`, if there is one. */
+  replace: BOOLEAN,
   /** Hooks sort by stage, then by order. A stage replaces no hook. Default: 0. */
   stage: NUMBER,
   /** The hook's place; lower runs first. Replaces or hides a hook of the same kind and order. */

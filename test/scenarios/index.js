@@ -18,6 +18,7 @@ import outer from './outer.js';
 import patterns from './patterns.js';
 import promises from './promises.js';
 import removal from './removal.js';
+import replacing from './replacing.js';
 import running from './running.js';
 import styles from './styles.js';
 import sync from './sync.js';
@@ -38,6 +39,7 @@ export const scenarios = {
   around,
   failure,
   removal,
+  replacing,
   sync,
   likeness,
   promises,

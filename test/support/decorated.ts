@@ -53,6 +53,14 @@ export function defineClasses(log: unknown[]) {
     }
   }
 
+  class Account {
+    @before(note('first'))
+    @before({ name: 'hash' }, note('old'))
+    @before(note('last'))
+    @before({ name: 'hash', replace: true }, note('new'))
+    async save() {}
+  }
+
   class Source {
     @before({ style: 'value' }, note('before'))
     @after(note('after'))
@@ -73,7 +81,7 @@ export function defineClasses(log: unknown[]) {
     }
   }
 
-  return { Model, User, Order, Source };
+  return { Account, Model, User, Order, Source };
 }
 
 const nothing = () => {};
