@@ -1,3 +1,4 @@
+import { disposable } from '../primitives/disposal.js';
 import { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { Fn } from '../primitives/values.js';
 import type { Adapter } from '../styles/style.js';
@@ -25,7 +26,7 @@ export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
   const untyped = {
     ...mixins,
     addHook: (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]) =>
-      addHook(adapter, target, kind, methods, args),
+      disposable(addHook(adapter, target, kind, methods, args)),
     init: (target: unknown) => attachMixins(mixins, target),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
     restore,

@@ -4,6 +4,16 @@ import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
 import type { OnObject, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
+/**
+ * Removes a hook. Where your libraries of types have `Symbol.dispose`, it is disposable too.
+ * @example
+ * using remove: Remover = addHook(Model, 'before', 'save', validate);
+ */
+export type Remover = (() => void) &
+  (SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
+    ? Record<Dispose, () => void>
+    : unknown);
+
 /** On an object. */
 interface AddToObject<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
@@ -19,7 +29,7 @@ interface AddToObject<Typing extends DataTyping> {
     method: Methods<Name>,
     options: OptionsWithHook<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
     fn?: unknown,
-  ): () => void;
+  ): Remover;
   /** Adds a hook with options. */
   <
     Target extends object,
@@ -33,14 +43,14 @@ interface AddToObject<Typing extends DataTyping> {
     method: Methods<Name>,
     options: GivenOptions<Kind, OnObject<Target, Shape, Name>, Given, Typing> | undefined,
     fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
-  ): () => void;
+  ): Remover;
   /** Adds a hook. */
   <Target extends object, Kind extends HookKind, Shape, Name extends OwnMethodName<Shape>>(
     target: Target & Members<Shape>,
     kind: Kind,
     method: Methods<Name>,
     fn: HookOf<Kind, OnObject<Target, Shape, Name>, unknown, Typing>,
-  ): () => void;
+  ): Remover;
 }
 
 /** On a class, or anything else. */
@@ -57,7 +67,7 @@ interface AddToTarget<Typing extends DataTyping> {
     method: Methods<Name>,
     options: OptionsWithHook<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
     fn?: unknown,
-  ): () => void;
+  ): Remover;
   /** Adds a hook with options. */
   <
     Target extends object,
@@ -70,14 +80,14 @@ interface AddToTarget<Typing extends DataTyping> {
     method: Methods<Name>,
     options: GivenOptions<Kind, OnTarget<Target, Name, Given>, Given, Typing> | undefined,
     fn: HookOf<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
-  ): () => void;
+  ): Remover;
   /** Adds a hook. */
   <Target extends object, Kind extends HookKind, Name extends MethodName<Target> | RegExp>(
     target: Target,
     kind: Kind,
     method: Methods<Name>,
     fn: HookOf<Kind, OnTarget<Target, Name, unknown>, unknown, Typing>,
-  ): () => void;
+  ): Remover;
 }
 
 /**

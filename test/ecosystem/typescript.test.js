@@ -66,6 +66,27 @@ for (const [name, compiler, resolutions] of COMPILERS) {
     assert.deepEqual([stdout, status], ['', 0]);
   });
 
+  test(`with the ${name} TypeScript, using removes the hook at the end of its block`, () => {
+    cpSync(project.path('test/types/expect.ts'), project.path('test/types/using/block.ts'));
+    project.write(
+      'test/types/using/block.ts',
+      `import { addHook } from 'bluebird-hooks';
+      const doc = { async save() {} };
+      {
+        using off = addHook(doc, 'before', 'save', () => console.log('hook'));
+        await doc.save();
+      }
+      await doc.save();
+      export const remove = addHook(doc, 'after', 'save', () => {});
+      export const plain: () => void = remove;`,
+    );
+    const lib = ['es2022', 'dom', 'esnext.disposable'];
+    const compilerOptions = { lib, noEmit: false, rootDir: 'using', outDir: 'out' };
+    const { status, stdout } = compile(compiler, { compilerOptions, include: ['using'] });
+    assert.deepEqual([stdout, status], ['', 0]);
+    assert.equal(project.node('test/types/out/block.js'), 'hook\n');
+  });
+
   test(`the ${name} TypeScript points at a misspelt name, in under 400 characters`, () => {
     const calls = [
       "Model.before('svae', () => {});",

@@ -2,6 +2,20 @@ import { assert } from 'chai';
 import { reasonOf } from '../support/kit.js';
 
 export default {
+  async 'the remover is disposable where the runtime has a symbol for that'({
+    hooks,
+    model,
+    note,
+    saves,
+  }) {
+    const doc = new (model())();
+    const remove = hooks.addHook(doc, 'before', 'save', note('hook'));
+    assert.deepEqual(Object.getOwnPropertySymbols(remove), Symbol.dispose ? [Symbol.dispose] : []);
+    await saves(doc, 'hook', 'save');
+    (Symbol.dispose ? remove[Symbol.dispose] : remove)();
+    await saves(doc, 'save');
+  },
+
   async 'a once hook of any kind runs once, also under concurrent calls'({
     model,
     held,

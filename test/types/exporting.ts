@@ -35,3 +35,4 @@ export const emitter = new crisp.CrispHooks({ eventEmitter: true });
 export class Store extends crisp.EventEmitterMixin(crisp.CrispPrePostHooksMixin(Model)) {}
 export const wrapping = <Fn extends () => unknown>(fn: Fn) => [hookify(fn), native.hookify(fn)];
 export const promising = native.hookify((n: number) => n);
+export const remove = hooks.addHook(Model, 'before', 'save', () => {});
