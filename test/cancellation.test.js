@@ -31,6 +31,17 @@ describe('with cancellation turned on', () => {
     expect(call.isCancelled()).toBe(true);
   });
 
+  test('a cancellation begins in no hook', async () => {
+    const { model, held, log, logged } = createKit(main);
+    const slow = held('slow');
+    const Model = model().before('save', slow);
+    Model.onError('save', { context: true }, (call) => log.push(call.failedIn));
+    new Model().save().cancel();
+    await flush();
+    await slow.fail('too late');
+    logged('slow', undefined);
+  });
+
   test('an assigned promise that is cancelled fails the call', async () => {
     const assigned = new Bluebird(() => {});
     const Model = createKit(native)

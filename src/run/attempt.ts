@@ -3,6 +3,7 @@ import { andThen, inTurn, whenDone } from '../primitives/promises.js';
 import { ignore } from '../primitives/values.js';
 import { hasStopped } from './failure.js';
 import { beginAttempt, createFrame, type Frame, type Task } from './frame.js';
+import { inheritOrigin } from './origin.js';
 import { attach } from './scope.js';
 import { sequence, type Part, type Wait } from './sequence.js';
 import { handUp, undoAll } from './undo.js';
@@ -45,10 +46,11 @@ export const nested =
 /** Runs all the onError hooks in turn. One that fails replaces the error. */
 export const reporting =
   (hooks: readonly Task[]): Task =>
-  ({ attempt, args }) => {
+  ({ call, attempt, args }) => {
     // In a scope of their own, since the call's has failed already.
     const frame = createFrame(attempt, {}, args);
     const replaceError = (error: unknown): void => {
+      inheritOrigin(call, error, attempt.error);
       attempt.error = error;
     };
     return inTurn(hooks, (hook) => whenDone(() => hook(frame), ignore, replaceError));

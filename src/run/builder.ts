@@ -5,6 +5,7 @@ import { Guard, guardOf, protect } from '../thenables/guard.js';
 import { isBuilder, startBuilder } from '../thenables/kinds.js';
 import { hasStopped } from './failure.js';
 import type { Attempt, Call, Frame } from './frame.js';
+import { noteOrigin } from './origin.js';
 import { fail } from './scope.js';
 
 function rootOf(attempt: Attempt): Attempt {
@@ -22,8 +23,11 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
   call.plan.mayGiveBuilder = true;
   return NativePromise.resolve().then(() => {
     const refusal = guard.refusalOf(builder);
-    // The whole call, so that no around hook tries again.
-    if (refusal) fail(rootOf(attempt), refusal);
+    if (refusal) {
+      noteOrigin(frame, refusal);
+      // The whole call, so that no around hook tries again.
+      fail(rootOf(attempt), refusal);
+    }
     return hasStopped(frame) ? giveUp(builder, scope.error) : startBuilder(builder);
   });
 }

@@ -2,9 +2,11 @@
 import type { Key } from '../primitives/values.js';
 import { unbox } from '../thenables/box.js';
 import { abandon } from '../thenables/kinds.js';
+import type { FailureOrigin } from '../types/call.js';
 import { giveSignal } from './abort.js';
 import { isPending, type Frame } from './frame.js';
 import { dataOf, refuseHook, type Hook } from './hook.js';
+import { originOf } from './origin.js';
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
@@ -40,12 +42,24 @@ export class CallObject {
     // It may reject while other hooks run. The attempt waits for it after them.
     if (isPending(result, this.#frame)) abandon(result);
     this.#frame.attempt.result = result;
+    this.#frame.call.assigner = this.#hook;
   }
 
   get error(): unknown {
     const { attempt, scope } = this.#frame;
     if (this.#hook.kind === 'undo') return scope.error;
     return this.#hook.kind === 'onError' ? attempt.error : undefined;
+  }
+
+  get failedIn(): FailureOrigin | undefined {
+    const { call, layer } = this.#frame;
+    const { kind } = this.#hook;
+    if (kind === 'undo' || kind === 'onError') return originOf(call, this.error);
+    return layer?.errors && originOf(call, layer.errors.at(-1));
+  }
+
+  get methodSucceeded(): boolean {
+    return this.#frame.call.methodStatus === 'succeeded';
   }
 
   get data(): object {

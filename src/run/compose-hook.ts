@@ -7,9 +7,10 @@ import { fork } from './fork.js';
 import type { Task } from './frame.js';
 import { hookOf, type Hook } from './hook.js';
 import { once } from './once.js';
+import { noteOrigin } from './origin.js';
 import { partOf, sequence, type Part } from './sequence.js';
 import { timeout } from './timeout.js';
-import { undoable } from './undo.js';
+import { keepingUndo } from './undo.js';
 
 /** A tracer's wrapper for the task that calls a hook or an undo or, without a hook, the method. */
 export type Probe = (task: Task, hook?: Hook) => Task;
@@ -29,10 +30,13 @@ function undoTask(step: Step, probe?: Probe): Task {
 }
 
 function composePart(step: Step, probe?: Probe): Part {
-  const undo = step.hook.options.undo && undoTask(step, probe);
+  const { kind, options } = step.hook;
+  const onSuccess = options.undo && keepingUndo(undoTask(step, probe), kind);
   const members = step.members.map((member) => {
-    const task = functionTask(hookOf(step, member), probe);
-    return undo ? undoable(task, undo, step.hook.kind) : partOf(task);
+    const hook = hookOf(step, member);
+    return partOf(functionTask(hook, probe), onSuccess, (frame, error) =>
+      noteOrigin(frame, error, hook),
+    );
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
   // In a sequence of its own, so that a hook that is spent is not taken for one that has succeeded.

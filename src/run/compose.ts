@@ -1,6 +1,6 @@
 // Start here. A plan is composed once, into a tree of tasks, and each call runs that tree.
 import type { Step } from '../plan/merge.js';
-import { phasesOf, threadsOf } from '../plan/phases.js';
+import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import { attempt, nested, reporting } from './attempt.js';
 import { functionTask, hookPart, type Probe } from './compose-hook.js';
@@ -8,11 +8,10 @@ import { fork } from './fork.js';
 import type { Task } from './frame.js';
 import { hookOf } from './hook.js';
 import { layer, onFreshStack } from './layer.js';
-import { assignedResult, resultOf } from './method.js';
+import { assignedResult, observed, observedPart, resultOf } from './method.js';
 import { once } from './once.js';
 import { partOf, sequence, type Part, type Wait } from './sequence.js';
 import { syncLayer } from './sync-layer.js';
-import { committing } from './undo.js';
 
 /** What a style puts into the engine. */
 export interface Core {
@@ -48,25 +47,38 @@ function surround(step: Step, inner: Task, depth: number, plan: Plan, probe?: Pr
   return once(step, whole, inside);
 }
 
+const hasContext = (steps: readonly Step[]): boolean =>
+  steps.some((step) => step.hook.options.context);
+
+/** The method inside its around hooks. How it ends is noted only if a hook may need to know. */
+function methodPart(method: Task, { before, around }: Phases, plan: Plan, probe?: Probe): Part {
+  const mayBeAsked = hasContext(plan.steps);
+  if (!around.length) return mayBeAsked ? observedPart(method) : resultOf(method);
+  const isObserved = mayBeAsked || before.some((step) => step.hook.options.undo);
+  const layers = around.reduceRight(
+    (inner, step, depth) => surround(step, inner, depth, plan, probe),
+    isObserved ? observed(method) : method,
+  );
+  return resultOf(layers);
+}
+
 /** The task of a whole call. */
 export function compose(plan: Plan, { method, wait }: Core, probe?: Probe): Task {
-  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+  const phases = phasesOf(plan.steps);
+  const { outer, before, after, onError } = phases;
 
-  if (probe) method = probe(method);
-  if (around.length && before.some((step) => step.hook.options.undo)) method = committing(method);
-  const middle = around.reduceRight(
-    (inner, step, depth) => surround(step, inner, depth, plan, probe),
-    method,
-  );
-
-  const phases = [...phaseParts(before, probe), resultOf(middle), ...phaseParts(after, probe)];
-  if (after.some((step) => step.hook.options.context)) phases.push(assignedResult(plan));
+  const innermost = [
+    ...phaseParts(before, probe),
+    methodPart(probe ? probe(method) : method, phases, plan, probe),
+    ...phaseParts(after, probe),
+  ];
+  if (hasContext(after)) innermost.push(assignedResult(plan));
 
   const parts = outer.reduceRight(
     (inner, step, depth) => [
       resultOf(surround(step, nested(attempt(inner, wait)), depth, plan, probe)),
     ],
-    phases,
+    innermost,
   );
   const errorHooks = onError.map((step) => once(step, functionTask(hookOf(step), probe)));
   return attempt(parts, wait, reporting(errorHooks));

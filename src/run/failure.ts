@@ -1,6 +1,7 @@
 // How an attempt comes to fail: by one of its tasks, or by something outside the call.
 import type { Attempt, Failure, Frame } from './frame.js';
 import { isInThread, type Hook } from './hook.js';
+import { noteOrigin } from './origin.js';
 import { fail } from './scope.js';
 
 /** Fails the attempt with the error of one of its tasks. The first failure counts. */
@@ -15,8 +16,10 @@ export function failAttempt(attempt: Attempt, error: unknown): void {
  * For a wrapper that learns of a hook's failure before the sequence does. The other threads must
  * know at once, or one of them may start its next hook.
  */
-export function reportAtOnce(hook: Hook, { attempt }: Frame, error: unknown): void {
-  if (isInThread(hook)) fail(attempt, error);
+export function reportAtOnce(hook: Hook, frame: Frame, error: unknown): void {
+  if (!isInThread(hook)) return;
+  noteOrigin(frame, error, hook);
+  fail(frame.attempt, error);
 }
 
 /** The same, as a handler that passes the rejection on. */

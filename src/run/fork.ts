@@ -1,7 +1,7 @@
 import { isThenable, NativePromise } from '../primitives/promises.js';
-import { failAttempt, hasStopped } from './failure.js';
+import { hasStopped } from './failure.js';
 import type { Task } from './frame.js';
-import type { Part } from './sequence.js';
+import { failPart, type Part } from './sequence.js';
 
 /**
  * Starts the parts together, and waits for them all: the threads of a phase, or a group's members.
@@ -10,10 +10,11 @@ import type { Part } from './sequence.js';
 export const fork =
   (parts: readonly Part[]): Task =>
   (frame) => {
-    const onError = (error: unknown): void => failAttempt(frame.attempt, error);
     let running: unknown[] | undefined;
-    for (const { task, onSuccess } of parts) {
+    for (const part of parts) {
       if (hasStopped(frame)) break;
+      const { task, onSuccess } = part;
+      const onError = (error: unknown): void => failPart(part, frame, error);
       try {
         const value = task(frame);
         if (!isThenable(value)) onSuccess?.(frame, value);

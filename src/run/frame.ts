@@ -4,6 +4,8 @@ import type { Plan } from '../plan/plan.js';
 import { isThenable } from '../primitives/promises.js';
 import type { Fn, Hash } from '../primitives/values.js';
 import type { Guard } from '../thenables/guard.js';
+import type { FailureOrigin } from '../types/call.js';
+import type { Hook } from './hook.js';
 import type { Scope } from './scope.js';
 
 /**
@@ -35,6 +37,8 @@ export interface Layer {
   readonly given: PromiseLike<unknown>[];
   /** How many of those an asynchronous call has yet to wait for. */
   unsettled: number;
+  /** `next.ts`: the errors that `next` has given the hook. */
+  errors: unknown[] | undefined;
 }
 
 /** The arguments as an `argMap` hook sees them. */
@@ -89,6 +93,12 @@ export interface Call {
   otherData: Map<string, object> | undefined;
   /** `call-object.ts`: the one that `callWith` gave, or else one that is made when it is read. */
   state: object | undefined;
+  /** `call-object.ts`: the after hook that last assigned the result. */
+  assigner: Hook | undefined;
+  /** `method.ts`: in a sync call, the method is pending once it has returned a thenable. */
+  methodStatus: 'pending' | 'succeeded' | undefined;
+  /** `origin.ts`: for each error, where it began. */
+  origins: Map<unknown, FailureOrigin | undefined> | undefined;
   /** `abort.ts`: the signal of `callWith`, and whether a hook has been given one. */
   signal: AbortSignal | undefined;
   hasGivenSignal: boolean;
@@ -142,6 +152,9 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     defaultData: {},
     otherData: undefined,
     state,
+    assigner: undefined,
+    methodStatus: undefined,
+    origins: undefined,
     signal: undefined,
     hasGivenSignal: false,
     checks: undefined,

@@ -5,12 +5,19 @@ import { guardPromise } from './builder.js';
 import { hasStopped } from './failure.js';
 import type { Frame, Layer, Task } from './frame.js';
 import type { Hook } from './hook.js';
-import { frameInside, givenByNext, noteResult, openLayer } from './next.js';
+import {
+  frameInside,
+  givenByNext,
+  noteErrorOfHook,
+  noteErrorOfNext,
+  noteResult,
+  openLayer,
+} from './next.js';
 import { fail } from './scope.js';
 import { hasTimedOut } from './timeout.js';
 
 /** The promise that `next` gives for work that has to be waited for. */
-function track(frame: Frame, inner: Promise<unknown>): Promise<unknown> {
+function track(frame: Frame, hook: Hook, inner: Promise<unknown>): Promise<unknown> {
   const layer = frame.layer!;
   const promise: Promise<unknown> = inner.then(
     (result) => {
@@ -19,6 +26,7 @@ function track(frame: Frame, inner: Promise<unknown>): Promise<unknown> {
     },
     (error) => {
       layer.unsettled--;
+      noteErrorOfNext(frame, hook, error);
       // The hook may drop it. Not before now: async stack traces stop at a second handler.
       promise.catch(ignore);
       throw error;
@@ -40,9 +48,10 @@ export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: bo
   function next(frame: Frame, newArgs: unknown[]): Promise<unknown> {
     try {
       const result = inside(frameInside(frame, hook, newArgs));
-      if (isThenable(result)) return track(frame, result as Promise<unknown>);
+      if (isThenable(result)) return track(frame, hook, result as Promise<unknown>);
       return NativePromise.resolve(noteResult(frame, result));
     } catch (error) {
+      noteErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
       // A hook may drop it. Only a stray next() after its success has to make a noise.
       if (frame.layer!.status !== 'ended') rejected.catch(ignore);
@@ -61,6 +70,7 @@ export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: bo
   function onError(frame: Frame, error: unknown): unknown {
     const layer = frame.layer!;
     layer.status = 'failed';
+    noteErrorOfHook(frame, hook, error);
     // No hook around it could recover, so what still runs inside may stop.
     if (isFirstInAttempt) fail(frame.attempt, error);
     if (!layer.unsettled || hasTimedOut(hook, frame, error)) throw error;

@@ -1,7 +1,8 @@
 // The method, and the result that the attempt has from it.
 import type { Plan } from '../plan/plan.js';
 import { isThenable, toNative } from '../primitives/promises.js';
-import type { Frame, Task } from './frame.js';
+import { isPending, type Frame, type Task } from './frame.js';
+import { noteOrigin, noteUnknownOrigin } from './origin.js';
 import { partOf, type Part } from './sequence.js';
 
 export const callMethod: Task = ({ call, args }) =>
@@ -12,9 +13,62 @@ function keepResult({ attempt }: Frame, result: unknown): void {
   attempt.isCommitted = true;
 }
 
-/** The task's value becomes the attempt's result. */
-export const resultOf = (task: Task): Part => partOf(task, keepResult);
+/**
+ * The task's value becomes the attempt's result. An error of which no hook inside knows is the
+ * method's: in a sync call, they only pass its thenable on.
+ */
+export const resultOf = (task: Task): Part => partOf(task, keepResult, noteUnknownOrigin);
+
+/** `resultOf` for the method itself, which also notes how that has ended. */
+export function observedPart(method: Task): Part {
+  function onSuccess(frame: Frame, result: unknown): void {
+    keepResult(frame, result);
+    // A sync call that need not know the outcome goes on with the thenable itself.
+    if (!isPending(result, frame)) frame.call.methodStatus = 'succeeded';
+  }
+  return partOf(method, onSuccess, noteOrigin);
+}
+
+/**
+ * Notes how the method has ended, where around hooks hide that from the attempt. Its success commits
+ * the attempt, even if one of them fails afterwards.
+ */
+export const observed =
+  (method: Task): Task =>
+  (frame) => {
+    const { call, attempt } = frame;
+    const onValue = (value: unknown): unknown => {
+      attempt.isCommitted = true;
+      call.methodStatus = 'succeeded';
+      return value;
+    };
+    const onError = (error: unknown): never => {
+      noteOrigin(frame, error);
+      throw error;
+    };
+
+    let result: unknown;
+    try {
+      result = method(frame);
+    } catch (error) {
+      return onError(error);
+    }
+    if (!isPending(result, frame)) return onValue(result);
+    if (!call.plan.sync) return result.then(onValue, onError);
+    // A sync call hands on the method's thenable as it is, and that is no success yet.
+    call.methodStatus ??= 'pending';
+    return result;
+  };
+
+/** For a sync call, when the thenable that has come out of the around hooks has a value. */
+export function noteFulfilment({ call }: Frame): void {
+  if (call.methodStatus === 'pending') call.methodStatus = 'succeeded';
+}
 
 /** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
 export const assignedResult = ({ sync }: Plan): Part =>
-  resultOf(({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result));
+  partOf(
+    ({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result),
+    keepResult,
+    (frame, error) => noteOrigin(frame, error, frame.call.assigner),
+  );

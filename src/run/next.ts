@@ -2,13 +2,20 @@
 import { hasStopped } from './failure.js';
 import { createFrame, type Frame, type Layer } from './frame.js';
 import { refuseHook, type Hook } from './hook.js';
+import { noteOrigin, noteUnknownOrigin } from './origin.js';
 
 /** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
 export const givenByNext = new WeakSet<object>();
 
 /** The frame for one run of an around hook. */
 export const openLayer = ({ attempt, scope, args }: Frame, nextFrom: Layer['nextFrom']): Frame =>
-  createFrame(attempt, scope, args, { nextFrom, status: 'running', given: [], unsettled: 0 });
+  createFrame(attempt, scope, args, {
+    nextFrom,
+    status: 'running',
+    given: [],
+    unsettled: 0,
+    errors: undefined,
+  });
 
 /** The frame for what is inside the hook, whose own is `frame`. Throws if nothing may start there. */
 export function frameInside(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
@@ -23,4 +30,15 @@ export function frameInside(frame: Frame, hook: Hook, newArgs: unknown[]): Frame
 export function noteResult({ attempt, scope, layer }: Frame, result: unknown): unknown {
   if (layer!.status === 'running' && !scope.failed) attempt.result = result;
   return result;
+}
+
+/** For the hook's `call.failedIn`. An error with no origin yet says that the hook has misused `next`. */
+export function noteErrorOfNext(frame: Frame, hook: Hook, error: unknown): void {
+  noteUnknownOrigin(frame, error, hook);
+  (frame.layer!.errors ??= []).push(error);
+}
+
+/** A failure begins in the hook, unless that passes on what `next` gave it. */
+export function noteErrorOfHook(frame: Frame, hook: Hook, error: unknown): void {
+  if (!frame.layer!.errors?.includes(error)) noteOrigin(frame, error, hook);
 }

@@ -3,9 +3,9 @@
 import { follow } from '../thenables/follow.js';
 import { passageThrough, type Passage } from '../thenables/passage.js';
 import { watchingRuns } from './abort.js';
-import { failAttempt } from './failure.js';
 import { beginAttempt, type Call, type Frame } from './frame.js';
-import { resume, type Wait } from './sequence.js';
+import { noteFulfilment } from './method.js';
+import { failPart, resume, type Wait } from './sequence.js';
 
 const needsOutcome = ({ plan, signal, hasGivenSignal }: Call): boolean =>
   plan.needsOutcome || !!signal || hasGivenSignal;
@@ -19,10 +19,13 @@ export const following: Wait = (sequence, first, index, thenable) => {
   // The before hooks are the first outcome's to undo, so a later one has an attempt of its own.
   const nextFrame = (): Frame => (outcomes++ ? beginAttempt(call, args, attempt.parent) : first);
   const throughHooks = passageThrough({
-    onValue: (value) => resume(sequence, nextFrame(), index, value),
+    onValue(value) {
+      noteFulfilment(first);
+      return resume(sequence, nextFrame(), index, value);
+    },
     onError(error) {
       const frame = nextFrame();
-      failAttempt(frame.attempt, error);
+      failPart(sequence.parts[index]!, frame, error);
       return sequence.end(frame);
     },
   });

@@ -8,9 +8,21 @@ export interface Part {
   readonly task: Task;
   /** The sequence waits for the task anyway, so this costs less than a `then` in a wrapper. */
   readonly onSuccess: ((frame: Frame, value: unknown) => void) | undefined;
+  /** Likewise. It runs before the attempt fails. */
+  readonly onFailure: ((frame: Frame, error: unknown) => void) | undefined;
 }
 
-export const partOf = (task: Task, onSuccess?: Part['onSuccess']): Part => ({ task, onSuccess });
+export const partOf = (
+  task: Task,
+  onSuccess?: Part['onSuccess'],
+  onFailure?: Part['onFailure'],
+): Part => ({ task, onSuccess, onFailure });
+
+/** Fails the attempt with the part's error. */
+export function failPart(part: Part, frame: Frame, error: unknown): void {
+  part.onFailure?.(frame, error);
+  failAttempt(frame.attempt, error);
+}
 
 export interface Sequence {
   readonly parts: readonly Part[];
@@ -52,7 +64,7 @@ export const awaiting: Wait = async ({ parts, end }, frame, index, thenable) => 
       onSuccess?.(frame, value);
     }
   } catch (error) {
-    failAttempt(frame.attempt, error);
+    failPart(parts[index]!, frame, error);
   }
   return end(frame);
 };
@@ -64,9 +76,9 @@ export const awaiting: Wait = async ({ parts, end }, frame, index, thenable) => 
 export function sequence(parts: readonly Part[], end: Task = ignore, wait = awaiting): Task {
   const whole: Sequence = { parts, end, run };
 
-  function run(frame: Frame, from = 0): unknown {
+  function run(frame: Frame, index = 0): unknown {
     try {
-      for (let index = from; index < parts.length && !hasStopped(frame); index++) {
+      for (; index < parts.length && !hasStopped(frame); index++) {
         const { task, onSuccess } = parts[index]!;
         const value = task(frame);
         if (isThenable(value)) return wait(whole, frame, index, value);
@@ -75,7 +87,7 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
     } catch (error) {
       // `wait` has gone on at once, and this is what `end` threw.
       if (frame.attempt.isOver) throw error;
-      failAttempt(frame.attempt, error);
+      failPart(parts[index]!, frame, error);
     }
     return end(frame);
   }

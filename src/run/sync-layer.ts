@@ -3,14 +3,27 @@ import { isThenable } from '../primitives/promises.js';
 import { abandon } from '../thenables/kinds.js';
 import { isPending, type Layer, type Task } from './frame.js';
 import type { Hook } from './hook.js';
-import { frameInside, givenByNext, noteResult, openLayer } from './next.js';
+import {
+  frameInside,
+  givenByNext,
+  noteErrorOfHook,
+  noteErrorOfNext,
+  noteResult,
+  openLayer,
+} from './next.js';
 
 /** Runs the hook's task, whose `next` returns and throws as `inside` does. */
 export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
   const nextFrom: Layer['nextFrom'] =
     (frame) =>
     (...newArgs) => {
-      const result = inside(frameInside(frame, hook, newArgs));
+      let result: unknown;
+      try {
+        result = inside(frameInside(frame, hook, newArgs));
+      } catch (error) {
+        noteErrorOfNext(frame, hook, error);
+        throw error;
+      }
       if (isThenable(result)) {
         frame.layer!.given.push(result);
         givenByNext.add(result);
@@ -25,6 +38,9 @@ export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
     try {
       value = task(frame);
       return value;
+    } catch (error) {
+      noteErrorOfHook(frame, hook, error);
+      throw error;
     } finally {
       layer.status = 'ended';
       // A sync call cannot wait for what the hook has dropped.

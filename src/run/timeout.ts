@@ -4,6 +4,7 @@ import { HookTimeoutError } from '../primitives/timeout-error.js';
 import { reportAtOnce, reportingAtOnce } from './failure.js';
 import { createFrame, type Frame, type Task } from './frame.js';
 import { nameOf, type Hook } from './hook.js';
+import { noteOrigin } from './origin.js';
 import { attach, fail, type Scope } from './scope.js';
 
 /** Runs the task in a scope of its own. At the limit that fails, and nothing waits for it any more. */
@@ -19,6 +20,7 @@ export const timeout =
       const timer = setTimeout(() => {
         const error = new HookTimeoutError(nameOf(frame, hook), frame.call.plan.label, limit);
         (attempt.timeouts ??= new Map()).set(error, hook);
+        noteOrigin(frame, error, hook);
         fail(scope, error);
         // Before the hook can reject in answer to its signal.
         reportAtOnce(hook, frame, error);

@@ -3,29 +3,17 @@ import { andThen, inTurn, whenDone } from '../primitives/promises.js';
 import { entryOf, ignore } from '../primitives/values.js';
 import type { HookKind } from '../types/options.js';
 import { reportToParent } from './failure.js';
-import { createFrame, isPending, type Attempt, type Success, type Task } from './frame.js';
-import { partOf, type Part } from './sequence.js';
+import { createFrame, type Attempt, type Success, type Task } from './frame.js';
+import { inheritOrigin } from './origin.js';
+import type { Part } from './sequence.js';
 
-/** Notes the task's success, so that a failure runs `undo`. The members of a group share theirs. */
-export const undoable = (task: Task, undo: Task, kind: HookKind): Part =>
-  partOf(task, (frame) => {
+/** Notes a hook's success, so that a failure runs `undo`. The members of a group share theirs. */
+export const keepingUndo =
+  (undo: Task, kind: HookKind): Part['onSuccess'] =>
+  (frame) => {
     const { attempt } = frame;
     const isBefore = kind === 'before';
     attempt.lastSuccess = { undo, isBefore, frame, previous: attempt.lastSuccess };
-  });
-
-/** The method's success commits the attempt, even if an around hook fails afterwards. */
-export const committing =
-  (method: Task): Task =>
-  (frame) => {
-    const result = method(frame);
-    const commit = (value: unknown): unknown => {
-      frame.attempt.isCommitted = true;
-      return value;
-    };
-    if (!isPending(result, frame)) return commit(result);
-    // A sync call hands on the method's thenable as it is, and that is no success yet.
-    return frame.call.plan.sync ? result : result.then(commit);
   };
 
 /** Takes out what is to be undone, latest finisher first. A group counts once, as its last member. */
@@ -72,6 +60,7 @@ export function undoAll(attempt: Attempt): unknown {
     if (undoErrors.length) {
       const message = `${attempt.call.plan.label} failed, and so did an undo.`;
       attempt.error = new AggregateError([cause, ...undoErrors], message, { cause });
+      inheritOrigin(attempt.call, attempt.error, cause);
     }
     reportToParent(attempt, { cause, undoErrors, error: attempt.error });
   });

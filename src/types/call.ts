@@ -20,6 +20,17 @@ type ResultMember<Fn, Kind, Style> = [Kind] extends ['after']
     };
 
 /**
+ * The hook or method where a failure began, named as in a trace's span.
+ * @example
+ * const isInvalid = (origin?: FailureOrigin) => origin?.name === 'validate';
+ */
+export interface FailureOrigin {
+  readonly kind: 'before' | 'around' | 'method' | 'after';
+  /** Empty for an anonymous hook. That of a method is such as `'User#save'`. */
+  readonly name: string;
+}
+
+/**
  * What a hook with `context: true` receives.
  * @example
  * const log = (call: HookCall) => console.log(call.method, call.args);
@@ -40,6 +51,13 @@ export type HookCall<
   readonly args: StyledArguments<Fn, Style>;
   /** In an onError hook or an undo, the error. */
   readonly error: unknown;
+  /**
+   * Where the failure began: in an onError hook, an undo, or an around hook whose `next()` has
+   * rejected. An abort or a cancellation began nowhere.
+   */
+  readonly failedIn: FailureOrigin | undefined;
+  /** Whether the method has succeeded in this call, so that running it again would repeat its work. */
+  readonly methodSucceeded: boolean;
   /** What the hooks of this thread share. */
   readonly data: HookData;
   /** What all the hooks of the call share: the object given to `callWith`, or a new one. */

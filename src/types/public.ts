@@ -1,6 +1,6 @@
 export type { AddHook, Remover } from './add-hook.js';
 export type { CallWith, Hooks, Init, Mixins, Restore, Unhook } from './api.js';
-export type { HookCall } from './call.js';
+export type { FailureOrigin, HookCall } from './call.js';
 export type { Next } from './hooks.js';
 export type { MethodName } from './methods.js';
 export type { Mixin } from './mixin.js';

@@ -75,7 +75,8 @@ function activeHook(hook, index, { sync }, { log, controller }) {
   function see(name, call) {
     call.data.count = (call.data.count ?? 0) + 1;
     const seen = { result: show(call.result), error: show(call.error), count: call.data.count };
-    log.push({ name, ...seen, args: [...call.args] });
+    const { failedIn, methodSucceeded } = call;
+    log.push({ name, ...seen, failedIn, methodSucceeded, args: [...call.args] });
   }
 
   const member = (work, place) => (first, second) => {

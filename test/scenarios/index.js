@@ -13,6 +13,7 @@ import inheritance from './inheritance.js';
 import iterators from './iterators.js';
 import likeness from './likeness.js';
 import order from './order.js';
+import origins from './origins.js';
 import outcomes from './outcomes.js';
 import outer from './outer.js';
 import patterns from './patterns.js';
@@ -48,6 +49,7 @@ export const scenarios = {
   outcomes,
   outer,
   callObject,
+  origins,
   callWith,
   patterns,
   tables,

@@ -1,6 +1,6 @@
 import type Bluebird from 'bluebird';
 import hooks, { addHook, callWith, restore } from 'bluebird-hooks';
-import type { HookCall, HookData, Hooked, HookState } from 'bluebird-hooks';
+import type { FailureOrigin, HookCall, HookData, Hooked, HookState } from 'bluebird-hooks';
 import { typeOf } from './expect.js';
 
 class Model {
@@ -32,6 +32,8 @@ Model.before('save', { context: true }, (call) => {
   typeOf(call.args).is<[version: number, note?: string | undefined]>();
   typeOf(call.result).is<Saved | undefined>();
   typeOf(call.error).is<unknown>();
+  typeOf(call.failedIn).is<FailureOrigin | undefined>();
+  typeOf(call.methodSucceeded).is<boolean>();
   typeOf(call.data).is<HookData>();
   typeOf(call.state).is<HookState>();
   typeOf(call.signal).is<AbortSignal>();
