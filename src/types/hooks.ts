@@ -131,7 +131,7 @@ export type DataTyping = 'inferred' | 'stated';
  * A parameter of type `never` may be stated as anything, and one of a method as any related type.
  * Together they let `data`, and nothing else, be narrowed to an object type.
  */
-type FunctionOf<
+export type FunctionOf<
   Kind,
   On extends Subject,
   Given,

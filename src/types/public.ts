@@ -12,4 +12,5 @@ export type {
   HookState,
   MethodStyle,
 } from './options.js';
+export type { AfterHook, AroundHook, BeforeHook, ErrorHook } from './standalone.js';
 export type { HookEntry, HooksView, HookTable } from './wrapper.js';

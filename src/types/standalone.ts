@@ -1,0 +1,60 @@
+// Types for a hook that is written apart from the call that adds it.
+import type { FunctionOf } from './hooks.js';
+import type { Method, MethodName } from './methods.js';
+import type { HookOptions } from './options.js';
+import type { OnTarget } from './subject.js';
+
+/** The parameters of an undo depend on the other options. */
+type AnyOptions = Omit<HookOptions, 'undo'> & { undo?: Method };
+type NoOptions = Record<never, never>;
+
+type Standalone<Kind, Owner, Name, Options> = FunctionOf<
+  Kind,
+  OnTarget<Owner, Name, Options>,
+  Options,
+  'inferred'
+>;
+
+/**
+ * A before hook for a method of `Owner`. `Options` are those that it will be added with.
+ * @example
+ * const trim: BeforeHook<Editor, 'save'> = (doc) => { doc.text = doc.text.trim(); };
+ */
+export type BeforeHook<
+  Owner,
+  Name extends MethodName<Owner> | RegExp,
+  Options extends AnyOptions = NoOptions,
+> = Standalone<'before', Owner, Name, Options>;
+
+/**
+ * An after hook for a method of `Owner`. `Options` are those that it will be added with.
+ * @example
+ * const audit: AfterHook<Editor, 'save', { context: true }> = (call) => log(call.args, call.result);
+ */
+export type AfterHook<
+  Owner,
+  Name extends MethodName<Owner> | RegExp,
+  Options extends AnyOptions = NoOptions,
+> = Standalone<'after', Owner, Name, Options>;
+
+/**
+ * An around hook for a method of `Owner`. `Options` are those that it will be added with.
+ * @example
+ * const cached: AroundHook<Editor, 'load'> = (next, id) => cache.get(id) ?? next();
+ */
+export type AroundHook<
+  Owner,
+  Name extends MethodName<Owner> | RegExp,
+  Options extends AnyOptions = NoOptions,
+> = Standalone<'around', Owner, Name, Options>;
+
+/**
+ * An onError hook for a method of `Owner`. `Options` are those that it will be added with.
+ * @example
+ * const report: ErrorHook<Editor, 'save'> = (error) => console.error(error);
+ */
+export type ErrorHook<
+  Owner,
+  Name extends MethodName<Owner> | RegExp,
+  Options extends AnyOptions = NoOptions,
+> = Standalone<'onError', Owner, Name, Options>;

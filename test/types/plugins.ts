@@ -1,0 +1,89 @@
+// What the author of a plugin writes.
+import hooks, { addHook } from 'bluebird-hooks';
+import type { AfterHook, AroundHook, BeforeHook, ErrorHook } from 'bluebird-hooks';
+import type { FailureOrigin, HookData } from 'bluebird-hooks';
+import { before } from 'bluebird-hooks/decorators';
+import type * as native from 'bluebird-hooks/native';
+import { typeOf } from './expect.js';
+
+export interface Doc {
+  text: string;
+}
+export class Editor {
+  static before = hooks.before;
+  title = '';
+  static open(path: string) {
+    return path;
+  }
+  static close(all: boolean) {
+    return all;
+  }
+  close(reason: string) {
+    return reason;
+  }
+  async save(doc: Doc) {
+    return doc.text.length;
+  }
+  read(path: string, done: (error: Error | null, text: string) => void) {
+    done(null, path);
+  }
+}
+class CodeEditor extends Editor {
+  language = '';
+}
+
+// A hook that stands alone
+export const trim: BeforeHook<Editor, 'save'> = function (doc, data) {
+  typeOf(this).is<Editor>();
+  typeOf(doc).is<Doc>();
+  typeOf(data).is<HookData>();
+};
+export const count: AfterHook<Editor, 'save'> = (length) => typeOf(length).is<number>();
+export const twice: AroundHook<Editor, 'save'> = async (next, doc) => 2 * (await next(doc));
+export const report: ErrorHook<Editor, 'save'> = (error) => typeOf(error).is<unknown>();
+export const copies = { trim, count, twice, report };
+addHook(Editor, 'before', 'save', trim);
+addHook(CodeEditor, 'after', 'save', { name: 'count', replace: true }, count);
+addHook(new Editor(), 'around', 'save', twice);
+addHook(Editor, 'onError', 'save', report);
+Editor.before('save', [trim, trim satisfies native.BeforeHook<Editor, 'save'>]);
+export class Decorated extends Editor {
+  @before(trim)
+  override async save(doc: Doc) {
+    return super.save(doc);
+  }
+}
+// @ts-expect-error: it is a hook for another method
+addHook(Editor, 'before', 'close', trim);
+// @ts-expect-error: the result is a number
+export const wrongResult: AroundHook<Editor, 'save'> = () => 'saved';
+// @ts-expect-error: there is no such method
+export type Misspelt = BeforeHook<Editor, 'svae'>;
+// @ts-expect-error: there is no such option
+export type UnknownOption = BeforeHook<Editor, 'save', { contxt: true }>;
+
+export const onStatic: BeforeHook<typeof Editor, 'open'> = function (path) {
+  typeOf(this).is<typeof Editor>();
+  typeOf(path).is<string>();
+};
+export const onBoth: BeforeHook<Editor, 'save' | 'close'> = (first) =>
+  typeOf(first).is<Doc | string>();
+export const onAll: AfterHook<Editor, RegExp> = (result) => typeOf(result).is<unknown>();
+addHook(Editor, 'before', 'open', onStatic);
+addHook(Editor, 'before', ['save', 'close'], { onProto: true }, onBoth);
+addHook(Editor, 'after', /^s/, { onProto: true }, onAll);
+
+const whole = { context: true, stage: 1 } as const;
+export const blame: ErrorHook<Editor, 'save', typeof whole> = (call) => {
+  typeOf(call.args).is<[doc: Doc]>();
+  typeOf(call.failedIn).is<FailureOrigin | undefined>();
+};
+export const cap: AfterHook<Editor, 'save', { context: true }> = (call) => (call.result = 1);
+export const listed: BeforeHook<Editor, 'save', { argArray: true }> = (args) =>
+  typeOf(args).is<[doc: Doc]>();
+export const onRead: AfterHook<Editor, 'read', { style: 'callback' }> = (text) =>
+  typeOf(text).is<string>();
+export const moreCopies = { blame, cap, listed, onRead };
+addHook(Editor, 'onError', 'save', whole, blame);
+// @ts-expect-error: it needs its option
+addHook(Editor, 'after', 'save', cap);
