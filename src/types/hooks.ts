@@ -1,5 +1,6 @@
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
+import type { UnlessWidened } from './mistakes.js';
 import type { HookData, HookKind, HookOptions } from './options.js';
 import type { StyledArguments, StyledResult, StyleIn } from './styles.js';
 import type { Subject } from './subject.js';
@@ -42,7 +43,7 @@ type Rest<Fn, Given, Data, Default = Tail<Given, Data>> = Extract<
     ? [args: ArgumentsIn<Fn, Given>, ...Tail<Given, Data>]
     : Given extends { argMap: true }
       ? [args: ArgumentMap<ArgumentsIn<Fn, Given>, Given>, ...Tail<Given, Data>]
-      : Default,
+      : UnlessWidened<Given, 'argArray', UnlessWidened<Given, 'argMap', Default>>,
   unknown[]
 >;
 
@@ -84,14 +85,16 @@ type CallOf<On extends Subject, Kind, Given> = HookCall<
   StyleIn<Given>
 >;
 
+type PositionalValues<Kind, Fn, Given, Data> = Kind extends 'after'
+  ? [result: ResultIn<Fn, Given>, ...rest: Rest<Fn, Given, Data>]
+  : Kind extends 'onError'
+    ? [error: unknown, ...rest: Rest<Fn, Given, Data>]
+    : ParametersOf<Fn, Given, Data>;
+
 /** What a hook receives, apart from an around hook's `next`. */
 type ValuesOf<Kind, On extends Subject, Given, Data> = Given extends { context: true }
   ? [call: CallOf<On, Kind, Given>]
-  : Kind extends 'after'
-    ? [result: ResultIn<On['fn'], Given>, ...rest: Rest<On['fn'], Given, Data>]
-    : Kind extends 'onError'
-      ? [error: unknown, ...rest: Rest<On['fn'], Given, Data>]
-      : ParametersOf<On['fn'], Given, Data>;
+  : UnlessWidened<Given, 'context', PositionalValues<Kind, On['fn'], Given, Data>>;
 
 /** Whether `next` returns as the method does. A style decides that in place of `sync`. */
 type IsSync<Given> = Given extends { style: string }
@@ -113,7 +116,7 @@ type ListOf<Kind, On extends Subject, Given, Data> = Extract<
     : Kind extends 'undo'
       ? Given extends { context: true }
         ? [error: unknown, call: CallOf<On, HookKind, Given>]
-        : [error: unknown, data: Data]
+        : [error: unknown, ...rest: UnlessWidened<Given, 'context', [data: Data]>]
       : ValuesOf<Kind, On, Given, Data>,
   unknown[]
 >;

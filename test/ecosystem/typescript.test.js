@@ -36,6 +36,21 @@ function compile(compiler, config) {
   return spawnSync(process.execPath, args, { cwd: project.folder, encoding: 'utf8' });
 }
 
+const HEAD = [
+  "import hooks from 'bluebird-hooks';",
+  "import { Model } from '../moving-in.js';",
+  "import { Editor } from '../plugins.js';",
+];
+
+/** Compiles lines that each hold one mistake, and gives the message of each. */
+function errorsOf(compiler, lines) {
+  cpSync(project.path('test/types/expect.ts'), project.path('test/types/wrong/lines.ts'));
+  project.write('test/types/wrong/lines.ts', [...HEAD, ...lines].join('\n'));
+  const errors = compile(compiler, { include: ['wrong'] }).stdout.split(/^(?=\S)/m);
+  assert.equal(errors.length, lines.length, errors.join(''));
+  return errors;
+}
+
 for (const [name, compiler, resolutions] of COMPILERS) {
   for (const resolution of resolutions) {
     test(`the type tests compile with the ${name} TypeScript, under ${resolution}`, () => {
@@ -94,18 +109,22 @@ for (const [name, compiler, resolutions] of COMPILERS) {
       "new Model().before('svae', () => {});",
       "hooks.addHook(Model, 'before', 'svae', () => {});",
     ];
-    const head = [
-      "import hooks from 'bluebird-hooks';",
-      "import { Model } from '../moving-in.js';",
-    ];
-    cpSync(project.path('test/types/expect.ts'), project.path('test/types/wrong/name.ts'));
-    project.write('test/types/wrong/name.ts', [...head, ...calls].join('\n'));
-    const errors = compile(compiler, { include: ['wrong'] }).stdout.split(/^(?=\S)/m);
-    assert.equal(errors.length, calls.length);
+    const errors = errorsOf(compiler, calls);
     calls.forEach((call, index) => {
-      const place = `(${head.length + index + 1},${call.indexOf("'svae'") + 1})`;
+      const place = `(${HEAD.length + index + 1},${call.indexOf("'svae'") + 1})`;
       assert.ok(errors[index].includes(place) && errors[index].includes('"svae"'), errors[index]);
       assert.ok(errors[index].length < 400, errors[index]);
+    });
+  });
+
+  test(`the ${name} TypeScript points to as const where shared options need it`, () => {
+    const flags = ['context', 'argMap', 'argArray'];
+    const lines = flags.map(
+      (flag) =>
+        `{ const shared = { ${flag}: true }; Editor.before('save', shared, (doc) => doc.text.trim()); }`,
+    );
+    errorsOf(compiler, lines).forEach((error, index) => {
+      assert.ok(error.includes(`as const, since ${flags[index]} decides`), error);
     });
   });
 }

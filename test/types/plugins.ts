@@ -87,3 +87,29 @@ export const moreCopies = { blame, cap, listed, onRead };
 addHook(Editor, 'onError', 'save', whole, blame);
 // @ts-expect-error: it needs its option
 addHook(Editor, 'after', 'save', cap);
+
+// Options that are not `as const` do not tell what the hook receives
+const context = { context: true };
+const argMap = { argMap: true };
+const argArray = { argArray: true };
+// @ts-expect-error: it would get the call
+addHook(Editor, 'before', 'save', context, (doc) => doc.text.trim());
+// @ts-expect-error: it would get a map
+Editor.before('save', argMap, (doc) => doc.text.trim());
+// @ts-expect-error: it would get an array
+Editor.before('save', { ...argArray, fn: (doc) => doc.text.trim() });
+// @ts-expect-error: it would get the call
+addHook(Editor, 'before', 'save', context, trim);
+// @ts-expect-error: it would get the call
+addHook(Editor, 'after', 'save', context, (length) => length.toFixed());
+// @ts-expect-error: it would get the call
+addHook(Editor, 'around', 'save', context, (next, doc) => next(doc));
+// @ts-expect-error: the undo would get the call
+addHook(Editor, 'before', 'save', { ...context, undo: (_, data) => data.id }, () => {});
+// A hook that does not depend on them is right whatever they are.
+addHook(Editor, 'before', 'save', context, () => {});
+addHook(Editor, 'before', 'save', context, (call: unknown) => call);
+addHook(Editor, 'around', 'save', context, (next) => next());
+addHook(Editor, 'after', 'save', argMap, (length) => typeOf(length).is<number>());
+const plain = { once: true, context: false as const };
+addHook(Editor, 'before', 'save', plain, (doc) => typeOf(doc).is<Doc>());
