@@ -1,6 +1,6 @@
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
-import type { UnlessWidened } from './mistakes.js';
+import type { Mistake, UnlessWidened } from './mistakes.js';
 import type { HookData, HookKind, HookOptions } from './options.js';
 import type { StyledArguments, StyledResult, StyleIn } from './styles.js';
 import type { Subject } from './subject.js';
@@ -169,12 +169,12 @@ export type GivenOptions<Kind, On extends Subject, Given, Typing> = Omit<HookOpt
   undo?: NoInfer<FunctionOf<'undo', On, Given, Typing>>;
 } & {
   [Name in keyof Given]: Name extends Excluded<Kind, Given>
-    ? never
+    ? Mistake<`${Name} does not go with this kind of hook, or with the other options`>
     : Name extends 'undo' | 'fn'
       ? unknown
       : Name extends keyof HookOptions
         ? Given[Name]
-        : never;
+        : Mistake<`${Name & string} is not an option`>;
 };
 
 /** The options, with the hook among them. */

@@ -127,6 +127,21 @@ for (const [name, compiler, resolutions] of COMPILERS) {
       assert.ok(error.includes(`as const, since ${flags[index]} decides`), error);
     });
   });
+
+  test(`the ${name} TypeScript names an option that is unknown or does not fit`, () => {
+    const mistakes = [
+      ["Editor.before('save', { stgae: 1 }, () => {});", 'stgae is not an option'],
+      ["Editor.before('save', { stgae: 1, fn: () => {} });", "'stgae'"],
+      ["Editor.before('save', { once: true, stgae: 1 }, () => {});", 'stgae is not an option'],
+      ["hooks.addHook(Editor, 'after', 'save', { stgae: 1 }, () => {});", 'stgae is not an option'],
+      ["Editor.before('save', { outer: true }, () => {});", 'outer does not go with'],
+    ];
+    const errors = errorsOf(
+      compiler,
+      mistakes.map(([line]) => line),
+    );
+    mistakes.forEach(([, text], index) => assert.ok(errors[index].includes(text), errors[index]));
+  });
 }
 
 test("every name that before-after-hook's declarations export has the same meanings in ours", () => {
