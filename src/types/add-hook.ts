@@ -1,6 +1,7 @@
 // The overloads of `mixin.ts`, with the target and the kind as arguments.
 import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
 import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
+import type { Pending, PendingName } from './pending.js';
 import type { OnObject, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
@@ -18,11 +19,11 @@ export type Remover = (() => void) &
 interface AddToObject<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
-    Target extends object,
     Kind extends HookKind,
     Shape,
-    Name extends OwnMethodName<Shape>,
+    Name extends OwnMethodName<Shape> | PendingName<Target>,
     const Given,
+    Target extends object = Pending,
   >(
     target: Target & Members<Shape>,
     kind: Kind,
@@ -32,11 +33,11 @@ interface AddToObject<Typing extends DataTyping> {
   ): Remover;
   /** Adds a hook with options. */
   <
-    Target extends object,
     Kind extends HookKind,
     Shape,
-    Name extends OwnMethodName<Shape>,
+    Name extends OwnMethodName<Shape> | PendingName<Target>,
     const Given,
+    Target extends object = Pending,
   >(
     target: Target & Members<Shape>,
     kind: Kind,
@@ -45,7 +46,12 @@ interface AddToObject<Typing extends DataTyping> {
     fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
   ): Remover;
   /** Adds a hook. */
-  <Target extends object, Kind extends HookKind, Shape, Name extends OwnMethodName<Shape>>(
+  <
+    Kind extends HookKind,
+    Shape,
+    Name extends OwnMethodName<Shape> | PendingName<Target>,
+    Target extends object = Pending,
+  >(
     target: Target & Members<Shape>,
     kind: Kind,
     method: Methods<Name>,

@@ -1,4 +1,5 @@
 import type { KeyOf, MethodOf, PropertyOf, ReceiverOf } from './methods.js';
+import type { OrPending } from './pending.js';
 
 /** The method that is hooked: its receiver, its type and its key. */
 export interface Subject<This = unknown, Fn = unknown, Key = unknown> {
@@ -7,7 +8,11 @@ export interface Subject<This = unknown, Fn = unknown, Key = unknown> {
   key: Key;
 }
 
-export type OnObject<Target, Shape, Name> = Subject<Target, PropertyOf<Shape, Name>, KeyOf<Name>>;
+export type OnObject<Target, Shape, Name> = Subject<
+  Target,
+  OrPending<PropertyOf<Shape, Name>>,
+  KeyOf<Name>
+>;
 
 export type OnTarget<Target, Name, Given> = Subject<
   ReceiverOf<Target, Name, Given>,

@@ -113,3 +113,35 @@ addHook(Editor, 'around', 'save', context, (next) => next());
 addHook(Editor, 'after', 'save', argMap, (length) => typeOf(length).is<number>());
 const plain = { once: true, context: false as const };
 addHook(Editor, 'before', 'save', plain, (doc) => typeOf(doc).is<Doc>());
+
+// An object that is written in the call
+addHook({ add(n: number) {} }, 'before', 'add', (n) => typeOf(n).is<number>());
+addHook({ add(n: number) {} }, 'before', 'add', (n: number) => n);
+addHook({ add(n: number) {} }, 'before', 'add', (n, data: { seen?: number }) => (data.seen = n));
+addHook({ add(n: number) {} }, 'after', 'add', { fn: (result) => typeOf(result).is<void>() });
+addHook({ add(n: number) {} }, 'before', 'add', { argArray: true }, (args) =>
+  typeOf(args).is<[n: number]>(),
+);
+addHook({ add(n: number) {} }, 'around', 'add', (next: () => Promise<void>) => next());
+addHook({ total: 0, add(n: number) {} }, 'around', 'add', () => undefined);
+addHook({ total: 0, add(n: number) {} }, 'around', 'add', function (next) {
+  return next(this.total);
+});
+// @ts-expect-error: it returns nothing
+addHook({ add(n: number) {} }, 'around', 'add', () => 'one');
+// @ts-expect-error: there is no such method
+addHook({ add(n: number) {} }, 'before', 'sum', () => {});
+// @ts-expect-error: it takes a number
+addHook({ add(n: number) {} }, 'before', 'add', (n: string) => n);
+// @ts-expect-error: it is no method
+addHook({ total: 0, add(n: number) {} }, 'before', 'total', () => {});
+// @ts-expect-error: it may be no method
+addHook({ value: 0 as unknown, add(n: number) {} }, 'before', 'value', () => {});
+export function onUnknown<Given extends object>(given: Given, plain: object) {
+  // @ts-expect-error: it may have no such method
+  addHook(given, 'before', 'add', () => {});
+  // @ts-expect-error: it may have no such method
+  addHook(plain, 'before', 'add', () => {});
+  // @ts-expect-error: it has no such method
+  addHook({}, 'before', 'add', () => {});
+}
