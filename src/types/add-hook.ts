@@ -1,8 +1,9 @@
 // The overloads of `mixin.ts`, with the target and the kind as arguments.
 import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
-import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
+import type { MethodName, Methods } from './methods.js';
+import type { KnownName, Open } from './open.js';
 import type { Pending, PendingName } from './pending.js';
-import type { OnObject, OnTarget } from './subject.js';
+import type { OnKnown, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
 /**
@@ -21,41 +22,45 @@ interface AddToObject<Typing extends DataTyping> {
   <
     Kind extends HookKind,
     Shape,
-    Name extends OwnMethodName<Shape> | PendingName<Target>,
+    Made,
+    Name extends KnownName<Shape, Made> | PendingName<Target>,
     const Given,
     Target extends object = Pending,
   >(
-    target: Target & Members<Shape>,
+    target: Target & Open<Shape, Made>,
     kind: Kind,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    options: OptionsWithHook<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
     fn?: unknown,
   ): Remover;
   /** Adds a hook with options. */
   <
     Kind extends HookKind,
     Shape,
-    Name extends OwnMethodName<Shape> | PendingName<Target>,
+    Made,
+    Name extends KnownName<Shape, Made> | PendingName<Target>,
     const Given,
     Target extends object = Pending,
   >(
-    target: Target & Members<Shape>,
+    target: Target & Open<Shape, Made>,
     kind: Kind,
     method: Methods<Name>,
-    options: GivenOptions<Kind, OnObject<Target, Shape, Name>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    options:
+      GivenOptions<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
   ): Remover;
   /** Adds a hook. */
   <
     Kind extends HookKind,
     Shape,
-    Name extends OwnMethodName<Shape> | PendingName<Target>,
+    Made,
+    Name extends KnownName<Shape, Made> | PendingName<Target>,
     Target extends object = Pending,
   >(
-    target: Target & Members<Shape>,
+    target: Target & Open<Shape, Made>,
     kind: Kind,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnObject<Target, Shape, Name>, unknown, Typing>,
+    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, unknown>, unknown, Typing>,
   ): Remover;
 }
 

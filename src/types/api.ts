@@ -2,23 +2,22 @@ import type { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { AddHook } from './add-hook.js';
 import type {
   ArgumentsOf,
-  Members,
   MethodKey,
   MethodName,
   Methods,
-  OwnMethodName,
   PropertyOf,
   ResultOf,
 } from './methods.js';
 import type { Mixin } from './mixin.js';
+import type { KnownName, Members, Open } from './open.js';
 import type { CallOptions, HookSelector } from './options.js';
 
 /** The type of `unhook`. */
 export interface Unhook {
   /** Removes the hooks that have this function or name, and returns `this`. */
-  <Target extends object, Shape>(
-    this: Target & Members<Shape>,
-    method: Methods<NoInfer<OwnMethodName<Shape>>>,
+  <Target extends object, Shape, Made>(
+    this: Target & Open<Shape, Made>,
+    method: Methods<NoInfer<KnownName<Shape, Made>>>,
     hook: HookSelector,
   ): Target;
   /** Removes the hooks that have this function or name, and returns `this`. */
@@ -32,7 +31,7 @@ export interface Unhook {
 /** The type of `restore`. */
 export interface Restore {
   /** Drops the owner's hooks, and puts back what was there. */
-  <Shape>(target: object & Members<Shape>, method: Methods<NoInfer<OwnMethodName<Shape>>>): void;
+  <Shape, Made>(target: Open<Shape, Made>, method: Methods<NoInfer<KnownName<Shape, Made>>>): void;
   /** Drops the owner's hooks, and puts back what was there. */
   <Target extends object>(target: Target, method: Methods<MethodName<Target> | RegExp>): void;
 }
@@ -62,7 +61,7 @@ export interface Init {
   /** Attaches the mixin functions, and returns the target. */
   <Target extends object>(
     target: Target,
-  ): Omit<Mixins, Exclude<keyof Target, 'before' | 'after'>> & Target;
+  ): Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target> & Target;
 }
 
 /**

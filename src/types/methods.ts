@@ -22,24 +22,13 @@ export type MethodName<Target> = MethodKey<Target> | MethodKey<InstanceOf<Target
 /** One method or several, by name or by pattern. */
 export type Methods<Name> = Name | readonly Name[];
 
-/**
- * Inside a class the type of `this` is still open, and nothing can be computed from it. Inferring
- * `Shape` from this mapped type gives the members that it is known to have.
- */
-export type Members<Shape> = { [Key in keyof Shape]: Shape[Key] };
-
-/** The names and patterns that can be hooked on an object of this shape, unless it is a class. */
-export type OwnMethodName<Shape> = 'prototype' extends keyof Shape
-  ? never
-  : MethodKey<Shape> | RegExp;
-
 /** The `this` of a method's hooks. A static method wins unless the options have `onProto`. */
-export type ReceiverOf<Target, Name, Given> = Given extends { onProto: true }
+export type ReceiverOf<Target, Name, Given, Self = Target> = Given extends { onProto: true }
   ? InstanceOf<Target>
   : Name extends RegExp
-    ? Target | InstanceOf<Target>
+    ? Self | InstanceOf<Target>
     : Name extends MethodKey<Target>
-      ? Target
+      ? Self
       : InstanceOf<Target>;
 
 /** The type of the method with this name; a union, for several names. */

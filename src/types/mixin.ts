@@ -2,31 +2,33 @@
 // take `this` inside a class. A call that fits none is reported against the last alone, which keeps
 // the message short.
 import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
-import type { Members, MethodName, Methods, OwnMethodName } from './methods.js';
-import type { OnObject, OnTarget } from './subject.js';
+import type { MethodName, Methods } from './methods.js';
+import type { KnownName, Open } from './open.js';
+import type { OnKnown, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
 /** On an object. */
 interface ObjectMixin<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
-  <Target extends object, Shape, Name extends OwnMethodName<Shape>, const Given>(
-    this: Target & Members<Shape>,
+  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>, const Given>(
+    this: Target & Open<Shape, Made>,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    options: OptionsWithHook<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
     fn?: unknown,
   ): Target;
   /** Adds a hook with options. */
-  <Target extends object, Shape, Name extends OwnMethodName<Shape>, const Given>(
-    this: Target & Members<Shape>,
+  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>, const Given>(
+    this: Target & Open<Shape, Made>,
     method: Methods<Name>,
-    options: GivenOptions<Kind, OnObject<Target, Shape, Name>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnObject<Target, Shape, Name>, Given, Typing>,
+    options:
+      GivenOptions<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing> | undefined,
+    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
   ): Target;
   /** Adds a hook. */
-  <Target extends object, Shape, Name extends OwnMethodName<Shape>>(
-    this: Target & Members<Shape>,
+  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>>(
+    this: Target & Open<Shape, Made>,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnObject<Target, Shape, Name>, unknown, Typing>,
+    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, unknown>, unknown, Typing>,
   ): Target;
 }
 

@@ -1,4 +1,5 @@
 import type { KeyOf, MethodOf, PropertyOf, ReceiverOf } from './methods.js';
+import type { KnownClass } from './open.js';
 import type { OrPending } from './pending.js';
 
 /** The method that is hooked: its receiver, its type and its key. */
@@ -8,14 +9,12 @@ export interface Subject<This = unknown, Fn = unknown, Key = unknown> {
   key: Key;
 }
 
-export type OnObject<Target, Shape, Name> = Subject<
-  Target,
-  OrPending<PropertyOf<Shape, Name>>,
-  KeyOf<Name>
->;
-
-export type OnTarget<Target, Name, Given> = Subject<
-  ReceiverOf<Target, Name, Given>,
+export type OnTarget<Target, Name, Given, Self = Target> = Subject<
+  ReceiverOf<Target, Name, Given, Self>,
   MethodOf<Target, Name, Given>,
   KeyOf<Name>
 >;
+
+export type OnKnown<Target, Shape, Made, Name, Given> = unknown extends Made
+  ? Subject<Target, OrPending<PropertyOf<Shape, Name>>, KeyOf<Name>>
+  : OnTarget<KnownClass<Shape, Made>, Name, Given, Target>;

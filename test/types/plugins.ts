@@ -1,7 +1,7 @@
 // What the author of a plugin writes.
-import hooks, { addHook } from 'bluebird-hooks';
+import hooks, { addHook, init, restore } from 'bluebird-hooks';
 import type { AfterHook, AroundHook, BeforeHook, ErrorHook } from 'bluebird-hooks';
-import type { FailureOrigin, HookData } from 'bluebird-hooks';
+import type { FailureOrigin, HookData, Mixins } from 'bluebird-hooks';
 import { before } from 'bluebird-hooks/decorators';
 import type * as native from 'bluebird-hooks/native';
 import { typeOf } from './expect.js';
@@ -144,4 +144,38 @@ export function onUnknown<Given extends object>(given: Given, plain: object) {
   addHook(plain, 'before', 'add', () => {});
   // @ts-expect-error: it has no such method
   addHook({}, 'before', 'add', () => {});
+}
+
+// A class that is a type parameter
+export function onMaker<Class extends new () => Editor>(Class: Class) {
+  addHook(Class, 'before', 'save', function (doc) {
+    typeOf(this).is<Editor>();
+    typeOf(doc).is<Doc>();
+  });
+  addHook(Class, 'before', 'save', trim);
+  addHook(Class, 'after', 'save', { context: true }, (call) => typeOf(call.result).is<number>());
+  addHook(Class, 'around', 'save', { fn: async (next) => 1 + (await next()) });
+  addHook(Class, 'before', 'save', (doc, data: { text?: string }) => (data.text = doc.text));
+  init(Class).before('save', (doc) => typeOf(doc).is<Doc>());
+  restore(Class, 'save');
+  // @ts-expect-error: there is no such method
+  addHook(Class, 'before', 'svae', () => {});
+  // @ts-expect-error: it takes a document
+  addHook(Class, 'before', 'save', (doc: string) => doc);
+}
+export function onMixins<Class extends (abstract new () => Editor) & Mixins>(Class: Class): Class {
+  return Class.after('save', (length) => typeOf(length).is<number>()).unhook('save', trim);
+}
+export function onSubclass<Class extends typeof Editor>(Class: Class) {
+  Class.before('save', (doc) => typeOf(doc).is<Doc>());
+  Class.before('close', function (all) {
+    typeOf(all).is<boolean>();
+    return this satisfies Class;
+  });
+  Class.before('close', { onProto: true }, (reason) => typeOf(reason).is<string>());
+  // @ts-expect-error: the static method wins
+  Class.before('close', (reason: string) => reason);
+}
+export function onSignature(Class: new () => Editor) {
+  addHook(Class, 'before', 'save', (doc) => typeOf(doc).is<Doc>());
 }
