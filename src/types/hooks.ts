@@ -121,10 +121,17 @@ type ListOf<Kind, On extends Subject, Given, Data> = Extract<
   unknown[]
 >;
 
+type OrPromised<Value> = Value | PromiseLike<Value>;
+
+/** A type parameter `Row` is not assignable to `Awaited<Row>`, so it is accepted as it is too. */
+type Unresolved<Fn, Given> = Given extends { style: 'callback' | 'asyncIterator' }
+  ? never
+  : ResultOf<Fn> | (ResultOf<Fn> extends PromiseLike<infer Value> ? Value : never);
+
 type ReturnOf<Kind, Fn, Given> = Kind extends 'around'
   ? IsSync<Given> extends true
     ? ResultOf<Fn>
-    : ResultIn<Fn, Given> | PromiseLike<ResultIn<Fn, Given>>
+    : OrPromised<ResultIn<Fn, Given> | Unresolved<Fn, Given>>
   : unknown;
 
 /** How a hook's `data` is typed: as `HookData`, or as any object type that the hook states. */

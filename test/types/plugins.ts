@@ -179,3 +179,32 @@ export function onSubclass<Class extends typeof Editor>(Class: Class) {
 export function onSignature(Class: new () => Editor) {
   addHook(Class, 'before', 'save', (doc) => typeOf(doc).is<Doc>());
 }
+
+// A result that is a type parameter
+export declare class Repo<Row> {
+  cache: Map<number, Row>;
+  find(id: number): Promise<Row>;
+  peek(id: number): Row;
+}
+export function cacheRows<Row>(repo: Repo<Row>, fallback: Row) {
+  addHook(repo, 'around', 'find', async (next, id) => repo.cache.get(id) ?? next());
+  addHook(repo, 'around', 'find', (next, id) => repo.cache.get(id) ?? next());
+  addHook(repo, 'around', 'find', (next) => next().catch(() => fallback));
+  addHook(repo, 'around', 'find', () => Promise.resolve(fallback));
+  addHook(repo, 'around', 'peek', async (next, id) => repo.cache.get(id) ?? next());
+  addHook(repo, 'around', 'peek', (next, id) => repo.cache.get(id) ?? next());
+  addHook(repo, 'around', 'peek', { style: 'value' }, (next, id) => repo.cache.get(id) ?? next());
+  addHook(repo, 'after', 'find', (row) => repo.cache.set(1, row));
+  const cached: AroundHook<Repo<Row>, 'find'> = async (next, id) => repo.cache.get(id) ?? next();
+  addHook(repo, 'around', 'find', cached);
+  // @ts-expect-error: the row may be missing
+  addHook(repo, 'around', 'find', (next, id) => repo.cache.get(id));
+  // @ts-expect-error: it is no row
+  addHook(repo, 'around', 'find', async (next, id) => id);
+}
+export class CachedRepo<Row extends { id: number }> extends Repo<Row> {
+  constructor() {
+    super();
+    addHook(this, 'around', 'find', async (next, id) => this.cache.get(id) ?? next());
+  }
+}
