@@ -1,5 +1,6 @@
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
+import type { Merged } from './merged.js';
 import type { Mistake, UnlessWidened } from './mistakes.js';
 import type { HookData, HookKind, HookOptions } from './options.js';
 import type { StyledArguments, StyledResult, StyleIn } from './styles.js';
@@ -46,22 +47,6 @@ type Rest<Fn, Given, Data, Default = Tail<Given, Data>> = Extract<
       : UnlessWidened<Given, 'argArray', UnlessWidened<Given, 'argMap', Default>>,
   unknown[]
 >;
-
-type First<List> = List extends [infer Head, ...unknown[]] ? Head : undefined;
-type Others<List> = List extends [unknown, ...infer More] ? More : [];
-type IsUnion<Type, All = Type> = Type extends unknown
-  ? [All] extends [Type]
-    ? false
-    : true
-  : never;
-
-/** A hook on several methods gets one list, with the union of their types in each place. */
-type Merged<List extends unknown[]> =
-  true extends IsUnion<List>
-    ? number extends List['length']
-      ? List[number][]
-      : [First<List>, ...Merged<Others<List>>]
-    : List;
 
 type ParametersOf<Fn, Given, Data> = Merged<
   Rest<Fn, Given, Data, Spread<ArgumentsIn<Fn, Given>, Given, Data>>

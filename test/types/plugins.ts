@@ -208,3 +208,15 @@ export class CachedRepo<Row extends { id: number }> extends Repo<Row> {
     addHook(this, 'around', 'find', async (next, id) => this.cache.get(id) ?? next());
   }
 }
+
+// Several methods with the same parameters
+declare class Shelf {
+  add(doc: Doc, force: boolean): void;
+  drop(old: Doc, force: boolean): void;
+  label(text: string, force: boolean): void;
+  save(doc: Doc): number;
+}
+addHook(Shelf, 'before', ['add', 'drop'], (doc) => typeOf(doc).is<Doc>());
+addHook(Shelf, 'around', ['add', 'drop'], (next, doc) => next(doc, true));
+addHook(Shelf, 'before', ['add', 'label'], (first) => typeOf(first).is<Doc | string>());
+for (const Class of [Editor, Shelf]) addHook(Class, 'before', 'save', (doc) => doc.text);
