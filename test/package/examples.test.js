@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Datastore from '@seald-io/nedb';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { run } from '../support/project.js';
 
 const linesOf = (...args) => run(process.execPath, args).trimEnd().split('\n');
@@ -81,13 +81,39 @@ test('the class with decorators compiles, and refuses bad withdrawals', () => {
   ]);
 });
 
-test('a failing audit hook leaves no row of the order behind', () => {
+describe('the transaction example', () => {
   const rows = '{"stock":1,"payments":1,"orders":1,"audit":1}';
-  expect(linesOf('examples/transaction.js')).toEqual([
-    `saved: ${rows}`,
-    expect.stringContaining('"author" of relation "audit" violates not-null'),
-    `rolled back: ${rows}`,
-  ]);
+  let lines;
+  beforeAll(() => {
+    lines = linesOf('examples/transaction.js');
+  });
+
+  test('a failing audit hook leaves no row of the order behind', () => {
+    expect(lines.slice(0, 3)).toEqual([
+      `saved: ${rows}`,
+      expect.stringContaining('"author" of relation "audit" violates not-null'),
+      `rolled back: ${rows}`,
+    ]);
+  });
+
+  test("a nested call shares the fate of its caller's transaction, and sends no mail", () => {
+    expect(lines.slice(3, 8)).toEqual([
+      'the caller failed',
+      `rolled back with the caller: ${rows}`,
+      'a nested call failed',
+      `rolled back with the nested call: ${rows}`,
+      'mailed so far: ada',
+    ]);
+  });
+
+  test('mails go out after the outermost commit, and one that fails stops nothing', () => {
+    expect(lines.slice(8)).toEqual([
+      'mailed before the commit: ada',
+      'reported: nobody has no address',
+      'mailed after it: ada, grace',
+      'saved two: {"stock":0,"payments":3,"orders":3,"audit":3}',
+    ]);
+  });
 });
 
 test('each query shows under the hook that made it', () => {
