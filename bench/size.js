@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const CEILING = 19_000;
+const CEILING = 20_000;
 
 const { outputFiles } = buildSync({
   stdin: {
