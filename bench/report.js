@@ -63,12 +63,15 @@ function growthRow({ title, from, to, unit }) {
 }
 
 /** The blocks, by page and name. */
-export function blocksOf({ machine, versions, speed, growth, size }) {
+export function blocksOf({ machine, versions, speed, growth, size, mainSize, peerSizes }) {
   const timeOf = (row, mode) => checked(`${row}, ${mode}`, speed[row]?.[mode]);
   const time = (row, mode) => spell(row, timeOf(row, mode));
   const ratio = (row, baseline, mode, digits) =>
     spell(`${row} ÷ ${baseline}, ${mode}`, timeOf(row, mode) / timeOf(baseline, mode), digits);
   const eachMode = (row, cell) => modesOf(row).map(cell).join(' / ');
+  const bytes = (name) => spell(`the size of ${name}`, peerSizes[name]);
+  const kilobytes = (what, value, digits) =>
+    `${spell(what, checked(what, value) / 1000, digits)} kB`;
   const peers = PEERS.map((name) => `${name} ${versions[name]}`).join(', ');
 
   const performance = {
@@ -87,17 +90,25 @@ export function blocksOf({ machine, versions, speed, growth, size }) {
       ]),
     ),
     growth: table(['Growth', 'Measured', 'Times'], growth.map(growthRow)),
-    size: `With all its exports, bundled and minified by esbuild and gzipped, the native entry is ${spell('the size', size)} bytes.`,
+    size: [
+      `With all its exports, bundled and minified by esbuild and gzipped, the native entry is ${spell('the size', size)} bytes,`,
+      `and the main one with Bluebird ${spell('the main size', mainSize)}. The peers: ${PEERS.map((name) => `${name} ${bytes(name)}`).join(', ')}.`,
+    ].join('\n'),
   };
 
   const readme = {
     headline: [
       `With five plain hooks, a call takes ${time('native entry', 'plain')} ns on the native entry, ${ratio('native entry', 'by hand', 'plain', 1)} times as long as by hand,`,
-      `and ${time('main entry', 'plain')} ns on the main one. The native entry is ${spell('the size', size / 1000)} kB minified and gzipped.`,
+      `and ${time('main entry', 'plain')} ns on the main one. Minified and gzipped, the native entry is ${kilobytes('the size', size)},`,
+      `and the main one with Bluebird ${kilobytes('the main size', mainSize)}.`,
     ].join('\n'),
     peers: table(
-      ["Its time ÷ the native entry's", 'Plain hooks', 'Async hooks'],
-      PEERS.map((row) => [row, ...MODES.map((mode) => ratio(row, 'native entry', mode, 1))]),
+      ['Library', 'Time ÷ ours, plain hooks', 'Async hooks', 'Size'],
+      PEERS.map((row) => [
+        row,
+        ...MODES.map((mode) => ratio(row, 'native entry', mode, 1)),
+        kilobytes(`the size of ${row}`, peerSizes[row], 1),
+      ]),
     ),
   };
   return { 'docs/performance.md': performance, 'README.md': readme };

@@ -1,21 +1,9 @@
 // Prints the size of the native entry in bytes, and fails if it is above the ceiling.
-import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { sizeOf } from './bundle.js';
 
 const CEILING = 20_000;
 
-const { outputFiles } = buildSync({
-  stdin: {
-    contents: `export * from 'bluebird-hooks/native'; export { default } from 'bluebird-hooks/native';`,
-    resolveDir: fileURLToPath(new URL('..', import.meta.url)),
-  },
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  write: false,
-});
-const size = gzipSync(outputFiles[0].contents).length;
+const size = sizeOf('bluebird-hooks/native');
 console.log(`${size}`);
 
 if (size > CEILING) {

@@ -15,6 +15,8 @@ const createFigures = () => ({
   },
   growth: [{ title: 'Growing', from: 2, to: 25, unit: 'ms' }],
   size: 15_400,
+  mainSize: 40_200,
+  peerSizes: { ...Object.fromEntries(PEERS.map((name) => [name, 900])), kareem: 1880 },
 });
 
 test('each figure lands in its own place on the real pages, and the rest stays', () => {
@@ -29,9 +31,11 @@ test('each figure lands in its own place on the real pages, and the rest stays',
   expect(performance).toContain("| 90 | kareem's `createWrapperSync` | 0.90 |");
   expect(performance).toContain('| Growing | 2.0 → 25.0 ms | 12.50 |');
   expect(performance).toContain('is 15,400 bytes');
+  expect(performance).toContain('hookable 900, kareem 1,880,');
   expect(readme).toContain('200 ns on the native entry, 2.0 times as long as by hand');
   expect(readme).toContain('is 15 kB');
-  expect(readme).toContain('| kareem | 3.5 | 2.0 |');
+  expect(readme).toContain('with Bluebird 40 kB');
+  expect(readme).toContain('| kareem | 3.5 | 2.0 | 1.9 kB |');
 });
 
 test.each([undefined, null, NaN, Infinity, 0, -1, 0.001, '200'])('%o is no figure', (bad) => {
@@ -41,6 +45,8 @@ test.each([undefined, null, NaN, Infinity, 0, -1, 0.001, '200'])('%o is no figur
     (figures) => (figures.speed['groups by hand'].plain = bad),
     (figures) => (figures.growth[0].from = bad),
     (figures) => (figures.size = bad),
+    (figures) => (figures.mainSize = bad),
+    (figures) => (figures.peerSizes.hookable = bad),
   ]) {
     const figures = createFigures();
     spoil(figures);
