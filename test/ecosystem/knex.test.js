@@ -115,6 +115,19 @@ onEachEntry((hooks) => {
     }
   });
 
+  test('Objection knows a builder with a hooked select only once column is its alias again', async () => {
+    class Total extends Model {
+      static tableName = 'totals';
+      static jsonSchema = { type: 'object', properties: { n: { type: 'string' } } };
+    }
+    const subquery = (await createRepo()).total();
+    const insert = async () => Total.query(knex).insert({ n: subquery }).returning('n');
+    addHook(subquery, 'before', 'select', { style: 'value' }, noop);
+    await assert.rejects(insert, /n: must be string/);
+    subquery.column = subquery.select;
+    assert.equal((await insert()).n, '6');
+  });
+
   test('a query that a hook narrows runs once', async () => {
     const repo = await createRepo();
     addHook(repo, 'before', 'run', (query) => query.where('id', 1));
