@@ -16,8 +16,8 @@ export type Remover = (() => void) &
     ? Record<Dispose, () => void>
     : unknown);
 
-/** On an object. */
-interface AddToObject<Typing extends DataTyping> {
+/** On what the target is known to have. */
+interface AddToKnown<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
     Kind extends HookKind,
@@ -64,7 +64,7 @@ interface AddToObject<Typing extends DataTyping> {
   ): Remover;
 }
 
-/** On a class, or anything else. */
+/** On the type of the target itself. */
 interface AddToTarget<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
@@ -108,7 +108,7 @@ interface AddToTarget<Typing extends DataTyping> {
  */
 export interface AddHook
   extends
-    AddToObject<'inferred'>,
+    AddToKnown<'inferred'>,
     AddToTarget<'inferred'>,
-    AddToObject<'stated'>,
+    AddToKnown<'stated'>,
     AddToTarget<'stated'> {}

@@ -1,5 +1,5 @@
-// Each function has several sets of overloads. Those for an object come first, since they also
-// take `this` inside a class. A call that fits none is reported against the last alone, which keeps
+// Each function has several sets of overloads. The first also takes a target whose type is still
+// open (see `open.ts`). A call that fits none is reported against the last alone, which keeps
 // the message short.
 import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
 import type { MethodName, Methods } from './methods.js';
@@ -7,8 +7,8 @@ import type { KnownName, Open } from './open.js';
 import type { OnKnown, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
-/** On an object. */
-interface ObjectMixin<Kind, Typing extends DataTyping> {
+/** On what the target is known to have. */
+interface KnownMixin<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>, const Given>(
     this: Target & Open<Shape, Made>,
@@ -32,7 +32,7 @@ interface ObjectMixin<Kind, Typing extends DataTyping> {
   ): Target;
 }
 
-/** On a class, or anything else. */
+/** On the type of the target itself. */
 interface TargetMixin<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <Target extends object, Name extends MethodName<Target> | RegExp, const Given>(
@@ -64,7 +64,7 @@ interface TargetMixin<Kind, Typing extends DataTyping> {
  */
 export interface Mixin<Kind extends HookKind>
   extends
-    ObjectMixin<Kind, 'inferred'>,
+    KnownMixin<Kind, 'inferred'>,
     TargetMixin<Kind, 'inferred'>,
-    ObjectMixin<Kind, 'stated'>,
+    KnownMixin<Kind, 'stated'>,
     TargetMixin<Kind, 'stated'> {}
