@@ -36,9 +36,15 @@ test.each(samples)('$title prints what the page says', ({ language, code, output
   expect(withoutTimes(project.node('sample.js'))).toBe(withoutTimes(output));
 });
 
+/** The links within the project. One without a file is to its own page. */
+const linksOf = (page) =>
+  [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?/g)].map(([, file, anchor]) => ({
+    path: file ? join(dirname(page), file) : page,
+    anchor,
+  }));
+
 test.each(pages)('the links of %s lead to files that exist', (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map((match) => match[1]);
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  expect(linksOf(page).filter(({ path }) => !existsSync(join(root, path)))).toEqual([]);
 });
 
 /** The anchors that GitHub gives a page's headings. */
@@ -51,7 +57,7 @@ const anchorsOf = (page) =>
   );
 
 test.each(pages)('the links of %s lead to headings that exist', (page) => {
-  for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g)) {
-    expect(anchorsOf(file ? join(dirname(page), file) : page)).toContain(anchor);
+  for (const { path, anchor } of linksOf(page)) {
+    if (anchor) expect(anchorsOf(path)).toContain(anchor);
   }
 });
