@@ -1,10 +1,10 @@
 // What the README's comparison says of the other libraries, on the real ones.
-import { readFileSync } from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import * as feathers from '@feathersjs/hooks';
 import { createHooks, Hookable } from 'hookable';
 import Kareem from 'kareem';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { read } from './support/samples.js';
 
 let log;
 beforeEach(() => {
@@ -49,7 +49,7 @@ describe('kareem', () => {
   });
 
   test('types a hook as any function', () => {
-    const declarations = readFileSync('node_modules/kareem/index.d.ts', 'utf8');
+    const declarations = read('node_modules/kareem/index.d.ts');
     expect(declarations).toContain('pre(name: string | RegExp, fn: Function)');
   });
 });
@@ -78,7 +78,7 @@ describe('@feathersjs/hooks', () => {
   });
 
   test('types the arguments as any', () => {
-    const declarations = readFileSync('node_modules/@feathersjs/hooks/esm/base.d.ts', 'utf8');
+    const declarations = read('node_modules/@feathersjs/hooks/esm/base.d.ts');
     expect(declarations).toContain('arguments: any[]');
   });
 });
