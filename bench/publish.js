@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { sizeOf } from './bundle.js';
 import { measureGrowth } from './growth.js';
+import { outputOf } from './processes.js';
 import { blocksOf, fillPage, PEERS } from './report.js';
 import { rows } from './rows.js';
 import { measureSpeed, MODES } from './speed.js';
@@ -20,7 +21,7 @@ const versionOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`)
 const figures = {
   machine: `Node ${process.versions.node} and ${type()}, with ${cpus().length} ${cpus()[0].model} cores`,
   versions: Object.fromEntries(PEERS.map((name) => [name, versionOf(name)])),
-  size: sizeOf('bluebird-hooks/native'),
+  size: outputOf('size.js', []),
   mainSize: sizeOf('bluebird-hooks'),
   peerSizes: Object.fromEntries(PEERS.map((name) => [name, sizeOf(name)])),
   speed: measureSpeed(Object.keys(rows), ROUNDS),
