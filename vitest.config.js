@@ -28,6 +28,7 @@ const oldestBluebird = {
   test: {
     name: 'Bluebird 3.5.0',
     include: ['test/{bluebird,cancellation,context,scenarios}.test.js'],
+    testTimeout: 60_000,
     provide: { bluebird: '3.5.0' },
   },
 };

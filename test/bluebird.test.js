@@ -6,6 +6,8 @@ import * as native from 'bluebird-hooks/native';
 import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 import { flush, reasonOf } from './support/kit.js';
+import { assertCallersSeeNoHooks } from './support/callers.js';
+import { describeHeldBackTurns } from './support/held-back.js';
 
 test('the Bluebird under test is the one that was asked for', () => {
   expect(Bluebird.version).toBe(inject('bluebird'));
@@ -58,9 +60,42 @@ test("handlers run once, in Bluebird's turn and order, also beside an await", as
     call.tap(() => log.push('tap')),
     Bluebird.all([call]).then(() => log.push('all')),
   ];
-  expect([await call, log]).toEqual(['saved', []]);
+  expect([await call, log]).toEqual(['saved', ['saved', 'then', 'tap', 'all']]);
   expect(await Promise.all(derived)).toEqual([1, 2, 'saved', 4]);
   expect(log).toEqual(['saved', 'then', 'tap', 'all']);
+});
+
+test('a caller that uses its promises several times sees what it would without hooks', () =>
+  assertCallersSeeNoHooks({ cancels: false }));
+
+describeHeldBackTurns();
+
+test.each([
+  ['its queue', Bluebird._async, '_normalQueue'],
+  ['_isCancellable', Bluebird.prototype, '_isCancellable'],
+])('no shortcut is taken where Bluebird lacks %s', async (_, holder, key) => {
+  await flush();
+  const member = holder[key];
+  holder[key] = undefined;
+  const call = main
+    .init({ save: () => 'saved' })
+    .before('save', () => {})
+    .save();
+  holder[key] = member;
+  let hasTurned = false;
+  setImmediate(() => (hasTurned = true));
+  expect([await call, hasTurned]).toEqual(['saved', true]);
+});
+
+test('100,000 awaits of one call end in their order', async () => {
+  const call = main
+    .init({ save: flush })
+    .before('save', () => {})
+    .save();
+  const order = [];
+  const indexes = Array.from({ length: 100_000 }, (_, index) => index);
+  await Promise.all(indexes.map(async (index) => (await call, order.push(index))));
+  expect(order).toEqual(indexes);
 });
 
 test('a call that is awaited after it has settled takes no turn either', async () => {

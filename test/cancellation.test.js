@@ -4,9 +4,16 @@ import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createKit, flush, reasonOf } from './support/kit.js';
+import { assertCallersSeeNoHooks } from './support/callers.js';
+import { describeHeldBackTurns } from './support/held-back.js';
 
 describe('with cancellation turned on', () => {
   beforeAll(() => void Bluebird.config({ cancellation: true }));
+
+  test('a caller that uses its promises several times sees what it would without hooks', () =>
+    assertCallersSeeNoHooks({ cancels: true }));
+
+  describeHeldBackTurns();
 
   test('cancel() aborts, waits, undoes and runs onError, as a failure does', async () => {
     const { model, held, note, log, logged } = createKit(main);

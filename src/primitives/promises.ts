@@ -1,4 +1,5 @@
-import { hurry } from './turns.js';
+import { share } from './realm.js';
+import { turnOf, type Turn } from './turns.js';
 import { isFunction } from './values.js';
 
 /** The engine's own promise. Older applications replace the global one with Bluebird. */
@@ -13,6 +14,8 @@ export interface BluebirdLike extends Promise<unknown> {
   isCancelled(): boolean;
   isFulfilled(): boolean;
   isPending(): boolean;
+  isRejected(): boolean;
+  reason(): unknown;
   suppressUnhandledRejections(): void;
   value(): unknown;
 }
@@ -34,12 +37,32 @@ export function isBluebird(thenable: PromiseLike<unknown>): thenable is Bluebird
   );
 }
 
-function adoptBluebird(promise: BluebirdLike): Promise<unknown> {
-  if (promise.isFulfilled()) return new NativePromise((resolve) => hurry(promise, resolve));
+/** Gives the outcome of a settled Bluebird promise without a handler, and so without its turn. */
+function readSettled(promise: BluebirdLike, turn: Turn): Promise<unknown> {
+  const isFulfilled = promise.isFulfilled();
+  // To read the reason is to handle the rejection, which must not wait.
+  const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
+    const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
+    if (turn.allows(1)) deliver();
+    else turn.hurry({ mustWait: false, deliver });
+  });
+}
+
+/** The Bluebird promises whose one handler is ours, and does nothing unless they are cancelled. */
+export const cancellationWatches = share('cancellation watches', new WeakSet<object>());
+
+function adoptBluebird(promise: BluebirdLike): Promise<unknown> {
+  const turn = turnOf(promise);
+  if (turn?.isClear && (promise.isFulfilled() || promise.isRejected())) {
+    return readSettled(promise, turn);
+  }
+  return new NativePromise((resolve, reject) => {
+    const derived = promise.then(resolve, reject);
+    cancellationWatches.add(derived);
     // A cancelled promise calls only its `finally` handlers, and would hang the call. Asked again
     // from there, it rejects with a CancellationError.
-    void promise.then(resolve, reject).finally(() => {
+    void derived.finally(() => {
       if (promise.isCancelled()) return promise.then(resolve, reject);
     });
   });

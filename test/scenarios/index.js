@@ -9,6 +9,7 @@ import callWith from './call-with.js';
 import failure from './failure.js';
 import guards from './guards.js';
 import guide from './guide.js';
+import handlers from './handlers.js';
 import inheritance from './inheritance.js';
 import iterators from './iterators.js';
 import likeness from './likeness.js';
@@ -44,6 +45,7 @@ export const scenarios = {
   sync,
   likeness,
   promises,
+  handlers,
   builders,
   guards,
   outcomes,

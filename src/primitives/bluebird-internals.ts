@@ -1,0 +1,54 @@
+// The only file that uses private members of Bluebird. They tell whether a shortcut is safe, and
+// serve nothing else.
+import { isFunction, type Fn } from './values.js';
+
+/** What Bluebird is going to run in its next turn. */
+export interface Queue {
+  length(): number;
+}
+
+interface Internals {
+  readonly constructor?: {
+    readonly _async?: { readonly _normalQueue?: Queue; readonly _trampolineEnabled?: boolean };
+  };
+  /** `then`, `tap`, `asCallback` and the like come here, also once the promise has settled. */
+  _then: Fn;
+  /** Every handler of a pending promise comes here: those of `Bluebird.all` and of followers too. */
+  _addCallbacks: Fn;
+  /** The first thing that `cancel` asks, of the promise and then of each that it derives from. */
+  _isCancellable: Fn;
+}
+
+/** The queue of the promise's copy of Bluebird, if that has all the members that we go by. */
+export function queueOf(promise: object): Queue | undefined {
+  const { constructor, _then, _addCallbacks, _isCancellable } = promise as Internals;
+  const scheduling = constructor?._async;
+  // With long stack traces in Chrome, older versions schedule each handler by itself.
+  if (scheduling?._trampolineEnabled === false) return;
+  const queue = scheduling?._normalQueue;
+  const canWatch = isFunction(_then) && isFunction(_addCallbacks) && isFunction(_isCancellable);
+  return canWatch && isFunction(queue?.length) ? queue : undefined;
+}
+
+/** A method that tells the listener, and then does what the inherited one does. */
+const telling = (listener: () => void, key: keyof Internals): Fn =>
+  function (...args) {
+    listener();
+    return Reflect.apply(Object.getPrototypeOf(this)[key], this, args);
+  };
+
+/** Calls the listener before a pending promise gets a handler. It must not resolve the promise. */
+export function watchWhilePending(promise: object, listener: () => void): void {
+  (promise as Internals)._addCallbacks = telling(listener, '_addCallbacks');
+}
+
+/** The same, also once the promise has settled. */
+export function watchHandlers(promise: object, listener: () => void): void {
+  watchWhilePending(promise, listener);
+  (promise as Internals)._then = telling(listener, '_then');
+}
+
+/** Calls the listener before a cancellation reaches the promise. */
+export function watchCancellation(promise: object, listener: () => void): void {
+  (promise as Internals)._isCancellable = telling(listener, '_isCancellable');
+}

@@ -1,0 +1,140 @@
+// Spares the `await` of a call on the main entry Bluebird's turn of the event loop. The awaits of a
+// promise are kept from Bluebird until it has any other use. From then on it is an ordinary one.
+import {
+  watchCancellation,
+  watchHandlers,
+  watchWhilePending,
+} from '../primitives/bluebird-internals.js';
+import { cancellationWatches, type BluebirdLike } from '../primitives/promises.js';
+import { turnOf, type Delivery, type Turn } from '../primitives/turns.js';
+import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
+
+type Settler = (outcome?: unknown) => void;
+
+/** What the executor of a Bluebird promise is given. There is an `onCancel` if cancellation is on. */
+export interface Controls {
+  readonly resolve: Settler;
+  readonly reject: Settler;
+  readonly onCancel: unknown;
+}
+
+/** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
+const isResolver = (handler: unknown): handler is Fn =>
+  isFunction(handler) && handler.name === '' && sourceOf(handler).includes('[native code]');
+
+const bluebirdsThen = (promise: unknown, handlers: unknown[]): unknown =>
+  Reflect.apply(Object.getPrototypeOf(promise).then, promise, handlers);
+
+/** An `await`, or another `then` with the two functions that settle a native promise. */
+class Await implements Delivery {
+  /** What `then` returns. An `await` drops it, but `then(resolve, reject).finally(…)` does not. */
+  readonly derived: BluebirdLike;
+  #resolveDerived!: Settler;
+  #isDelivered = false;
+
+  constructor(
+    private readonly awaits: Awaits,
+    private readonly resolve: Fn,
+    private readonly reject: Fn,
+  ) {
+    const Bluebird = awaits.promise.constructor as PromiseConstructor;
+    this.derived = new Bluebird((resolver) => (this.#resolveDerived = resolver)) as BluebirdLike;
+  }
+
+  get mustWait(): boolean {
+    return this.awaits.hasOtherUse;
+  }
+
+  deliver(): void {
+    const { promise } = this.awaits;
+    if (this.#isDelivered || this.derived.isCancelled()) return;
+    this.#isDelivered = true;
+    if (promise.isFulfilled()) this.resolve(promise.value());
+    else this.reject(promise.reason());
+    // A watch would be queued, to do nothing.
+    if (!cancellationWatches.has(this.derived)) this.#resolveDerived();
+  }
+
+  handOver(): void {
+    this.#resolveDerived(bluebirdsThen(this.awaits.promise, [this.resolve, this.reject]));
+  }
+}
+
+/** The awaits of one promise. */
+class Awaits {
+  hasOtherUse = false;
+  /** Those that wait for the promise to settle. After that they are the turn's. */
+  #kept: Await[] = [];
+
+  constructor(
+    readonly promise: BluebirdLike,
+    private readonly turn: Turn,
+    private readonly isCancellable: boolean,
+  ) {}
+
+  /** Does for an await what Bluebird's `then` would. */
+  add(resolve: Fn, reject: Fn): object {
+    const { promise } = this;
+    // Either counts as handling a rejection.
+    if (promise.isRejected()) promise.reason();
+    else promise.suppressUnhandledRejections();
+
+    const added = new Await(this, resolve, reject);
+    const { derived } = added;
+    watchWhilePending(derived, () => cancellationWatches.has(derived) || this.#noteDerivedUse());
+    if (this.isCancellable) watchCancellation(derived, () => this.handOver());
+
+    if (promise.isPending()) this.#kept.push(added);
+    else this.turn.hurry(added);
+    return derived;
+  }
+
+  settle(settler: Settler, outcome: unknown): void {
+    if (this.hasOtherUse) this.handOver();
+    settler(outcome);
+    for (const kept of this.#takeKept()) this.turn.hurry(kept);
+  }
+
+  /** Gives Bluebird the awaits, ahead of whatever comes now. */
+  handOver(): void {
+    this.hasOtherUse = true;
+    for (const kept of this.#takeKept()) kept.handOver();
+  }
+
+  #takeKept(): Await[] {
+    const kept = this.#kept;
+    this.#kept = [];
+    return kept;
+  }
+
+  #noteDerivedUse(): void {
+    this.hasOtherUse = true;
+    if (!this.promise.isPending()) this.turn.expectHandler();
+  }
+}
+
+/** Settles a new promise with the outcome, which its awaits get without a turn where that is safe. */
+export function settleWith(
+  promise: PromiseLike<unknown>,
+  { resolve, reject, onCancel }: Controls,
+  outcome: Promise<unknown>,
+): void {
+  const turn = turnOf(promise);
+  if (!turn) return void outcome.then(resolve, reject);
+  const awaits = new Awaits(promise as BluebirdLike, turn, !!onCancel);
+
+  function then(this: unknown, ...handlers: unknown[]): unknown {
+    const [onValue, onError] = handlers;
+    const isAwait = !awaits.hasOtherUse && isResolver(onValue) && isResolver(onError);
+    return isAwait ? awaits.add(onValue, onError) : bluebirdsThen(this, handlers);
+  }
+  promise.then = then as typeof promise.then;
+
+  const handOver = (): void => awaits.handOver();
+  watchHandlers(promise, handOver);
+  if (onCancel) watchCancellation(promise, handOver);
+  outcome.then(
+    (value) => awaits.settle(resolve, value),
+    (error) => awaits.settle(reject, error),
+  );
+}
