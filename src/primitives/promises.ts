@@ -28,12 +28,14 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<unknown> =>
   thenable.then === nativeThen && thenable.constructor === NativePromise;
 
-/** Told by its members, since only the main entry loads Bluebird. */
+/**
+ * Told by its members, since only the main entry loads Bluebird. They are read on the prototype: a
+ * builder may be a proxy that gives any member, and to read one on a guarded promise configures that.
+ */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
-  const promise = thenable as BluebirdLike;
-  // `value` comes last: to read it on a guarded promise would configure a builder that has one.
+  const members: Partial<BluebirdLike> = Object.getPrototypeOf(thenable) ?? {};
   return (
-    isFunction(promise.isFulfilled) && isFunction(promise.isCancelled) && isFunction(promise.value)
+    isFunction(members.isFulfilled) && isFunction(members.isCancelled) && isFunction(members.value)
   );
 }
 

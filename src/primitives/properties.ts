@@ -17,16 +17,22 @@ export function findProperty(target: object | undefined, key: Key): Property | u
 export const isLanguageRoot = (holder: object): boolean =>
   Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');
 
-/** The keys of an object's methods, inherited ones too, but not those that every object has. */
-export function* methodKeysOf(target: object): Generator<Key> {
+/** An object's properties, inherited ones too, but not those that every object has. */
+export function* propertiesOf(target: object): Generator<[Key, PropertyDescriptor | undefined]> {
   const seen = new Set<Key>(['constructor', '__proto__']);
   for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
     if (isLanguageRoot(holder)) return;
     for (const key of Reflect.ownKeys(holder)) {
-      if (!seen.has(key) && isFunction(findProperty(holder, key)?.descriptor.value)) yield key;
+      if (!seen.has(key)) yield [key, findProperty(holder, key)?.descriptor];
       seen.add(key);
     }
   }
+}
+
+/** The keys of those whose descriptors hold a function. */
+export function* methodKeysOf(target: object): Generator<Key> {
+  for (const [key, descriptor] of propertiesOf(target))
+    if (isFunction(descriptor?.value)) yield key;
 }
 
 /** For a name that users see. Bundlers rename a function that is called like another in its scope. */

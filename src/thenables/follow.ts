@@ -24,7 +24,7 @@ import type { Passage } from './passage.js';
 import { relayForPromise } from './promise-relay.js';
 
 /** One unbranched chain, since Bluebird passes `cancel()` up only when every consumer has asked. */
-function followBluebird(source: BluebirdLike, pass: Passage): object {
+function followBluebird(source: BluebirdLike, pass: Passage): BluebirdLike {
   let report: (outcome: Promise<unknown>) => void;
   const outcome = new NativePromise((resolve) => (report = resolve));
   const passed = pass(outcome);

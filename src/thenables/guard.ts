@@ -3,15 +3,20 @@
 import { NativePromise } from '../primitives/promises.js';
 import { REALM } from '../primitives/realm.js';
 import { entryOf, ignore, isFunction, isString, type Fn, type Hash } from '../primitives/values.js';
-import { isBuilder } from './kinds.js';
+import { isBuilder, isPromise } from './kinds.js';
 
 /** Loggers and serialisers look for these on any object. */
 const PROBES: readonly string[] = ['toJSON', 'inspect'];
 
 /** What a builder's member is good for. A getter may chain too, as in `query.not.where(…)`. */
 function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefined {
-  if (!(key in builder)) return;
-  const member = (builder as Hash)[key];
+  let member: unknown;
+  try {
+    member = (builder as Hash)[key];
+  } catch {
+    // A strict proxy throws for a key that it lacks.
+    return;
+  }
   if (isFunction(member)) return 'method';
   return isBuilder(member) ? 'chain' : undefined;
 }
@@ -76,8 +81,9 @@ export class Guard {
 const guards = new WeakMap<object, Guard>();
 
 /** The guard of a promise, whichever copy of this code has protected it. */
-export const guardOf = (thenable: object): Guard | undefined =>
-  (thenable as { [REALM]?: Guard })[REALM];
+export const guardOf = (thenable: PromiseLike<unknown>): Guard | undefined =>
+  // A builder may be a proxy that gives something for any key.
+  isPromise(thenable) ? (thenable as { [REALM]?: Guard })[REALM] : undefined;
 
 const derivingMethods = new WeakMap<Fn, Fn>();
 
@@ -89,9 +95,9 @@ const protectingResult = (method: Fn): Fn =>
     () =>
       function (...args) {
         const result = Reflect.apply(method, this, args);
-        const promise = this as object;
+        const promise = this as PromiseLike<unknown>;
         return result instanceof promise.constructor
-          ? guardLike(promise, result as object)
+          ? guardLike(promise, result as PromiseLike<unknown>)
           : result;
       },
   );
@@ -112,7 +118,7 @@ function read(prototype: object, key: string | symbol, promise: PromiseLike<unkn
 const watchingPrototypes = new WeakMap<object, object>();
 
 /** Lets the guard see what is read on the promise: through its prototype, so it stays a real one. */
-export function protect(promise: object, guard: Guard): void {
+export function protect(promise: PromiseLike<unknown>, guard: Guard): void {
   if (guardOf(promise)) return;
   const prototype: object = Object.getPrototypeOf(promise);
   const create = (): object => new Proxy(Object.create(prototype), { get: read });
@@ -121,7 +127,10 @@ export function protect(promise: object, guard: Guard): void {
 }
 
 /** Protects a promise that is passed on in place of another, if that one is protected. */
-export function guardLike<Derived extends object>(original: object, derived: Derived): Derived {
+export function guardLike<Derived extends PromiseLike<unknown>>(
+  original: PromiseLike<unknown>,
+  derived: Derived,
+): Derived {
   const guard = guardOf(original);
   if (guard) protect(derived, guard);
   return derived;

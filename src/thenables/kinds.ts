@@ -1,20 +1,50 @@
 // A builder is a thenable that starts its work when `then` is called, and can be configured until
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
 import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
-import { methodKeysOf } from '../primitives/properties.js';
-import { ignore, isFunction, isString, type Hash, type Key } from '../primitives/values.js';
+import { findProperty, propertiesOf } from '../primitives/properties.js';
+import {
+  ignore,
+  isFunction,
+  isString,
+  sourceOf,
+  type Hash,
+  type Key,
+} from '../primitives/values.js';
 
 export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
 
-/** Whether it comes from a promise library, or from the engine. */
+/** Whether it comes from a promise library, or from the engine. A proxy may give any `constructor`. */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
-  isFunction((thenable.constructor as Partial<PromiseConstructor> | undefined)?.resolve);
+  isFunction(Object.getPrototypeOf(thenable)?.constructor?.resolve);
 
+/** Any other getter may configure or start a builder, as `query.not` does, and so is never run. */
+const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
+
+/** Only a proxy that answers to every key has a member of this name. */
+const UNKNOWN_KEY = 'bluebirdHooksProbe';
+
+/** A proxy may give members that its descriptors do not hold, or that it does not even list. */
+function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
+  const then = findProperty(thenable, 'then')?.descriptor;
+  if (!then?.value && !then?.get) return true;
+  const members = thenable as unknown as Hash;
+  for (const [key, descriptor] of propertiesOf(thenable)) {
+    if (PROMISE_METHODS.includes(key)) continue;
+    if (descriptor?.get && !RETURNS_A_FIELD.test(sourceOf(descriptor.get))) return true;
+    if (isFunction(members[key])) return true;
+  }
+  return isFunction(members[UNKNOWN_KEY]);
+}
+
+/** In doubt it is one. A builder taken for a promise runs a query; the other mistake delays a hook. */
 export function isBuilder(value: unknown): boolean {
   if (!isThenable(value) || isPromise(value)) return false;
-  for (const key of methodKeysOf(value)) if (!PROMISE_METHODS.includes(key)) return true;
-  return false;
+  try {
+    return mayHaveMethods(value);
+  } catch {
+    return true;
+  }
 }
 
 /** Node keeps a promise's state under symbols, so of those only a method counts. */

@@ -49,7 +49,7 @@ export function substituteFor(original: object, relay: Relay, own: Hash = {}): o
   const read = readerOf(original, () => substitute, relay);
   // A proxy must report its target's fixed properties as they are, but not inherited ones.
   const isFixed = Reflect.ownKeys(original).some(
-    (key) => !Object.getOwnPropertyDescriptor(original, key)!.configurable,
+    (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );
   const substitute: object = new Proxy(isFixed ? Object.create(original) : original, {
     get: (_, key) => (Object.hasOwn(own, key) ? own[key] : read(key)),

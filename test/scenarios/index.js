@@ -19,6 +19,7 @@ import outcomes from './outcomes.js';
 import outer from './outer.js';
 import patterns from './patterns.js';
 import promises from './promises.js';
+import proxies from './proxies.js';
 import removal from './removal.js';
 import replacing from './replacing.js';
 import running from './running.js';
@@ -48,6 +49,7 @@ export const scenarios = {
   handlers,
   builders,
   guards,
+  proxies,
   outcomes,
   outer,
   callObject,
