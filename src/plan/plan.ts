@@ -1,11 +1,12 @@
 import { refuse } from '../primitives/refuse.js';
-import { isAsyncFunction, isFunction, type Fn, type Key } from '../primitives/values.js';
+import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
 import type { Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
+import { Results } from './results.js';
 
 /** A registry as it was when the plan was built. */
 interface Link {
@@ -35,11 +36,7 @@ export interface Plan {
   readonly steps: readonly Step[];
   /** For a plan that skips hooks: the one that has them all. */
   readonly whole: Plan | undefined;
-  /**
-   * Whether the method has returned a builder; undefined until it has returned anything. An `async`
-   * method cannot.
-   */
-  mayGiveBuilder: boolean | undefined;
+  readonly results: Results;
   /** Kept once made: what a call runs, without and with a tracer; `$$hooks`; the plans that skip a hook. */
   program: unknown;
   tracedProgram: unknown;
@@ -93,7 +90,7 @@ function buildPlan(nearest: Registry): Plan {
     needsOutcome: steps.some(needsOutcome),
     steps,
     whole: undefined,
-    mayGiveBuilder: isAsyncFunction(core) ? false : undefined,
+    results: new Results(core),
     program: undefined,
     tracedProgram: undefined,
     view: undefined,

@@ -1,4 +1,5 @@
 // How an asynchronous call waits for a thenable that may be a builder.
+import type { ResultKind } from '../plan/results.js';
 import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { giveUp } from '../thenables/follow.js';
 import { Guard, guardOf, protect } from '../thenables/guard.js';
@@ -20,7 +21,6 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
   const { call, attempt, scope } = frame;
   const guard = guardFor(call);
   guard.hold(builder);
-  call.plan.mayGiveBuilder = true;
   return NativePromise.resolve().then(() => {
     const refusal = guard.refusalOf(builder);
     if (refusal) {
@@ -32,25 +32,48 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
   });
 }
 
+function kindOf(result: unknown): ResultKind {
+  if (!isThenable(result)) return 'other';
+  if (guardOf(result)) return 'unknown';
+  return !isNative(result) && isBuilder(result) ? 'builder' : 'other';
+}
+
 /** The native promise through which an asynchronous call waits for its result. */
+function waitFor(thenable: PromiseLike<unknown>, kind: ResultKind, frame: Frame): Promise<unknown> {
+  if (kind === 'unknown') guardFor(frame.call).passOn(guardOf(thenable)!);
+  return kind === 'builder' ? startLater(thenable, frame) : toNative(thenable);
+}
+
+/** Takes the thenable that an around hook has returned, and gives a native promise. */
 export function awaitResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
-  const inner = guardOf(thenable);
-  if (inner) guardFor(frame.call).passOn(inner);
-  if (isNative(thenable)) return thenable;
-  return isBuilder(thenable) ? startLater(thenable, frame) : toNative(thenable);
+  const kind = kindOf(thenable);
+  if (kind === 'builder') frame.call.plan.results.noteBuilderOfHook();
+  return waitFor(thenable, kind, frame);
 }
 
 /** Takes what the method returned. Gives that, or a native promise in place of a thenable. */
 export function takeResult(value: unknown, frame: Frame): unknown {
-  const isWaitedFor = isThenable(value);
-  // Another call's guarded promise may yet turn out to stand for a builder.
-  frame.call.plan.mayGiveBuilder ??= isWaitedFor && guardOf(value) ? undefined : false;
-  return isWaitedFor ? awaitResult(value, frame) : value;
+  const kind = kindOf(value);
+  frame.call.plan.results.note(kind);
+  return isThenable(value) ? waitFor(value, kind, frame) : value;
+}
+
+/**
+ * For a call whose result is not what the method returns, such as one with a callback. Its promises
+ * stand for no builder, and to guard them would triple its time.
+ */
+export function spareGuard(call: Call): void {
+  call.isGuardSpared = true;
+}
+
+/** Takes note of what the method returned in such a call. A builder counts for its other calls too. */
+export function noteReturned(value: unknown, { plan }: Call): void {
+  if (isBuilder(value)) plan.results.note('builder');
 }
 
 /** Guards a promise of the call's result, unless it is unlikely to stand for a builder. */
 export function guardPromise(promise: PromiseLike<unknown>, call: Call): void {
-  if (call.guard || call.plan.mayGiveBuilder !== false) {
+  if (call.guard || (!call.isGuardSpared && call.plan.results.mayBeBuilder)) {
     protect(promise, guardFor(call));
   }
 }

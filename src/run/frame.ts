@@ -108,6 +108,8 @@ export interface Call {
   listeners: (() => void)[] | undefined;
   /** `builder.ts`: watches the promises of an asynchronous call that may stand for a builder. */
   guard: Guard | undefined;
+  /** `builder.ts`: whether they cannot. */
+  isGuardSpared: boolean;
   /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
   idle: Set<Attempt> | undefined;
   /** `watch.ts`: whether a watcher has put a context of its own around a task. */
@@ -160,6 +162,7 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     checks: undefined,
     listeners: undefined,
     guard: undefined,
+    isGuardSpared: false,
     idle: undefined,
     isSurrounded: false,
     exchange: undefined,

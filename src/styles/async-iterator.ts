@@ -24,11 +24,11 @@ interface Exchange {
 }
 
 async function iterate(frame: Frame, consumer: Consumer): Promise<unknown> {
-  // Or the promise of each `next` would be guarded, which doubles the time of a short iteration.
-  frame.call.plan.mayGiveBuilder ??= false;
   const returned = callMethod(frame);
   // A query that is both iterable and thenable would run in one piece if it were awaited.
-  const iterable = isIterable(returned) ? returned : await takeResult(returned, frame);
+  const isReady = isIterable(returned);
+  if (isReady) frame.call.plan.results.note('other');
+  const iterable = isReady ? returned : await takeResult(returned, frame);
   if (!isIterable(iterable)) {
     refuse(
       `iterate ${frame.call.plan.label}`,

@@ -1,6 +1,7 @@
 // The style `'callback'`. A call whose last argument is no function is an ordinary one.
 import { isThenable, NativePromise, toNative, whenDone } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
+import { noteReturned, spareGuard } from '../run/builder.js';
 import type { Frame, Task } from '../run/frame.js';
 import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
@@ -51,10 +52,9 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
     }
   }
 
-  // Or the promise of each `next` would be guarded, which triples the time of a call.
-  call.plan.mayGiveBuilder ??= false;
   const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
   exchange.returned = returned;
+  noteReturned(returned, call);
   // A rejection is how an async method throws. It must be handled even after a reply.
   const promise = isThenable(returned) && isPromise(returned) ? toNative(returned) : undefined;
 
@@ -111,6 +111,7 @@ function deliver(exchange: Exchange, outcome: Reply, sendOne = sendUncaught): vo
 function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const exchange: Exchange = { callback, returned: undefined, replies: [], repeats: [] };
   frame.call.exchange = exchange;
+  spareGuard(frame.call);
   const onResult = (result: unknown): Reply => replyOfSuccess(exchange, unbox(result));
   const onError = (error: unknown): Reply => replyOfFailure(exchange, error, frame.call.plan.label);
 

@@ -129,6 +129,72 @@ export default {
     logged('save', 'run ', 'save', 'save', 'save');
   },
 
+  async 'so it does when its hooks change, for a call that skips one, and on an instance'({
+    hooks,
+    model,
+    log,
+    logged,
+  }) {
+    const Model = model((isCached) => (isCached ? 'cached' : new Query(log)));
+    const doc = new (Model.before('save', waits).before('save', noop))();
+    const skipping = (...args) => hooks.callWith(doc, 'save', { skip: noop }, ...args);
+    await skipping(true);
+    await doc.save();
+    logged('save', 'save', 'run ');
+    const instance = new Model().after('save', noop);
+    const afterChange = (...args) => (args[0] && Model.after('save', noop), doc.save(...args));
+    for (const save of [skipping, afterChange, instance.save.bind(instance)]) {
+      await save(true);
+      assert.throws(() => save().where('id'), TypeError);
+      await flush();
+      logged('save', 'save');
+    }
+  },
+
+  async 'so does one whose around hook has returned a builder in its place'({
+    model,
+    log,
+    logged,
+  }) {
+    const Model = model().before('save', waits);
+    const doc = new (Model.around('save', (next, isOwn) => (isOwn ? new Query(log) : next())))();
+    await Promise.all([doc.save(), doc.save(true), doc.save()]);
+    assert.throws(() => doc.save(true).where('id'), TypeError);
+    await flush();
+    logged('save', 'save', 'run ');
+  },
+
+  async 'a call with a callback does not take the guard off the calls without one'({
+    hooks,
+    log,
+    logged,
+  }) {
+    for (const besideCallback of [() => new Query(log), noop]) {
+      const repo = hooks.init({
+        remove(done) {
+          if (!done) return new Query(log);
+          done(null, 'removed');
+          return besideCallback();
+        },
+      });
+      repo.before('remove', { style: 'callback' }, waits);
+      await new Promise((resolve) => repo.remove(resolve));
+      assert.throws(() => repo.remove().where('id'), TypeError);
+      await flush();
+      logged();
+    }
+  },
+
+  async 'a builder that comes beside a callback puts the guard on'({ hooks, log, logged }) {
+    const results = ['cached', new Query(log), new Query(log)];
+    const repo = hooks.init({ remove: (done) => (done?.(), results.shift()) });
+    await repo.before('remove', { style: 'callback' }, waits).remove();
+    await new Promise((resolve) => repo.remove(resolve));
+    assert.throws(() => repo.remove().where('id'), TypeError);
+    await flush();
+    logged();
+  },
+
   async 'looking at the promise, or at what is no method of the builder, fails nothing'({
     model,
     log,
