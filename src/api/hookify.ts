@@ -7,7 +7,7 @@ import { readSpec, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
-import { CONSTRUCTOR, isConstructor } from './constructors.js';
+import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** A table does not say which orders were automatic. From here on, they are meant to stay last. */

@@ -3,7 +3,7 @@ import { refuse, spell } from '../primitives/refuse.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import type { Location } from '../wrapper/install.js';
-import { CONSTRUCTOR, isConstructor } from './constructors.js';
+import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { isPattern, keysMatching } from './patterns.js';
 
 export const FROZEN = 'the target is frozen, sealed or read-only';

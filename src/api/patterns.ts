@@ -2,7 +2,7 @@ import { methodKeysOf } from '../primitives/properties.js';
 import { share } from '../primitives/realm.js';
 import { spell } from '../primitives/refuse.js';
 import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
-import { seemsConstructor } from './constructors.js';
+import { seemsConstructor } from '../primitives/constructors.js';
 
 /** The mixin functions of every entry point, which no pattern matches. */
 export const mixinFunctions = share('mixins', new WeakSet<object>());

@@ -3,7 +3,7 @@
 import { NativePromise } from '../primitives/promises.js';
 import { REALM } from '../primitives/realm.js';
 import { entryOf, ignore, isFunction, isString, type Fn, type Hash } from '../primitives/values.js';
-import { isBuilder, isPromise } from './kinds.js';
+import { isBuilder, isMethod, isPromise } from './kinds.js';
 
 /** Loggers and serialisers look for these on any object. */
 const PROBES: readonly string[] = ['toJSON', 'inspect'];
@@ -17,7 +17,7 @@ function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefi
     // A strict proxy throws for a key that it lacks.
     return;
   }
-  if (isFunction(member)) return 'method';
+  if (isFunction(member)) return isMethod(member, key) ? 'method' : undefined;
   return isBuilder(member) ? 'chain' : undefined;
 }
 

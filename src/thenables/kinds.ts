@@ -1,5 +1,6 @@
 // A builder is a thenable that starts its work when `then` is called, and can be configured until
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
+import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { findProperty, propertiesOf } from '../primitives/properties.js';
 import {
@@ -7,6 +8,7 @@ import {
   isFunction,
   isString,
   sourceOf,
+  type Fn,
   type Hash,
   type Key,
 } from '../primitives/values.js';
@@ -46,6 +48,10 @@ export function isBuilder(value: unknown): boolean {
     return true;
   }
 }
+
+/** A constructor among a thenable's members, such as a query's model, is data. */
+export const isMethod = (member: Fn, key: Key): boolean =>
+  key !== 'constructor' && !seemsConstructor(member, key);
 
 /** Node keeps a promise's state under symbols, so of those only a method counts. */
 export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>

@@ -7,7 +7,7 @@ import {
   type Hash,
   type Key,
 } from '../primitives/values.js';
-import { isBuilder, PROMISE_METHODS } from './kinds.js';
+import { isBuilder, isMethod, PROMISE_METHODS } from './kinds.js';
 
 /** What happens between the members of the original and whoever uses them. */
 export interface Relay {
@@ -37,8 +37,10 @@ function readerOf(original: object, substitute: () => object, relay: Relay): (ke
 
   return (key) => {
     const member = (original as Hash)[key];
-    if (isFunction(member) && key !== 'constructor') {
-      return entryOf(methods, member, () => relayed(member, key));
+    if (isFunction(member)) {
+      return entryOf(methods, member, () =>
+        isMethod(member, key) ? relayed(member, key) : member,
+      );
     }
     return isBuilder(member) ? replace(member) : member;
   };

@@ -1,3 +1,4 @@
+import Bluebird from 'bluebird';
 import { assert } from 'chai';
 import { flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
@@ -44,6 +45,20 @@ export default {
       ['where', 'finally', 'missing'].map((key) => key in query),
       [true, true, false],
     );
+  },
+
+  async 'a constructor among its members is data, and is given as it is'({ model, log }) {
+    function Legacy() {}
+    Legacy.prototype.save = noop;
+    const members = { model: class {}, legacy: Legacy, type: Date };
+    for (const thenable of [new Query(log), Promise.resolve(), Bluebird.resolve()]) {
+      const Model = model(() => Object.assign(thenable, members));
+      const standIn = new (Model.after('save', sync, noop))().save();
+      for (const key in members) assert.equal(standIn[key], members[key]);
+      const call = new (Model.before('save', noop))().save();
+      assert.isUndefined(call.model);
+      await call;
+    }
   },
 
   async 'a frozen builder gets a stand-in too'({ model, record, logged }) {

@@ -1,7 +1,7 @@
-// A wrapper cannot be called with `new`, so a constructor must not be hooked. But the language does
-// not tell a method that is written as a function from a constructor. We go by how they are written.
-import { isLanguageRoot } from '../primitives/properties.js';
-import { isObject, isString, sourceOf, type Fn, type Key } from '../primitives/values.js';
+// A constructor is no method: a wrapper cannot be called with `new`, and to a stand-in it is data. But
+// the language does not tell it from a method that is written as a function. We go by how they are written.
+import { isLanguageRoot } from './properties.js';
+import { isObject, isString, sourceOf, type Fn, type Key } from './values.js';
 
 export const CONSTRUCTOR = 'it is a constructor, not a method';
 
@@ -40,7 +40,7 @@ function hasConstructorBody(fn: Fn): boolean {
 export const isConstructor = (fn: Fn, key?: Key): boolean =>
   isClass(fn) || (isCapitalised(key) && hasFurnishedPrototype(fn));
 
-/** Likely enough for a pattern to leave it out. */
+/** Likely enough for a pattern to leave it out, and for a stand-in to give it as it is. */
 export const seemsConstructor = (fn: Fn, key: Key): boolean =>
   isClass(fn) ||
   hasFurnishedPrototype(fn) ||
