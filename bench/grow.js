@@ -101,6 +101,28 @@ const measures = {
   plain: registering((tally) => () => void tally.calls++),
   async: registering((tally) => async () => void tally.calls++),
 
+  /** Each call of the chain has an after hook of its own to run, once the builder has. */
+  builder(count) {
+    const tally = { calls: 0 };
+    class Query {
+      conditions = 0;
+      where() {
+        this.conditions++;
+        return this;
+      }
+      then(resolve) {
+        resolve(this.conditions);
+      }
+    }
+    addHook(Query, 'after', 'where', { sync: true }, () => void tally.calls++);
+    return timeOf(async () => {
+      tally.calls = 0;
+      let query = new Query();
+      for (let index = 0; index < count; index++) query = query.where();
+      assert.deepEqual([await query, tally.calls], [count, count]);
+    });
+  },
+
   async signature(count) {
     const parameters = Array.from(
       { length: count },

@@ -25,6 +25,7 @@ export const measureGrowth = () => [
   ...withMemory('Unhook 1,000 → 10,000 hooks, one by one', 'unhook', 1000),
   ...withMemory('Hook a chain of 100 → 1,000 classes, and call the last', 'chain', 100),
   ...withMemory('Explain 200 → 2,000 threads, beside one as long', 'explain', 200),
+  tenfold("Chain 1,000 → 10,000 calls of a builder's `where`, with an after hook", 'builder', 1000),
   tenfold('Scan 2,000 → 20,000 parameters with defaults', 'signature', 2000),
   heap('The heap before → after 200,000 hooked instances are dropped', 'dropped', 200_000),
   heap('The same, with one long-lived signal', 'dropped', 200_000, 'signal'),

@@ -1,5 +1,7 @@
+import Bluebird from 'bluebird';
 import { describe, expect, test } from 'vitest';
 import { entries } from './support/entries.js';
+import { Query, Reply } from './support/thenables.js';
 
 const MANY = 100_000;
 
@@ -37,6 +39,35 @@ describe.each(entries)('%s', (_, hooks) => {
     for (let index = 0; index < MANY; index++) doc.before('save', { thread: `${index}` }, hook);
     await doc.after('save', Array(MANY).fill(hook)).save();
     expect(count).toBe(2 * MANY);
+  });
+
+  test("a chain of 100,000 calls of a builder's hooked method runs each hook once, the last first", async () => {
+    class Narrowed extends Query {}
+    const sizes = [];
+    hooks.addHook(Narrowed, 'after', 'where', { sync: true, argArray: true }, (_, [size]) =>
+      sizes.push(size),
+    );
+    const log = [];
+    let query = new Narrowed(log);
+    for (let index = 0; index < MANY; index++) query = query.where(index);
+    expect([query.size, log]).toEqual([MANY, []]);
+    await query;
+    expect([log.length, sizes]).toEqual([1, [...Array(MANY).keys()].reverse()]);
+  });
+
+  test.each([
+    ['a builder', () => new Query([])],
+    ['a subclass of Promise', () => new Reply(Promise.resolve())],
+    ['a Bluebird promise', () => Bluebird.resolve()],
+  ])('%s can pass through 10,000 hooked calls', async (_, create) => {
+    let count = 0;
+    const repo = hooks.init({ scope: (given) => given });
+    repo.after('scope', { sync: true }, () => void count++);
+    let thenable = Object.assign(create(), { member: () => 'reached' });
+    for (let index = 0; index < 10_000; index++) thenable = repo.scope(thenable);
+    expect(thenable.member()).toBe('reached');
+    await thenable;
+    expect(count).toBe(10_000);
   });
 
   test('more sync around hooks than the stack holds throw, as any deep recursion does', () => {

@@ -15,14 +15,13 @@ interface Followed {
   silence(): void;
 }
 
+/** Passes on a thenable that a member gives. */
+export type Follow = (thenable: PromiseLike<unknown>, pass: Passage) => unknown;
+
 const isAsyncIterator = (value: object): boolean =>
   Symbol.asyncIterator in value && isFunction((value as Partial<AsyncIterator<unknown>>).next);
 
-/** `follow` passes on a thenable that a member gives. */
-export function relayForPromise(
-  { outcome, passed, silence }: Followed,
-  follow: (thenable: PromiseLike<unknown>, pass: Passage) => unknown,
-): Relay {
+export function relayForPromise({ outcome, passed, silence }: Followed, follow: Follow): Relay {
   let ending: { error?: unknown } | undefined;
   outcome.then(
     () => (ending = {}),
