@@ -3,7 +3,7 @@ import { nameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isAsyncFunction, type Fn } from '../primitives/values.js';
-import { carriedRegistry, chainOf, registryOf, styleOf } from '../registry/chain.js';
+import { chainOf, registryBehind, registryOf, styleOf } from '../registry/chain.js';
 import { namesakesOf } from '../registry/lookup.js';
 import { slotOf, type Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
@@ -41,7 +41,7 @@ export function checkStyle(label: string, spec: Spec, method: Fn, own: Registry 
     refuse(`hook ${label}`, `it has the style '${own.style}', and cannot also have '${style}'`);
   }
   const sign = signOfWaiting(spec);
-  if (sign && (style ?? styleOf(chainOf(own ?? carriedRegistry(method)))) === 'value') {
+  if (sign && (style ?? styleOf(chainOf(own ?? registryBehind(method)))) === 'value') {
     refuseWaiting(label, `this hook ${sign}`);
   }
   const nearest = own ?? registryOf(method);

@@ -1,6 +1,7 @@
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { MethodStyle } from '../types/options.js';
+import { carriedSignature, isCalledAlike } from './copies.js';
 import { notesOn } from './notes.js';
 import { Rank } from './order.js';
 import type { Registry, Site } from './registry.js';
@@ -17,6 +18,12 @@ export const carriedRegistry = (value: unknown): Registry | undefined =>
 export function registryOf(value: unknown): Registry | undefined {
   const registry = carriedRegistry(value);
   return registry?.wrapper === value ? registry : undefined;
+}
+
+/** The registry whose style a function has: that of the wrapper which it is, or spies on. */
+export function registryBehind(method: Fn): Registry | undefined {
+  const registry = carriedRegistry(method);
+  return registry && isCalledAlike(method, registry) ? registry : undefined;
 }
 
 /** Whether a change to one object's method shows on the other, as between a proxy and its target. */
@@ -70,7 +77,8 @@ function rankAt({ owner, holder = owner, key, method }: Site): Rank {
 /** A new link, below whatever the site's method is. */
 export function createRegistry(site: Site, wrapper: Fn): Registry {
   const { owner, key, label, method, descriptor } = site;
-  const above = carriedRegistry(method);
+  const carried = carriedRegistry(method);
+  const above = registryBehind(method);
   // Every field is set, so that calls see registries of one shape.
   return {
     owner,
@@ -86,7 +94,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     index: undefined,
     hidden: undefined,
     removal: undefined,
-    signature: above ? (above.declared ?? above.signature) : signatureAt(site),
+    signature: carried ? carriedSignature(method, carried) : signatureAt(site),
     declared: undefined,
     style: undefined,
     inheritedStyle: above?.style ?? above?.inheritedStyle,

@@ -9,6 +9,8 @@ export interface Signature {
   readonly isDoubtful?: boolean;
   /** Set if it comes from the `params` option. */
   readonly isDeclared?: boolean;
+  /** Set if none of the names is a callback's, whatever the method's style. */
+  readonly omitsCallback?: boolean;
 }
 
 const decodeName = (name: string): string =>
@@ -60,12 +62,13 @@ export function declaredSignature(params: readonly string[]): Signature {
 }
 
 /** Whether the last parameter has a name that callbacks go by. */
-export const namesCallback = ({ names, rest }: Signature): boolean =>
-  !rest && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
+export const namesCallback = ({ names, rest, omitsCallback }: Signature): boolean =>
+  !rest && !omitsCallback && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
 
 /** What hooks see of a method that takes a callback. A list that may stop short of it goes by name. */
 export function withoutCallback(signature: Signature): Signature {
-  const { names, rest, isDoubtful, isDeclared } = signature;
+  const { names, rest, isDoubtful, isDeclared, omitsCallback } = signature;
+  if (omitsCallback) return signature;
   const endsInCallback = isDoubtful || isDeclared ? namesCallback(signature) : !rest;
   return endsInCallback ? { ...signature, names: names.slice(0, -1) } : signature;
 }

@@ -49,12 +49,12 @@ export function resemble(wrapper: Fn, method: Fn): void {
   copyMetadata(method, wrapper);
   // `bind` reads only a function's own length.
   Object.defineProperty(wrapper, 'length', { value: method.length });
+  // `util.callbackify` throws for a function that only inherits its name.
+  withName(method.name, wrapper);
   if (registryOf(method)) {
     // Below another wrapper it can inherit the rest, which makes hooking an instance cheaper.
-    Reflect.deleteProperty(wrapper, 'name');
     forward(wrapper, method, Object.keys(method));
   } else {
-    withName(method.name, wrapper);
     forward(
       wrapper,
       method,

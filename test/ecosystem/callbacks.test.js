@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { promisify } from 'node:util';
+import { callbackify, promisify } from 'node:util';
 import createFastify from 'fastify';
 import { noop, onEachEntry, styledHookSets } from './support.js';
 
@@ -33,6 +33,21 @@ async function answersBehind(guard) {
 
 onEachEntry((hooks) => {
   const { addHook, restore } = hooks;
+
+  test("hooks on the copies that node:util makes of a wrapper get the caller's arguments", async () => {
+    const store = {
+      remove: (test, done) => done(null, [1, 2, 3].filter(test)),
+      save: async (id, role) => role,
+    };
+    addHook(store, 'before', 'remove', { style: 'callback' }, noop);
+    addHook(store, 'before', 'save', noop);
+    const copies = { remove: promisify(store.remove), save: callbackify(store.save) };
+    const roles = [];
+    addHook(copies, 'before', 'remove', noop);
+    addHook(copies, 'before', 'save', { style: 'callback' }, (id, role) => roles.push(role));
+    await new Promise((resolve) => copies.save(7, 'admin', resolve));
+    assert.deepEqual([await copies.remove((id) => id > 1), roles], [[2, 3], ['admin']]);
+  });
 
   for (const [name, add] of styledHookSets(hooks, 'callback')) {
     test(`a Fastify guard keeps its secret (hooks: ${name})`, async () => {

@@ -1,0 +1,91 @@
+// `util.promisify` and `util.callbackify` copy a wrapper's properties to a function that is called
+// in another way. Twins: the copy's hooks see the same, whether or not the original has hooks.
+import { callbackify, promisify } from 'node:util';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { entries } from './support/entries.js';
+
+const noop = () => {};
+
+const defineStore = () =>
+  class Store {
+    remove(test, done) {
+      setImmediate(done, null, [1, 2, 3].filter(test));
+    }
+    async save(id, role) {
+      return `${id} as ${role}`;
+    }
+  };
+
+const isOdd = (id) => id % 2;
+
+describe.each(entries)('%s', (_, { addHook }) => {
+  /** A store without hooks, with hooks on its class, and with hooks on the instance too. */
+  function storesWith(method, options) {
+    return [0, 1, 2].map((levels) => {
+      const store = new (defineStore())();
+      if (levels > 0) addHook(store.constructor, 'before', method, options, noop);
+      if (levels > 1) addHook(store, 'before', method, noop);
+      return store;
+    });
+  }
+
+  test.each(['removeAsync', 'remove'])(
+    'a promisified method under the key %s takes a function for an argument',
+    async (key) => {
+      const warn = vi.spyOn(console, 'warn');
+      onTestFinished(() => warn.mockRestore());
+      for (const store of storesWith('remove', { style: 'callback' })) {
+        const promises = { [key]: promisify(store.remove) };
+        const seen = [];
+        addHook(promises, 'before', key, (...args) => seen.push(args));
+        addHook(promises, 'after', key, (rows) => seen.push(rows));
+        expect([await promises[key](isOdd), seen]).toEqual([
+          [1, 3],
+          [
+            [isOdd, {}],
+            [1, 3],
+          ],
+        ]);
+      }
+      expect(warn).not.toHaveBeenCalled();
+    },
+  );
+
+  test.each([[{}], [{ params: ['id', 'role'] }], [{ style: 'promise' }]])(
+    "a callbackified method's hooks get all its arguments, where the original has %j",
+    async (options) => {
+      for (const store of storesWith('save', options)) {
+        store.saveThen = callbackify(store.save);
+        const seen = [];
+        addHook(store, 'before', 'saveThen', { style: 'callback' }, (...args) => seen.push(args));
+        const result = await new Promise((resolve) => {
+          store.saveThen(7, 'admin', (error, saved) => resolve(saved));
+        });
+        expect([result, seen]).toEqual(['7 as admin', [[7, 'admin', {}]]]);
+      }
+    },
+  );
+
+  test('a copy of a copy has the parameters that both share', async () => {
+    const [, store] = storesWith('remove', { style: 'callback' });
+    const [, other] = storesWith('save', {});
+    const copies = {
+      remove: callbackify(promisify(store.remove)),
+      save: promisify(callbackify(other.save)),
+    };
+    const seen = [];
+    const record = (args) => seen.push(args);
+    addHook(copies, 'before', 'remove', { style: 'callback', argMap: true }, record);
+    addHook(copies, 'before', 'save', { argMap: true }, record);
+    await new Promise((resolve) => copies.remove(isOdd, resolve));
+    await copies.save(7, 'admin');
+    expect(seen).toEqual([{ test: isOdd }, { id: 7, role: 'admin' }]);
+  });
+
+  test("a copy has the names of the wrapper's parameters, but not its style", async () => {
+    const [, store] = storesWith('remove', { style: 'value' });
+    store.removeAsync = promisify(store.remove);
+    addHook(store, 'before', 'removeAsync', { argMap: true }, async (args) => (args.test = isOdd));
+    expect(await store.removeAsync(noop)).toEqual([1, 3]);
+  });
+});
