@@ -31,8 +31,9 @@ export function* propertiesOf(target: object): Generator<[Key, PropertyDescripto
 
 /** The keys of those whose descriptors hold a function. */
 export function* methodKeysOf(target: object): Generator<Key> {
-  for (const [key, descriptor] of propertiesOf(target))
+  for (const [key, descriptor] of propertiesOf(target)) {
     if (isFunction(descriptor?.value)) yield key;
+  }
 }
 
 /** For a name that users see. Bundlers rename a function that is called like another in its scope. */

@@ -57,8 +57,9 @@ function followBuilder({ builder, route }: Followed): object {
 
 function followOn(thenable: PromiseLike<unknown>, route: Route): object {
   const inner = standIns.get(thenable);
-  if (inner)
+  if (inner) {
     return followBuilder({ builder: inner.builder, route: joinRoutes(inner.route, route) });
+  }
   if (isBuilder(thenable)) return followBuilder({ builder: thenable, route });
   const pass: Passage = (outcome) => travel(route, outcome);
   return isPromise(thenable) ? followPromise(thenable, pass, follow) : pass(toNative(thenable));
