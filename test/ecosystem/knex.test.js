@@ -45,6 +45,15 @@ onEachEntry((hooks) => {
     assert.deepEqual([outcome.affectedRows, outcomes, await ids()], [1, [outcome], [1, 3]]);
   });
 
+  test("a sync after hook on a query's own where runs once for each call of a long chain", async () => {
+    const query = (await createRepo()).all();
+    let count = 0;
+    addHook(query, 'after', 'where', sync, () => void count++);
+    let chained = query;
+    for (let id = 3; id < 1003; id++) chained = chained.where('id', '<>', id);
+    assert.deepEqual([await chained, count, queries], [[{ id: 1 }, { id: 2 }], 1000, 1]);
+  });
+
   for (const path of [(query) => query.where({ id: 2 }), (query) => query.not.where({ id: 2 })]) {
     test(`with an ordinary hook, ${path} throws and deletes nothing`, async () => {
       const repo = await createRepo();

@@ -141,6 +141,7 @@ onEachEntry((hooks) => {
       const { add } = repo;
       repo.add = async (id) => add(id);
     });
+    assert.match(expected[0], /need to be Prisma Client promises/);
     assert.deepEqual(expected[1], [1, 2]);
     assert.deepEqual(await observe((repo) => hooks.addHook(repo, 'before', 'add', noop)), expected);
   });
