@@ -68,6 +68,46 @@ test("handlers run once, in Bluebird's turn and order, also beside an await", as
 test('a caller that uses its promises several times sees what it would without hooks', () =>
   assertCallersSeeNoHooks({ cancels: false }));
 
+test('an await ends after the handlers of an earlier call whose hooks take longer', async () => {
+  const app = main.init({ config: () => 'config', user: () => 'user' }).before('user', () => {});
+  app.around('config', (next) => next()).after('config', async () => {});
+  const log = [];
+  app.config().then((value) => log.push(value));
+  log.push(await app.user());
+  expect(log).toEqual(['config', 'user']);
+});
+
+test('a call wins a race against a plain promise that comes after it', async () => {
+  const doc = main.init({ save: () => 'saved' }).before('save', () => {});
+  await flush();
+  expect(await Promise.race([doc.save(), Bluebird.resolve('plain')])).toBe('saved');
+});
+
+test('a turn that comes a few rounds of the event loop late is waited for', async () => {
+  await flush();
+  const later = (rounds, drain) => setImmediate(rounds ? () => later(rounds - 1, drain) : drain);
+  const scheduler = Bluebird.setScheduler((drain) => later(50, drain));
+  onTestFinished(() => void Bluebird.setScheduler(scheduler));
+  const doc = main.init({ save: () => 'saved' }).before('save', () => {});
+  const log = [];
+  Bluebird.resolve().then(() => log.push('handler'));
+  log.push(await doc.save());
+  expect(log).toEqual(['handler', 'saved']);
+});
+
+test('a thousand awaits take no turn, however many came before the last one', async () => {
+  const doc = main.init({ save() {} }).before('save', () => {});
+  for (const earlier of [199, 200, 1100]) {
+    for (let count = 0; count < earlier; count++) await doc.save();
+    await flush();
+    let hasTurned = false;
+    setImmediate(() => (hasTurned = true));
+    for (let count = 0; count < 1000; count++) await doc.save();
+    expect(hasTurned).toBe(false);
+    await flush();
+  }
+});
+
 describeHeldBackTurns();
 
 test.each([

@@ -5,6 +5,7 @@ import * as native from 'bluebird-hooks/native';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createKit, flush, reasonOf } from './support/kit.js';
 import { assertCallersSeeNoHooks } from './support/callers.js';
+import { collectGarbage } from './support/garbage.js';
 import { describeHeldBackTurns } from './support/held-back.js';
 
 describe('with cancellation turned on', () => {
@@ -36,6 +37,16 @@ describe('with cancellation turned on', () => {
     await slow.finish();
     logged('undo', true, 'The call was cancelled.');
     expect(call.isCancelled()).toBe(true);
+  });
+
+  test('the promise of a call that is over does not keep its arguments alive', async () => {
+    const doc = main.init({ async save(file) {} }).before('save', () => {});
+    const file = new WeakRef({});
+    const call = doc.save(file.deref());
+    await call;
+    await flush();
+    collectGarbage();
+    expect([file.deref(), call.isFulfilled()]).toEqual([undefined, true]);
   });
 
   test('a cancellation begins in no hook', async () => {

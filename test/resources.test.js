@@ -1,15 +1,11 @@
 import { createHook } from 'node:async_hooks';
 import { EventEmitter, getEventListeners, on } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import * as native from 'bluebird-hooks/native';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
+import { collectGarbage } from './support/garbage.js';
 import { createKit, flush, reasonOf } from './support/kit.js';
 import { Query } from './support/thenables.js';
-
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc');
 
 afterEach(() => {
   vi.useRealTimers();

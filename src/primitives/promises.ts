@@ -46,7 +46,7 @@ function readSettled(promise: BluebirdLike, turn: Turn): Promise<unknown> {
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
-    if (turn.allows(1)) deliver();
+    if (turn.countShortcut()) deliver();
     else turn.hurry({ mustWait: false, deliver });
   });
 }

@@ -5,7 +5,13 @@ import { share } from './realm.js';
 import { entryOf, ignore } from './values.js';
 
 /** A loop such as `while (!(await job.isDone()));` counts on turns for its timers to fire. */
-const MAX_SHORTCUTS = 1000;
+const MAX_SHORTCUTS = 1200;
+
+/** From this many on, we find out when the event loop goes round, which starts the count anew. */
+const UNWATCHED_SHORTCUTS = 200;
+
+/** A turn is held back after this many rounds of the event loop. On Node they outlast a timer of no delay. */
+const MAX_ROUNDS = 200;
 
 const fulfilled = (async () => {})();
 
@@ -34,20 +40,24 @@ export interface Delivery {
   deliver(): void;
 }
 
-/** The next turn of one copy of Bluebird. */
+/** The next turn of one copy of Bluebird. A shortcut queues nothing there, and so sets no fake timer. */
 export class Turn {
   readonly #library: PromiseConstructor;
   readonly #queue: Queue;
-  /** It is held back once the event loop has gone round without it. */
-  #status: 'not asked for' | 'asked for' | 'held back' = 'not asked for';
-  /** The length of a queue that holds only the handler by which we hear of the turn. */
+  /** Whether a handler of ours is in the queue, to tell of the turn. */
+  #isAskedFor = false;
+  /** The length of a queue that holds nothing else. */
   #lengthIfClear = 0;
+  /** Whether a call has been given a handler since the last turn. It may well settle before the next. */
+  #isHandlerExpected = false;
+  /** How often the event loop has gone round while deliveries were waiting. */
+  #rounds = 0;
   #shortcuts = 0;
-  /** The deliveries that found the queue clear. That handler of ours keeps their place. */
+  /** The deliveries that found the queue clear. */
   #first: Delivery[] = [];
   /** The others. Each has a place of its own in the queue. */
   #behind: Delivery[] = [];
-  #isLooking = false;
+  #isMicrotaskQueued = false;
   #stopWatching: Action | undefined;
 
   constructor(library: PromiseConstructor, queue: Queue) {
@@ -55,34 +65,33 @@ export class Turn {
     this.#queue = queue;
   }
 
-  /** Whether no handler of the application is waiting for it. */
+  /** Whether the application has nothing queued for it. */
   get isClear(): boolean {
     return this.#queue.length() === this.#lengthIfClear;
   }
 
-  /** Counts shortcuts, and tells whether they may be taken, or a turn is due. */
-  allows(shortcuts: number): boolean {
-    this.#askFor();
-    return (this.#shortcuts += shortcuts) <= MAX_SHORTCUTS;
+  /** Counts a shortcut, and tells whether it may be taken, or a turn is due. */
+  countShortcut(): boolean {
+    if (++this.#shortcuts === UNWATCHED_SHORTCUTS) this.#watchEventLoop();
+    return this.#shortcuts <= MAX_SHORTCUTS;
   }
 
   /** Gives the delivery the place that a handler would get now, and makes it sooner if that is safe. */
   hurry(delivery: Delivery): void {
-    this.#askFor();
-    if (this.isClear) {
-      this.#first.push(delivery);
-    } else {
-      this.#behind.push(delivery);
-      this.#enqueue(() => delivery.deliver());
-    }
-    // An await goes on only after the whole turn, so handlers that are queued along with it count too.
-    if (!this.#isLooking) void fulfilled.then(this.#lookForShortcut);
-    this.#isLooking = true;
+    const { isClear } = this;
+    if (!this.countShortcut() || !isClear) this.#askFor();
+    (isClear ? this.#first : this.#behind).push(delivery);
+    if (!isClear) this.#enqueue(() => delivery.deliver());
+
+    // Not at once: whoever has called `then` may be about to add a handler to what that returns.
+    if (!this.#isMicrotaskQueued) void fulfilled.then(this.#onMicrotask);
+    this.#isMicrotaskQueued = true;
   }
 
-  /** For a handler that Bluebird is going to queue only during the turn. */
+  /** Makes deliveries wait for a handler that is not in the queue yet. */
   expectHandler(): void {
-    this.#enqueue(ignore);
+    this.#isHandlerExpected = true;
+    this.#askFor();
   }
 
   #enqueue(action: Action): void {
@@ -90,54 +99,61 @@ export class Turn {
   }
 
   #askFor(): void {
-    if (this.#status !== 'not asked for') return;
+    if (this.#isAskedFor) return;
     const wasClear = this.isClear;
-    this.#status = 'asked for';
-    this.#enqueue(() => this.#arrive());
+    this.#isAskedFor = true;
+    this.#enqueue(() => this.#onTurn());
     if (wasClear) this.#lengthIfClear = this.#queue.length();
   }
 
-  readonly #lookForShortcut = (): void => {
-    this.#isLooking = false;
-    const waiting = this.#first.length + this.#behind.length;
-    if (!waiting) return;
-    const isFree = this.isClear || this.#status === 'held back';
-    if (isFree && this.allows(waiting)) return this.#deliverEarly();
-    // One message may come just before the turn, but a second comes after it.
+  #watchEventLoop(): void {
     this.#stopWatching ??= afterMessage(() => {
-      this.#stopWatching = afterMessage(() => {
-        this.#startOver('held back');
-        this.#deliverEarly();
-      });
+      this.#stopWatching = undefined;
+      this.#shortcuts = 0;
+      this.#deliverWhatIsSafe();
     });
+  }
+
+  readonly #onMicrotask = (): void => {
+    this.#isMicrotaskQueued = false;
+    this.#deliverWhatIsSafe();
   };
 
-  #deliverEarly(): void {
+  #deliverWhatIsSafe(): void {
+    if (this.#shortcuts <= MAX_SHORTCUTS) {
+      const isHeldBack = this.#rounds >= MAX_ROUNDS;
+      if (isHeldBack || !this.#isHandlerExpected) this.#deliverFirst();
+      if (isHeldBack) this.#deliverBehind();
+    }
+    if (!this.#first.length && !this.#behind.length) return;
+    if (!this.#stopWatching) this.#rounds++;
+    this.#watchEventLoop();
+  }
+
+  #deliverFirst(): void {
     for (const delivery of this.#first) {
       if (delivery.mustWait) this.#enqueue(() => delivery.deliver());
       else delivery.deliver();
     }
-    for (const delivery of this.#behind) if (!delivery.mustWait) delivery.deliver();
-    this.#forgetDeliveries();
-  }
-
-  #arrive(): void {
-    this.#startOver('not asked for');
-    this.#lengthIfClear = 0;
-    for (const delivery of this.#first) delivery.deliver();
-    this.#forgetDeliveries();
-  }
-
-  #forgetDeliveries(): void {
     this.#first = [];
+  }
+
+  #deliverBehind(): void {
+    for (const delivery of this.#behind) if (!delivery.mustWait) delivery.deliver();
     this.#behind = [];
   }
 
-  #startOver(status: 'not asked for' | 'held back'): void {
-    this.#status = status;
+  #onTurn(): void {
+    this.#isAskedFor = false;
+    this.#lengthIfClear = 0;
+    this.#isHandlerExpected = false;
+    this.#rounds = 0;
     this.#shortcuts = 0;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
+    for (const delivery of this.#first) delivery.deliver();
+    this.#first = [];
+    this.#behind = [];
   }
 }
 

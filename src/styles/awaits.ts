@@ -81,7 +81,7 @@ class Awaits {
 
     const added = new Await(this, resolve, reject);
     const { derived } = added;
-    watchWhilePending(derived, () => cancellationWatches.has(derived) || this.#noteDerivedUse());
+    watchWhilePending(derived, () => cancellationWatches.has(derived) || this.#noteOtherUse());
     if (this.isCancellable) watchCancellation(derived, () => this.handOver());
 
     if (promise.isPending()) this.#kept.push(added);
@@ -97,7 +97,7 @@ class Awaits {
 
   /** Gives Bluebird the awaits, ahead of whatever comes now. */
   handOver(): void {
-    this.hasOtherUse = true;
+    this.#noteOtherUse();
     for (const kept of this.#takeKept()) kept.handOver();
   }
 
@@ -107,9 +107,9 @@ class Awaits {
     return kept;
   }
 
-  #noteDerivedUse(): void {
+  #noteOtherUse(): void {
     this.hasOtherUse = true;
-    if (!this.promise.isPending()) this.turn.expectHandler();
+    this.turn.expectHandler();
   }
 }
 

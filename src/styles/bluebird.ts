@@ -2,10 +2,18 @@ import Bluebird from 'bluebird';
 import { promiseOf } from '../primitives/promises.js';
 import { hasStopped, stopWhen } from '../run/failure.js';
 import { guardPromise } from '../run/builder.js';
+import { whenOver, type Frame } from '../run/frame.js';
 import { settleWith, type Controls } from './awaits.js';
 import type { Adapter } from './style.js';
 
 const cancellation = (): Error => new Bluebird.CancellationError('The call was cancelled.');
+
+/** A promise keeps its `onCancel` until a handler has run, and must not keep the call's arguments. */
+function stopperOf(frame: Frame): () => void {
+  let running: Frame | undefined = frame;
+  whenOver(frame.call, () => (running = undefined));
+  return () => running && hasStopped(running);
+}
 
 /** Shows a call as a Bluebird promise. This is the only file that loads Bluebird. */
 export const asBluebird: Adapter = (task) => (frame) => {
@@ -17,7 +25,7 @@ export const asBluebird: Adapter = (task) => (frame) => {
     // when a hook may have started, so the promise is asked too.
     if (onCancel) {
       stopWhen(frame, () => promise?.isCancelled(), cancellation);
-      onCancel(() => hasStopped(frame));
+      onCancel(stopperOf(frame));
     }
     controls = { resolve, reject, onCancel };
     outcome = promiseOf(task, frame);

@@ -94,6 +94,8 @@ const hasUse = ({ steps }, pattern) => steps.some(({ use }) => pattern.test(use)
 const DOCUMENTED = {
   'what waits for no turn is ordered among native promises by its microtasks': (program) =>
     hasUse(program, /^native/) && hasUse(program, /^forward/),
+  'it may end before a handler that is queued later': (program) =>
+    hasUse(program, /^(follow|unrelated)/) && hasUse(program, /^forward/),
 };
 
 const isDocumented = (program) => Object.values(DOCUMENTED).some((applies) => applies(program));

@@ -7,12 +7,12 @@ import { flush, reasonOf } from './kit.js';
 const noop = () => {};
 const hooked = (save, hook = noop) => init({ save }).before('save', hook);
 
-/** Returns a function that lets the turn come. */
+/** Returns a function that lets the turns come, and tells how many were asked for. */
 async function holdBackTurns() {
   await flush();
   const held = [];
   const scheduler = Bluebird.setScheduler((drain) => held.push(drain));
-  const release = () => held.splice(0).forEach((drain) => drain());
+  const release = () => held.splice(0).map((drain) => drain()).length;
   onTestFinished(() => {
     Bluebird.setScheduler(scheduler);
     release();
@@ -43,6 +43,13 @@ export function describeHeldBackTurns() {
       for (let round = 0; round < 3; round++) {
         expect(await withoutTurn(() => reasonOf(hooked(save).save()))).toBe(error);
       }
+    });
+
+    test('an await asks for none, which would be lost if the fake timers were cleared', async () => {
+      const release = await holdBackTurns();
+      await hooked(() => Bluebird.resolve()).save();
+      await reasonOf(hooked(refuse).save());
+      expect(release()).toBe(0);
     });
 
     test('one call can be awaited many times, and through another', async () => {
