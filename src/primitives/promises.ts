@@ -31,11 +31,15 @@ export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<un
 /**
  * Told by its members, since only the main entry loads Bluebird. They are read on the prototype: a
  * builder may be a proxy that gives any member, and to read one on a guarded promise configures that.
+ * A proxy that binds its functions has hidden the constructor, and counts as any other thenable.
  */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
   const members: Partial<BluebirdLike> = Object.getPrototypeOf(thenable) ?? {};
   return (
-    isFunction(members.isFulfilled) && isFunction(members.isCancelled) && isFunction(members.value)
+    isFunction(members.isFulfilled) &&
+    isFunction(members.isCancelled) &&
+    isFunction(members.value) &&
+    thenable.constructor === members.constructor
   );
 }
 
@@ -78,6 +82,10 @@ export function toNative(thenable: PromiseLike<unknown>): Promise<unknown> {
   if (isNative(thenable)) return thenable;
   return isBluebird(thenable) ? adoptBluebird(thenable) : NativePromise.resolve(thenable);
 }
+
+/** Starts a builder: at once, where `resolve` would call its `then` in a microtask. */
+export const callThen = (thenable: PromiseLike<unknown>): Promise<unknown> =>
+  new NativePromise((resolve, reject) => thenable.then(resolve, reject));
 
 /** Calls `action` with the value once the work is done: at once, if it waits for nothing. */
 export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>

@@ -1,9 +1,9 @@
 // How an asynchronous call waits for a thenable that may be a builder.
 import type { ResultKind } from '../plan/results.js';
-import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { callThen, isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { giveUp } from '../thenables/follow.js';
 import { Guard, guardOf, protect } from '../thenables/guard.js';
-import { isBuilder, startBuilder } from '../thenables/kinds.js';
+import { mayBeUnstarted } from '../thenables/kinds.js';
 import { hasStopped } from './failure.js';
 import type { Attempt, Call, Frame } from './frame.js';
 import { noteOrigin } from './origin.js';
@@ -28,14 +28,14 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
       // The whole call, so that no around hook tries again.
       fail(rootOf(attempt), refusal);
     }
-    return hasStopped(frame) ? giveUp(builder, scope.error) : startBuilder(builder);
+    return hasStopped(frame) ? giveUp(builder, scope.error) : callThen(builder);
   });
 }
 
 function kindOf(result: unknown): ResultKind {
   if (!isThenable(result)) return 'other';
   if (guardOf(result)) return 'unknown';
-  return !isNative(result) && isBuilder(result) ? 'builder' : 'other';
+  return !isNative(result) && mayBeUnstarted(result) ? 'builder' : 'other';
 }
 
 /** The native promise through which an asynchronous call waits for its result. */
@@ -68,7 +68,7 @@ export function spareGuard(call: Call): void {
 
 /** Takes note of what the method returned in such a call. A builder counts for its other calls too. */
 export function noteReturned(value: unknown, { plan }: Call): void {
-  if (isBuilder(value)) plan.results.note('builder');
+  if (mayBeUnstarted(value)) plan.results.note('builder');
 }
 
 /** Guards a promise of the call's result, unless it is unlikely to stand for a builder. */

@@ -1,10 +1,11 @@
 // The style `'callback'`. A call whose last argument is no function is an ordinary one.
-import { isThenable, NativePromise, toNative, whenDone } from '../primitives/promises.js';
+import { isThenable, NativePromise, whenDone } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import { noteReturned, spareGuard } from '../run/builder.js';
 import type { Frame, Task } from '../run/frame.js';
 import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
+import { watchPromise } from '../thenables/lazy.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
 
@@ -56,7 +57,7 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
   exchange.returned = returned;
   noteReturned(returned, call);
   // A rejection is how an async method throws. It must be handled even after a reply.
-  const promise = isThenable(returned) && isPromise(returned) ? toNative(returned) : undefined;
+  const promise = isThenable(returned) && isPromise(returned) ? watchPromise(returned) : undefined;
 
   if (first) {
     promise?.catch(ignore);

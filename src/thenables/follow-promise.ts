@@ -5,15 +5,10 @@ import { share } from '../primitives/realm.js';
 import { ignore } from '../primitives/values.js';
 import { guardLike } from './guard.js';
 import { isBluebirdsOwn, isUnextended, ownMemberKeys } from './kinds.js';
+import { isLazy, markLazy, sourceFor, watchPromise, type Source } from './lazy.js';
 import { lendMembers, standInFor } from './members.js';
 import type { Passage } from './passage.js';
 import { relayForPromise, type Follow } from './promise-relay.js';
-
-/** A promise with members, and its own outcome. */
-interface Source {
-  readonly original: object;
-  readonly outcome: Promise<unknown>;
-}
 
 /** For what has a promise's members. The next to follow it skips it, so that substitutes never nest. */
 const sources = share('promise sources', new WeakMap<object, Source>());
@@ -54,8 +49,8 @@ function followBluebird(source: BluebirdLike, pass: Passage, follow: Follow): Bl
     const inner = sources.get(source);
     // A hook may have added a member since.
     const isLent = inner && keys.every((key) => key in inner.original);
-    const lender = isLent ? inner : { original: source, outcome };
-    const relay = relayForPromise({ outcome: lender.outcome, passed, silence }, follow);
+    const lender = isLent ? inner : { original: source, outcome, start: ignore };
+    const relay = relayForPromise({ ...lender, passed, silence }, follow);
     lendMembers(lender.original, keys, followed, relay);
     sources.set(followed, lender);
   }
@@ -71,14 +66,18 @@ export function followPromise(
   const isPlain = isUnextended(promise) && !ownMemberKeys(promise).length;
   if (isPlain) return guardLike(promise, pass(promise));
 
-  const outcome = toNative(promise);
-  const passed = pass(outcome);
+  const inner = sources.get(promise);
+  const source = inner ?? sourceFor(promise);
+  const passed = pass(inner ? watchPromise(promise) : source.outcome);
   // Members wait for `passed`, which must not count as handling a failure.
   const shown = passed.then();
   const silence = (): void => void shown.catch(ignore);
-  const source = sources.get(promise) ?? { original: promise, outcome };
-  const relay = relayForPromise({ outcome: source.outcome, passed, silence }, follow);
-  const standIn = standInFor(source.original, relay, () => shown);
+  const relay = relayForPromise({ ...source, passed, silence }, follow);
+  const standIn = standInFor(source.original, relay, () => {
+    source.start();
+    return shown;
+  });
+  if (isLazy(promise)) markLazy(standIn, shown);
   sources.set(standIn, source);
   return standIn;
 }

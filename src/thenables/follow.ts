@@ -1,11 +1,11 @@
 // How a sync call learns the outcome of the thenable that its method returned, and still returns
 // the same kind of thing.
-import { isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { callThen, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { reasonOf } from '../primitives/signals.js';
 import { ignore, isFunction, isString, type Key } from '../primitives/values.js';
 import { followPromise } from './follow-promise.js';
-import { isBuilder, isPromise, startBuilder } from './kinds.js';
+import { isBuilder, isPromise } from './kinds.js';
 import { standInFor } from './members.js';
 import type { Passage } from './passage.js';
 import { joinRoutes, routeOf, travel, type Route } from './route.js';
@@ -36,7 +36,7 @@ function followBuilder({ builder, route }: Followed): object {
 
   function start(): Promise<unknown> {
     const signal = abortedSignal();
-    return signal ? giveUp(standIn, reasonOf(signal)) : travel(route, startBuilder(builder));
+    return signal ? giveUp(standIn, reasonOf(signal)) : travel(route, callThen(builder));
   }
 
   function call(perform: () => unknown, args: unknown[], key: Key): unknown {

@@ -1,7 +1,7 @@
 // A builder is a thenable that starts its work when `then` is called, and can be configured until
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
 import { seemsConstructor } from '../primitives/constructors.js';
-import { isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
 import { findProperty, propertiesOf } from '../primitives/properties.js';
 import {
   ignore,
@@ -12,13 +12,18 @@ import {
   type Hash,
   type Key,
 } from '../primitives/values.js';
+import { isLazy, watchPromise } from './lazy.js';
 
 export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
+
+const makesPromises = (constructor: unknown): boolean =>
+  isFunction((constructor as Partial<PromiseConstructor> | undefined)?.resolve);
 
 /** Whether it comes from a promise library, or from the engine. A proxy may give any `constructor`. */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
-  isFunction(Object.getPrototypeOf(thenable)?.constructor?.resolve);
+  (makesPromises(thenable.constructor) &&
+    makesPromises(Object.getPrototypeOf(thenable)?.constructor));
 
 /** Any other getter may configure or start a builder, as `query.not` does, and so is never run. */
 const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
@@ -49,6 +54,10 @@ export function isBuilder(value: unknown): boolean {
   }
 }
 
+/** Whether `then` may start what its holder still means to configure. */
+export const mayBeUnstarted = (value: unknown): boolean =>
+  isThenable(value) && (isLazy(value) || isBuilder(value));
+
 /** A constructor among a thenable's members, such as a query's model, is data. */
 export const isMethod = (member: Fn, key: Key): boolean =>
   key !== 'constructor' && !seemsConstructor(member, key);
@@ -75,8 +84,5 @@ export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<
 
 /** Lets go of a thenable, so that its rejection makes no noise. `then` may start any but a promise. */
 export function abandon(thenable: PromiseLike<unknown>): void {
-  if (isPromise(thenable)) toNative(thenable).catch(ignore);
+  if (isPromise(thenable)) watchPromise(thenable).catch(ignore);
 }
-
-export const startBuilder = (builder: PromiseLike<unknown>): Promise<unknown> =>
-  new NativePromise((resolve, reject) => builder.then(resolve, reject));

@@ -2,14 +2,13 @@
 // is held back until the hooks have seen that outcome.
 import { isThenable, toNative } from '../primitives/promises.js';
 import { ignore, isFunction } from '../primitives/values.js';
+import type { Source } from './lazy.js';
 import { substituteFor, type Relay } from './members.js';
 import type { Passage } from './passage.js';
 
 /** A promise whose outcome is on its way to the caller. */
-interface Followed {
-  /** Its own outcome. */
-  readonly outcome: Promise<unknown>;
-  /** What the hooks make of that. */
+interface Followed extends Source {
+  /** What the hooks make of its own outcome. */
   readonly passed: Promise<unknown>;
   /** Keeps a failure from being reported as unhandled, since the caller gets it another way. */
   silence(): void;
@@ -21,7 +20,10 @@ export type Follow = (thenable: PromiseLike<unknown>, pass: Passage) => unknown;
 const isAsyncIterator = (value: object): boolean =>
   Symbol.asyncIterator in value && isFunction((value as Partial<AsyncIterator<unknown>>).next);
 
-export function relayForPromise({ outcome, passed, silence }: Followed, follow: Follow): Relay {
+export function relayForPromise(
+  { outcome, start, passed, silence }: Followed,
+  follow: Follow,
+): Relay {
   let ending: { error?: unknown } | undefined;
   outcome.then(
     () => (ending = {}),
@@ -37,7 +39,8 @@ export function relayForPromise({ outcome, passed, silence }: Followed, follow: 
 
   const afterHooks: Passage = (given) => {
     silence();
-    given.catch(ignore);
+    // Or the verdict might never come.
+    given.then(start, start);
     return verdict().then(() => given);
   };
 

@@ -5,10 +5,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
-import { PGlite } from '@electric-sql/pglite';
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { run } from '../support/project.js';
+import { serveDatabase } from './database.js';
 import { noop, noopHookSets, onEachEntry, sync } from './support.js';
 
 const SCHEMA = `
@@ -38,16 +37,12 @@ function generateClient() {
 }
 
 const PrismaClient = generateClient();
-const db = new PGlite();
-await db.exec('create table "Note" (id integer primary key)');
-const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0, maxConnections: 4 });
-await server.start();
-const connectionString = `postgres://postgres@${server.getServerConn()}/postgres`;
-const prisma = new PrismaClient({ adapter: new PrismaPg({ connectionString, max: 1 }) });
+const database = await serveDatabase('create table "Note" (id integer primary key)');
+const adapter = new PrismaPg({ connectionString: database.address, max: 1 });
+const prisma = new PrismaClient({ adapter });
 after(async () => {
   await prisma.$disconnect();
-  await server.stop();
-  await db.close();
+  await database.stop();
 });
 
 async function createRepo() {

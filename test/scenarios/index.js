@@ -12,6 +12,7 @@ import guide from './guide.js';
 import handlers from './handlers.js';
 import inheritance from './inheritance.js';
 import iterators from './iterators.js';
+import lazy from './lazy.js';
 import likeness from './likeness.js';
 import order from './order.js';
 import origins from './origins.js';
@@ -50,6 +51,7 @@ export const scenarios = {
   builders,
   guards,
   proxies,
+  lazy,
   outcomes,
   outer,
   callObject,

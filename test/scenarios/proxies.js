@@ -1,4 +1,5 @@
 // Builders whose methods no descriptor holds.
+import Bluebird from 'bluebird';
 import { assert } from 'chai';
 import { flush } from '../support/kit.js';
 
@@ -90,6 +91,14 @@ export default {
     for (const [name, disguise] of Object.entries(DISGUISES)) {
       await new (model().before('save', () => builderIn(disguise, log)))().save();
       assert.deepEqual(log.splice(0), ['run ', 'save'], name);
+    }
+  },
+
+  async 'a Bluebird promise behind a proxy that binds its functions gives its outcome'({ model }) {
+    const get = (target, key) => target[key]?.bind?.(target) ?? target[key];
+    for (const options of [{}, sync]) {
+      const Model = model(() => new Proxy(Bluebird.resolve('rows'), { get }));
+      assert.equal(await new (Model.after('save', options, noop))().save(), 'rows');
     }
   },
 
