@@ -21,10 +21,14 @@ export const joinRoutes = (inner: Route, outer: Route): Route => ({
 /** Takes an outcome through all the passages. In a loop, since a route may be deeper than the stack. */
 export function travel(route: Route, outcome: Promise<unknown>): Promise<unknown> {
   const ahead = [route];
+  // A member may give back a stand-in that is on this route already, as `when(test, () => query)` does.
+  const taken = new Set<Route>();
   while (ahead.length) {
-    const { way } = ahead.pop()!;
-    if (typeof way === 'function') outcome = way(outcome);
-    else ahead.push(way.outer, way.inner);
+    const next = ahead.pop()!;
+    if (taken.has(next)) continue;
+    taken.add(next);
+    if (typeof next.way === 'function') outcome = next.way(outcome);
+    else ahead.push(next.way.outer, next.way.inner);
   }
   return outcome;
 }

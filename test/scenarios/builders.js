@@ -61,6 +61,16 @@ export default {
     }
   },
 
+  async 'a stand-in that a member gives back passes the hooks once'({ model, log }) {
+    const original = Object.assign(new Query(log), { when: (action) => action() });
+    const Model = model(() => original).after('save', { sync: true, context: true }, (call) => {
+      call.result += '!';
+    });
+    let query = new Model().save();
+    for (let count = 0; count < 100; count++) query = query.when(() => query);
+    assert.equal(await query, 'rows()!');
+  },
+
   async 'a frozen builder gets a stand-in too'({ model, record, logged }) {
     const frozen = Object.freeze({ where: () => frozen, then: (resolve) => resolve('rows') });
     assert.equal(
