@@ -1,6 +1,6 @@
 // `util.promisify` and `util.callbackify` copy a wrapper's properties to a function that is called
 // in another way. Twins: the copy's hooks see the same, whether or not the original has hooks.
-import { callbackify, promisify } from 'node:util';
+import { callbackify, deprecate, promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 
@@ -65,6 +65,42 @@ describe.each(entries)('%s', (_, { addHook }) => {
       }
     },
   );
+
+  test.each([
+    ['deprecated', (save) => deprecate(callbackify(save), 'Use save.')],
+    ['made of a spy', (save) => callbackify(vi.fn(save))],
+    ['made twice', (save) => callbackify(promisify(callbackify(save)))],
+  ])('so do those of one that is %s', async (_, copy) => {
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(noop);
+    onTestFinished(() => warn.mockRestore());
+    const [, ...stores] = storesWith('save', {});
+    for (const store of stores) {
+      store.saveThen = copy(store.save);
+      const seen = [];
+      addHook(store, 'before', 'saveThen', { style: 'callback' }, (...args) => seen.push(args));
+      await new Promise((resolve) => store.saveThen(7, 'admin', resolve));
+      expect(seen).toEqual([[7, 'admin', {}]]);
+    }
+  });
+
+  test('a bound method lacks the parameters that are bound', async () => {
+    for (const store of storesWith('save', {})) {
+      store.saveFirst = store.save.bind(store, 1);
+      const seen = [];
+      addHook(store, 'before', 'saveFirst', (...args) => seen.push(args));
+      expect([await store.saveFirst('admin'), seen]).toEqual(['1 as admin', [['admin', {}]]]);
+    }
+  });
+
+  test("another copy is taken for a spy, unless its hook says style: 'promise'", async () => {
+    const [, , store] = storesWith('remove', { style: 'callback' });
+    const copies = { plain: promisify(store.remove).bind(store) };
+    copies.declared = copies.plain;
+    addHook(copies, 'before', 'plain', noop);
+    addHook(copies, 'before', 'declared', { style: 'promise' }, noop);
+    expect(await copies.declared(isOdd)).toEqual([1, 3]);
+    expect(await copies.plain(isOdd)).toEqual([]);
+  });
 
   test('a copy of a copy has the parameters that both share', async () => {
     const [, store] = storesWith('remove', { style: 'callback' });

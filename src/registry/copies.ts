@@ -7,8 +7,15 @@ import type { Registry } from './registry.js';
 /** `promisify` puts its copy on itself under this key. It copies no function that has one. */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
+const hasSuffix = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
+
+/** `callbackify` adds to the name. What `util.deprecate` makes has its own, but inherits from the copy. */
 const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
-  copy.name === `${wrapper.name}Callbackified`;
+  !hasSuffix(wrapper) && (hasSuffix(copy) || hasSuffix(Object.getPrototypeOf(copy)));
+
+/** `bind` gives its function the prototype of the wrapper, which may be another wrapper. */
+const countBound = (method: Fn, wrapper: Fn): number =>
+  String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
 
 /** Which of the two was given the wrapper, if the function is its copy, or a copy of that. */
 function firstChange(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
@@ -26,7 +33,10 @@ export const isCalledAlike = (method: Fn, registry: Registry): boolean =>
 export function carriedSignature(method: Fn, registry: Registry): Signature {
   const signature = registry.declared ?? registry.signature;
   const change = firstChange(method, registry);
-  if (!change) return signature;
+  if (!change) {
+    const bound = countBound(method, registry.wrapper);
+    return bound ? { ...signature, names: signature.names.slice(bound) } : signature;
+  }
   const shared = change === 'promisify' ? withoutCallback(signature) : signature;
   return { ...shared, omitsCallback: true };
 }
