@@ -95,7 +95,7 @@ const DOCUMENTED = {
   'what waits for no turn is ordered among native promises by its microtasks': (program) =>
     hasUse(program, /^native/) && hasUse(program, /^forward/),
   'it may end before a handler that is queued later': (program) =>
-    hasUse(program, /^forward$/) && hasUse(program, /^(follow|unrelated|all|join|coroutine)$/),
+    hasUse(program, /^forward$/) && hasUse(program, /^(follow|unrelated|all|join|coroutine|bind)$/),
 };
 
 const isDocumented = (program) => Object.values(DOCUMENTED).some((applies) => applies(program));
