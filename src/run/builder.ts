@@ -3,7 +3,7 @@ import type { ResultKind } from '../plan/results.js';
 import { callThen, isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { giveUp } from '../thenables/follow.js';
 import { Guard, guardOf, protect } from '../thenables/guard.js';
-import { mayBeUnstarted } from '../thenables/kinds.js';
+import { isBuilder } from '../thenables/kinds.js';
 import { hasStopped } from './failure.js';
 import type { Attempt, Call, Frame } from './frame.js';
 import { noteOrigin } from './origin.js';
@@ -35,7 +35,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
 function kindOf(result: unknown): ResultKind {
   if (!isThenable(result)) return 'other';
   if (guardOf(result)) return 'unknown';
-  return !isNative(result) && mayBeUnstarted(result) ? 'builder' : 'other';
+  return !isNative(result) && isBuilder(result) ? 'builder' : 'other';
 }
 
 /** The native promise through which an asynchronous call waits for its result. */
@@ -68,7 +68,7 @@ export function spareGuard(call: Call): void {
 
 /** Takes note of what the method returned in such a call. A builder counts for its other calls too. */
 export function noteReturned(value: unknown, { plan }: Call): void {
-  if (mayBeUnstarted(value)) plan.results.note('builder');
+  if (isBuilder(value)) plan.results.note('builder');
 }
 
 /** Guards a promise of the call's result, unless it is unlikely to stand for a builder. */

@@ -1,6 +1,6 @@
 // What is made of a thenable that a hook returns. This is where the option `sync` holds for a hook.
 import { isNative, toNative } from '../primitives/promises.js';
-import { abandon, isBuilder, mayBeUnstarted } from '../thenables/kinds.js';
+import { abandon, isBuilder } from '../thenables/kinds.js';
 import { awaitResult } from './builder.js';
 import type { Frame } from './frame.js';
 import { refuseHook, type Hook } from './hook.js';
@@ -11,7 +11,7 @@ type Accept = (thenable: PromiseLike<unknown>, frame: Frame, hook: Hook) => unkn
 
 /** A hook such as `(query) => query.where(…)` returns what it was given, and must not run that. */
 const isGivenBuilder = (thenable: unknown, { call, args }: Frame): boolean =>
-  (thenable === call.receiver || args.includes(thenable)) && mayBeUnstarted(thenable);
+  (thenable === call.receiver || args.includes(thenable)) && isBuilder(thenable);
 
 function waitFor(thenable: PromiseLike<unknown>, frame: Frame): unknown {
   if (isNative(thenable)) return thenable;

@@ -12,7 +12,7 @@ import {
   type Hash,
   type Key,
 } from '../primitives/values.js';
-import { isLazy, watchPromise } from './lazy.js';
+import { watchPromise } from './lazy.js';
 
 export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
 
@@ -53,10 +53,6 @@ export function isBuilder(value: unknown): boolean {
     return true;
   }
 }
-
-/** Whether `then` may start what its holder still means to configure. */
-export const mayBeUnstarted = (value: unknown): boolean =>
-  isThenable(value) && (isLazy(value) || isBuilder(value));
 
 /** A constructor among a thenable's members, such as a query's model, is data. */
 export const isMethod = (member: Fn, key: Key): boolean =>

@@ -1,12 +1,13 @@
 // A subclass of Promise may start its work in `then`, as a query of postgres.js does. If that `then`
-// goes on to the inherited one, we can learn the outcome from there, and start nothing.
+// goes on to the inherited one, we can learn the outcome from there, and start nothing. It is no
+// builder, since most such promises are running already, and a call must not give up on those.
 import { callThen, NativePromise, toNative } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
 
 const inheritedThen = NativePromise.prototype.then;
 
-const CALLS_INHERITED_THEN = /super\.then|Promise\.prototype\.then/;
+const CALLS_INHERITED_THEN = /super\.then/;
 
 const standInOutcomes = share('lazy stand-ins', new WeakMap<object, Promise<unknown>>());
 

@@ -64,10 +64,10 @@ onEachEntry((hooks) => {
     assert.equal(count, 3);
   });
 
-  test('with an ordinary hook, describing a delete of postgres.js throws and deletes nothing', async () => {
+  test('an ordinary hook starts a query of postgres.js, as an async function would', async () => {
     const repo = await createRepo();
     hooks.addHook(repo, 'before', 'remove', noop);
-    assert.throws(() => repo.remove().describe(), /sync: true/);
-    assert.deepEqual(await rowsLeft(), [1, 2, 3]);
+    assert.equal(repo.remove().describe, undefined);
+    assert.deepEqual(await rowsLeft(), []);
   });
 });

@@ -66,31 +66,38 @@ export default {
     logged('save', 'run', 'after');
   },
 
-  async 'an asynchronous call starts it, unless the caller has tried to configure it'({
+  async 'an asynchronous call waits for it as for any promise, since it may be running'({
+    hooks,
     model,
     log,
+    note,
     logged,
   }) {
-    const doc = new (model(() => new Statement(log)).before('save', noop))();
-    assert.throws(() => doc.save().describe(), TypeError, 'Cannot call describe()');
-    await flush();
-    logged('save');
-    assert.equal(await doc.save(), 'rows');
+    const doc = new (model(() => new Statement(log)).before(
+      'save',
+      { undo: note('undo') },
+      noop,
+    ))();
+    const call = doc.save();
+    assert.deepEqual([call.describe, await call], [undefined, 'rows']);
+    logged('save', 'run');
+    const controller = new AbortController();
+    const aborted = hooks.callWith(doc, 'save', { signal: controller.signal });
+    controller.abort('stop');
+    assert.equal(await reasonOf(aborted), 'stop');
     logged('save', 'run');
   },
 
-  async 'one that a hook drops or gives back, or that comes beside a callback, is not started'({
+  async 'one that a hook drops, or that comes beside a callback, is not started'({
     hooks,
     log,
     logged,
   }) {
     const repo = hooks.init({
       dropped: () => new Statement(log),
-      given(statement) {},
       beside: (done) => (done(), new Statement(log)),
     });
     repo.around('dropped', sync, (next) => void next()).dropped();
-    await repo.before('given', (statement) => statement).given(new Statement(log));
     repo.before('beside', { style: 'callback' }, noop).beside(noop);
     await flush();
     logged();
