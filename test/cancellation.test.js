@@ -49,6 +49,37 @@ describe('with cancellation turned on', () => {
     expect([file.deref(), call.isFulfilled()]).toEqual([undefined, true]);
   });
 
+  test('cancel() makes no promise, of which Bluebird would warn inside a handler', async () => {
+    const call = main
+      .init({ save: flush })
+      .before('save', () => {})
+      .save();
+    void (async () => await call)();
+    await null;
+    const created = [];
+    const onCreated = (promise) => created.push(promise);
+    Bluebird.config({ monitoring: true });
+    process.on('promiseCreated', onCreated);
+    call.cancel();
+    const plain = Bluebird.resolve();
+    process.off('promiseCreated', onCreated);
+    Bluebird.config({ monitoring: false });
+    expect(created.map((promise) => promise === plain)).toEqual([true]);
+  });
+
+  test('a call fails if a call that it waits for is cancelled', async () => {
+    const inner = main
+      .init({ save: flush })
+      .before('save', () => {})
+      .save();
+    const outer = main
+      .init({ save: () => inner })
+      .before('save', () => {})
+      .save();
+    inner.cancel();
+    expect(await reasonOf(outer)).toBeInstanceOf(Bluebird.CancellationError);
+  });
+
   test('a cancellation begins in no hook', async () => {
     const { model, held, log, logged } = createKit(main);
     const slow = held('slow');

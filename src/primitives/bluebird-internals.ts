@@ -42,9 +42,8 @@ export function watchWhilePending(promise: object, listener: () => void): void {
   (promise as Internals)._addCallbacks = telling(listener, '_addCallbacks');
 }
 
-/** The same, also once the promise has settled. */
-export function watchHandlers(promise: object, listener: () => void): void {
-  watchWhilePending(promise, listener);
+/** Calls the listener before one of the promise's own methods adds a handler, also once it has settled. */
+export function watchThen(promise: object, listener: () => void): void {
   (promise as Internals)._then = telling(listener, '_then');
 }
 

@@ -11,6 +11,7 @@ const nativeThen = NativePromise.prototype.then;
 export type Pending = PromiseLike<unknown> | undefined | void;
 
 export interface BluebirdLike extends Promise<unknown> {
+  cancel(): void;
   isCancelled(): boolean;
   isFulfilled(): boolean;
   isPending(): boolean;

@@ -2,7 +2,7 @@
 // promise are kept from Bluebird until it has any other use. From then on it is an ordinary one.
 import {
   watchCancellation,
-  watchHandlers,
+  watchThen,
   watchWhilePending,
 } from '../primitives/bluebird-internals.js';
 import { cancellationWatches, type BluebirdLike } from '../primitives/promises.js';
@@ -15,7 +15,7 @@ type Settler = (outcome?: unknown) => void;
 export interface Controls {
   readonly resolve: Settler;
   readonly reject: Settler;
-  readonly onCancel: unknown;
+  readonly onCancel: ((listener: () => void) => void) | undefined;
 }
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
@@ -56,7 +56,10 @@ class Await implements Delivery {
   }
 
   handOver(): void {
-    this.#resolveDerived(bluebirdsThen(this.awaits.promise, [this.resolve, this.reject]));
+    const { promise } = this.awaits;
+    // It came before the cancellation, so Bluebird would have cancelled it too.
+    if (promise.isCancelled()) this.derived.cancel();
+    else this.#resolveDerived(bluebirdsThen(promise, [this.resolve, this.reject]));
   }
 }
 
@@ -72,6 +75,11 @@ class Awaits {
     private readonly isCancellable: boolean,
   ) {}
 
+  /** Whether nothing but awaits has come. Bluebird tells of a cancellation only in its turn. */
+  get isOnlyAwaited(): boolean {
+    return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
+  }
+
   /** Does for an await what Bluebird's `then` would. */
   add(resolve: Fn, reject: Fn): object {
     const { promise } = this;
@@ -82,7 +90,11 @@ class Awaits {
     const added = new Await(this, resolve, reject);
     const { derived } = added;
     watchWhilePending(derived, () => cancellationWatches.has(derived) || this.#noteOtherUse());
-    if (this.isCancellable) watchCancellation(derived, () => this.handOver());
+    if (this.isCancellable) {
+      // A cancellation can pass either way between the two only once Bluebird has linked them.
+      watchThen(derived, () => cancellationWatches.has(derived) || this.handOver());
+      watchCancellation(derived, () => this.handOver());
+    }
 
     if (promise.isPending()) this.#kept.push(added);
     else this.turn.hurry(added);
@@ -90,7 +102,7 @@ class Awaits {
   }
 
   settle(settler: Settler, outcome: unknown): void {
-    if (this.hasOtherUse) this.handOver();
+    if (!this.isOnlyAwaited) this.handOver();
     settler(outcome);
     for (const kept of this.#takeKept()) this.turn.hurry(kept);
   }
@@ -125,14 +137,15 @@ export function settleWith(
 
   function then(this: unknown, ...handlers: unknown[]): unknown {
     const [onValue, onError] = handlers;
-    const isAwait = !awaits.hasOtherUse && isResolver(onValue) && isResolver(onError);
+    const isAwait = awaits.isOnlyAwaited && isResolver(onValue) && isResolver(onError);
     return isAwait ? awaits.add(onValue, onError) : bluebirdsThen(this, handlers);
   }
   promise.then = then as typeof promise.then;
 
   const handOver = (): void => awaits.handOver();
-  watchHandlers(promise, handOver);
-  if (onCancel) watchCancellation(promise, handOver);
+  watchThen(promise, handOver);
+  watchWhilePending(promise, handOver);
+  onCancel?.(handOver);
   outcome.then(
     (value) => awaits.settle(resolve, value),
     (error) => awaits.settle(reject, error),
