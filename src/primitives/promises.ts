@@ -5,7 +5,7 @@ import { isFunction } from './values.js';
 /** The engine's own promise. Older applications replace the global one with Bluebird. */
 export const NativePromise = (async () => {})().constructor as PromiseConstructor;
 
-const nativeThen = NativePromise.prototype.then;
+export const nativeThen = NativePromise.prototype.then;
 
 /** Work that is finished, or will be with this promise. Work that waits for nothing makes none. */
 export type Pending = PromiseLike<unknown> | undefined | void;

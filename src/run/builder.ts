@@ -1,6 +1,6 @@
 // How an asynchronous call waits for a thenable that may be a builder.
 import type { ResultKind } from '../plan/results.js';
-import { callThen, isNative, isThenable, NativePromise, toNative } from '../primitives/promises.js';
+import { callThen, isThenable, NativePromise, toNative } from '../primitives/promises.js';
 import { giveUp } from '../thenables/follow.js';
 import { Guard, guardOf, protect } from '../thenables/guard.js';
 import { isBuilder } from '../thenables/kinds.js';
@@ -35,7 +35,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
 function kindOf(result: unknown): ResultKind {
   if (!isThenable(result)) return 'other';
   if (guardOf(result)) return 'unknown';
-  return !isNative(result) && isBuilder(result) ? 'builder' : 'other';
+  return isBuilder(result) ? 'builder' : 'other';
 }
 
 /** The native promise through which an asynchronous call waits for its result. */

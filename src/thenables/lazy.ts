@@ -1,11 +1,9 @@
 // A subclass of Promise may start its work in `then`, as a query of postgres.js does. If that `then`
 // goes on to the inherited one, we can learn the outcome from there, and start nothing. It is no
 // builder, since most such promises are running already, and a call must not give up on those.
-import { callThen, NativePromise, toNative } from '../primitives/promises.js';
+import { callThen, NativePromise, nativeThen, toNative } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
-
-const inheritedThen = NativePromise.prototype.then;
 
 const CALLS_INHERITED_THEN = /super\.then/;
 
@@ -19,7 +17,7 @@ export function markLazy(standIn: object, outcome: Promise<unknown>): void {
 /** Whether it is a promise that may not have started. */
 export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise &&
-  thenable.then !== inheritedThen &&
+  thenable.then !== nativeThen &&
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
 /** A promise's outcome, if and when someone else starts it. */
@@ -27,7 +25,7 @@ export function watchPromise(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazy(promise)) return toNative(promise);
   return (
     standInOutcomes.get(promise) ??
-    new NativePromise((resolve, reject) => void inheritedThen.call(promise, resolve, reject))
+    new NativePromise((resolve, reject) => void nativeThen.call(promise, resolve, reject))
   );
 }
 
