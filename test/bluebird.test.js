@@ -7,7 +7,7 @@ import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 import { flush, reasonOf } from './support/kit.js';
 import { assertCallersSeeNoHooks } from './support/callers.js';
-import { describeHeldBackTurns } from './support/held-back.js';
+import { describeHeldBackTurns, holdBackTurns } from './support/held-back.js';
 
 test('the Bluebird under test is the one that was asked for', () => {
   expect(Bluebird.version).toBe(inject('bluebird'));
@@ -183,13 +183,7 @@ describe.each(entries)('%s', (_, hooks) => {
   });
 
   test("any number of calls can be awaited while Bluebird's turn is held back", async () => {
-    await flush();
-    const held = [];
-    const scheduler = Bluebird.setScheduler((drain) => held.push(drain));
-    onTestFinished(() => {
-      Bluebird.setScheduler(scheduler);
-      held.forEach((drain) => drain());
-    });
+    await holdBackTurns();
     const job = createJob();
     const answers = await Promise.all(Array.from({ length: 2500 }, () => job.isDone()));
     while (answers.length < 5000) answers.push(await job.isDone());

@@ -1,17 +1,11 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { entries } from './support/entries.js';
 import { createKit, flush } from './support/kit.js';
+import { takeOver } from './support/process-events.js';
 
-/** Takes an event of the process away from Vitest, for one test. */
 function collect(event) {
   const messages = [];
-  const listeners = process.listeners(event);
-  process.removeAllListeners(event);
-  process.on(event, (error) => messages.push(error.message));
-  onTestFinished(() => {
-    process.removeAllListeners(event);
-    for (const listener of listeners) process.on(event, listener);
-  });
+  takeOver(event, (error) => messages.push(error.message));
   return messages;
 }
 

@@ -5,6 +5,7 @@ import { init } from 'bluebird-hooks';
 import fc from 'fast-check';
 import { expect, onTestFinished, vi } from 'vitest';
 import { gate } from './kit.js';
+import { takeOver } from './process-events.js';
 
 // For a longer search: RUNS=20000 SEED=1 npx vitest run --testTimeout 0 -t 'several times'
 const RUNS = { seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 1000) };
@@ -159,18 +160,11 @@ async function observe({ calls, hooks, wait, steps }, isHooked, unhandled) {
   return { log, reported };
 }
 
-/** Takes the reports of unhandled rejections away from Vitest, for one test. */
+/** The rejections that were reported as unhandled, and not as handled since. */
 function collectUnhandled() {
   const unhandled = new Map();
-  const onHandled = (promise) => unhandled.delete(promise);
-  const listeners = process.listeners('unhandledRejection');
-  process.removeAllListeners('unhandledRejection');
-  process.on('unhandledRejection', (error, promise) => unhandled.set(promise, error));
-  process.on('rejectionHandled', onHandled);
-  onTestFinished(() => {
-    process.removeAllListeners('unhandledRejection').off('rejectionHandled', onHandled);
-    for (const listener of listeners) process.on('unhandledRejection', listener);
-  });
+  takeOver('unhandledRejection', (error, promise) => unhandled.set(promise, error));
+  takeOver('rejectionHandled', (promise) => unhandled.delete(promise));
   return unhandled;
 }
 

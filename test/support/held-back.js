@@ -8,7 +8,7 @@ const noop = () => {};
 const hooked = (save, hook = noop) => init({ save }).before('save', hook);
 
 /** Returns a function that lets the turns come, and tells how many were asked for. */
-async function holdBackTurns() {
+export async function holdBackTurns() {
   await flush();
   const held = [];
   const scheduler = Bluebird.setScheduler((drain) => held.push(drain));
