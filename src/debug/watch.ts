@@ -59,11 +59,17 @@ function report<Kind>(audience: readonly { end(ending: Kind): void }[], ending: 
   }
 }
 
+/** Weak, since a hook may make attempts for ever. */
+interface Numbering {
+  readonly numbers: WeakMap<Attempt, number>;
+  count: number;
+}
+
 /** What is known of one watched call. */
 interface Watch {
   readonly watchers: readonly Watcher[];
   /** The numbers of its attempts: for each outer hook those that run it, and those inside them all. */
-  readonly attempts: Map<Step | undefined, Map<Attempt, number>>;
+  readonly attempts: Map<Step | undefined, Numbering>;
 }
 
 const watches = new WeakMap<Call, Watch>();
@@ -81,8 +87,9 @@ function subjectOf(hook: Hook | undefined, plan: Plan): Subject {
 
 /** Numbers the attempts that run the same hooks, in the order in which they show. */
 function numberOf(attempt: Attempt, hook: Hook | undefined, { attempts }: Watch): number {
-  const numbers = entryOf(attempts, hook?.options.outer ? hook.step : undefined, () => new Map());
-  return entryOf(numbers, attempt, () => numbers.size + 1);
+  const step = hook?.options.outer ? hook.step : undefined;
+  const numbering = entryOf(attempts, step, () => ({ numbers: new WeakMap(), count: 0 }));
+  return entryOf(numbering.numbers, attempt, () => ++numbering.count);
 }
 
 /** Gives a span to each run of a hook, an undo or the method. */

@@ -12,6 +12,7 @@ function end({ call, attempt }: Frame): unknown {
   const { parent } = attempt;
   attempt.isOver = true;
   if (!parent) {
+    if (call.guard) call.guard.isSpent = true;
     // A builder's later outcomes end here too, and find no listener.
     call.listeners?.splice(0).forEach((listener) => listener());
   } else if (!parent.isOver) {

@@ -55,7 +55,7 @@ export class CallObject {
     const { call, layer } = this.#frame;
     const { kind } = this.#hook;
     if (kind === 'undo' || kind === 'onError') return originOf(call, this.error);
-    return layer?.errors && originOf(call, layer.errors.at(-1));
+    return layer?.errors && originOf(call, layer.errors.last);
   }
 
   get methodSucceeded(): boolean {

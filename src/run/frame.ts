@@ -1,6 +1,7 @@
 // What tasks are, and the state that they work on. A field whose comment names a file is changed
 // by that file alone.
 import type { Plan } from '../plan/plan.js';
+import type { Ledger } from '../primitives/ledger.js';
 import { isThenable } from '../primitives/promises.js';
 import type { Fn, Hash } from '../primitives/values.js';
 import type { Guard } from '../thenables/guard.js';
@@ -18,7 +19,7 @@ export type Task = (frame: Frame) => unknown;
 export interface Frame {
   readonly call: Call;
   readonly attempt: Attempt;
-  /** The attempt, or a hook with a timeout inside it. */
+  /** The attempt or, inside it, a hook with a timeout or a repeated run. */
   readonly scope: Scope;
   /** The attempt's, or those that were given to a `next`. */
   readonly args: unknown[];
@@ -33,12 +34,15 @@ export interface Layer {
   /** Makes the hook's `next`. */
   readonly nextFrom: (frame: Frame) => Fn;
   status: 'running' | 'ended' | 'failed';
-  /** The thenables that `next` has returned. */
-  readonly given: PromiseLike<unknown>[];
-  /** How many of those an asynchronous call has yet to wait for. */
-  unsettled: number;
+  /** `next.ts`: whether `next` has started a run. */
+  hasRun: boolean;
   /** `next.ts`: the errors that `next` has given the hook. */
-  errors: unknown[] | undefined;
+  errors: { readonly all: Ledger<true>; readonly last: unknown } | undefined;
+  /** `sync-layer.ts`: the thenables that `next` has returned. */
+  given: PromiseLike<unknown>[] | undefined;
+  /** `layer.ts`: how many promises of `next` are pending, and who is told of the last to settle. */
+  unsettled: number;
+  onSettled: ((last: Promise<unknown>) => void) | undefined;
 }
 
 /** The arguments as an `argMap` hook sees them. */
@@ -63,7 +67,7 @@ export interface Attempt extends Scope {
   /** `undo.ts`: of the hooks with an undo that have succeeded, the one that finished last. */
   lastSuccess: Success | undefined;
   /** `timeout.ts`: for each error of a timeout, the hook that timed out. */
-  timeouts: Map<unknown, object> | undefined;
+  timeouts: WeakMap<object, Hook> | undefined;
 }
 
 /** How an attempt has ended in failure. */
@@ -98,7 +102,7 @@ export interface Call {
   /** `method.ts`: in a sync call, the method is pending once it has returned a thenable. */
   methodStatus: 'pending' | 'succeeded' | undefined;
   /** `origin.ts`: for each error, where it began. */
-  origins: Map<unknown, FailureOrigin | undefined> | undefined;
+  origins: Ledger<FailureOrigin | undefined> | undefined;
   /** `abort.ts`: the signal of `callWith`, and whether a hook has been given one. */
   signal: AbortSignal | undefined;
   hasGivenSignal: boolean;
@@ -134,6 +138,7 @@ export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Fra
     failed: false,
     error: undefined,
     dependents: undefined,
+    heir: undefined,
     call,
     parent,
     result: undefined,

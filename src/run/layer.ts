@@ -6,7 +6,8 @@ import { hasStopped } from './failure.js';
 import type { Frame, Layer, Task } from './frame.js';
 import type { Hook } from './hook.js';
 import {
-  frameInside,
+  beginRun,
+  endRun,
   givenByNext,
   noteErrorOfHook,
   noteErrorOfNext,
@@ -16,41 +17,55 @@ import {
 import { fail } from './scope.js';
 import { hasTimedOut } from './timeout.js';
 
-/** The promise that `next` gives for work that has to be waited for. */
-function track(frame: Frame, hook: Hook, inner: Promise<unknown>): Promise<unknown> {
+function noteSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;
-  const promise: Promise<unknown> = inner.then(
+  endRun(frame, inner);
+  if (!--layer.unsettled) layer.onSettled?.(promise);
+}
+
+/** The promise that `next` gives for work that has to be waited for. */
+function track(frame: Frame, inner: Frame, hook: Hook, work: Promise<unknown>): Promise<unknown> {
+  const promise: Promise<unknown> = work.then(
     (result) => {
-      layer.unsettled--;
+      noteSettled(frame, inner, promise);
       return noteResult(frame, result);
     },
     (error) => {
-      layer.unsettled--;
+      noteSettled(frame, inner, promise);
       noteErrorOfNext(frame, hook, error);
       // The hook may drop it. Not before now: async stack traces stop at a second handler.
       promise.catch(ignore);
       throw error;
     },
   );
-  layer.unsettled++;
-  layer.given.push(promise);
+  frame.layer!.unsettled++;
   guardPromise(promise, frame.call);
   return promise;
 }
 
+/** Waits for the runs of a hook that has ended, and for the handlers that it gave them. */
+const whenSettled = (layer: Layer): Promise<unknown> =>
+  new NativePromise((resolve) => {
+    layer.onSettled = (last) => void last.then(ignore, ignore).then(resolve);
+  });
+
 function onValue(layer: Layer, value: unknown): unknown {
   layer.status = 'ended';
-  return layer.unsettled ? NativePromise.allSettled(layer.given).then(() => value) : value;
+  return layer.unsettled ? whenSettled(layer).then(() => value) : value;
 }
 
 /** Runs the hook's task, whose `next` runs `inside` and gives a promise. */
 export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: boolean): Task {
   function next(frame: Frame, newArgs: unknown[]): Promise<unknown> {
+    let inner: Frame | undefined;
     try {
-      const result = inside(frameInside(frame, hook, newArgs));
-      if (isThenable(result)) return track(frame, hook, result as Promise<unknown>);
+      inner = beginRun(frame, hook, newArgs);
+      const result = inside(inner);
+      if (isThenable(result)) return track(frame, inner, hook, result as Promise<unknown>);
+      endRun(frame, inner);
       return NativePromise.resolve(noteResult(frame, result));
     } catch (error) {
+      endRun(frame, inner);
       noteErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
       // A hook may drop it. Only a stray next() after its success has to make a noise.
@@ -74,7 +89,7 @@ export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: bo
     // No hook around it could recover, so what still runs inside may stop.
     if (isFirstInAttempt) fail(frame.attempt, error);
     if (!layer.unsettled || hasTimedOut(hook, frame, error)) throw error;
-    return NativePromise.allSettled(layer.given).then(() => NativePromise.reject(error));
+    return whenSettled(layer).then(() => NativePromise.reject(error));
   }
 
   return (enclosing) => {

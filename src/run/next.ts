@@ -1,8 +1,10 @@
 // What the `next` of an around hook does in both kinds of call.
+import { Ledger } from '../primitives/ledger.js';
 import { hasStopped } from './failure.js';
 import { createFrame, type Frame, type Layer } from './frame.js';
 import { refuseHook, type Hook } from './hook.js';
 import { noteOrigin, noteUnknownOrigin } from './origin.js';
+import { attach, dissolve } from './scope.js';
 
 /** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
 export const givenByNext = new WeakSet<object>();
@@ -12,18 +14,28 @@ export const openLayer = ({ attempt, scope, args }: Frame, nextFrom: Layer['next
   createFrame(attempt, scope, args, {
     nextFrom,
     status: 'running',
-    given: [],
-    unsettled: 0,
+    hasRun: false,
     errors: undefined,
+    given: undefined,
+    unsettled: 0,
+    onSettled: undefined,
   });
 
 /** The frame for what is inside the hook, whose own is `frame`. Throws if nothing may start there. */
-export function frameInside(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
+export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
   const { attempt, scope, args, layer, map } = frame;
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   map?.writeBack();
   if (hasStopped(frame)) throw scope.error;
-  return createFrame(attempt, scope, newArgs.length ? newArgs : args);
+  // A hook may poll for ever. So each further run has a scope of its own, which goes when it ends.
+  const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
+  layer!.hasRun = true;
+  return createFrame(attempt, scopeOfRun, newArgs.length ? newArgs : args);
+}
+
+/** For the frame that `beginRun` gave, if it gave one. */
+export function endRun({ scope }: Frame, inner: Frame | undefined): void {
+  if (inner && inner.scope !== scope) dissolve(inner.scope, scope);
 }
 
 /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
@@ -35,10 +47,12 @@ export function noteResult({ attempt, scope, layer }: Frame, result: unknown): u
 /** For the hook's `call.failedIn`. An error with no origin yet says that the hook has misused `next`. */
 export function noteErrorOfNext(frame: Frame, hook: Hook, error: unknown): void {
   noteUnknownOrigin(frame, error, hook);
-  (frame.layer!.errors ??= []).push(error);
+  const all = frame.layer!.errors?.all ?? new Ledger();
+  all.set(error, true);
+  frame.layer!.errors = { all, last: error };
 }
 
 /** A failure begins in the hook, unless that passes on what `next` gave it. */
 export function noteErrorOfHook(frame: Frame, hook: Hook, error: unknown): void {
-  if (!frame.layer!.errors?.includes(error)) noteOrigin(frame, error, hook);
+  if (!frame.layer!.errors?.all.has(error)) noteOrigin(frame, error, hook);
 }

@@ -1,9 +1,10 @@
 // Where each error of a call began, for `call.failedIn`. Only failures come here.
+import { Ledger } from '../primitives/ledger.js';
 import type { FailureOrigin } from '../types/call.js';
 import type { Call, Frame } from './frame.js';
 import type { Hook } from './hook.js';
 
-const originsOf = (call: Call): NonNullable<Call['origins']> => (call.origins ??= new Map());
+const originsOf = (call: Call): NonNullable<Call['origins']> => (call.origins ??= new Ledger());
 
 export const originOf = (call: Call, error: unknown): FailureOrigin | undefined =>
   call.origins?.get(error);

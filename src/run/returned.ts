@@ -30,7 +30,7 @@ function refuseToWait(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook):
 
 /** A `sync` around hook may pass on what `next` gave it, or a builder that it chained from that. */
 function passOn(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): unknown {
-  const isChained = (): boolean => isBuilder(thenable) && frame.layer!.given.some(isBuilder);
+  const isChained = (): boolean => isBuilder(thenable) && !!frame.layer!.given?.some(isBuilder);
   if (!givenByNext.has(thenable) && !isChained()) refuseToWait(thenable, frame, hook);
   return frame.call.plan.sync ? thenable : awaitResult(thenable, frame);
 }

@@ -1,11 +1,15 @@
 type Dependent = Scope | Pick<AbortController, 'abort'>;
 
-/** What stops together: an attempt, or a hook with a timeout and all that runs inside it. */
+/** What stops together: an attempt, a hook with a timeout and all inside it, or a repeated run. */
 export interface Scope {
   failed?: boolean;
   error?: unknown;
   /** What fails with it. */
-  dependents?: Dependent[];
+  dependents?: Set<Dependent>;
+  /** Once it is dissolved: the scope that stands for it. */
+  heir?: Scope;
+  /** An attempt says so itself, since a sync one may go on after its run has returned. */
+  readonly isOver?: boolean;
 }
 
 /** Stops the scope and all inside it, and aborts their signals. Only the first failure counts. */
@@ -25,7 +29,33 @@ export function fail(scope: Dependent, error: unknown): void {
 
 /** Makes a scope or a signal fail with this scope: at once, if that has failed already. */
 export function attach<Inner extends Dependent>(scope: Scope, dependent: Inner): Inner {
+  while (scope.heir) scope = scope.heir;
   if (scope.failed) fail(dependent, scope.error);
-  else (scope.dependents ??= []).push(dependent);
+  else (scope.dependents ??= new Set()).add(dependent);
   return dependent;
+}
+
+export function detach(scope: Scope, dependent: Dependent): void {
+  scope.dependents?.delete(dependent);
+}
+
+/**
+ * Lets go of a scope whose work has ended, and of those inside it. Their signals pass to its parent:
+ * a hook may have left work behind that a later failure must stop.
+ */
+export function dissolve(scope: Scope, parent: Scope): void {
+  detach(parent, scope);
+  const queue: Dependent[] = [scope];
+  for (const next of queue) {
+    if ('abort' in next) {
+      attach(parent, next);
+    } else if (next.failed) {
+      // Its signals have aborted.
+    } else if (next.isOver === false) {
+      attach(parent, next);
+    } else {
+      next.heir = parent;
+      next.dependents?.forEach((dependent) => queue.push(dependent));
+    }
+  }
 }

@@ -1,10 +1,11 @@
 // An around hook in a sync call.
 import { isThenable } from '../primitives/promises.js';
 import { abandon } from '../thenables/kinds.js';
-import { isPending, type Layer, type Task } from './frame.js';
+import { isPending, type Frame, type Layer, type Task } from './frame.js';
 import type { Hook } from './hook.js';
 import {
-  frameInside,
+  beginRun,
+  endRun,
   givenByNext,
   noteErrorOfHook,
   noteErrorOfNext,
@@ -17,15 +18,19 @@ export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
   const nextFrom: Layer['nextFrom'] =
     (frame) =>
     (...newArgs) => {
+      let inner: Frame | undefined;
       let result: unknown;
       try {
-        result = inside(frameInside(frame, hook, newArgs));
+        inner = beginRun(frame, hook, newArgs);
+        result = inside(inner);
       } catch (error) {
         noteErrorOfNext(frame, hook, error);
         throw error;
+      } finally {
+        endRun(frame, inner);
       }
       if (isThenable(result)) {
-        frame.layer!.given.push(result);
+        (frame.layer!.given ??= []).push(result);
         givenByNext.add(result);
       }
       return isPending(result, frame) ? result : noteResult(frame, result);
@@ -44,7 +49,7 @@ export function syncLayer(task: Task, inside: Task, hook: Hook): Task {
     } finally {
       layer.status = 'ended';
       // A sync call cannot wait for what the hook has dropped.
-      for (const thenable of layer.given) if (thenable !== value) abandon(thenable);
+      for (const thenable of layer.given ?? []) if (thenable !== value) abandon(thenable);
     }
   };
 }

@@ -19,7 +19,7 @@ export const timeout =
     return new NativePromise((resolve, reject) => {
       const timer = setTimeout(() => {
         const error = new HookTimeoutError(nameOf(frame, hook), frame.call.plan.label, limit);
-        (attempt.timeouts ??= new Map()).set(error, hook);
+        (attempt.timeouts ??= new WeakMap()).set(error, hook);
         noteOrigin(frame, error, hook);
         fail(scope, error);
         // Before the hook can reject in answer to its signal.
@@ -36,4 +36,4 @@ export const timeout =
 
 /** Whether the error is that of this hook's own timeout, and not one that it has passed on. */
 export const hasTimedOut = (hook: Hook, { attempt }: Frame, error: unknown): boolean =>
-  attempt.timeouts?.get(error) === hook;
+  attempt.timeouts?.get(error as object) === hook;

@@ -7,21 +7,15 @@ import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
 import { watchPromise } from '../thenables/lazy.js';
 import { promiseStyle } from './promise.js';
+import { Replies, type Reply } from './replies.js';
 import type { Style } from './style.js';
-
-/** One call of a callback. `this` counts, since some drivers pass results through it. */
-interface Reply {
-  readonly receiver: unknown;
-  readonly args: readonly unknown[];
-}
 
 /** What passes between the caller and the method in one call. */
 interface Exchange {
   readonly callback: Fn;
   /** What the method has returned. */
   returned: unknown;
-  /** The first reply of each run of the method, the latest run first. */
-  readonly replies: Reply[];
+  readonly replies: Replies;
   /** The further replies, which must not overtake the first. Undefined once the caller has that. */
   repeats: Reply[] | undefined;
 }
@@ -44,7 +38,7 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
     if (!first) {
       first = reply;
       // After a timeout the call has moved on.
-      if (!scope.failed) exchange.replies.unshift(reply);
+      if (!scope.failed) exchange.replies.add(reply);
       onReply(reply);
     } else if (exchange.repeats) {
       exchange.repeats.push(reply);
@@ -69,25 +63,6 @@ function runMethod({ call, scope, args }: Frame, exchange: Exchange): unknown {
   });
 }
 
-/** What the method passed, with the call's result in the place of its first value. */
-function replyOfSuccess({ replies }: Exchange, result: unknown): Reply {
-  const successes = replies.filter(({ args }) => !args[0]);
-  const unchanged = successes.find(({ args }) => Object.is(args[1], result));
-  if (unchanged) return unchanged;
-  const [noError = null, , ...others] = successes[0]?.args ?? [];
-  return { receiver: successes[0]?.receiver, args: [noError, result, ...others] };
-}
-
-/** The values beside an error go only with that error. */
-function replyOfFailure({ replies }: Exchange, error: unknown, label: string): Reply {
-  if (!error) {
-    // The callback would take it for a success.
-    const stated = new Error(`${label} failed with ${String(error)}.`, { cause: error });
-    return { receiver: undefined, args: [stated] };
-  }
-  return replies.find(({ args }) => args[0] === error) ?? { receiver: undefined, args: [error] };
-}
-
 /** Gives the callback a reply from a promise's handler, where a throw would become a rejection. */
 function sendUncaught(exchange: Exchange, reply: Reply): void {
   try {
@@ -110,14 +85,15 @@ function deliver(exchange: Exchange, outcome: Reply, sendOne = sendUncaught): vo
 }
 
 function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
-  const exchange: Exchange = { callback, returned: undefined, replies: [], repeats: [] };
+  const replies = new Replies();
+  const exchange: Exchange = { callback, returned: undefined, replies, repeats: [] };
   frame.call.exchange = exchange;
   spareGuard(frame.call);
-  const onResult = (result: unknown): Reply => replyOfSuccess(exchange, unbox(result));
-  const onError = (error: unknown): Reply => replyOfFailure(exchange, error, frame.call.plan.label);
+  const onResult = (result: unknown): Reply => replies.ofSuccess(unbox(result));
+  const onError = (error: unknown): Reply => replies.ofFailure(error, frame.call.plan.label);
 
   const outcome = whenDone(() => task(frame), onResult, onError);
-  if (!isThenable(outcome) && exchange.replies.length) {
+  if (!isThenable(outcome) && replies.latest) {
     // The method has called back at once, and no hook has waited.
     deliver(exchange, outcome, send);
   } else {

@@ -30,6 +30,8 @@ export class Guard {
   readonly #inner = new Set<Guard>();
   #builder: object | undefined;
   #error: TypeError | undefined;
+  /** Whether its call is over, and so starts no builder any more. */
+  isSpent = false;
 
   constructor(label: string) {
     this.#label = label;
@@ -43,6 +45,11 @@ export class Guard {
   /** Shares what is read, and has been, with the guard of another call. */
   passOn(inner: Guard): void {
     if (inner === this) return;
+    // A hook may run the method for ever.
+    for (const earlier of this.#inner) {
+      if (!earlier.isSpent) break;
+      this.#inner.delete(earlier);
+    }
     this.#inner.add(inner);
     for (const [key, promise] of this.#reads) inner.note(key, promise);
   }

@@ -22,6 +22,7 @@ import patterns from './patterns.js';
 import promises from './promises.js';
 import proxies from './proxies.js';
 import removal from './removal.js';
+import repeating from './repeating.js';
 import replacing from './replacing.js';
 import running from './running.js';
 import styles from './styles.js';
@@ -54,6 +55,7 @@ export const scenarios = {
   lazy,
   outcomes,
   outer,
+  repeating,
   callObject,
   origins,
   callWith,

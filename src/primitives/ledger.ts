@@ -1,0 +1,31 @@
+import { isObject } from './values.js';
+
+/** Nothing tells when a primitive is out of use, so only this many are remembered. */
+const MAX_PRIMITIVES = 1000;
+
+/** A map whose keys are the results or errors of a call's runs, of which there may be no end. */
+export class Ledger<Entry> {
+  readonly #objects = new WeakMap<object, Entry>();
+  readonly #primitives = new Map<unknown, Entry>();
+
+  #mapFor(key: unknown): Pick<Map<unknown, Entry>, 'get' | 'has'> {
+    return isObject(key) ? this.#objects : this.#primitives;
+  }
+
+  has(key: unknown): boolean {
+    return this.#mapFor(key).has(key);
+  }
+
+  get(key: unknown): Entry | undefined {
+    return this.#mapFor(key).get(key);
+  }
+
+  set(key: unknown, entry: Entry): void {
+    if (isObject(key)) return void this.#objects.set(key, entry);
+    const primitives = this.#primitives;
+    // A key that comes again is the newest.
+    primitives.delete(key);
+    primitives.set(key, entry);
+    if (primitives.size > MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
+  }
+}
