@@ -20,7 +20,9 @@ const LAYERS = [
   'primitives',
 ];
 
-const importsOnly = (files, pathToSource, folders) => ({
+const layersBelow = (folder) => LAYERS.slice(LAYERS.indexOf(folder) + 1);
+
+const importsOnly = (files, pathToSource, folders, ...others) => ({
   files: [files],
   rules: {
     'no-restricted-imports': [
@@ -28,7 +30,7 @@ const importsOnly = (files, pathToSource, folders) => ({
       {
         patterns: [
           {
-            regex: `^\\.\\./(?!${pathToSource}(${folders.join('|')})/)`,
+            regex: `^\\.\\./(?!${[`${pathToSource}(${folders.join('|')})/`, ...others].join('|')})`,
             message: 'Imports point downwards: see docs/architecture.md.',
           },
         ],
@@ -38,7 +40,9 @@ const importsOnly = (files, pathToSource, folders) => ({
 });
 
 const layerRules = [
-  ...LAYERS.map((folder, index) => importsOnly(`src/${folder}/*`, '', LAYERS.slice(index + 1))),
+  ...LAYERS.map((folder) => importsOnly(`src/${folder}/*`, '', layersBelow(folder))),
+  // Of the other styles, the iteration knows only what they have in common.
+  importsOnly('src/styles/iteration/*', '\\.\\./', layersBelow('styles'), 'style\\.js'),
   // The two libraries know nothing of each other, or of the mixin.
   importsOnly('src/compat/*/*.ts', '\\.\\./', ['primitives']),
 ];

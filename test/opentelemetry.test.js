@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { context, SpanStatusCode, trace as otel } from '@opentelemetry/api';
 import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
 import {
@@ -232,5 +233,25 @@ describe.each(entries)('%s, with a style', (_, hooks) => {
       'Object#rows > method > page 1',
       'Object#rows > method > page 2',
     ]);
+  });
+
+  test("each step sees the consumer's store and context, as it does without a tracer", async () => {
+    const [storage, key] = [new AsyncLocalStorage(), Symbol('key')];
+    async function storesOf(addHooks) {
+      const table = hooks.init({
+        async *rows() {
+          for (;;) yield [storage.getStore(), context.active().getValue(key)];
+        },
+      });
+      const rows = addHooks(table).rows();
+      const steps = [];
+      for (const name of ['first', 'second', 'third']) {
+        const step = () => storage.run(name, () => rows.next());
+        steps.push(await context.with(context.active().setValue(key, name), step));
+      }
+      return steps;
+    }
+    const hook = (table) => table.before('rows', { style: 'asyncIterator' }, async () => {});
+    expect(await storesOf(hook)).toEqual(await storesOf((table) => table));
   });
 });

@@ -37,14 +37,13 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
   const contextOfChild = (): Context => trace.setSpan(context.active(), callSpan);
   return {
     begin(subject) {
-      const underCall = contextOfChild();
       const span = tracer.startSpan(
         nameOf(subject),
         { attributes: attributesOf(subject) },
-        underCall,
+        contextOfChild(),
       );
       return {
-        surround: (perform) => context.with(trace.setSpan(underCall, span), perform),
+        surround: (perform) => context.with(trace.setSpan(context.active(), span), perform),
         end: (ending) => finish(span, ending),
       };
     },

@@ -19,7 +19,7 @@ export interface Ending<Outcome = 'ok' | 'error' | 'timeout'> {
 }
 
 interface Span {
-  /** Calls the work, if the watcher has something to put around it. */
+  /** Calls the work, or a step of an iteration, if the watcher has something to put around it. */
   surround?(perform: () => unknown): unknown;
   end(ending: Ending): void;
 }
@@ -92,6 +92,9 @@ function numberOf(attempt: Attempt, hook: Hook | undefined, { attempts }: Watch)
   return entryOf(numbering.numbers, attempt, () => ++numbering.count);
 }
 
+const surround = (spans: readonly Span[], perform: () => unknown): unknown =>
+  spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform)();
+
 /** Gives a span to each run of a hook, an undo or the method. */
 const probe =
   (task: Task, hook?: Hook): Task =>
@@ -104,7 +107,7 @@ const probe =
     const subject = subjectOf(hook, plan);
     if (attempt.parent) subject.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(subject));
-    call.isSurrounded ||= spans.some((span) => span.surround);
+    if (!hook) call.surround = (perform) => surround(spans, perform);
     const onValue = (value: unknown): unknown => {
       report(spans, { outcome: 'ok' });
       return value;
@@ -114,14 +117,10 @@ const probe =
       report(spans, { outcome, error });
       throw error;
     };
-    const surrounded = spans.reduce(
-      (inner, { surround }) => (surround ? () => surround(inner) : inner),
-      () => task(frame),
-    );
 
     let value: unknown;
     try {
-      value = surrounded();
+      value = surround(spans, () => task(frame));
     } catch (error) {
       return onError(error);
     }

@@ -116,8 +116,8 @@ export interface Call {
   isGuardSpared: boolean;
   /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
   idle: Set<Attempt> | undefined;
-  /** `watch.ts`: whether a watcher has put a context of its own around a task. */
-  isSurrounded: boolean;
+  /** `watch.ts`: puts the watchers' context for the method around a later step of its run. */
+  surround: ((perform: () => unknown) => unknown) | undefined;
   /** `styles/`: what the two ends of a style share. */
   exchange: unknown;
 }
@@ -169,7 +169,7 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     guard: undefined,
     isGuardSpared: false,
     idle: undefined,
-    isSurrounded: false,
+    surround: undefined,
     exchange: undefined,
   };
   return beginAttempt(call, args);

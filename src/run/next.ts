@@ -35,7 +35,8 @@ export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
 
 /** For the frame that `beginRun` gave, if it gave one. */
 export function endRun({ scope }: Frame, inner: Frame | undefined): void {
-  if (inner && inner.scope !== scope) dissolve(inner.scope, scope);
+  if (!inner) return;
+  if (inner.scope !== scope) dissolve(inner.scope, scope);
 }
 
 /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */

@@ -51,10 +51,17 @@ export type StyledResult<Fn, Style> = Fn extends unknown
         : Awaited<ResultOf<Fn>>
   : never;
 
+type YieldOf<Iterator> = Awaited<
+  Extract<StepOf<Iterator>, { done?: false; value: unknown }>['value']
+>;
+
+/** `[Symbol.asyncIterator]` gives an iterator, which need not be iterable. */
 type ValueOf<Source> =
   Source extends IterableOver<infer Iterator>
-    ? Awaited<Extract<StepOf<Iterator>, { done?: false; value: unknown }>['value']>
-    : unknown;
+    ? YieldOf<Iterator>
+    : [StepOf<Source>] extends [never]
+      ? unknown
+      : YieldOf<Source>;
 
 type GeneratorOf<Source> = AsyncGenerator<
   ValueOf<Source>,

@@ -6,6 +6,7 @@ import builders from './builders.js';
 import callbacks from './callbacks.js';
 import callObject from './call-object.js';
 import callWith from './call-with.js';
+import closing from './closing.js';
 import failure from './failure.js';
 import guards from './guards.js';
 import guide from './guide.js';
@@ -65,4 +66,5 @@ export const scenarios = {
   values,
   callbacks,
   iterators,
+  closing,
 };

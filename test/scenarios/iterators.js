@@ -1,63 +1,15 @@
 import { assert } from 'chai';
+import {
+  ended,
+  hooked,
+  locking,
+  nothing,
+  subscription,
+  tableOf,
+  valuesOf,
+  yielded,
+} from '../support/iterations.js';
 import { flush, gate, reasonOf, retry } from '../support/kit.js';
-
-const style = { style: 'asyncIterator' };
-const nothing = () => {};
-
-const yielded = (value) => ({ value, done: false });
-const ended = (value) => ({ value, done: true });
-
-async function valuesOf(iterable) {
-  const values = [];
-  for await (const value of iterable) values.push(value);
-  return values;
-}
-
-const hooked = ({ hooks }, rows) => hooks.init({ rows }).before('rows', style, nothing);
-
-/** Its `rows` yields 1 and 2, each after `onRow`, and logs all that it does. */
-const tableOf = (kit, onRow = nothing) =>
-  hooked(kit, async function* () {
-    try {
-      for (const row of [1, 2]) {
-        kit.log.push(`read ${row}`);
-        await onRow(row);
-        yield row;
-      }
-      return 'all';
-    } finally {
-      await flush();
-      kit.log.push('close');
-    }
-  });
-
-/** An iterator that has no value, and whose `return` ends the steps that wait for one. */
-function subscription(log, onReturn = nothing) {
-  const { promise, resolve } = gate();
-  return {
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-    next: () => promise,
-    async return(value) {
-      resolve(ended());
-      await flush();
-      log.push('unsubscribed');
-      onReturn();
-      return ended(value);
-    },
-  };
-}
-
-const locking = (log) => async (next) => {
-  log.push('lock');
-  try {
-    return await next();
-  } finally {
-    await flush();
-    log.push('unlock');
-  }
-};
 
 export default {
   async 'nothing runs before the first step, and nothing is read ahead'(kit) {

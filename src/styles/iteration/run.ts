@@ -1,0 +1,58 @@
+// A run of the method, which is a whole iteration. An around hook may start one after another.
+import type { Plan } from '../../plan/plan.js';
+import { inThisContext, NativePromise } from '../../primitives/promises.js';
+import { refuse } from '../../primitives/refuse.js';
+import type { Call, Frame } from '../../run/frame.js';
+import { attach, detach } from '../../run/scope.js';
+import { resultOf, type LastStep } from './ending.js';
+import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
+import { openSource, Source } from './source.js';
+
+export const hasAroundHook = ({ steps }: Plan): boolean =>
+  steps.some((step) => step.hook.kind === 'around');
+
+/** An around hook may have set a store for the method. Without one, a step sees the consumer's. */
+const contextOf =
+  ({ plan, surround }: Call) =>
+  (action: () => void): (() => void) => {
+    if (hasAroundHook(plan)) return inThisContext(action);
+    return surround ? () => surround(action) : action;
+  };
+
+/** A `throw` or a `return` that has ended the step before it may still be cleaning up. */
+async function conclude(last: LastStep): Promise<unknown> {
+  const { source } = last;
+  await NativePromise.allSettled([source.leaving]);
+  const result = await resultOf(last);
+  await source.closing;
+  return result;
+}
+
+async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
+  const { call, scope } = frame;
+  onRun(iteration);
+  const listener = attach(scope, { abort: () => onFailure(iteration) });
+  try {
+    const opened = openSource(frame);
+    const source = opened instanceof Source ? opened : await opened;
+    const last = scope.failed ? undefined : await onOpen(iteration, source, contextOf(call));
+    if (last) return await conclude(last);
+    await source.close();
+    throw scope.error;
+  } finally {
+    detach(scope, listener);
+    // Or else the iteration has gone on without this run.
+    if (!scope.failed) onClosed(iteration);
+  }
+}
+
+export function runMethod(frame: Frame): Promise<unknown> {
+  const { call } = frame;
+  const iteration = call.exchange as Iteration;
+  if (!mayRun(iteration)) {
+    refuse(`iterate ${call.plan.label}`, 'a hook called next() while an iteration was running');
+  }
+  // Nobody is there for more values.
+  if (iteration.outcome && iteration.requests.hasLeft) return iteration.outcome;
+  return (iteration.outcome = iterate(iteration, frame));
+}

@@ -1,0 +1,30 @@
+// The style `'asyncIterator'`. Read on in `machine.ts`.
+import { promiseOf } from '../../primitives/promises.js';
+import type { Frame, Task } from '../../run/frame.js';
+import { awaiting } from '../../run/sequence.js';
+import type { Style } from '../style.js';
+import { emptyGenerator } from './ending.js';
+import { createIteration, onRequest } from './machine.js';
+import { runMethod } from './run.js';
+
+/**
+ * A generator function would not do. It holds back a `return` until the pending `next` has a value,
+ * and a subscription such as `events.on` may have none until it is told to return.
+ */
+function generatorFor(task: Task, frame: Frame): AsyncGenerator {
+  const { call } = frame;
+  const iteration = createIteration(call, () => promiseOf(task, frame));
+  call.exchange = iteration;
+  // On a real generator, so that it has whatever else the runtime gives those.
+  return Object.assign(emptyGenerator(), {
+    next: (value: unknown) => onRequest(iteration, 'next', value),
+    return: (value: unknown) => onRequest(iteration, 'return', value),
+    throw: (error: unknown) => onRequest(iteration, 'throw', error),
+  });
+}
+
+export const asyncIteratorStyle: Style = {
+  method: runMethod,
+  wait: awaiting,
+  show: (task) => (frame) => generatorFor(task, frame),
+};
