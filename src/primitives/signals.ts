@@ -9,14 +9,15 @@ export const isSignal = (value: unknown): value is AbortSignal =>
   isFunction(value.addEventListener) &&
   isFunction(value.removeEventListener);
 
+export const abortError = (message: string): Error =>
+  Object.assign(new Error(message), { name: 'AbortError' });
+
 const madeReasons = new WeakMap<AbortSignal, Error>();
 
 /** Why a signal has aborted. Older polyfills do not say, and get the error that is the default. */
 export function reasonOf(signal: AbortSignal): unknown {
   if (signal.reason !== undefined) return signal.reason;
-  return entryOf(madeReasons, signal, () =>
-    Object.assign(new Error('This operation was aborted'), { name: 'AbortError' }),
-  );
+  return entryOf(madeReasons, signal, () => abortError('This operation was aborted'));
 }
 
 /** One listener serves all the watchers of a signal, since Node warns at the eleventh. */

@@ -41,7 +41,9 @@ export function watchingRuns(pass: Passage, frame: Frame): Passage {
 }
 
 /** A signal for a hook. It aborts when the hook's scope fails. */
-export function giveSignal({ call, scope }: Frame): AbortSignal {
+export function giveSignal({ call, scope, layer }: Frame): AbortSignal {
   call.hasGivenSignal = true;
-  return attach(scope, new AbortController()).signal;
+  const controller = attach(scope, new AbortController());
+  if (layer && call.departure) attach(call.departure.scopeOf(layer), controller);
+  return controller.signal;
 }

@@ -6,6 +6,7 @@ import { isThenable } from '../primitives/promises.js';
 import type { Fn, Hash } from '../primitives/values.js';
 import type { Guard } from '../thenables/guard.js';
 import type { FailureOrigin } from '../types/call.js';
+import type { Departure } from './departure.js';
 import type { Hook } from './hook.js';
 import type { Scope } from './scope.js';
 
@@ -118,6 +119,8 @@ export interface Call {
   idle: Set<Attempt> | undefined;
   /** `watch.ts`: puts the watchers' context for the method around a later step of its run. */
   surround: ((perform: () => unknown) => unknown) | undefined;
+  /** `styles/`: if the caller can leave before the call is over. */
+  departure: Departure | undefined;
   /** `styles/`: what the two ends of a style share. */
   exchange: unknown;
 }
@@ -170,6 +173,7 @@ export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?
     isGuardSpared: false,
     idle: undefined,
     surround: undefined,
+    departure: undefined,
     exchange: undefined,
   };
   return beginAttempt(call, args);

@@ -23,10 +23,11 @@ export const openLayer = ({ attempt, scope, args }: Frame, nextFrom: Layer['next
 
 /** The frame for what is inside the hook, whose own is `frame`. Throws if nothing may start there. */
 export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
-  const { attempt, scope, args, layer, map } = frame;
+  const { call, attempt, scope, args, layer, map } = frame;
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   map?.writeBack();
   if (hasStopped(frame)) throw scope.error;
+  call.departure?.endPause(layer!);
   // A hook may poll for ever. So each further run has a scope of its own, which goes when it ends.
   const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
   layer!.hasRun = true;
@@ -34,9 +35,10 @@ export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
 }
 
 /** For the frame that `beginRun` gave, if it gave one. */
-export function endRun({ scope }: Frame, inner: Frame | undefined): void {
+export function endRun({ call, scope, layer }: Frame, inner: Frame | undefined): void {
   if (!inner) return;
   if (inner.scope !== scope) dissolve(inner.scope, scope);
+  call.departure?.beginPause(layer!);
 }
 
 /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */

@@ -20,6 +20,7 @@ import origins from './origins.js';
 import outcomes from './outcomes.js';
 import outer from './outer.js';
 import patterns from './patterns.js';
+import pauses from './pauses.js';
 import promises from './promises.js';
 import proxies from './proxies.js';
 import removal from './removal.js';
@@ -67,4 +68,5 @@ export const scenarios = {
   callbacks,
   iterators,
   closing,
+  pauses,
 };

@@ -2,6 +2,7 @@
 // since its value would come from outside the hooks. A leave does: it may have to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
+import type { Departure } from '../../run/departure.js';
 import type { Request } from './requests.js';
 import type { Source, Step } from './source.js';
 
@@ -66,6 +67,7 @@ const contentOf = (outcome: PromiseSettledResult<unknown>): unknown =>
 async function chooseAnswer(
   outcome: Promise<unknown>,
   last: LastStep | undefined,
+  departure: Departure | undefined,
 ): Promise<Answer> {
   const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOf(last)]);
   if (last && ofCall.status === ofRun.status && Object.is(contentOf(ofCall), contentOf(ofRun))) {
@@ -73,14 +75,19 @@ async function chooseAnswer(
     const hasTold = await last.request.result!.then(isObject, () => true);
     return byIterator(last.source, hasTold ? undefined : outcome);
   }
-  return byHooks(last?.source, outcome);
+  // A consumer that has left is not told that a hook has stopped for that.
+  const isMuted = ofCall.status === 'rejected' && departure?.hasCaused(ofCall.reason);
+  return byHooks(last?.source, isMuted ? undefined : outcome);
 }
 
 export function createEnding(
   outcome: Promise<unknown> | undefined,
   last: LastStep | undefined,
+  departure: Departure | undefined,
 ): Ending {
-  const chosen = NativePromise.resolve(outcome ? chooseAnswer(outcome, last) : asGenerator);
+  const chosen = NativePromise.resolve(
+    outcome ? chooseAnswer(outcome, last, departure) : asGenerator,
+  );
   let turn = chosen;
   return (request) => {
     if (request.status === 'asked') {

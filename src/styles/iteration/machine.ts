@@ -19,7 +19,7 @@ interface State extends Partial<Record<Verb, (iteration: Iteration, due: Request
 const UNSTARTED: State = { next: start, throw: skip, return: skip };
 
 /** Only hooks are at work: before the method's first run, between two, or after the last. */
-const WAITING: State = { value: deliver };
+const WAITING: State = { throw: tellHooks, return: tellHooks, value: deliver };
 
 /** The method has been called, and has yet to give its iterator. */
 const OPENING: State = { failure: stop };
@@ -92,12 +92,17 @@ function skip(iteration: Iteration): void {
 
 function finish(iteration: Iteration, outcome: Promise<unknown> | undefined): void {
   iteration.state = OVER;
-  iteration.ending = createEnding(outcome, iteration.last);
+  iteration.ending = createEnding(outcome, iteration.last, iteration.call.departure);
   answer(iteration);
 }
 
 function answer({ requests, ending }: Iteration): void {
   requests.takeAll().forEach(ending!);
+}
+
+/** No iterator can hear that the consumer leaves, so the hooks that pause are told. */
+function tellHooks({ call }: Iteration): void {
+  call.departure?.announce();
 }
 
 /** Asks the iterator for the request's step, after those that were asked for before it. */

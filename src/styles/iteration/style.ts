@@ -1,11 +1,12 @@
 // The style `'asyncIterator'`. Read on in `machine.ts`.
 import { promiseOf } from '../../primitives/promises.js';
+import { Departure } from '../../run/departure.js';
 import type { Frame, Task } from '../../run/frame.js';
 import { awaiting } from '../../run/sequence.js';
 import type { Style } from '../style.js';
 import { emptyGenerator } from './ending.js';
 import { createIteration, onRequest } from './machine.js';
-import { runMethod } from './run.js';
+import { hasAroundHook, runMethod } from './run.js';
 
 /**
  * A generator function would not do. It holds back a `return` until the pending `next` has a value,
@@ -15,6 +16,7 @@ function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   const { call } = frame;
   const iteration = createIteration(call, () => promiseOf(task, frame));
   call.exchange = iteration;
+  if (hasAroundHook(call.plan)) call.departure = new Departure(call.plan.label, iteration.requests);
   // On a real generator, so that it has whatever else the runtime gives those.
   return Object.assign(emptyGenerator(), {
     next: (value: unknown) => onRequest(iteration, 'next', value),
