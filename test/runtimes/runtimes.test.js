@@ -3,6 +3,7 @@ import { copyFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { findNewerNode } from '../support/newer-node.js';
 import { ALL_PASSED, createProject, root } from '../support/project.js';
 import { runInChromium } from './browser.js';
 
@@ -28,6 +29,7 @@ Object.assign(process.env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
 
 const runtimes = {
   Node: (file) => project.node(file),
+  'A newer Node': (file) => project.run(findNewerNode(), file),
   Bun: (file) => project.run(here('node_modules/.bin/bun'), '--no-install', file),
   Deno: (file) =>
     project.run(here('node_modules/.bin/deno'), 'run', '--allow-env', '--allow-read', file),
