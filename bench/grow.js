@@ -1,5 +1,7 @@
 // Takes one measure of growth in this process, and prints it. Needs --expose-gc.
 import assert from 'node:assert/strict';
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 import { explain } from 'bluebird-hooks/debug';
 import { addHook, hookify, unhook } from 'bluebird-hooks/native';
@@ -75,6 +77,19 @@ const retained = (build) => async (count) => {
   const kept = [];
   while (kept.length < 10) kept.push(await build(count));
   return ((await heapUsed()) - before) / 1000 / kept.length;
+};
+
+/** How a method of each style is made from a body, and how it is called. */
+const STYLES = {
+  promise: { method: (body) => async () => body(), call: (doc) => doc.save() },
+  callback: {
+    method: (body) => (done) => done(null, body()),
+    call: (doc) => new Promise((resolve) => doc.save(resolve)),
+  },
+  asyncIterator: {
+    method: (body) => () => [body()],
+    call: (doc) => finished(Readable.from(doc.save()).resume()),
+  },
 };
 
 const measures = {
@@ -162,6 +177,30 @@ const measures = {
     for await (const { index } of new Model().save()) {
       if (index === 1000 || index === count) heaps.push((await heapUsed()) / 1000);
     }
+    return { from: heaps[0], to: heaps[1] };
+  },
+
+  /** Both figures are taken inside an outer hook, whose every second attempt fails. */
+  async polled(count) {
+    const style = process.argv[4];
+    const tally = { runs: 0 };
+    const { method, call } = STYLES[style];
+    const Model = classWith(
+      method(() => {
+        if (++tally.runs % 2) throw new Error('lost');
+        return { ...tally };
+      }),
+    );
+    const heaps = [];
+    async function poll(next) {
+      for (let run = 1; run <= count; run++) {
+        await next().catch(() => {});
+        if (run === 1000 || run === count) heaps.push((await heapUsed()) / 1000);
+      }
+    }
+    addHook(Model, 'around', 'save', { style, outer: true }, poll);
+    await call(new Model());
+    assert.equal(tally.runs, count);
     return { from: heaps[0], to: heaps[1] };
   },
 };

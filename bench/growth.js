@@ -30,4 +30,7 @@ export const measureGrowth = () => [
   heap('The heap before → after 200,000 hooked instances are dropped', 'dropped', 200_000),
   heap('The same, with one long-lived signal', 'dropped', 200_000, 'signal'),
   heap('The heap after 1,000 → 1,000,000 values of one iteration', 'iterated', 1_000_000),
+  heap('The heap after 1,000 → 500,000 attempts of one call', 'polled', 500_000, 'promise'),
+  heap("The same, in the style `'callback'`", 'polled', 500_000, 'callback'),
+  heap("The same, in the style `'asyncIterator'`", 'polled', 500_000, 'asyncIterator'),
 ];
