@@ -136,7 +136,9 @@ typeOf(callWith(iterators, 'names', {})).is<AsyncGenerator<string, unknown, unkn
 declare const ids: HookedMethod<() => Generator<Promise<number>, void, unknown>, 'asyncIterator'>;
 typeOf(ids()).is<AsyncGenerator<number, void, unknown>>();
 declare const feed: Hooked<AsyncIterable<string>, typeof Symbol.asyncIterator, 'asyncIterator'>;
-for await (const event of feed) typeOf(event).is<string>();
+export async function listen() {
+  for await (const event of feed) typeOf(event).is<string>();
+}
 
 export const styles: MethodStyle[] = ['promise', 'value', 'callback', 'asyncIterator'];
 export const exported = { read: callbacks.read, rows: iterators.rows, stat: callbacks.stat };
