@@ -44,6 +44,6 @@ export function watchingRuns(pass: Passage, frame: Frame): Passage {
 export function giveSignal({ call, scope, layer }: Frame): AbortSignal {
   call.hasGivenSignal = true;
   const controller = attach(scope, new AbortController());
-  if (layer && call.departure) attach(call.departure.scopeOf(layer), controller);
+  if (layer && call.departure) attach(call.departure.historyOf(layer), controller);
   return controller.signal;
 }

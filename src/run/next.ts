@@ -27,7 +27,7 @@ export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   map?.writeBack();
   if (hasStopped(frame)) throw scope.error;
-  call.departure?.endPause(layer!);
+  call.departure?.noteNext(layer!);
   // A hook may poll for ever. So each further run has a scope of its own, which goes when it ends.
   const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
   layer!.hasRun = true;
@@ -35,15 +35,14 @@ export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
 }
 
 /** For the frame that `beginRun` gave, if it gave one. */
-export function endRun({ call, scope, layer }: Frame, inner: Frame | undefined): void {
-  if (!inner) return;
-  if (inner.scope !== scope) dissolve(inner.scope, scope);
-  call.departure?.beginPause(layer!);
+export function endRun({ scope }: Frame, inner: Frame | undefined): void {
+  if (inner && inner.scope !== scope) dissolve(inner.scope, scope);
 }
 
 /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
-export function noteResult({ attempt, scope, layer }: Frame, result: unknown): unknown {
+export function noteResult({ call, attempt, scope, layer }: Frame, result: unknown): unknown {
   if (layer!.status === 'running' && !scope.failed) attempt.result = result;
+  call.departure?.noteResult(layer!);
   return result;
 }
 
@@ -53,6 +52,7 @@ export function noteErrorOfNext(frame: Frame, hook: Hook, error: unknown): void 
   const all = frame.layer!.errors?.all ?? new Ledger();
   all.set(error, true);
   frame.layer!.errors = { all, last: error };
+  frame.call.departure?.noteError(frame.layer!, error);
 }
 
 /** A failure begins in the hook, unless that passes on what `next` gave it. */

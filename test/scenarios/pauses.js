@@ -1,7 +1,7 @@
 // Around hooks that reconnect or poll, and a consumer that leaves.
 import { assert } from 'chai';
 import { ended, hooked, nothing, tableOf, valuesOf, yielded } from '../support/iterations.js';
-import { flush, gate, reasonOf } from '../support/kit.js';
+import { flush, gate, reasonOf, retry } from '../support/kit.js';
 
 const abortable = { abortable: true };
 
@@ -26,31 +26,62 @@ const lost = (kit) => hooked(kit, kit.failing('connect'));
 
 export default {
   async 'a return during a pause aborts the signal, and settles when the hook has ended'(kit) {
-    const { note, log, logged } = kit;
     for (const outer of [false, true]) {
-      for (const table of [
-        lost(kit),
-        hooked(
-          kit,
-          note('connect', () => []),
-        ),
-      ]) {
-        table.around('rows', { abortable: true, outer }, repeating(log));
-        const rows = table.after('rows', note('after')).rows();
+      for (const connect of [kit.failing('connect'), kit.note('connect', () => [])]) {
+        const table = hooked(kit, connect);
+        const rows = table.around('rows', { abortable: true, outer }, repeating(kit.log)).rows();
         const step = rows.next();
         await flush();
         assert.deepEqual(await rows.return('bye'), ended('bye'));
-        assert.sameMembers(
-          log.splice(1).filter((entry) => entry !== 'after'),
-          [TOLD],
-        );
-        logged('connect');
+        kit.logged('connect', TOLD);
         assert.deepEqual(await step, ended());
       }
     }
   },
 
-  async 'so does a throw'(kit) {
+  async 'a hook that has polled before is told at once, in a pause or after a run'(kit) {
+    for (const values of [[], [1]]) {
+      const [pauses, runs] = [
+        [nothing, untilAborted],
+        [[], values],
+      ];
+      const pause = (signal) => pauses.shift()(signal);
+      const table = hooked(kit, () => runs.shift());
+      const rows = table.around('rows', abortable, repeating(kit.log, pause)).rows();
+      void rows.next();
+      await flush();
+      await Promise.allSettled([rows.throw('gone')]);
+      kit.logged(TOLD);
+    }
+  },
+
+  async 'a hook is told if its run fails after the consumer has left'(kit) {
+    const connect = kit.held('connect');
+    const rows = hooked(kit, connect).around('rows', abortable, repeating(kit.log)).rows();
+    const steps = Promise.all([rows.next(), rows.return()]);
+    await connect.fail('refused');
+    await steps;
+    kit.logged('connect', TOLD);
+  },
+
+  async 'a hook that a retry starts again is told too'(kit) {
+    const table = hooked(kit, () => [1]).around('rows', retry);
+    table.around('rows', abortable, async (next, data, signal) => {
+      await next();
+      await next();
+      if (!signal.aborted) await untilAborted(signal);
+      throw signal.reason;
+    });
+    table.around('rows', abortable, (next, data, signal) =>
+      next().then(() => kit.log.push(signal.aborted)),
+    );
+    const rows = table.rows();
+    await rows.next();
+    await rows.return();
+    kit.logged(false, true, true, true);
+  },
+
+  async 'a throw during the pause after a failure does the same'(kit) {
     const rows = lost(kit).around('rows', abortable, repeating(kit.log)).rows();
     const step = rows.next();
     await flush();
@@ -81,7 +112,8 @@ export default {
   },
 
   async 'a pause that rejects with the reason fails the call, but not the consumer'(kit) {
-    for (const errorOf of [(reason) => reason, (cause) => new Error('Aborted', { cause })]) {
+    const wrap = (cause) => new Error('Aborted', { cause });
+    for (const errorOf of [(reason) => reason, wrap, (reason) => wrap(wrap(reason))]) {
       const pause = (signal) =>
         untilAborted(signal).then(() => Promise.reject(errorOf(signal.reason)));
       const table = lost(kit).around('rows', abortable, repeating(kit.log, pause));
@@ -100,6 +132,43 @@ export default {
     await flush();
     await rows.return();
     assert.isUndefined(await step);
+  },
+
+  async 'so is the failure of an undo'(kit) {
+    const pause = (signal) => untilAborted(signal).then(() => signal.throwIfAborted());
+    const table = lost(kit).before('rows', { undo: kit.failing('refund') }, nothing);
+    const rows = table.around('rows', abortable, repeating(kit.log, pause)).rows();
+    const step = reasonOf(rows.next());
+    await flush();
+    await rows.return();
+    assert.equal((await step).errors[1], 'refund');
+  },
+
+  async 'a commit is not cut short by a stream that has read ahead, nor by a second leave'(kit) {
+    for (const [values, ...verbs] of [
+      [[], 'throw'],
+      [[1], 'return', 'return', 'throw'],
+      [[1], 'throw', 'return'],
+    ]) {
+      for (const failures of [[], ['lost']]) {
+        const commit = gate();
+        const table = hooked(kit, () =>
+          failures.length ? Promise.reject(failures.pop()) : values,
+        );
+        table.around('rows', abortable, async (next, data, signal) => {
+          await next()
+            .catch((error) => error === 'lost' && next())
+            .catch(nothing);
+          await commit.promise;
+          kit.log.push(signal.aborted);
+        });
+        const rows = table.rows();
+        const steps = [rows.next()];
+        for (const verb of verbs) steps.push(await flush(), rows[verb]('gone').catch(nothing));
+        await Promise.all([...steps, commit.resolve()]);
+        kit.logged(false);
+      }
+    }
   },
 
   async 'a hook whose run the consumer has ended is told when it calls next again'(kit) {

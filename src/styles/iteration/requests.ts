@@ -15,12 +15,12 @@ export interface Request {
 
 /** A queue. Those that are held come last. */
 export class Requests {
+  hasReturned = false;
   #first: Request | undefined;
   #firstHeld: Request | undefined;
   #last: Request | undefined;
   /** The latest `throw` or `return`, while it waits. */
   #leave: Request | undefined;
-  #hasReturned = false;
 
   /** The held request that matters most. A `throw` or a `return` does not wait for its turn. */
   get due(): Request | undefined {
@@ -34,11 +34,15 @@ export class Requests {
 
   /** A `throw` counts unless the iterator has caught it, and has given a value. */
   get hasLeft(): boolean {
-    return this.#hasReturned || !!this.#leave;
+    return this.hasReturned || !!this.#leave;
+  }
+
+  hasThrown(error: unknown): boolean {
+    return this.#leave?.verb === 'throw' && this.#leave.value === error;
   }
 
   add(verb: Verb, value: unknown): Promise<Step> {
-    this.#hasReturned ||= verb === 'return';
+    this.hasReturned ||= verb === 'return';
     return new NativePromise((resolve) => {
       this.#append({
         verb,
