@@ -1,7 +1,7 @@
 import { isObject } from './values.js';
 
-/** Nothing tells when a primitive is out of use, so only this many are remembered. */
-const MAX_PRIMITIVES = 1000;
+/** Nothing tells when a primitive is out of use, and a text may be large. So only this many are kept. */
+const MAX_PRIMITIVES = 100;
 
 /** A map whose keys are the results or errors of a call's runs, of which there may be no end. */
 export class Ledger<Entry> {

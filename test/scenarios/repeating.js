@@ -65,6 +65,6 @@ export default {
     const rethrow = ([first]) => Promise.reject(first);
     assert.equal(await replyOf(object, ([first]) => first), 'run 0');
     assert.equal(await replyOf(() => [new Error('lost')], rethrow), 'run 0');
-    assert.equal(await replyOf(number, (results) => results.at(-1000)), `run ${RUNS - 1000}`);
+    assert.equal(await replyOf(number, (results) => results.at(-100)), `run ${RUNS - 100}`);
   },
 };
