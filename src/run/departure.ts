@@ -20,12 +20,21 @@ interface History extends Scope {
   polls?: boolean;
 }
 
+/** Node's timers give a reason as the cause. Of several errors, one may be an undo's, and count. */
+function comesOf(error: unknown, reason: Error, outer: readonly unknown[] = []): boolean {
+  if (error === reason) return true;
+  if (!isObject(error) || outer.includes(error)) return false;
+  const causes = error instanceof AggregateError ? error.errors : [(error as Error).cause];
+  return !!causes.length && causes.every((cause) => comesOf(cause, reason, [...outer, error]));
+}
+
 export class Departure {
   readonly #label: string;
   readonly #caller: Caller;
   readonly #histories = new WeakMap<Layer, History>();
-  /** The hooks whose `next` has ended, and that may call it again. */
+  /** The hooks that are between two runs, for all that is known. */
   readonly #pausing = new Set<Layer>();
+  #hasRunEnded = false;
   #reason: Error | undefined;
 
   constructor(label: string, caller: Caller) {
@@ -33,9 +42,12 @@ export class Departure {
     this.#caller = caller;
   }
 
-  /** A hook that begins after another has been told is part of a retry, and is told from the start. */
+  /** A hook that begins after a run has ended is part of a retry, and may be where that pauses. */
   historyOf(layer: Layer): History {
-    return entryOf(this.#histories, layer, () => ({ failed: !!this.#reason, error: this.#reason }));
+    return entryOf(this.#histories, layer, () => {
+      if (this.#hasRunEnded) this.#pausing.add(layer);
+      return { failed: !!this.#reason, error: this.#reason };
+    });
   }
 
   noteNext(layer: Layer): void {
@@ -46,17 +58,21 @@ export class Departure {
   }
 
   noteResult(layer: Layer): void {
-    const history = this.historyOf(layer);
-    history.last = 'result';
-    if (history.polls || !this.#caller.hasLeft) this.#pause(layer);
+    const { polls } = this.#noteEnd(layer, 'result');
+    if (polls || !this.#caller.hasLeft) this.#pause(layer);
   }
 
-  /** An error that comes of the leaving itself is no sign of a retry. */
   noteError(layer: Layer, error: unknown): void {
-    const history = this.historyOf(layer);
-    history.last = 'error';
-    const comesOfLeaving = this.#caller.hasThrown(error) || this.hasCaused(error);
-    if (history.polls || !comesOfLeaving) this.#pause(layer);
+    const history = this.#noteEnd(layer, 'error');
+    if (this.#caller.hasThrown(error)) {
+      // That is no sign of a retry.
+      if (history.polls) this.#pause(layer);
+    } else if (this.#caller.hasLeft) {
+      // A hook that stops for its signal then passes on this error, which must not be lost.
+      fail(history, error);
+    } else {
+      this.#pause(layer);
+    }
   }
 
   /** Tells the hooks that pause, if the caller has left. */
@@ -67,20 +83,21 @@ export class Departure {
     }
   }
 
-  /** Whether the error is only a hook's answer to being told. A failed undo makes it more than that. */
+  /** Whether the error is only a hook's answer to being told. */
   hasCaused(error: unknown): boolean {
-    if (!this.#reason) return false;
-    const chain = new Set<unknown>([error]);
-    for (const link of chain) {
-      if (isObject(link) && !(link instanceof AggregateError)) chain.add((link as Error).cause);
-    }
-    return chain.has(this.#reason);
+    return !!this.#reason && comesOf(error, this.#reason);
+  }
+
+  #noteEnd(layer: Layer, last: History['last']): History {
+    const history = Object.assign(this.historyOf(layer), { last });
+    this.#hasRunEnded = true;
+    return history;
   }
 
   /** A stream reads ahead and leaves by `throw`, so that even a `break` may come during a commit. */
   #isDue({ last, polls }: History): boolean {
-    const { hasLeft, hasReturned } = this.#caller;
-    return polls || last === 'error' ? hasLeft : hasReturned;
+    const mayBeCommitting = last === 'result' && !polls;
+    return mayBeCommitting ? this.#caller.hasReturned : this.#caller.hasLeft;
   }
 
   #pause(layer: Layer): void {

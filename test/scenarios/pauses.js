@@ -59,9 +59,44 @@ export default {
     const connect = kit.held('connect');
     const rows = hooked(kit, connect).around('rows', abortable, repeating(kit.log)).rows();
     const steps = Promise.all([rows.next(), rows.return()]);
-    await connect.fail('refused');
+    await connect.fail(new Error('refused'));
     await steps;
+    kit.logged('connect', 'Error: refused');
+  },
+
+  async 'a retry that stops for its signal passes on the failure of the clean-up'(kit) {
+    const iterator = { next: () => yielded(1), return: kit.failing('flush') };
+    const table = hooked(kit, () => ({ [Symbol.asyncIterator]: () => iterator }));
+    table.around('rows', abortable, (next, data, signal) =>
+      next().catch(() => signal.throwIfAborted()),
+    );
+    const rows = table.rows();
+    await rows.next();
+    assert.equal(await reasonOf(rows.return()), 'flush');
+  },
+
+  async 'a hook around one that stops for its signal is told too'(kit) {
+    const table = lost(kit).around('rows', abortable, repeating(kit.log));
+    table.around('rows', abortable, (next, data, signal) =>
+      next().catch(() => untilAborted(signal).then(() => signal.throwIfAborted())),
+    );
+    const rows = table.rows();
+    void rows.next();
+    await flush();
+    await rows.return();
     kit.logged('connect', TOLD);
+  },
+
+  async 'so is one that waits before the run of a retry'(kit) {
+    const table = lost(kit).around('rows', retry);
+    table.around('rows', abortable, (next, data, signal) =>
+      kit.log.length ? untilAborted(signal).then(() => signal.reason.name) : next(),
+    );
+    const rows = table.rows();
+    const step = rows.next();
+    await flush();
+    await reasonOf(rows.throw());
+    assert.deepEqual(await step, ended('AbortError'));
   },
 
   async 'a hook that a retry starts again is told too'(kit) {
@@ -113,7 +148,8 @@ export default {
 
   async 'a pause that rejects with the reason fails the call, but not the consumer'(kit) {
     const wrap = (cause) => new Error('Aborted', { cause });
-    for (const errorOf of [(reason) => reason, wrap, (reason) => wrap(wrap(reason))]) {
+    const ofAll = (reason) => new AggregateError([reason, wrap(wrap(reason))]);
+    for (const errorOf of [(reason) => reason, wrap, ofAll]) {
       const pause = (signal) =>
         untilAborted(signal).then(() => Promise.reject(errorOf(signal.reason)));
       const table = lost(kit).around('rows', abortable, repeating(kit.log, pause));
@@ -126,12 +162,15 @@ export default {
   },
 
   async "any other error of a hook that was told is the consumer's"(kit) {
-    const pause = (signal) => untilAborted(signal).then(() => Promise.reject());
-    const rows = lost(kit).around('rows', abortable, repeating(kit.log, pause)).rows();
-    const step = reasonOf(rows.next());
-    await flush();
-    await rows.return();
-    assert.isUndefined(await step);
+    const circular = new Error('circular');
+    for (const error of [undefined, new AggregateError([]), (circular.cause = circular)]) {
+      const pause = (signal) => untilAborted(signal).then(() => Promise.reject(error));
+      const rows = lost(kit).around('rows', abortable, repeating(kit.log, pause)).rows();
+      const step = reasonOf(rows.next());
+      await flush();
+      await rows.return();
+      assert.equal(await step, error);
+    }
   },
 
   async 'so is the failure of an undo'(kit) {
