@@ -26,6 +26,8 @@ export class Ledger<Entry> {
     // A key that comes again is the newest.
     primitives.delete(key);
     primitives.set(key, entry);
-    if (primitives.size > MAX_PRIMITIVES) primitives.delete(primitives.keys().next().value);
+    // The oldest stays, since the first failure is the one that counts.
+    const [, second] = primitives.keys();
+    if (primitives.size > MAX_PRIMITIVES) primitives.delete(second);
   }
 }

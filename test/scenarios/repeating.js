@@ -45,12 +45,14 @@ export default {
   },
 
   async 'the first of many errors keeps its origin'({ model }) {
-    let origin;
-    const Model = model(() => Promise.reject(new Error('lost')));
-    Model.around('save', async (next) => Promise.reject((await outcomesOf(next))[0]));
-    Model.onError('save', { context: true }, (call) => void (origin = call.failedIn));
-    await reasonOf(new Model().save());
-    assert.deepEqual(origin, { kind: 'method', name: 'Model#save' });
+    for (const errorOf of [(text) => new Error(text), (text) => text]) {
+      let [origin, count] = [undefined, 0];
+      const Model = model(() => Promise.reject(errorOf(`lost ${count++}`)));
+      Model.around('save', async (next) => Promise.reject((await outcomesOf(next))[0]));
+      Model.onError('save', { context: true }, (call) => void (origin = call.failedIn));
+      await reasonOf(new Model().save());
+      assert.deepEqual(origin, { kind: 'method', name: 'Model#save' });
+    }
   },
 
   async 'a callback gets the values that came beside the outcome of an earlier run'({ hooks }) {
