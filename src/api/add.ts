@@ -23,7 +23,7 @@ export function addHook(
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given);
   for (const { label, method, registry } of locations) checkStyle(label, spec, method, registry);
 
-  const registries = locations.map(install);
+  const registries = install(locations);
   for (const registry of registries) registry.adapter ??= adapter;
   const remove = addHooks(registries, spec);
   for (const registry of registries) {

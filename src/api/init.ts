@@ -1,11 +1,12 @@
 import { refuse } from '../primitives/refuse.js';
 import { isObject, type Hash } from '../primitives/values.js';
-import { FROZEN } from './locate.js';
+import { checkNoStorage, FROZEN } from './check-owner.js';
 
 /** Attaches `before` and `after`, and the other mixin functions where the name is free. */
 export function attachMixins(mixins: Hash, target: unknown): unknown {
   const request = 'attach the mixin functions';
   if (!isObject(target)) refuse(request, 'the target must be a class or an object');
+  checkNoStorage(request, target);
   const names = Object.keys(mixins).filter(
     (name) => name === 'before' || name === 'after' || !(name in target),
   );

@@ -1,14 +1,15 @@
-import { findProperty, isLanguageRoot } from '../primitives/properties.js';
+import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { findProperty } from '../primitives/properties.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
+import { inherits } from '../registry/registry.js';
 import type { Location } from '../wrapper/install.js';
-import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { checkNoStorage, checkOwner } from './check-owner.js';
+import { givenMethod, heldMethod, methodOfClass, type FoundMethod } from './find-method.js';
 import { isPattern, keysMatching } from './patterns.js';
 
-export const FROZEN = 'the target is frozen, sealed or read-only';
-
-function classNameOf(target: object): string {
+export function classNameOf(target: object): string {
   const name: unknown = (isFunction(target) ? target : target.constructor)?.name;
   return (isString(name) && name) || 'Object';
 }
@@ -17,44 +18,38 @@ function classNameOf(target: object): string {
 export const labelOf = (target: object, owner: unknown, key: unknown): string =>
   classNameOf(target) + (isFunction(owner) ? '.' : '#') + spell(key);
 
-function hasStaticMethod(target: object, key: Key): boolean {
-  // Asking the engine first spares a walk up a long chain of classes.
-  if (!(key in target)) return false;
-  const property = findProperty(target, key);
-  return (
-    isFunction(property?.descriptor.value) &&
-    !(key in Function.prototype && isLanguageRoot(property.holder))
-  );
-}
-
-function locateKey(verb: string, target: object, owner: object, key: unknown): Location {
+function toLocation(verb: string, target: object, key: Key, found: FoundMethod): Location {
+  const { owner, holder, method, descriptor, givenBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  if (!isKey(key)) refuse(request, 'name the method by a string or a symbol');
-  if (key === 'constructor' || key === '__proto__') refuse(request, 'that name is reserved');
-
-  const property = findProperty(owner, key);
-  const method: unknown = property?.descriptor.value;
-  if (!property || !isFunction(method)) {
-    const other = (property ?? findProperty(target, key))?.descriptor;
-    if (other && 'get' in other) refuse(request, 'it is an accessor, not a method');
-    refuse(
-      request,
-      `${classNameOf(target)} has no such method. A class field can only be hooked on an instance`,
-    );
+  if (verb === 'hook') {
+    if (isConstructor(method, key)) refuse(request, CONSTRUCTOR);
+    checkNoStorage(request, owner);
   }
-  if (verb === 'hook' && isConstructor(method, key)) refuse(request, CONSTRUCTOR);
-  const { descriptor: found, holder } = property;
-  const descriptor = holder === owner ? found : undefined;
-  // A module's exports claim to be writable and are not, so the method is assigned to itself.
-  const isFree = descriptor
-    ? descriptor.configurable || Reflect.set(owner, key, method)
-    : Object.isExtensible(owner);
-  if (!isFree || Object.isFrozen(target)) refuse(request, FROZEN);
+  checkOwner(request, target, found, key);
 
-  registryOf(method)?.adopt?.(holder);
-  const registry = descriptor && registryAt(method, owner, key);
-  return { owner, holder, key, label, method, descriptor, found, registry };
+  registryOf(method)?.adopt?.(holder!);
+  const registry = inherits(found) ? undefined : registryAt(method, owner, key);
+  return { owner, holder, key, label, method, descriptor, found: found.found, givenBy, registry };
+}
+
+function locateName(verb: string, target: object, key: unknown, onProto: unknown): Location {
+  const owner = isFunction(target) ? target.prototype : target;
+  const refuseName: (cause: string) => never = (cause) =>
+    refuse(`${verb} ${labelOf(target, owner, key)}`, cause);
+  if (!isKey(key)) refuseName('name the method by a string or a symbol');
+  if (key === 'constructor' || key === '__proto__') refuseName('that name is reserved');
+
+  const found = isFunction(target)
+    ? methodOfClass(target, key, onProto)
+    : (heldMethod(target, key) ?? givenMethod(target, key));
+  if (found) return toLocation(verb, target, key, found);
+
+  const other = (findProperty(owner, key) ?? findProperty(target, key))?.descriptor;
+  if (other && 'get' in other) refuseName('it is an accessor, not a method');
+  refuseName(
+    `${classNameOf(target)} has no such method. A class field can only be hooked on an instance`,
+  );
 }
 
 function locatePattern(
@@ -69,7 +64,9 @@ function locatePattern(
     if (isObject(target.prototype)) owners.push(target.prototype);
   }
   const locations = owners.flatMap((owner) =>
-    keysMatching(owner, pattern).map((key) => locateKey(verb, target, owner, key)),
+    keysMatching(owner, pattern).map((key) =>
+      toLocation(verb, target, key, heldMethod(owner, key)!),
+    ),
   );
   if (!locations.length) {
     refuse(`${verb} ${pattern}`, `${classNameOf(target)} has no method that matches it`);
@@ -100,9 +97,7 @@ export function locate(
       refuse(`${verb} ${spell(method)}`, 'there is no target. Call this on a class or an object');
     }
     if (isPattern(method)) return locatePattern(verb, target, method, onProto);
-    const isOnPrototype =
-      isFunction(target) && (onProto || !isKey(method) || !hasStaticMethod(target, method));
-    return [locateKey(verb, target, isOnPrototype ? target.prototype : target, method)];
+    return [locateName(verb, target, method, onProto)];
   }
   const isList = Array.isArray(methods) && methods.length;
   return isList ? distinct([...methods].flatMap(locateOne)) : locateOne(methods);

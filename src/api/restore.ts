@@ -1,10 +1,15 @@
 import { refuse } from '../primitives/refuse.js';
+import { isObject } from '../primitives/values.js';
 import { notesOn } from '../registry/notes.js';
 import { uninstall } from '../wrapper/install.js';
-import { FROZEN, locate } from './locate.js';
+import { FROZEN } from './check-owner.js';
+import { classNameOf, locate } from './locate.js';
 
 /** Drops the owner's hooks, and puts back what was there. */
 export function restore(target: unknown, methods: unknown): void {
+  if (methods === undefined && isObject(target)) {
+    refuse(`restore ${classNameOf(target)}`, 'name the method, or pass the pattern /./ for all');
+  }
   const locations = locate('restore', target, methods);
   for (const { owner, key, label, found, registry } of locations) {
     if (!registry && notesOn(owner, key).isWrapped) {

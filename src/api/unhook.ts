@@ -16,7 +16,7 @@ export function unhook(this: unknown, methods: unknown, selector: unknown): unkn
     const matches = chainOf(registryOf(location.method)).flatMap((link) =>
       aliases.flatMap((alias) => lookUp(link, alias)),
     );
-    if (matches.length) hideMembers(install(location), matches);
+    if (matches.length) hideMembers(install([location])[0]!, matches);
   }
   return this;
 }

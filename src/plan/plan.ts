@@ -2,7 +2,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
-import type { Registry } from '../registry/registry.js';
+import { inherits, type Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
@@ -81,7 +81,7 @@ function buildPlan(nearest: Registry): Plan {
     key: nearest.key,
     links,
     signals,
-    standsAlone: !!nearest.descriptor && chain.length === 1 && !signals.length,
+    standsAlone: !inherits(nearest) && chain.length === 1 && !signals.length,
     core,
     signature: signatures[0]!,
     style,

@@ -1,4 +1,4 @@
-import { isFunction, type Key } from './values.js';
+import { isFunction, type Hash, type Key } from './values.js';
 
 export interface Property {
   readonly descriptor: PropertyDescriptor;
@@ -6,12 +6,26 @@ export interface Property {
   readonly holder: object;
 }
 
+export const CHANGEABLE: PropertyDescriptor = { writable: true, configurable: true };
+
 export function findProperty(target: object | undefined, key: Key): Property | undefined {
   for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
     const descriptor = Object.getOwnPropertyDescriptor(holder, key);
     if (descriptor) return { descriptor, holder };
   }
 }
+
+/** What reading gives, or nothing if a getter or a proxy throws. */
+export function peek(target: object, key: Key): unknown {
+  try {
+    return (target as Hash)[key];
+  } catch {
+    return undefined;
+  }
+}
+
+export const isPrototype = (holder: object): boolean =>
+  Object.getOwnPropertyDescriptor(holder, 'constructor')?.value?.prototype === holder;
 
 /** Whether this is `Object.prototype` or `Function.prototype`, of any realm. */
 export const isLanguageRoot = (holder: object): boolean =>

@@ -4,7 +4,7 @@ import type { MethodStyle } from '../types/options.js';
 import { carriedSignature, isCalledAlike } from './copies.js';
 import { notesOn } from './notes.js';
 import { Rank } from './order.js';
-import type { Registry, Site } from './registry.js';
+import { inherits, type Registry, type Site } from './registry.js';
 import { signatureAt } from './versions.js';
 
 /**
@@ -29,7 +29,8 @@ export function registryBehind(method: Fn): Registry | undefined {
 /** Whether a change to one object's method shows on the other, as between a proxy and its target. */
 function sharesProperty(one: object, other: object, key: Key): boolean {
   const original = Object.getOwnPropertyDescriptor(one, key);
-  if (!original) return false;
+  // One that does not show its value could not be put back after the probe.
+  if (!original?.value) return false;
   const probe = {};
   Reflect.defineProperty(one, key, { value: probe });
   const isShared = Object.getOwnPropertyDescriptor(other, key)?.value === probe;
@@ -47,7 +48,7 @@ export function registryAt(method: Fn, owner?: object, key?: Key): Registry | un
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
 export const wrappedBy = (registry: Registry): unknown =>
-  registry.descriptor ? registry.method : Object.getPrototypeOf(registry.owner)?.[registry.key!];
+  inherits(registry) ? Object.getPrototypeOf(registry.owner)?.[registry.key!] : registry.method;
 
 /** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
 export function chainOf(nearest: Registry | undefined): Registry[] {
@@ -76,7 +77,7 @@ function rankAt({ owner, holder = owner, key, method }: Site): Rank {
 
 /** A new link, below whatever the site's method is. */
 export function createRegistry(site: Site, wrapper: Fn): Registry {
-  const { owner, key, label, method, descriptor } = site;
+  const { owner, key, label, method, descriptor, givenBy } = site;
   const carried = carriedRegistry(method);
   const above = registryBehind(method);
   // Every field is set, so that calls see registries of one shape.
@@ -86,6 +87,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     label,
     method,
     descriptor,
+    givenBy,
     wrapper,
     hooks: new Map(),
     version: 0,

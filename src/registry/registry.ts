@@ -39,8 +39,10 @@ export interface Site {
   label: string;
   /** The function that was there. */
   readonly method: Fn;
-  /** The owner's own property; undefined if it inherits the method. */
+  /** The owner's own property, if it had one. */
   descriptor: PropertyDescriptor | undefined;
+  /** Set if no descriptor held the method. It is then the owner's own, as it was read that once. */
+  readonly givenBy?: 'getter' | 'proxy' | undefined;
 }
 
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
@@ -74,6 +76,10 @@ export interface Registry extends Omit<Site, 'holder'> {
   /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
   adopt: ((holder: object) => void) | undefined;
 }
+
+/** Whether the wrapper stands for whatever its owner inherits, and not for a method of its own. */
+export const inherits = ({ descriptor, givenBy }: Pick<Site, 'descriptor' | 'givenBy'>): boolean =>
+  !descriptor && !givenBy;
 
 /** An owner holds at most one hook for each kind and order. */
 export const slotOf = (kind: HookKind, order: number | string): string => kind + order;

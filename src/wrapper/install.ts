@@ -1,4 +1,6 @@
-import type { Key } from '../primitives/values.js';
+import { CHANGEABLE, peek } from '../primitives/properties.js';
+import { refuse } from '../primitives/refuse.js';
+import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
 import { notesOn } from '../registry/notes.js';
 import type { Registry, Site } from '../registry/registry.js';
@@ -15,33 +17,79 @@ export interface Location extends Site {
   readonly registry: Registry | undefined;
 }
 
-/** The registry of the owner's wrapper, which is installed at the first need. */
-export function install(location: Location): Registry {
-  if (location.registry) return location.registry;
+/** A proxy may refuse by a throw, which is no reason to leave a change half made. */
+function attempt(change: () => boolean): boolean {
+  try {
+    return change();
+  } catch {
+    return false;
+  }
+}
+
+const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
+  attempt(() => Reflect.defineProperty(owner, key, descriptor));
+
+/** Whether callers get the wrapper. */
+function isShown({ owner, key, method, givenBy }: Location, wrapper: Fn): boolean {
+  const shown = peek(owner, key);
+  if (shown === wrapper) return true;
+  // Some proxies give a function of their own for each method that they hold: a bound one, say.
+  const isHeld = Object.getOwnPropertyDescriptor(owner, key)?.value === wrapper;
+  return isHeld && !givenBy && shown !== method;
+}
+
+function put(location: Location, wrapper: Fn): boolean {
   const { owner, key, descriptor, found } = location;
-  const registry = wrap(location);
-  Object.defineProperty(owner, key, {
-    value: registry.wrapper,
-    writable: found.writable,
+  const isDefined = define(owner, key, {
+    value: wrapper,
+    writable: found.writable ?? !!found.set,
     enumerable: descriptor?.enumerable ?? false,
     configurable: descriptor?.configurable ?? true,
   });
-  notesOn(owner, key).isWrapped = true;
-  return registry;
+  return isDefined && isShown(location, wrapper);
 }
 
-/** Drops the hooks, and puts back the owner's own method, or no own property. */
-export function uninstall(registry: Registry): void {
-  const { wrapper, method, descriptor } = registry;
+/** Puts back the owner's own property, or none, as far as the owner allows. */
+function putBack(registry: Registry): void {
+  const { wrapper, method, descriptor, givenBy } = registry;
   const owner = registry.owner!;
   const key = registry.key!;
   if (descriptor) {
-    Object.defineProperty(owner, key, descriptor);
+    define(owner, key, descriptor);
     // Decorators above ours have put their routes and guards on the wrapper.
     copyMetadata(wrapper, method);
   } else {
-    Reflect.deleteProperty(owner, key);
+    attempt(() => Reflect.deleteProperty(owner, key));
   }
-  notesOn(owner, key).isWrapped = false;
+  if (givenBy !== 'proxy') return;
+  // Some, as Prisma's do, stop supplying a method once it has been defined.
+  const shown = peek(owner, key);
+  if (shown === wrapper || !isFunction(shown)) {
+    define(owner, key, { ...CHANGEABLE, ...descriptor, value: method });
+  }
+}
+
+/** The registries of the owners' wrappers, which are installed at the first need: all, or none. */
+export function install(locations: readonly Location[]): Registry[] {
+  const made: Registry[] = [];
+  const registries = locations.map((location) => {
+    if (location.registry) return location.registry;
+    const registry = wrap(location);
+    made.push(registry);
+    if (put(location, registry.wrapper)) return registry;
+    made.forEach(putBack);
+    refuse(
+      `hook ${location.label}`,
+      'the target does not give back what is put on it. Hook the object behind it, or a method that calls it',
+    );
+  });
+  for (const { owner, key } of made) notesOn(owner!, key!).isWrapped = true;
+  return registries;
+}
+
+/** Drops the hooks, and puts back what was there. */
+export function uninstall(registry: Registry): void {
+  putBack(registry);
+  notesOn(registry.owner!, registry.key!).isWrapped = false;
   registry.hooks.forEach(removeHook);
 }

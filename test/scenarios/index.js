@@ -23,6 +23,7 @@ import patterns from './patterns.js';
 import pauses from './pauses.js';
 import promises from './promises.js';
 import proxies from './proxies.js';
+import reaching from './reaching.js';
 import removal from './removal.js';
 import repeating from './repeating.js';
 import replacing from './replacing.js';
@@ -37,6 +38,7 @@ import view from './view.js';
 export const scenarios = {
   guide,
   adding,
+  reaching,
   badInput,
   view,
   order,

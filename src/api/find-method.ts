@@ -1,0 +1,56 @@
+// An object's method is what reading it gives. Mostly a descriptor holds that, and nothing need be run.
+import {
+  CHANGEABLE,
+  findProperty,
+  isLanguageRoot,
+  isPrototype,
+  peek,
+} from '../primitives/properties.js';
+import { isFunction, type Key } from '../primitives/values.js';
+import type { Location } from '../wrapper/install.js';
+
+export type FoundMethod = Omit<Location, 'key' | 'label' | 'registry'>;
+
+/** The method that a descriptor holds: the owner's, or one that it inherits. */
+export function heldMethod(owner: object, key: Key): FoundMethod | undefined {
+  const property = findProperty(owner, key);
+  if (!property) return;
+  const { descriptor: found, holder } = property;
+  if (!isFunction(found.value)) return;
+  const descriptor = holder === owner ? found : undefined;
+  return { owner, holder, method: found.value, descriptor, found, givenBy: undefined };
+}
+
+/** The method that a getter or a proxy gives. A prototype's getter is written for its instances. */
+export function givenMethod(owner: object, key: Key): FoundMethod | undefined {
+  const property = findProperty(owner, key);
+  const givenBy = property?.descriptor.get ? 'getter' : 'proxy';
+  if (givenBy === 'getter' && isPrototype(owner)) return;
+  const method = peek(owner, key);
+  if (!isFunction(method)) return;
+
+  // A lazy getter has changed the property by now. That is taken back later, unless it is for good.
+  const before = property?.holder === owner ? property.descriptor : undefined;
+  const after = Object.getOwnPropertyDescriptor(owner, key);
+  const descriptor = after?.configurable === false ? after : before;
+  const found = after ?? property?.descriptor ?? CHANGEABLE;
+  return { owner, holder: owner, method, descriptor, found, givenBy };
+}
+
+/** `call`, `bind` and the like are no methods of a class. */
+const isOfEveryFunction = (target: object, key: Key): boolean =>
+  key in Function.prototype && isLanguageRoot(findProperty(target, key)?.holder ?? target);
+
+/** A method of a class or else, unless `onProto`, of its prototype. No getter is run if one is held. */
+export function methodOfClass(target: object, key: Key, onProto: unknown): FoundMethod | undefined {
+  const { prototype } = target as { prototype?: object };
+  const mayBeStatic = !onProto && !isOfEveryFunction(target, key);
+  return (
+    // Asking the engine first spares a walk up a long chain of classes.
+    (mayBeStatic && key in target && heldMethod(target, key)) ||
+    (prototype && heldMethod(prototype, key)) ||
+    (mayBeStatic && givenMethod(target, key)) ||
+    (prototype && givenMethod(prototype, key)) ||
+    undefined
+  );
+}

@@ -1,0 +1,220 @@
+// Methods that no descriptor holds, and owners that do not keep what they are given.
+import { assert } from 'chai';
+
+const sync = { sync: true };
+const noop = () => {};
+const ACCESSOR = 'it is an accessor, not a method';
+const NOT_SHOWN = 'the target does not give back what is put on it';
+
+const define = (owner, value, flags = { configurable: true, writable: true }) =>
+  Object.defineProperty(owner, 'save', { value, ...flags }).save;
+
+/** Each makes an owner that gives the method under `save`. */
+const OWNERS = {
+  'a getter': (method) => ({
+    get save() {
+      return method;
+    },
+  }),
+  'a lazy getter': (method) => ({
+    get save() {
+      return define(this, method);
+    },
+  }),
+  "a class's getter, on an instance": (method) =>
+    new (class {
+      #method = method;
+      get save() {
+        return this.#method;
+      }
+    })(),
+  "a class's lazy getter, on an instance": (method) =>
+    new (class {
+      get save() {
+        return define(this, method);
+      }
+    })(),
+  'a static getter': (method) =>
+    class {
+      static get save() {
+        return method;
+      }
+    },
+  'a proxy that supplies what its target lacks': (method) =>
+    new Proxy({}, { get: (target, key) => target[key] ?? (key === 'save' ? method : undefined) }),
+  'a proxy of a function': (method) =>
+    new Proxy(() => {}, {
+      get: (target, key) => target[key] ?? (key === 'save' ? method : undefined),
+    }),
+};
+
+export default {
+  'a named method may come from a getter or a proxy, and restore puts back what was there'({
+    hooks,
+    note,
+    logged,
+  }) {
+    for (const [name, create] of Object.entries(OWNERS)) {
+      const method = note('save', () => 'saved');
+      const owner = create(method);
+      const before = Object.getOwnPropertyDescriptors(owner);
+      hooks.addHook(owner, 'before', 'save', sync, note('first'));
+      hooks.addHook(owner, 'after', 'save', sync, note('second'));
+      assert.equal(owner.save(), 'saved', name);
+      logged('first', 'save', 'second');
+      hooks.restore(owner, 'save');
+      assert.deepEqual(Object.getOwnPropertyDescriptors(owner), before, name);
+      assert.equal(owner.save, method, name);
+    }
+  },
+
+  "a wrapper in a getter's place is as enumerable, and as open to assignment"({ hooks }) {
+    const get = () => noop;
+    for (const enumerable of [true, false]) {
+      for (const set of [noop, undefined]) {
+        const flags = { enumerable, configurable: true };
+        const owner = Object.defineProperty({}, 'save', { get, set, ...flags });
+        hooks.addHook(owner, 'before', 'save', noop);
+        const now = Object.getOwnPropertyDescriptor(owner, 'save');
+        assert.include(now, { ...flags, writable: !!set });
+      }
+    }
+  },
+
+  "a getter that gives another owner's wrapper leaves that owner alone"({ hooks, note, logged }) {
+    const inner = hooks.init({ save: note('save') }).before('save', sync, note('inner'));
+    const outer = OWNERS['a getter'](inner.save);
+    hooks.addHook(outer, 'before', 'save', sync, note('outer'));
+    outer.save();
+    inner.save();
+    logged('inner', 'outer', 'save', 'inner', 'save');
+  },
+
+  "a prototype's getter is refused, and never run"({ hooks, note, logged }) {
+    class Model {}
+    Object.defineProperty(Model.prototype, 'save', { get: note('get', () => noop) });
+    class User extends Model {}
+    for (const target of [Model, Model.prototype, User, User.prototype]) {
+      assert.throws(() => hooks.addHook(target, 'before', 'save', noop), TypeError, ACCESSOR);
+    }
+    logged();
+  },
+
+  'a getter that throws, or gives no function, is refused'({ hooks, failing }) {
+    for (const get of [failing('get'), () => 1, undefined]) {
+      const owner = Object.defineProperty({}, 'save', { get, set: noop, configurable: true });
+      assert.throws(() => hooks.addHook(owner, 'before', 'save', noop), TypeError, ACCESSOR);
+    }
+  },
+
+  'a getter that cannot be replaced is refused, and its setter is not run'({
+    hooks,
+    note,
+    logged,
+  }) {
+    const fixed = Object.defineProperty({}, 'save', { get: () => noop, set: note('set') });
+    const fixing = Object.create({
+      get save() {
+        return define(this, noop, {});
+      },
+    });
+    for (const owner of [fixed, fixing]) {
+      assert.throws(() => hooks.addHook(owner, 'before', 'save', noop), TypeError, 'read-only');
+    }
+    logged();
+  },
+
+  'a lazy getter that leaves a writable property for good is restored to that'({ hooks }) {
+    const owner = Object.create({
+      get save() {
+        return define(this, noop, { writable: true });
+      },
+    });
+    hooks.addHook(owner, 'before', 'save', noop);
+    hooks.restore(owner, 'save');
+    assert.equal(owner.save, noop);
+  },
+
+  "a prototype's method wins over a static getter, which is not run"({
+    hooks,
+    model,
+    note,
+    saves,
+  }) {
+    const Model = Object.defineProperty(model(), 'save', { get: note('get', () => noop) });
+    hooks.addHook(Model, 'before', 'save', note('hook'));
+    return saves(new Model(), 'hook', 'save');
+  },
+
+  'a pattern runs no getter'({ hooks, note, logged }) {
+    const owner = Object.defineProperty({ load() {} }, 'save', { get: note('get', () => noop) });
+    hooks.addHook(owner, 'before', /./, noop);
+    logged();
+  },
+
+  'an owner that does not give the wrapper is refused, and all is put back'({ hooks, failing }) {
+    const [save, load] = [() => {}, () => {}];
+    const forSave = (trap, action) => ({
+      [trap]: (target, key, ...rest) =>
+        key === 'save' ? action() : Reflect[trap](target, key, ...rest),
+    });
+    for (const [target, traps] of [
+      [{ load, save }, forSave('get', () => save)],
+      [{ load }, forSave('get', () => () => {})],
+      [{ load, save }, forSave('defineProperty', () => true)],
+      [{ load, save }, forSave('defineProperty', () => false)],
+      [{ load, save }, forSave('defineProperty', failing('define'))],
+    ]) {
+      const before = Object.getOwnPropertyDescriptors(target);
+      const owner = new Proxy(target, traps);
+      assert.throws(
+        () => hooks.addHook(owner, 'before', ['load', 'save'], noop),
+        TypeError,
+        `Cannot hook Object#save: ${NOT_SHOWN}`,
+      );
+      assert.deepEqual(Object.getOwnPropertyDescriptors(target), before);
+      hooks.restore(owner, ['load', 'save']);
+    }
+  },
+
+  'a proxy that binds the methods which it holds is hooked'({ hooks, note, saves }) {
+    const get = (target, key) => target[key].bind(target);
+    const owner = new Proxy({ save: note('save') }, { get });
+    hooks.addHook(owner, 'before', 'save', note('hook'));
+    return saves(owner, 'hook', 'save');
+  },
+
+  "the runtime's Storage is refused and holds no item, but a user's is hooked"({ hooks }) {
+    class Storage {
+      get length() {
+        return 0;
+      }
+      setItem() {}
+    }
+    hooks.addHook(new Storage(), 'before', 'setItem', noop);
+    const storage = globalThis.sessionStorage;
+    if (!storage) return;
+    assert.throws(() => hooks.addHook(storage, 'before', 'setItem', noop), 'Storage.prototype');
+    assert.equal(storage.length, 0);
+  },
+
+  "a compiled module's exports are refused with the cure"({ hooks }) {
+    const compiled = Object.defineProperty({ __esModule: true }, 'save', { get: () => noop });
+    assert.throws(
+      () => hooks.addHook(compiled, 'before', 'save', noop),
+      TypeError,
+      /the exports of an ES module are read-only\. Hook a class .* hookify/,
+    );
+  },
+
+  'restore without a method says how to restore all'({ hooks, model }) {
+    const Model = model().before('save', noop);
+    assert.throws(
+      () => hooks.restore(Model),
+      TypeError,
+      'Cannot restore Model: name the method, or pass the pattern /./ for all.',
+    );
+    hooks.restore(Model, /./);
+    assert.equal(new Model().save(), 'saved');
+  },
+};
