@@ -8,7 +8,7 @@ import * as decorators from 'bluebird-hooks/decorators';
 import * as native from 'bluebird-hooks/native';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createKit, reasonOf } from './support/kit.js';
 
 const source = readFileSync(new URL('support/decorated.ts', import.meta.url), 'utf8');
@@ -190,6 +190,16 @@ test('an instance shows a standard decorator the highest holder of its wrapper, 
   initialize.call({ __proto__: declaring, save });
   initialize.call({ save });
   expect(save.$$hooks.$$context).toBe(declaring);
+});
+
+test('a standard decorator finds its class under a spy, so that unhook reaches its hook', async () => {
+  const { note, saves } = createKit();
+  let initialize;
+  const context = { kind: 'method', name: 'save', addInitializer: (given) => (initialize = given) };
+  const prototype = { save: decorators.before(note('hook'))(note('save'), context) };
+  vi.spyOn(prototype, 'save');
+  initialize.call(Object.create(prototype));
+  await saves(native.init(prototype).unhook('save', 'hook'), 'save');
 });
 
 test('a wrapper from elsewhere that stands in for the method is a parent, not part of the stack', async () => {

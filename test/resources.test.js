@@ -137,6 +137,22 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(Object.keys(Model.prototype.save.$$hooks.before)).toEqual(['1']);
   });
 
+  test('of the methods that were overwritten, only the last to be hooked is kept', async () => {
+    const doc = {};
+    const references = [1, 2, 3].map(() => {
+      doc.save = () => {};
+      hooks.addHook(doc, 'before', 'save', () => {});
+      return new WeakRef(doc.save);
+    });
+    await flush();
+    collectGarbage();
+    expect(references.map((reference) => reference.deref())).toEqual([
+      undefined,
+      undefined,
+      doc.save,
+    ]);
+  });
+
   test('a call makes no controller, sets no timer and reads no clock unless asked to', async () => {
     const Model = model().before('save', { thread: 'side' }, [async () => {}, () => {}]);
     Model.around('save', (next) => next())

@@ -1,6 +1,7 @@
 import Bluebird from 'bluebird';
 import { describe, expect, test } from 'vitest';
 import { entries } from './support/entries.js';
+import { patch } from './support/kit.js';
 import { Query, Reply } from './support/thenables.js';
 
 const MANY = 100_000;
@@ -30,6 +31,20 @@ describe.each(entries)('%s', (_, hooks) => {
     for (let index = MANY - 1; index >= 0; index--) add(index, () => log.push(index));
     await doc.save();
     expect(log).toEqual([...Array(MANY).keys()]);
+  });
+
+  test('a module can be reloaded 100,000 times, under a patch or with a new method', async () => {
+    const [patched, overwritten] = [hooks.init({ save() {} }), hooks.init({})];
+    const log = [];
+    const add = (doc, index) =>
+      doc.before('save', { name: 'plugin', replace: true }, () => log.push(index));
+    patch(add(patched, 'first'), 'save');
+    for (let index = 0; index < MANY; index++) {
+      add(patched, index).before('save', { order: 1 }, () => {});
+      add(Object.assign(overwritten, { save() {} }), index);
+    }
+    await Promise.all([patched.save(), overwritten.save()]);
+    expect(log).toEqual([MANY - 1, MANY - 1]);
   });
 
   test('100,000 threads, or members of a group, all run', async () => {

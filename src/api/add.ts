@@ -6,6 +6,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
+import { locationFor, removeCovered } from './replace.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** Adds a hook, given as `(options?, fn)`. Returns a function that removes it. */
@@ -18,12 +19,14 @@ export function addHook(
 ): () => void {
   // Everything is checked before anything is changed.
   const given = splitArguments(args);
-  const locations = locate('hook', target, methods, (given.options as Hash).onProto);
-  const labels = locations.map(({ label }) => label);
+  const found = locate('hook', target, methods, (given.options as Hash).onProto);
+  const labels = found.map(({ label }) => label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given);
+  const locations = found.map((location) => locationFor(location, spec));
   for (const { label, method, registry } of locations) checkStyle(label, spec, method, registry);
 
   const registries = install(locations);
+  for (const location of locations) removeCovered(location, spec);
   for (const registry of registries) registry.adapter ??= adapter;
   const remove = addHooks(registries, spec);
   for (const registry of registries) {

@@ -1,5 +1,7 @@
 import { isObject } from '../primitives/values.js';
 import { notesOn } from '../registry/notes.js';
+import { follow } from '../registry/patches.js';
+import { notePlace } from '../registry/places.js';
 import { noteChange, type Registry } from '../registry/registry.js';
 import { labelOf } from './locate.js';
 
@@ -19,7 +21,8 @@ export function awaitOwner(registry: Registry, context: ClassMethodDecoratorCont
     registry.label = labelOf(owner, owner, key);
     registry.descriptor = { ...propertyOf(owner), value: method };
     noteChange(registry);
-    Object.assign(notesOn(owner, key), { rank: registry.rank, isWrapped: true });
+    notesOn(owner, key).rank = registry.rank;
+    notePlace(registry);
   }
 
   registry.adopt = (holder) => {
@@ -30,11 +33,11 @@ export function awaitOwner(registry: Registry, context: ClassMethodDecoratorCont
     if (isCompiled || !propertyOf(holder)!.enumerable) adopt(holder);
   };
 
-  /** The class that declares the method stands above any copy. */
+  /** The class that declares the method stands above any copy. A patch may have covered it. */
   function highestHolder(from: unknown): object | undefined {
     if (!isObject(from)) return;
     const higher = highestHolder(Object.getPrototypeOf(from));
-    return higher ?? (propertyOf(from)?.value === wrapper ? from : undefined);
+    return higher ?? (follow(propertyOf(from)?.value, wrapper) === wrapper ? from : undefined);
   }
 
   context.addInitializer(function () {

@@ -3,7 +3,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { registryAt } from '../registry/chain.js';
 import { addHooks, removeHook } from '../registry/changes.js';
-import { notesOn } from '../registry/notes.js';
+import { notePlace } from '../registry/places.js';
 import { byAge, type Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
@@ -57,7 +57,7 @@ function decorateLegacy(
   const site = { owner, key, label, method, descriptor: { ...descriptor } };
   const registry = registryAt(method, owner, key) ?? wrap(site);
   addFirst(registry, spec);
-  notesOn(owner, key!).isWrapped = true;
+  notePlace(registry);
   return { ...descriptor, value: registry.wrapper };
 }
 

@@ -1,26 +1,9 @@
-import { orAnonymous } from '../plan/labels.js';
-import { isLanguageRoot } from '../primitives/properties.js';
-import { isFunction, tagOf } from '../primitives/values.js';
+import { warnOnce } from '../plan/warnings.js';
+import { tagOf } from '../primitives/values.js';
 import { chainOf, styleOf } from '../registry/chain.js';
-import { notesOn } from '../registry/notes.js';
 import type { Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
 import { namesCallback, signatureOf, withoutCallback } from '../signature/signature.js';
-
-/** What stands for the owner's class: an instance's prototype, or else the owner itself. */
-function classOf(owner: object): object {
-  if (isFunction(owner) || Object.hasOwn(owner, 'constructor')) return owner;
-  const prototype: object | null = Object.getPrototypeOf(owner);
-  return prototype && !isLanguageRoot(prototype) ? prototype : owner;
-}
-
-/** Warns once for each class, method and topic. The text goes on from the method's name. */
-function warnOnce({ owner, wrapper, key, label }: Registry, topic: string, text: string): void {
-  const warnings = (notesOn(classOf(owner ?? wrapper), key ?? '').warnings ??= new Set());
-  if (warnings.has(topic)) return;
-  warnings.add(topic);
-  console.warn(`bluebird-hooks: ${orAnonymous(label)} ${text}`);
-}
 
 /**
  * A method that reads `arguments` takes more than it declares. A hook that expects one of those

@@ -1,12 +1,17 @@
 import { share } from '../primitives/realm.js';
 import { entryOf, type Key } from '../primitives/values.js';
+import type { WeakList } from '../primitives/weak-list.js';
 import { Rank } from './order.js';
+import type { Registry } from './registry.js';
 
 /** What is remembered about one method of one object, whether or not it holds a wrapper now. */
 export interface Notes {
   rank: Rank;
   /** Whether a wrapper was installed here and not yet restored. */
   isWrapped: boolean;
+  /** The registry that was last hooked here, and those before it. `places.ts` keeps these three. */
+  latest: Registry | undefined;
+  earlier: WeakList<Registry> | undefined;
   /** What the console was warned of. */
   warnings: Set<string> | undefined;
 }
@@ -39,5 +44,5 @@ export const notesOn = (owner: object, key: Key): Notes =>
     // A parent that is not hooked yet gets its notes too, to hear of the orders taken below it.
     const parent: object | null = Object.getPrototypeOf(owner);
     const rank = new Rank(parent && key in parent ? notesOn(parent, key).rank : undefined);
-    return { rank, isWrapped: false, warnings: undefined };
+    return { rank, isWrapped: false, latest: undefined, earlier: undefined, warnings: undefined };
   });

@@ -2,7 +2,7 @@ import { CHANGEABLE, peek } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
-import { notesOn } from '../registry/notes.js';
+import { notePlace, noteRestored } from '../registry/places.js';
 import type { Registry, Site } from '../registry/registry.js';
 import { copyMetadata } from './likeness.js';
 import { wrap } from './wrap.js';
@@ -83,13 +83,13 @@ export function install(locations: readonly Location[]): Registry[] {
       'the target does not give back what is put on it. Hook the object behind it, or a method that calls it',
     );
   });
-  for (const { owner, key } of made) notesOn(owner!, key!).isWrapped = true;
+  registries.forEach(notePlace);
   return registries;
 }
 
 /** Drops the hooks, and puts back what was there. */
 export function uninstall(registry: Registry): void {
   putBack(registry);
-  notesOn(registry.owner!, registry.key!).isWrapped = false;
+  noteRestored(registry);
   registry.hooks.forEach(removeHook);
 }

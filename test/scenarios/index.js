@@ -19,6 +19,7 @@ import order from './order.js';
 import origins from './origins.js';
 import outcomes from './outcomes.js';
 import outer from './outer.js';
+import patches from './patches.js';
 import patterns from './patterns.js';
 import pauses from './pauses.js';
 import promises from './promises.js';
@@ -49,6 +50,7 @@ export const scenarios = {
   failure,
   removal,
   replacing,
+  patches,
   sync,
   likeness,
   promises,

@@ -22,6 +22,30 @@ export function gate() {
 /** An around hook that tries once more. */
 export const retry = (next) => next().catch(() => next());
 
+/** Wraps a method by hand, as another library would. Returns a function that takes the patch off. */
+export function patch(owner, key, onCall = () => {}) {
+  const before = Object.getOwnPropertyDescriptor(owner, key);
+  const original = owner[key];
+  owner[key] = function (...args) {
+    onCall();
+    return original.apply(this, args);
+  };
+  return () => (before ? Object.defineProperty(owner, key, before) : delete owner[key]);
+}
+
+/** Runs the action, and gives what it wrote with `console.warn`. */
+export async function warningsOf(action) {
+  const { warn } = console;
+  const texts = [];
+  console.warn = (text) => texts.push(text);
+  try {
+    await action();
+  } finally {
+    console.warn = warn;
+  }
+  return texts;
+}
+
 const named = (name, fn) => Object.defineProperty(fn, 'name', { value: name });
 
 export function createKit(hooks, PromiseType) {

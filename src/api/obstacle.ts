@@ -1,0 +1,6 @@
+import type { Beyond } from '../registry/places.js';
+import { labelOf } from './locate.js';
+
+/** What stands between a call and these hooks, in words for a message. */
+export const obstacleOf = ({ registry, overrider }: Beyond): string =>
+  overrider ? `the override ${labelOf(overrider, overrider, registry.key)}` : 'a spy or a patch';

@@ -1,0 +1,31 @@
+interface Reference<Item> {
+  deref(): Item | undefined;
+}
+
+/** An engine without weak references keeps the item. */
+const referenceTo = <Item extends object>(item: Item): Reference<Item> =>
+  typeof WeakRef === 'function' ? new WeakRef(item) : { deref: () => item };
+
+/** A list that keeps none of its items alive. */
+export class WeakList<Item extends object> {
+  #references: Reference<Item>[] = [];
+  /** Sweeping only when the list has doubled keeps `add` cheap. */
+  #sweepAt = 1;
+
+  add(item: Item): void {
+    if (this.#references.length >= this.#sweepAt) {
+      this.#references = this.#references.filter((reference) => reference.deref());
+      this.#sweepAt = 2 * this.#references.length + 1;
+    }
+    this.#references.push(referenceTo(item));
+  }
+
+  /** Keeps only the items that pass the test, and gives them, the oldest first. */
+  sift(test: (item: Item) => unknown): Item[] {
+    this.#references = this.#references.filter((reference) => {
+      const item = reference.deref();
+      return item && test(item);
+    });
+    return this.#references.map((reference) => reference.deref()!);
+  }
+}

@@ -1,0 +1,133 @@
+// Hooks belong to their owner and key, whatever has been wrapped around them since.
+import { assert } from 'chai';
+import { patch, warningsOf } from '../support/kit.js';
+
+const hash = { name: 'hash', replace: true };
+
+export default {
+  async 'under a patch, a hook that replaces another takes its place, and outlasts the patch'({
+    model,
+    note,
+    saves,
+  }) {
+    const Model = model().before('save', note('first')).before('save', hash, note('hash 1'));
+    Model.before('save', note('last'));
+    const unpatch = patch(Model.prototype, 'save', note('patch'));
+    for (const version of ['hash 2', 'hash 3']) {
+      Model.before('save', hash, note(version));
+      await saves(new Model(), 'patch', 'first', version, 'last', 'save');
+    }
+    unpatch();
+    await saves(new Model(), 'first', 'hash 3', 'last', 'save');
+  },
+
+  async 'it has the parameters that the patch hides'({ model, record, logged }) {
+    const Model = model().before('save', hash, () => {});
+    patch(Model.prototype, 'save');
+    await new (Model.before('save', { ...hash, argMap: true }, record))().save(true, 2);
+    logged([{ validate: true, version: 2 }, {}], 'save');
+  },
+
+  async 'replace and unhook reach through several patches, and the hooks between them'({
+    model,
+    note,
+    saves,
+  }) {
+    const Model = model().before('save', hash, note('old'));
+    for (const name of ['a', 'b']) {
+      patch(Model.prototype, 'save', note(`patch ${name}`));
+      Model.before('save', note(name));
+    }
+    Model.before('save', hash, note('new'));
+    await saves(new Model(), 'b', 'patch b', 'a', 'patch a', 'new', 'save');
+    Model.unhook('save', 'a').before('save', note('c')).unhook('save', 'hash');
+    await saves(new Model(), 'b', 'c', 'patch b', 'patch a', 'save');
+  },
+
+  async 'over a method that may have been overwritten, the new hook runs, and the old one does not'({
+    hooks,
+    note,
+    log,
+    saves,
+  }) {
+    const base = note('base');
+    const versionOf = () =>
+      function () {
+        return base.call(this);
+      };
+    const doc = hooks.init({ save: versionOf() }).before('save', hash, note('old'));
+    doc.save = versionOf();
+    await saves(doc.before('save', hash, note('new')), 'new', 'base');
+    const { save } = doc;
+    doc.save = () => (log.push('patch'), save());
+    await saves(doc.before('save', hash, note('newer')), 'newer', 'patch', 'base');
+  },
+
+  async 'a hook whose signal has aborted, or that is refused, replaces none under a patch'({
+    model,
+    note,
+    saves,
+  }) {
+    const Model = model().before('save', hash, note('old'));
+    const { save } = Model.prototype;
+    Model.prototype.save = () => save();
+    assert.throws(() => Model.before('save', { ...hash, style: 'value' }, async () => {}));
+    Model.before('save', { ...hash, signal: AbortSignal.abort() }, note('new'));
+    await saves(new Model(), 'old', 'save');
+  },
+
+  async 'unhook removes a hook under a patch, and leaves the patch in its place'({
+    model,
+    note,
+    saves,
+  }) {
+    const audit = note('audit');
+    const Model = model().before('save', [audit, note('kept')]);
+    patch(Model.prototype, 'save', note('patch'));
+    const { save } = Model.prototype;
+    await saves(new (Model.unhook('save', audit))(), 'patch', 'kept', 'save');
+    assert.equal(Model.prototype.save, save);
+  },
+
+  async "under a patch on its own wrapper, an owner hides its parent's hook"({
+    model,
+    note,
+    saves,
+  }) {
+    const Model = model().before('save', note('parent'));
+    const doc = new Model().before('save', note('own'));
+    patch(doc, 'save');
+    await saves(doc.unhook('save', 'parent').unhook('save', 'own'), 'save');
+    await saves(new Model(), 'parent', 'save');
+  },
+
+  async "unhook warns that it cannot hide a parent's hook behind a patch or an override"({
+    model,
+    note,
+  }) {
+    const Model = model().before('save', note('audit'));
+    class User extends Model {
+      save() {
+        return super.save();
+      }
+    }
+    const warnings = await warningsOf(() => {
+      User.unhook('save', 'other').unhook('save', 'audit');
+      patch(Model.prototype, 'save');
+      new Model().unhook('save', 'audit');
+    });
+    const cure = '. Unhook it on its own owner.';
+    assert.deepEqual(warnings, [
+      `bluebird-hooks: User#save cannot hide a hook of Model#save, which runs behind the override User#save${cure}`,
+      `bluebird-hooks: Model#save cannot hide a hook of Model#save, which runs behind a spy or a patch${cure}`,
+    ]);
+  },
+
+  async "neither reaches a parent's hook under its patch"({ model, note, saves }) {
+    const Model = model().before('save', hash, note('parent'));
+    patch(Model.prototype, 'save');
+    const doc = new Model().before('save', hash, note('own'));
+    await saves(doc, 'own', 'parent', 'save');
+    await saves(doc.unhook('save', 'hash'), 'parent', 'save');
+  },
+};
