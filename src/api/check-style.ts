@@ -2,21 +2,11 @@ import { orAnonymous } from '../plan/labels.js';
 import { nameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
-import { isAsyncFunction, type Fn } from '../primitives/values.js';
+import type { Fn } from '../primitives/values.js';
 import { chainOf, registryBehind, registryOf, styleOf } from '../registry/chain.js';
 import { namesakesOf } from '../registry/lookup.js';
 import { slotOf, type Registry } from '../registry/registry.js';
-import type { Spec } from '../registry/spec.js';
-
-/** What shows that a hook is going to wait, in words for a message. */
-function signOfWaiting({
-  members,
-  options,
-}: Pick<Spec, 'members' | 'options'>): string | undefined {
-  if (members.some(({ fn }) => isAsyncFunction(fn))) return 'is an async function';
-  if (options.undo && isAsyncFunction(options.undo as Fn)) return 'has an async undo';
-  if (options.timeout !== undefined) return 'has a timeout';
-}
+import { signOfWaiting, type Spec } from '../registry/spec.js';
 
 const refuseWaiting = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);

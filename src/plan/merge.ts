@@ -1,3 +1,4 @@
+import { leftSignatures } from '../registry/legacy.js';
 import type { Hook, Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
@@ -23,7 +24,7 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
   const signatures = chain.map((registry) => registry.signature);
   let declared: Signature | undefined;
   for (let depth = chain.length - 1; depth >= 0; depth--) {
-    declared = chain[depth]!.declared ?? declared;
+    declared = chain[depth]!.declared ?? declared ?? leftSignatures.of(chain[depth]!);
     if (declared) signatures[depth] = declared;
   }
   return signatures;

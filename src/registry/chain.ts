@@ -2,9 +2,11 @@ import { REALM } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { MethodStyle } from '../types/options.js';
 import { carriedSignature, isCalledAlike } from './copies.js';
+import { leftStyles } from './legacy.js';
 import { notesOn } from './notes.js';
 import { Rank } from './order.js';
-import { inherits, type Registry, type Site } from './registry.js';
+import { inherits, tick, type Registry, type Site } from './registry.js';
+import { signOfWaiting } from './spec.js';
 import { signatureAt } from './versions.js';
 
 /**
@@ -59,10 +61,18 @@ export function chainOf(nearest: Registry | undefined): Registry[] {
   return [...chain];
 }
 
+/** The style that the wrapper has from above, although its chain no longer shows it. */
+function keptStyleOf(registry: Registry): MethodStyle | undefined {
+  if (registry.inheritedStyle) return registry.inheritedStyle;
+  const style = leftStyles.of(registry);
+  // A hook that waits has failed under this one, and so does not rely on it.
+  const isUnwanted = style === 'value' && [...registry.hooks.values()].some(signOfWaiting);
+  return isUnwanted ? undefined : style;
+}
+
 /** The nearest style that is declared on a chain. */
 export const styleOf = (chain: readonly Registry[]): MethodStyle | undefined =>
-  chain.find((link) => link.style)?.style ??
-  chain.find((link) => link.inheritedStyle)?.inheritedStyle;
+  chain.find((link) => link.style)?.style ?? chain.map(keptStyleOf).find(Boolean);
 
 /** The site's rank, placed as the chain now stands. */
 function rankAt({ owner, holder = owner, key, method }: Site): Rank {
@@ -89,6 +99,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     descriptor,
     givenBy,
     wrapper,
+    hookedAt: tick(),
     hooks: new Map(),
     version: 0,
     plan: undefined,
@@ -99,7 +110,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     signature: carried ? carriedSignature(method, carried) : signatureAt(site),
     declared: undefined,
     style: undefined,
-    inheritedStyle: above?.style ?? above?.inheritedStyle,
+    inheritedStyle: above && (above.style ?? keptStyleOf(above)),
     core: undefined,
     adapter: undefined,
     adopt: undefined,

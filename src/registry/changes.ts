@@ -1,14 +1,11 @@
-import { share } from '../primitives/realm.js';
 import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
 import { addToIndex, namesakesOf, removeFromIndex } from './lookup.js';
-import { noteChange, slotOf, type Hook, type Place, type Registry } from './registry.js';
+import { noteChange, slotOf, tick, type Hook, type Place, type Registry } from './registry.js';
 import type { Member, Spec } from './spec.js';
 
-const clock = share('clock', { time: 0 });
-
 function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
-  registry.removal = { time: ++clock.time, sync: specs.every((spec) => spec.options.sync) };
+  registry.removal = { time: tick(), sync: specs.every((spec) => spec.options.sync) };
   noteChange(registry);
 }
 
@@ -45,7 +42,7 @@ export function hideMembers(registry: Registry, matches: readonly [Member, Hook]
 function newPlace({ rank }: Registry, { kind, options, orderKey }: Spec): Place {
   const order = options.order ?? rank.nextOrder((candidate) => slotOf(kind, candidate));
   const slot = slotOf(kind, orderKey ?? order);
-  return { slot, order, isExplicit: options.order !== undefined, time: ++clock.time };
+  return { slot, order, isExplicit: options.order !== undefined, time: tick() };
 }
 
 /** Removes the hooks that the spec replaces, by name or by order, and gives the place for it. */

@@ -2,6 +2,7 @@
 // as the wrapper is. But `util.promisify` and `util.callbackify` copy them too, and change the call.
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';
 import { withoutCallback, type Signature } from '../signature/signature.js';
+import { leftSignatures } from './legacy.js';
 import type { Registry } from './registry.js';
 
 /** `promisify` puts its copy on itself under this key. It copies no function that has one. */
@@ -31,7 +32,7 @@ export const isCalledAlike = (method: Fn, registry: Registry): boolean =>
 
 /** The parameters of a function that carries the registry. */
 export function carriedSignature(method: Fn, registry: Registry): Signature {
-  const signature = registry.declared ?? registry.signature;
+  const signature = registry.declared ?? leftSignatures.of(registry) ?? registry.signature;
   const change = firstChange(method, registry);
   if (!change) {
     const bound = countBound(method, registry.wrapper);

@@ -1,3 +1,4 @@
+import { share } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { Signature } from '../signature/signature.js';
 import type { HookKind, MethodStyle } from '../types/options.js';
@@ -48,6 +49,8 @@ export interface Site {
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
 export interface Registry extends Omit<Site, 'holder'> {
   readonly wrapper: Fn;
+  /** On the process-wide clock. */
+  hookedAt: number;
   /** By slot. */
   readonly hooks: Map<string, Hook>;
   /** Rises with every change that a plan must follow. */
@@ -76,6 +79,11 @@ export interface Registry extends Omit<Site, 'holder'> {
   /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
   adopt: ((holder: object) => void) | undefined;
 }
+
+const clock = share('clock', { time: 0 });
+
+/** A time that is later than all before it. */
+export const tick = (): number => ++clock.time;
 
 /** Whether the wrapper stands for whatever its owner inherits, and not for a method of its own. */
 export const inherits = ({ descriptor, givenBy }: Pick<Site, 'descriptor' | 'givenBy'>): boolean =>

@@ -1,6 +1,7 @@
 import { refuse } from '../primitives/refuse.js';
 import { readOptions } from '../primitives/rules.js';
 import {
+  isAsyncFunction,
   isFunction,
   isHash,
   isObject,
@@ -87,4 +88,14 @@ export function readSpec(request: string, kind: HookKind, given: Given): Spec {
     if (!isFunction(fn)) refuse(request, `an ${kind} hook cannot be a group`);
   }
   return { kind, options, members };
+}
+
+/** What shows that a hook is going to wait, in words for a message. */
+export function signOfWaiting({
+  members,
+  options,
+}: Pick<Spec, 'members' | 'options'>): string | undefined {
+  if (members.some(({ fn }) => isAsyncFunction(fn))) return 'is an async function';
+  if (options.undo && isAsyncFunction(options.undo as Fn)) return 'has an async undo';
+  if (options.timeout !== undefined) return 'has a timeout';
 }

@@ -2,6 +2,7 @@ import { CHANGEABLE, peek } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
+import { leftSignatures, leftStyles } from '../registry/legacy.js';
 import { notePlace, noteRestored } from '../registry/places.js';
 import type { Registry, Site } from '../registry/registry.js';
 import { copyMetadata } from './likeness.js';
@@ -91,5 +92,7 @@ export function install(locations: readonly Location[]): Registry[] {
 export function uninstall(registry: Registry): void {
   putBack(registry);
   noteRestored(registry);
+  leftStyles.leave(registry, registry.style);
+  leftSignatures.leave(registry, registry.declared);
   registry.hooks.forEach(removeHook);
 }

@@ -42,6 +42,60 @@ export default {
     assert.instanceOf(new Model().before('save', () => {}).save(), PromiseType);
   },
 
+  'the hooks below a restored owner keep its style and params, in whichever order they came'({
+    model,
+    hooks,
+    record,
+    logged,
+  }) {
+    for (const isParentFirst of [true, false]) {
+      const Model = model();
+      class User extends Model {}
+      const doc = new User();
+      const steps = [
+        () => Model.before('save', { ...value, params: ['id'] }, () => {}),
+        () => doc.before('save', { argMap: true }, record),
+      ];
+      for (const step of isParentFirst ? steps : steps.reverse()) step();
+      hooks.restore(Model, 'save');
+      User.before('save', { sync: true }, () => {});
+      for (const receiver of [doc, Object.create(doc).before('save', () => {})]) {
+        assert.equal(receiver.save(7), 'saved');
+        logged([{ id: 7 }, {}], 'save');
+      }
+    }
+  },
+
+  async "an async hook below works again once the style 'value' is restored"({
+    model,
+    hooks,
+    note,
+    saves,
+  }) {
+    const Model = model();
+    const doc = new Model().before('save', async () => note('slow')());
+    hooks.restore(Model.before('save', value, note('parent')), 'save');
+    await saves(doc, 'slow', 'save');
+  },
+
+  'what a restored owner declared reaches no override, and no hook that comes later'({
+    model,
+    hooks,
+    PromiseType,
+  }) {
+    const Model = model().before('save', { ...value, params: ['id'] }, () => {});
+    class User extends Model {
+      save(title) {}
+    }
+    const user = new User().before('save', () => {});
+    hooks.restore(Model, 'save');
+    const later = new Model().before('save', () => {});
+    for (const doc of [user, later]) {
+      assert.instanceOf(doc.save(), PromiseType);
+      assert.notInclude(doc.save.$$hooks.$$argList, 'id');
+    }
+  },
+
   'a style holds although the signal of its hook had aborted'({ model }) {
     const Model = model().before('save', { ...value, signal: AbortSignal.abort() }, () =>
       assert.fail(),
