@@ -55,6 +55,15 @@ export const unhook = hooks.unhook;
 export const addHook = hooks.addHook;
 
 /**
+ * Makes a set of hooks that come off together. A method that only sets have hooked is then as it was.
+ * @example
+ * const plugin = createHookSet();
+ * plugin.addHook(Model, 'before', 'save', validate);
+ * plugin.clear();
+ */
+export const createHookSet = hooks.createHookSet;
+
+/**
  * Attaches `before` and `after`, and `around`, `onError` and `unhook` where the name is free.
  * @example
  * init(Model).before('save', validate);

@@ -1,4 +1,4 @@
-import { addHook } from 'bluebird-hooks/native';
+import { addHook, createHookSet } from 'bluebird-hooks/native';
 import { afterEach, expect, test, vi } from 'vitest';
 
 afterEach(() => void vi.unstubAllGlobals());
@@ -24,4 +24,12 @@ test('a polyfill counts even if it is loaded after this package', () => {
   vi.unstubAllGlobals();
   remove[dispose]();
   expect(doc.save.$$hooks.before).toEqual({});
+});
+
+test('disposing of a set clears it', () => {
+  const save = () => {};
+  const [doc, set] = [{ save }, createHookSet()];
+  set.addHook(doc, 'before', 'save', () => {});
+  set[Symbol.dispose]();
+  expect(doc.save).toBe(save);
 });

@@ -18,6 +18,16 @@ test('a call returns a Bluebird promise once the main entry has hooked its chain
   expect(sibling.save()).toBeInstanceOf(Bluebird);
 });
 
+test("a set of the main entry takes Bluebird's promises away with it, unless others use them", () => {
+  const doc = native.init({ save() {} }).before('save', () => {});
+  const [one, other] = [main.createHookSet(), main.createHookSet()];
+  for (const set of [one, other]) set.addHook(doc, 'before', 'save', () => {});
+  one.clear();
+  expect(doc.save()).toBeInstanceOf(Bluebird);
+  other.clear();
+  expect(doc.save()).toBeInstanceOf(Promise);
+});
+
 test('the default export holds what the named exports do', () => {
   for (const { default: all, ...named } of [main, native]) expect(all).toEqual(named);
 });

@@ -46,6 +46,15 @@ test.each(['FinalizationRegistry', 'WeakRef'])(
   },
 );
 
+test('without WeakRef, a set still restores its methods', async () => {
+  vi.stubGlobal('WeakRef', undefined);
+  const set = (await loadAfresh()).createHookSet();
+  const doc = { save: () => 'saved' };
+  set.addHook(doc, 'before', 'save', () => {});
+  set.clear();
+  expect(doc.save()).toBe('saved');
+});
+
 test('promises, patterns and objects of another realm are known for what they are', async () => {
   const { addHook } = await loadAfresh();
   const [target, pattern, OtherPromise] = runInNewContext(

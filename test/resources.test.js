@@ -137,6 +137,35 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(Object.keys(Model.prototype.save.$$hooks.before)).toEqual(['1']);
   });
 
+  test.each([
+    ['is cleared', ({ set }) => set.clear()],
+    ['has lost its hook to the remover', ({ remove }) => remove()],
+    ['has run its once hook', ({ doc }) => doc.save()],
+    ['still has its hook', () => {}],
+  ])('a set that %s keeps no instance alive', async (_, end) => {
+    const set = hooks.createHookSet();
+    const reference = await (async () => {
+      const doc = new (model())();
+      const remove = set.addHook(doc, 'before', 'save', { once: true }, () => doc);
+      await end({ set, remove, doc });
+      return new WeakRef(doc);
+    })();
+    await flush();
+    collectGarbage();
+    expect(reference.deref()).toBeUndefined();
+    set.clear();
+  });
+
+  test('a set that is cleared after a collection restores its methods, and leaves its signal', async () => {
+    const { signal } = new AbortController();
+    const [set, doc] = [hooks.createHookSet(), new (model())()];
+    set.addHook(doc, 'before', 'save', { signal }, () => {});
+    await flush();
+    collectGarbage();
+    set.clear();
+    expect([Reflect.ownKeys(doc), getEventListeners(signal, 'abort')]).toEqual([[], []]);
+  });
+
   test('of the methods that were overwritten, only the last to be hooked is kept', async () => {
     const doc = {};
     const references = [1, 2, 3].map(() => {

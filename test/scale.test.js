@@ -47,6 +47,21 @@ describe.each(entries)('%s', (_, hooks) => {
     expect(log).toEqual([MANY - 1, MANY - 1]);
   });
 
+  test('a set restores 100,000 instances, and a method outlasts 100,000 sets', () => {
+    const model = hooks.init({ save() {} }).before('save', () => {});
+    const all = hooks.createHookSet();
+    const docs = Array.from({ length: MANY }, () => Object.create(model));
+    for (const doc of docs) {
+      const brief = hooks.createHookSet();
+      all.addHook(doc, 'before', 'save', () => {});
+      brief.addHook(model, 'before', 'save', () => {});
+      brief.clear();
+    }
+    all.clear();
+    expect(docs.filter((doc) => Object.hasOwn(doc, 'save'))).toEqual([]);
+    expect(Object.keys(model.save.$$hooks.before)).toEqual(['1']);
+  });
+
   test('100,000 threads, or members of a group, all run', async () => {
     const doc = hooks.init({ save() {} });
     let count = 0;

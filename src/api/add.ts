@@ -1,7 +1,9 @@
+import { disposable } from '../primitives/disposal.js';
 import type { Hash } from '../primitives/values.js';
 import { addHooks } from '../registry/changes.js';
-import type { Adapter } from '../styles/style.js';
+import type { Guest } from '../registry/marks.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
+import type { Adapter } from '../styles/style.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { checkStyle } from './check-style.js';
@@ -9,9 +11,15 @@ import { locate } from './locate.js';
 import { locationFor, removeCovered } from './replace.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
+/** Who adds a hook: an entry point, which may have an adapter, or one of its sets. */
+interface Adder {
+  readonly adapter: Adapter | undefined;
+  readonly guest?: Guest;
+}
+
 /** Adds a hook, given as `(options?, fn)`. Returns a function that removes it. */
 export function addHook(
-  adapter: Adapter | undefined,
+  { adapter, guest }: Adder,
   target: unknown,
   kind: HookKind,
   methods: unknown,
@@ -21,17 +29,24 @@ export function addHook(
   const given = splitArguments(args);
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ label }) => label);
-  const spec = readSpec(`hook ${labels.join(', ')}`, kind, given);
+  const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, guest);
   const locations = found.map((location) => locationFor(location, spec));
   for (const { label, method, registry } of locations) checkStyle(label, spec, method, registry);
 
   const registries = install(locations);
   for (const location of locations) removeCovered(location, spec);
-  for (const registry of registries) registry.adapter ??= adapter;
-  const remove = addHooks(registries, spec);
+  const remove = addHooks(registries, spec, adapter);
   for (const registry of registries) {
     warnOfHiddenParameters(registry, spec);
     warnOfMissingStyle(registry, spec);
   }
   return remove;
 }
+
+/** The public `addHook`. */
+export const addHookFor =
+  (adder: Adder) =>
+  (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]): (() => void) => {
+    const remove = addHook(adder, target, kind, methods, args);
+    return disposable(remove, remove);
+  };

@@ -42,7 +42,7 @@ export function callWith(
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
 
   const plan = skipping(request, registry && planOf(registry), skip);
-  if (!plan) {
+  if (!plan || plan.isVacant) {
     // Nothing can stop a method that is not hooked, once it has started.
     if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);

@@ -1,11 +1,12 @@
-import { disposable } from '../primitives/disposal.js';
+import { withName } from '../primitives/properties.js';
 import { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { Fn } from '../primitives/values.js';
 import type { Adapter } from '../styles/style.js';
 import type { Hooks } from '../types/api.js';
-import { KINDS, type HookKind } from '../types/options.js';
-import { addHook } from './add.js';
+import { KINDS } from '../types/options.js';
+import { addHook, addHookFor } from './add.js';
 import { callWith } from './call-with.js';
+import { createHookSet } from './hook-set.js';
 import { hookify } from './hookify.js';
 import { attachMixins } from './init.js';
 import { mixinFunctions } from './patterns.js';
@@ -17,7 +18,7 @@ export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
   const mixins: Record<string, Fn> = { unhook };
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {
-      addHook(adapter, this, kind, methods, args);
+      addHook({ adapter }, this, kind, methods, args);
       return this;
     };
   }
@@ -25,8 +26,8 @@ export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
 
   const untyped = {
     ...mixins,
-    addHook: (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]) =>
-      disposable(addHook(adapter, target, kind, methods, args)),
+    addHook: withName('addHook', addHookFor({ adapter })),
+    createHookSet: () => createHookSet(adapter),
     init: (target: unknown) => attachMixins(mixins, target),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
     restore,

@@ -2,6 +2,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
+import { isVacant } from '../registry/marks.js';
 import { inherits, type Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
@@ -24,6 +25,8 @@ export interface Plan {
   readonly signals: readonly AbortSignal[];
   /** Whether only a change to its own registry can outdate it: it has no parent and no signal. */
   readonly standsAlone: boolean;
+  /** Whether the sets that made its wrappers have all left. A call then goes straight to the core. */
+  readonly isVacant: boolean;
   readonly core: Fn;
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
@@ -82,6 +85,7 @@ function buildPlan(nearest: Registry): Plan {
     links,
     signals,
     standsAlone: !inherits(nearest) && chain.length === 1 && !signals.length,
+    isVacant: chain.every(isVacant),
     core,
     signature: signatures[0]!,
     style,

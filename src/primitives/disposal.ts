@@ -1,10 +1,6 @@
-/** Makes `using` call the function, where the runtime or a polyfill has that feature by now. */
-export function disposable(dispose: () => void): () => void {
+/** Makes `using` the target call the function, where the runtime or a polyfill has that feature by now. */
+export function disposable<Target extends object>(target: Target, dispose: () => void): Target {
   const key = (Symbol as { dispose?: symbol }).dispose;
-  if (!key) return dispose;
-  return Object.defineProperty(dispose, key, {
-    value: dispose,
-    writable: true,
-    configurable: true,
-  });
+  if (!key) return target;
+  return Object.defineProperty(target, key, { value: dispose, writable: true, configurable: true });
 }

@@ -20,6 +20,11 @@ export class WeakList<Item extends object> {
     this.#references.push(referenceTo(item));
   }
 
+  /** Empties the list, and gives what was in it, the oldest first. */
+  takeAll(): Item[] {
+    return this.#references.splice(0).flatMap((reference) => reference.deref() ?? []);
+  }
+
   /** Keeps only the items that pass the test, and gives them, the oldest first. */
   sift(test: (item: Item) => unknown): Item[] {
     this.#references = this.#references.filter((reference) => {

@@ -113,6 +113,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     inheritedStyle: above && (above.style ?? keptStyleOf(above)),
     core: undefined,
     adapter: undefined,
+    marks: undefined,
     adopt: undefined,
   };
 }

@@ -1,11 +1,13 @@
 import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
 import { addToIndex, namesakesOf, removeFromIndex } from './lookup.js';
+import { leaveMarks, noteMarks, type Marks } from './marks.js';
 import { noteChange, slotOf, tick, type Hook, type Place, type Registry } from './registry.js';
 import type { Member, Spec } from './spec.js';
 
 function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
-  registry.removal = { time: tick(), sync: specs.every((spec) => spec.options.sync) };
+  const removal = { time: tick(), sync: specs.every((spec) => spec.options.sync) };
+  leaveMarks(registry, specs, { removal });
   noteChange(registry);
 }
 
@@ -27,16 +29,16 @@ export function removeAborted({ hooks }: Registry): void {
 
 /** Stops these members from running on the registry's owner and below. */
 export function hideMembers(registry: Registry, matches: readonly [Member, Hook][]): void {
+  const hooks = matches.map(([, hook]) => hook);
+  const inherited = hooks.filter((hook) => hook.registry !== registry);
+  noteMarks(registry, inherited, { isHidden: true });
   const hidden = (registry.hidden ??= new WeakSet());
   for (const [member, hook] of matches) {
     if (hook.registry === registry && !hidden.has(member)) hook.membersLeft--;
     if (hook.membersLeft) hidden.add(member);
     else removeHook(hook);
   }
-  noteRemoval(
-    registry,
-    matches.map(([, hook]) => hook),
-  );
+  noteRemoval(registry, hooks);
 }
 
 function newPlace({ rank }: Registry, { kind, options, orderKey }: Spec): Place {
@@ -59,13 +61,14 @@ function makeRoom(registry: Registry, spec: Spec): Place {
 }
 
 function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook {
-  const { kind, options, members } = spec;
+  const { kind, options, members, guest } = spec;
   const { rank } = registry;
   const { slot, order, isExplicit, time } = makeRoom(registry, spec);
   const hook: Hook = {
     kind,
     options,
     members,
+    guest,
     registry,
     slot,
     order,
@@ -81,13 +84,25 @@ function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook 
   if (isExplicit) (rank.explicitSlots ??= new Set()).add(slot);
   else rank.take(order);
   if (options.signal) hook.release = watchSignalWeakly(options.signal, () => removeHook(hook));
-  if (options.params) registry.declared = declaredSignature(options.params);
   noteChange(registry);
   return hook;
 }
 
+/** What stays of a spec when its hook is gone. The style does even if none is added, since the method is wrapped all the same. */
+function marksOf({ options: { style, params, signal } }: Spec, adapter: unknown): Marks {
+  const marks: Marks = {};
+  if (adapter) marks.adapter = adapter;
+  if (style) marks.style = style;
+  if (params && !signal?.aborted) marks.declared = declaredSignature(params);
+  return marks;
+}
+
 /** Adds one spec to each of the registries. Returns a function that removes it from all. */
-export function addHooks(registries: readonly Registry[], spec: Spec): () => void {
+export function addHooks(
+  registries: readonly Registry[],
+  spec: Spec,
+  adapter?: unknown,
+): () => void {
   const hooks: Hook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
   let isClaimed = false;
@@ -99,8 +114,7 @@ export function addHooks(registries: readonly Registry[], spec: Spec): () => voi
   };
 
   for (const registry of registries) {
-    // Even if no hook is added: the method is wrapped all the same.
-    registry.style ??= spec.options.style;
+    leaveMarks(registry, [spec], marksOf(spec, adapter && (registry.adapter ?? adapter)));
     if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
     else hooks.push(insertHook(registry, spec, spec.options.once ? claim : undefined));
   }

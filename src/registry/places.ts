@@ -4,6 +4,7 @@ import { isPrototype } from '../primitives/properties.js';
 import { isFunction, type Key } from '../primitives/values.js';
 import { WeakList } from '../primitives/weak-list.js';
 import { registryOf } from './chain.js';
+import { isVacant } from './marks.js';
 import { notesOn } from './notes.js';
 import { inherits, type Registry } from './registry.js';
 
@@ -25,10 +26,19 @@ export function noteRestored(registry: Registry): void {
   const notes = notesOn(registry.owner!, registry.key!);
   notes.isWrapped = false;
   if (notes.latest === registry) notes.latest = undefined;
+  else notes.earlier?.sift((each) => each !== registry);
+}
+
+/** The same for a vacant one, wherever it is. Others may still have their hooks under a patch. */
+export function noteVacated(registry: Registry): void {
+  const [owner, key] = [registry.owner!, registry.key!];
+  noteRestored(registry);
+  notesOn(owner, key).isWrapped = registriesAt(owner, key).length > 0;
 }
 
 /** Whether a call of its wrapper may run a hook. */
-const mayRunHooks = (registry: Registry): boolean => registry.hooks.size > 0 || inherits(registry);
+const mayRunHooks = (registry: Registry): boolean =>
+  registry.hooks.size > 0 || (inherits(registry) && !isVacant(registry));
 
 /** The registries of this place that may run a hook, the latest first. */
 export function registriesAt(owner: object, key: Key): Registry[] {

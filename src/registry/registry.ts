@@ -3,6 +3,7 @@ import type { Fn, Key } from '../primitives/values.js';
 import type { Signature } from '../signature/signature.js';
 import type { HookKind, MethodStyle } from '../types/options.js';
 import type { MemberIndex } from './lookup.js';
+import type { MarksByMaker } from './marks.js';
 import type { Rank } from './order.js';
 import type { Member, Spec } from './spec.js';
 
@@ -49,7 +50,7 @@ export interface Site {
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
 export interface Registry extends Omit<Site, 'holder'> {
   readonly wrapper: Fn;
-  /** On the process-wide clock. */
+  /** On the process-wide clock. A vacant one is yet to be hooked. */
   hookedAt: number;
   /** By slot. */
   readonly hooks: Map<string, Hook>;
@@ -71,11 +72,13 @@ export interface Registry extends Omit<Site, 'holder'> {
   /** From the `style` option. */
   style: MethodStyle | undefined;
   /** The one above, as first hooked. It holds if a spy later cuts the chain, as `signature` does. */
-  readonly inheritedStyle: MethodStyle | undefined;
+  inheritedStyle: MethodStyle | undefined;
   /** The implementation that a user assigned. */
   core: Fn | undefined;
   /** Set by the main entry, to make its calls return Bluebird promises. */
   adapter: unknown;
+  /** Set once a hook set has touched it. */
+  marks: MarksByMaker | undefined;
   /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
   adopt: ((holder: object) => void) | undefined;
 }

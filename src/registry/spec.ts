@@ -10,6 +10,7 @@ import {
   type Hash,
 } from '../primitives/values.js';
 import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
+import type { Guest } from './marks.js';
 
 /** One function of a hook. Only a group has several. */
 export interface Member {
@@ -26,6 +27,8 @@ export interface Spec {
   readonly members: readonly Member[];
   /** The order as a table spelt it. There, `'2.0'` is a second hook beside `'2'`. */
   readonly orderKey?: string;
+  /** The hook set that it belongs to. */
+  readonly guest?: Guest | undefined;
 }
 
 /** The arguments `(options?, fn)`, told apart but not yet checked. */
@@ -72,7 +75,7 @@ function readGroup(request: string, group: unknown): Member[] {
   });
 }
 
-export function readSpec(request: string, kind: HookKind, given: Given): Spec {
+export function readSpec(request: string, kind: HookKind, given: Given, guest?: Guest): Spec {
   if (!KINDS.includes(kind)) refuse(request, `the kind must be one of ${KINDS.join(', ')}`);
   if (given.extra || (isFunction(given.options) && isFunction(given.fn))) {
     refuse(request, 'there are too many arguments. Pass one function, or a group of them');
@@ -87,7 +90,7 @@ export function readSpec(request: string, kind: HookKind, given: Given): Spec {
     if (options.undo) refuse(request, `an ${kind} hook cannot have an undo`);
     if (!isFunction(fn)) refuse(request, `an ${kind} hook cannot be a group`);
   }
-  return { kind, options, members };
+  return { kind, options, members, guest };
 }
 
 /** What shows that a hook is going to wait, in words for a message. */

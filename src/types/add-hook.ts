@@ -6,15 +6,16 @@ import type { Pending, PendingName } from './pending.js';
 import type { OnKnown, OnTarget } from './subject.js';
 import type { HookKind } from './options.js';
 
+type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
+  ? Record<Dispose, () => void>
+  : unknown;
+
 /**
  * Removes a hook. Where your libraries of types have `Symbol.dispose`, it is disposable too.
  * @example
  * using remove: Remover = addHook(Model, 'before', 'save', validate);
  */
-export type Remover = (() => void) &
-  (SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
-    ? Record<Dispose, () => void>
-    : unknown);
+export type Remover = (() => void) & MaybeDisposable;
 
 /** On what the target is known to have. */
 interface AddToKnown<Typing extends DataTyping> {
@@ -112,3 +113,15 @@ export interface AddHook
     AddToTarget<'inferred'>,
     AddToKnown<'stated'>,
     AddToTarget<'stated'> {}
+
+/**
+ * Hooks that come off together. Where your libraries of types have `Symbol.dispose`, it is disposable.
+ * @example
+ * using plugin: HookSet = createHookSet();
+ */
+export type HookSet = {
+  /** Adds a hook to the set, as the entry's `addHook` adds one. */
+  addHook: AddHook;
+  /** Removes the set's hooks, and restores each method that nobody else has a use for. */
+  clear: () => void;
+} & MaybeDisposable;

@@ -1,5 +1,5 @@
 import type { HookTimeoutError } from '../primitives/timeout-error.js';
-import type { AddHook } from './add-hook.js';
+import type { AddHook, HookSet } from './add-hook.js';
 import type {
   ArgumentsOf,
   MethodKey,
@@ -114,6 +114,14 @@ export interface Hooks<Hookify> extends Mixins {
    * const remove = addHook(Model, 'before', 'save', validate);
    */
   addHook: AddHook;
+  /**
+   * Makes a set of hooks that come off together. A method that only sets have hooked is then as it was.
+   * @example
+   * const plugin = createHookSet();
+   * plugin.addHook(Model, 'before', 'save', validate);
+   * plugin.clear();
+   */
+  createHookSet: () => HookSet;
   /**
    * Attaches `before` and `after`, and `around`, `onError` and `unhook` where the name is free.
    * @example

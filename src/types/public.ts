@@ -1,4 +1,4 @@
-export type { AddHook, Remover } from './add-hook.js';
+export type { AddHook, HookSet, Remover } from './add-hook.js';
 export type { CallWith, Hooks, Init, Mixins, Restore, Unhook } from './api.js';
 export type { FailureOrigin, HookCall } from './call.js';
 export type { Next } from './hooks.js';

@@ -3,7 +3,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
 import { leftSignatures, leftStyles } from '../registry/legacy.js';
-import { notePlace, noteRestored } from '../registry/places.js';
+import { notePlace, noteRestored, noteVacated } from '../registry/places.js';
 import type { Registry, Site } from '../registry/registry.js';
 import { copyMetadata } from './likeness.js';
 import { wrap } from './wrap.js';
@@ -19,9 +19,9 @@ export interface Location extends Site {
 }
 
 /** A proxy may refuse by a throw, which is no reason to leave a change half made. */
-function attempt(change: () => boolean): boolean {
+function attempt(change: () => boolean | void): boolean {
   try {
-    return change();
+    return change() ?? true;
   } catch {
     return false;
   }
@@ -30,12 +30,15 @@ function attempt(change: () => boolean): boolean {
 const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
   attempt(() => Reflect.defineProperty(owner, key, descriptor));
 
+const ownValueOf = (owner: object, key: Key): unknown =>
+  Object.getOwnPropertyDescriptor(owner, key)?.value;
+
 /** Whether callers get the wrapper. */
 function isShown({ owner, key, method, givenBy }: Location, wrapper: Fn): boolean {
   const shown = peek(owner, key);
   if (shown === wrapper) return true;
   // Some proxies give a function of their own for each method that they hold: a bound one, say.
-  const isHeld = Object.getOwnPropertyDescriptor(owner, key)?.value === wrapper;
+  const isHeld = ownValueOf(owner, key) === wrapper;
   return isHeld && !givenBy && shown !== method;
 }
 
@@ -95,4 +98,16 @@ export function uninstall(registry: Registry): void {
   leftStyles.leave(registry, registry.style);
   leftSignatures.leave(registry, registry.declared);
   registry.hooks.forEach(removeHook);
+}
+
+/** Takes a vacant wrapper away, unless something has covered it, or it has been given a core. */
+export function withdraw(registry: Registry): void {
+  const { wrapper, givenBy, core } = registry;
+  const [owner, key] = [registry.owner!, registry.key!];
+  noteVacated(registry);
+  // `clear` never throws, not even for a proxy that has been revoked.
+  attempt(() => {
+    const shown = givenBy === 'proxy' ? peek(owner, key) : ownValueOf(owner, key);
+    if (shown === wrapper && !core) putBack(registry);
+  });
 }

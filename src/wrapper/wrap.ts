@@ -35,6 +35,7 @@ export function wrap(site: Site): Registry {
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       const plan = planOf(registry);
+      if (plan.isVacant) return Reflect.apply(plan.core, this, args);
       return programOf(plan).run(beginCall(plan, this, args));
     },
   };

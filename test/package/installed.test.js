@@ -11,6 +11,7 @@ const MIXIN = [
   'around',
   'before',
   'callWith',
+  'createHookSet',
   'default',
   'hookify',
   'init',

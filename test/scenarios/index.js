@@ -29,6 +29,7 @@ import removal from './removal.js';
 import repeating from './repeating.js';
 import replacing from './replacing.js';
 import running from './running.js';
+import sets from './sets.js';
 import styles from './styles.js';
 import sync from './sync.js';
 import tables from './tables.js';
@@ -51,6 +52,7 @@ export const scenarios = {
   removal,
   replacing,
   patches,
+  sets,
   sync,
   likeness,
   promises,

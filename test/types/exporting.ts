@@ -36,3 +36,5 @@ export class Store extends crisp.EventEmitterMixin(crisp.CrispPrePostHooksMixin(
 export const wrapping = <Fn extends () => unknown>(fn: Fn) => [hookify(fn), native.hookify(fn)];
 export const promising = native.hookify((n: number) => n);
 export const remove = hooks.addHook(Model, 'before', 'save', () => {});
+export const sets = [hooks.createHookSet(), native.createHookSet()];
+export const { addHook: addToSet, clear } = hooks.createHookSet();

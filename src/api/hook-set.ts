@@ -1,0 +1,22 @@
+import { disposable } from '../primitives/disposal.js';
+import { WeakList } from '../primitives/weak-list.js';
+import { leave } from '../registry/leave.js';
+import { isVacant, type Guest } from '../registry/marks.js';
+import type { Adapter } from '../styles/style.js';
+import { withdraw } from '../wrapper/install.js';
+import { addHookFor } from './add.js';
+
+function clear(guest: Guest): void {
+  for (const registry of guest.registries.takeAll()) {
+    // Another set may have vacated it since.
+    if (!registry.marks!.has(guest)) continue;
+    leave(registry, guest);
+    if (isVacant(registry)) withdraw(registry);
+  }
+}
+
+export function createHookSet(adapter: Adapter | undefined): object {
+  const guest: Guest = { registries: new WeakList() };
+  const set = { addHook: addHookFor({ adapter, guest }), clear: () => clear(guest) };
+  return disposable(set, set.clear);
+}
