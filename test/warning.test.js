@@ -165,6 +165,84 @@ describe.each(entries)('%s, for a missing style', (_, { addHook, hookify }) => {
   });
 });
 
+describe.each(entries)('%s, for a result that no promise suits', (_, { addHook, callWith }) => {
+  const nothing = () => {};
+  const cure =
+    ", but a hook makes it return a promise. Give the hook style: 'value', or style: 'promise' if that is meant.";
+  const defineUser = () =>
+    class User {
+      check(result) {
+        return result;
+      }
+      async verify(result) {
+        return result;
+      }
+    };
+
+  test('a boolean is warned of at its first return, once for the class', async () => {
+    const User = defineUser();
+    const users = [new User(), new User()];
+    for (const user of users) addHook(user, 'before', 'check', async () => {});
+    await users[0].check(undefined);
+    expect(warn).not.toHaveBeenCalled();
+    for (const user of users)
+      expect([await user.check(false), await user.check(true)]).toEqual([false, true]);
+    addHook(User, 'after', 'check', nothing);
+    await callWith(new User(), 'check', {}, true);
+    expect(warn.mock.calls).toEqual([[`bluebird-hooks: User#check returns a boolean${cure}`]]);
+  });
+
+  test('so is an Observable, by the key that libraries agree on', async () => {
+    const user = new (defineUser())();
+    addHook(user, 'before', 'check', nothing);
+    await user.check({ subscribe() {}, publish() {} });
+    expect(warn).not.toHaveBeenCalled();
+    await user.check({ subscribe() {}, '@@observable'() {} });
+    expect(warn.mock.calls).toEqual([[`bluebird-hooks: User#check returns an Observable${cure}`]]);
+  });
+
+  test('there is none for a promise, a style, a sync call, or what a hook returns', async () => {
+    const hooked = (kind, options, hook) => {
+      const user = new (defineUser())();
+      addHook(user, kind, /./, options, hook);
+      return user;
+    };
+    await hooked('before', {}, nothing).verify(true);
+    await hooked('before', {}, nothing).check(Promise.resolve(true));
+    await hooked('around', {}, (next) => next().then(Boolean)).check(1);
+    for (const options of [{ style: 'promise' }, { style: 'value' }, { sync: true }]) {
+      await hooked('before', options, nothing).check(true);
+    }
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test('to find out reads nothing of a result but its then', async () => {
+    const [user, read] = [new (defineUser())(), new Set()];
+    addHook(user, 'before', 'check', nothing);
+    await user.check(new Proxy({}, { get: (target, key) => void read.add(key) }));
+    expect([...read]).toEqual(['then']);
+  });
+
+  test.each(['toJSON', 'toString', 'valueOf', Symbol.toPrimitive, Symbol.iterator])(
+    '%s is warned of at registration',
+    (key) => {
+      for (const options of [{ sync: true }, { style: 'value' }, { style: 'promise' }]) {
+        addHook({ [key]() {} }, 'before', key, options, nothing);
+      }
+      addHook({ async [key]() {} }, 'before', key, nothing);
+      expect(warn).not.toHaveBeenCalled();
+      addHook({ [key]() {} }, 'before', key, nothing);
+      const text = `bluebird-hooks: Object#${String(key)} must return at once${cure}`;
+      expect(warn.mock.calls).toEqual([[text]]);
+    },
+  );
+
+  test('so is Symbol.asyncIterator, with its own style', () => {
+    addHook({ [Symbol.asyncIterator]() {} }, 'before', Symbol.asyncIterator, nothing);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("style: 'asyncIterator'")]]);
+  });
+});
+
 test('a decorator is warned of a missing style, unless one above it declares that', async () => {
   const decorate = (name, ...decorators) =>
     decorators.reduceRight(

@@ -1,9 +1,10 @@
-import { warnOnce } from '../plan/warnings.js';
+import { warnOfStyle, warnOnce } from '../plan/warnings.js';
 import { tagOf } from '../primitives/values.js';
 import { chainOf, styleOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
 import { namesCallback, signatureOf, withoutCallback } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
 
 /**
  * A method that reads `arguments` takes more than it declares. A hook that expects one of those
@@ -31,23 +32,32 @@ export function warnOfHiddenParameters(registry: Registry, spec: Spec): void {
   );
 }
 
+/** The language calls these, and never awaits what they return. */
+const CALLED_AT_ONCE: readonly unknown[] = [
+  'toJSON',
+  'toString',
+  'valueOf',
+  Symbol.toPrimitive,
+  Symbol.iterator,
+];
+
 /** What shows that a promise does not suit the method, and the style that does. */
-function misfitOf({ method, declared, signature }: Registry): [string, string] | undefined {
+function misfitOf({
+  key,
+  method,
+  declared,
+  signature,
+}: Registry): [string, MethodStyle] | undefined {
   const tag = tagOf(method);
   if (tag === 'GeneratorFunction') return ['is a generator', 'value'];
   if (tag === 'AsyncGeneratorFunction') return ['is an async generator', 'asyncIterator'];
-  if (tag !== 'AsyncFunction' && namesCallback(declared ?? signature)) {
-    return ['seems to take a callback', 'callback'];
-  }
+  if (tag === 'AsyncFunction') return;
+  if (CALLED_AT_ONCE.includes(key)) return ['must return at once', 'value'];
+  if (key === Symbol.asyncIterator) return ['must return an iterator', 'asyncIterator'];
+  if (namesCallback(declared ?? signature)) return ['seems to take a callback', 'callback'];
 }
 
 export function warnOfMissingStyle(registry: Registry, spec: Spec): void {
   const misfit = !spec.options.sync && misfitOf(registry);
-  if (!misfit || styleOf(chainOf(registry))) return;
-  const [sign, style] = misfit;
-  warnOnce(
-    registry,
-    'style',
-    `${sign}, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`,
-  );
+  if (misfit && !styleOf(chainOf(registry))) warnOfStyle(registry, ...misfit);
 }

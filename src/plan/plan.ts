@@ -94,7 +94,7 @@ function buildPlan(nearest: Registry): Plan {
     needsOutcome: steps.some(needsOutcome),
     steps,
     whole: undefined,
-    results: new Results(core),
+    results: new Results(core, style ? undefined : nearest),
     program: undefined,
     tracedProgram: undefined,
     view: undefined,

@@ -1,6 +1,9 @@
 // What is known of a method's results. While one may be a builder, the call's promise is guarded.
+// One that is of no use in a promise is warned of.
 import { share } from '../primitives/realm.js';
-import { isAsyncFunction, type Fn } from '../primitives/values.js';
+import { isAsyncFunction, isObject, type Fn } from '../primitives/values.js';
+import type { Registry } from '../registry/registry.js';
+import { warnOfStyle } from './warnings.js';
 
 /** `'unknown'` is the promise of another call, which may yet turn out to stand for a builder. */
 export type ResultKind = 'builder' | 'unknown' | 'other';
@@ -8,12 +11,22 @@ export type ResultKind = 'builder' | 'unknown' | 'other';
 /** By method, so that neither a new plan nor another owner's has to find out again. */
 const builderMethods = share('builder methods', new WeakSet<Fn>());
 
+/** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
+function isObservable(value: object): boolean {
+  if (!('subscribe' in value)) return false;
+  const { observable = '@@observable' } = Symbol as { observable?: symbol };
+  return observable in value || '@@observable' in value || value.constructor?.name === 'Observable';
+}
+
 export class Results {
   readonly #method: Fn;
   /** The latest kind, but a builder is never forgotten. */
   #kind: ResultKind;
+  /** Until it has been warned of: the nearest registry of a chain that has no style. */
+  #unstyled: Registry | undefined;
 
-  constructor(method: Fn) {
+  constructor(method: Fn, unstyled: Registry | undefined) {
+    this.#unstyled = unstyled;
     this.#method = method;
     this.#kind = isAsyncFunction(method) ? 'other' : 'unknown';
   }
@@ -26,6 +39,20 @@ export class Results {
   note(kind: ResultKind): void {
     if (kind === 'builder') builderMethods.add(this.#method);
     if (this.#kind !== 'builder') this.#kind = kind;
+  }
+
+  /** Learns from a result that is no thenable, and that the caller is to get in a promise. */
+  notePlain(value: unknown): void {
+    this.note('other');
+    const registry = this.#unstyled;
+    if (!registry) return;
+    if (typeof value === 'boolean') this.#warn(registry, 'returns a boolean');
+    else if (isObject(value) && isObservable(value)) this.#warn(registry, 'returns an Observable');
+  }
+
+  #warn(registry: Registry, sign: string): void {
+    this.#unstyled = undefined;
+    warnOfStyle(registry, sign, 'value');
   }
 
   /** An around hook has returned one in the method's place. That says nothing of other plans. */

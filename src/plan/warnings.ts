@@ -1,7 +1,8 @@
 import { isLanguageRoot } from '../primitives/properties.js';
 import { isFunction } from '../primitives/values.js';
 import { notesOn } from '../registry/notes.js';
-import type { Site } from '../registry/registry.js';
+import type { Registry, Site } from '../registry/registry.js';
+import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 
 /** What stands for the owner's class: an instance's prototype, or else the owner itself. */
@@ -18,4 +19,13 @@ export function warnOnce(site: Site & { wrapper?: object }, topic: string, text:
   if (warnings.has(topic)) return;
   warnings.add(topic);
   console.warn(`bluebird-hooks: ${orAnonymous(label)} ${text}`);
+}
+
+/** `sign` is what shows that a promise does not suit the method, and `style` is the one that does. */
+export function warnOfStyle(registry: Registry, sign: string, style: MethodStyle): void {
+  warnOnce(
+    registry,
+    'style',
+    `${sign}, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`,
+  );
 }

@@ -32,8 +32,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
   });
 }
 
-function kindOf(result: unknown): ResultKind {
-  if (!isThenable(result)) return 'other';
+function kindOf(result: PromiseLike<unknown>): ResultKind {
   if (guardOf(result)) return 'unknown';
   return isBuilder(result) ? 'builder' : 'other';
 }
@@ -53,9 +52,14 @@ export function awaitResult(thenable: PromiseLike<unknown>, frame: Frame): Promi
 
 /** Takes what the method returned. Gives that, or a native promise in place of a thenable. */
 export function takeResult(value: unknown, frame: Frame): unknown {
+  const { results } = frame.call.plan;
+  if (!isThenable(value)) {
+    results.notePlain(value);
+    return value;
+  }
   const kind = kindOf(value);
-  frame.call.plan.results.note(kind);
-  return isThenable(value) ? waitFor(value, kind, frame) : value;
+  results.note(kind);
+  return waitFor(value, kind, frame);
 }
 
 /**
