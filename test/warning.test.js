@@ -185,8 +185,9 @@ describe.each(entries)('%s, for a result that no promise suits', (_, { addHook, 
     for (const user of users) addHook(user, 'before', 'check', async () => {});
     await users[0].check(undefined);
     expect(warn).not.toHaveBeenCalled();
-    for (const user of users)
+    for (const user of users) {
       expect([await user.check(false), await user.check(true)]).toEqual([false, true]);
+    }
     addHook(User, 'after', 'check', nothing);
     await callWith(new User(), 'check', {}, true);
     expect(warn.mock.calls).toEqual([[`bluebird-hooks: User#check returns a boolean${cure}`]]);

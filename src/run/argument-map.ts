@@ -1,31 +1,12 @@
 // The option `argMap`.
 import { isThenable } from '../primitives/promises.js';
-import { isString, type Hash } from '../primitives/values.js';
+import type { Hash } from '../primitives/values.js';
+import { seemsRenamed } from '../signature/minified.js';
 import type { Signature } from '../signature/signature.js';
+import { indexOf, strictPrototype } from './argument-keys.js';
 import { reportAtOnce, reportingAtOnce } from './failure.js';
 import { createFrame, type ArgumentMap, type Frame, type Task } from './frame.js';
-import { isInThread, refuseHook, type Hook } from './hook.js';
-
-/** No engine passes many more arguments, and a list that long could exhaust memory. */
-const MAX_INDEX = 65_535;
-
-function indexOf(key: string, frame: Frame, hook: Hook): number {
-  const { names } = hook.signature;
-  const index = names.lastIndexOf(key);
-  if (index >= 0) return index;
-  if (!/^(0|[1-9]\d*)$/.test(key)) {
-    const found = names.filter(isString).join(', ') || 'none';
-    refuseHook(
-      frame,
-      hook,
-      `"${key}" is not a parameter (found: ${found}). If a minifier or compiler renamed them, declare them with the params option`,
-    );
-  }
-  if (+key > MAX_INDEX) {
-    refuseHook(frame, hook, `the index ${key} is above the limit of ${MAX_INDEX}`);
-  }
-  return +key;
-}
+import { isInThread, type Hook } from './hook.js';
 
 function toHash(args: readonly unknown[], names: Signature['names']): Hash {
   const hash: Hash = {};
@@ -59,11 +40,12 @@ function changedKeys(before: Hash, after: Hash): string[] {
   );
 }
 
-function mapOf(frame: Frame, hook: Hook): ArgumentMap {
+function mapOf(frame: Frame, hook: Hook, isStrict: boolean): ArgumentMap {
   const { args } = frame;
   const { names } = hook.signature;
   const original = args.slice();
   const byName = toHash(args, names);
+  if (isStrict) Object.setPrototypeOf(byName, strictPrototype(frame, hook));
   let written: Hash | undefined;
 
   function writeBack(): void {
@@ -80,6 +62,8 @@ function mapOf(frame: Frame, hook: Hook): ArgumentMap {
 
 /** Gives the task a map of the arguments, and writes that back when the task has succeeded. */
 export function withArgumentMap(task: Task, hook: Hook): Task {
+  const isStrict = seemsRenamed(hook.signature, hook.fn);
+
   function succeed(frame: Frame, value: unknown): unknown {
     try {
       frame.map!.writeBack();
@@ -93,7 +77,7 @@ export function withArgumentMap(task: Task, hook: Hook): Task {
 
   return (enclosing) => {
     const { attempt, scope, args, layer } = enclosing;
-    const frame = createFrame(attempt, scope, args, layer, mapOf(enclosing, hook));
+    const frame = createFrame(attempt, scope, args, layer, mapOf(enclosing, hook, isStrict));
     const value = task(frame);
     if (!isThenable(value) || frame.call.plan.sync) return succeed(frame, value);
     return value.then((result) => succeed(frame, result), reportingAtOnce(hook, frame));

@@ -7,6 +7,8 @@ export interface Signature {
   readonly rest: boolean;
   /** Set if the source reads `arguments`, and so may take more than it declares. */
   readonly isDoubtful?: boolean;
+  /** Set if the source begins as a minifier would write it. */
+  readonly isDense?: boolean;
   /** Set if it comes from the `params` option. */
   readonly isDeclared?: boolean;
   /** Set if none of the names is a callback's, whatever the method's style. */
@@ -50,9 +52,16 @@ function readsArguments(source: string): boolean {
   return false;
 }
 
+/** From the function's start into its body, there is no space but after a keyword. */
+const DENSE = /^(?:async |function\*? )*\S*?(?:\){|=>)\S/;
+
 export function signatureOf(fn: Fn): Signature {
   const source = sourceOf(fn);
-  return { ...scanSignature(source, fn.length), isDoubtful: readsArguments(source) };
+  return {
+    ...scanSignature(source, fn.length),
+    isDoubtful: readsArguments(source),
+    isDense: DENSE.test(source),
+  };
 }
 
 /** The signature that the `params` option declares. */

@@ -25,6 +25,8 @@ const bundle = (file, options) =>
 
 copyFileSync(here('minified-app.js'), project.path('app.js'));
 project.write('app.min.js', bundle('app.js', { minify: true }));
+copyFileSync(here('minified-guard.js'), project.path('guard.js'));
+project.write('guard.min.js', bundle('guard.js', { minify: true }));
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
 
 const runtimes = {
@@ -48,6 +50,11 @@ for (const [name, outputOf] of Object.entries(runtimes)) {
   test(`${name} runs a minified bundle that uses params`, async () => {
     const outcomes = ['points to params', [false, 42]];
     assert.deepEqual(JSON.parse(await outputOf('app.min.js')), [...outcomes, ...outcomes]);
+  });
+
+  test(`${name} lets nothing past a minified guard`, async () => {
+    const outcomes = ['params option', 'too many'];
+    assert.deepEqual(JSON.parse(await outputOf('guard.min.js')), [...outcomes, ...outcomes]);
   });
 }
 

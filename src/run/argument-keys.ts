@@ -1,0 +1,57 @@
+// The keys of an `argMap`. One that is no parameter cannot be written and, after a minifier, not read.
+import { isString, sourceOf, type Key } from '../primitives/values.js';
+import { signatureOf } from '../signature/signature.js';
+import type { Frame } from './frame.js';
+import { refuseHook, type Hook } from './hook.js';
+
+const INDEX = /^(0|[1-9]\d*)$/;
+
+/** No engine passes many more arguments, and a list that long could exhaust memory. */
+const MAX_INDEX = 65_535;
+
+/** What the language and frameworks ask of any object that they are given. */
+const ASKED_OF_ANY = /^(then$|toJSON$|\$\$|@@|__)/;
+
+/** What consoles, loggers, matchers and lodash ask. A parameter may be called so too. */
+const ASKED_BY_TOOLS =
+  /^(href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
+
+function refuseKey(key: string, frame: Frame, hook: Hook): never {
+  const found = hook.signature.names.filter(isString).join(', ') || 'none';
+  refuseHook(
+    frame,
+    hook,
+    `"${key}" is not a parameter (found: ${found}). If a minifier or compiler renamed them, declare them with the params option`,
+  );
+}
+
+export function indexOf(key: string, frame: Frame, hook: Hook): number {
+  const index = hook.signature.names.lastIndexOf(key);
+  if (index >= 0) return index;
+  if (!INDEX.test(key)) refuseKey(key, frame, hook);
+  if (+key > MAX_INDEX) {
+    refuseHook(frame, hook, `the index ${key} is above the limit of ${MAX_INDEX}`);
+  }
+  return +key;
+}
+
+/** Whether the hook's own source reads the key, of a parameter or by destructuring one. */
+const readsItself = ({ fn }: Hook, key: string): boolean =>
+  signatureOf(fn).names.some((name) => sourceOf(fn).includes(name ? `${name}.${key}` : `${key}:`));
+
+function isLostName(key: Key, hook: Hook): key is string {
+  if (!isString(key) || key in Object.prototype || hook.signature.names.includes(key)) return false;
+  if (INDEX.test(key) || ASKED_OF_ANY.test(key)) return false;
+  return !ASKED_BY_TOOLS.test(key) || readsItself(hook, key);
+}
+
+/**
+ * Refuses to be asked for a name, where a guard would read `undefined` and let all pass. As a
+ * prototype, it leaves the map an object that `structuredClone` takes.
+ */
+export const strictPrototype = (frame: Frame, hook: Hook): object =>
+  new Proxy(Object.prototype, {
+    get: (root, key, map) =>
+      isLostName(key, hook) ? refuseKey(key, frame, hook) : Reflect.get(root, key, map),
+    has: (root, key) => (isLostName(key, hook) ? refuseKey(key, frame, hook) : key in root),
+  });
