@@ -4,6 +4,7 @@ import * as hooks from 'bluebird-hooks/native';
 import mermaid from 'mermaid';
 import { expect, test } from 'vitest';
 import { AWKWARD_NAMES, awkwardDoc, sampleDoc } from './support/diagrams.js';
+import { patch } from './support/kit.js';
 
 test('text shows phases, threads side by side, groups, orders and owners', () => {
   expect(explain(sampleDoc(hooks).save)).toBe(
@@ -37,6 +38,40 @@ test('both formats show the style, also when its hook is gone', () => {
   hooks.addHook(doc, 'before', 'render', { style: 'value' }, () => {})();
   expect(explain(doc.render)).toBe('Object#render(props), style value\nmethod');
   expect(explain(doc.render, { format: 'mermaid' })).toContain('render(props), style value"');
+});
+
+test("both formats name the parent's method, whose hooks run at an override's super", () => {
+  class Model {
+    save() {}
+  }
+  class Person extends Model {}
+  class User extends Person {
+    save() {
+      return super.save();
+    }
+  }
+  const user = new User();
+  hooks.addHook(user, 'before', 'save', () => {});
+  const remove = hooks.addHook(Person, 'before', 'save', () => {});
+  for (let round = 0; round < 2; round++) {
+    const note = 'overrides Person#save, whose hooks run at super';
+    expect(explain(user.save).split('\n').slice(-2)).toEqual(['method', `  ${note}`]);
+    expect(explain(user.save, { format: 'mermaid' })).toContain(note.replace('#', '#35;'));
+    hooks.addHook(User, 'before', 'save', () => {});
+  }
+  remove();
+  expect(explain(user.save)).toMatch(/method$/);
+});
+
+test('hooks under a patch are named, and those that the chain has are not', () => {
+  class Model {
+    save() {}
+  }
+  const doc = new Model();
+  for (const target of [Model, doc]) hooks.addHook(target, 'before', 'save', () => {});
+  expect(explain(doc.save)).toMatch(/method$/);
+  patch(Model.prototype, 'save');
+  expect(explain(doc.save)).toMatch(/stands over Model#save, whose hooks run if it calls that$/);
 });
 
 test('a wrapper without hooks is only its method', () => {

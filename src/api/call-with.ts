@@ -1,26 +1,42 @@
 import { ANONYMOUS } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
+import { peek } from '../primitives/properties.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { readOptions } from '../primitives/rules.js';
 import { reasonOf } from '../primitives/signals.js';
-import { isFunction, isHash, isKey, isObject, type Hash } from '../primitives/values.js';
-import { registryOf } from '../registry/chain.js';
-import { unpackSelector } from '../registry/lookup.js';
+import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
+import { chainOf, registryOf } from '../registry/chain.js';
+import { lookUp, unpackSelector } from '../registry/lookup.js';
+import { hooksBeyond } from '../registry/places.js';
 import { beginCall } from '../run/frame.js';
 import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';
+import { obstacleOf } from './obstacle.js';
+
+function refuseToSkip(request: string, target: object, key: Key, alias: unknown): never {
+  const name = isFunction(alias) ? alias.name || ANONYMOUS : alias;
+  const cause = `it has no hook "${spell(name)}" to skip`;
+  for (const beyond of hooksBeyond(target, key, chainOf(registryOf(peek(target, key))))) {
+    if (!lookUp(beyond.registry, alias).length) continue;
+    const place = `That of ${beyond.registry.label} runs behind ${obstacleOf(beyond)}`;
+    refuse(request, `${cause}. ${place}, and options do not pass that`);
+  }
+  refuse(request, cause);
+}
 
 /** The plan without these hooks. A method that is not hooked has no plan, and none to skip. */
-function skipping(request: string, whole: Plan | undefined, skip: unknown): Plan | undefined {
+function skipping(
+  whole: Plan | undefined,
+  skip: unknown,
+  onMissing: (alias: unknown) => never,
+): Plan | undefined {
   let plan = whole;
   for (const selector of unpackSelector(skip)) {
     for (const alias of unpackSelector(selector)) {
       if (plan) plan = planWithout(whole!, plan, alias);
-      if (plan) continue;
-      const name = isFunction(alias) ? alias.name || ANONYMOUS : alias;
-      refuse(request, `it has no hook "${spell(name)}" to skip`);
+      if (!plan) onMissing(alias);
     }
   }
   return plan;
@@ -41,7 +57,9 @@ export function callWith(
   if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
 
-  const plan = skipping(request, registry && planOf(registry), skip);
+  const plan = skipping(registry && planOf(registry), skip, (alias) =>
+    refuseToSkip(request, target, key as Key, alias),
+  );
   if (!plan || plan.isVacant) {
     // Nothing can stop a method that is not hooked, once it has started.
     if (signal?.aborted) throw reasonOf(signal);

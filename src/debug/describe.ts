@@ -2,6 +2,7 @@ import { anonymousLabel, hasSeveralNameless, orAnonymous } from '../plan/labels.
 import type { Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
+import { hooksBeyond } from '../registry/places.js';
 import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 
@@ -16,6 +17,18 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
   const parameters = [...names.map((name) => name ?? '_'), ...(rest ? ['...'] : [])];
   const title = `${orAnonymous(label)}(${parameters.join(', ')})`;
   return style ? `${title}, style ${style}` : title;
+}
+
+/** Names the nearest method whose hooks the plan lacks, but which its own method may call. */
+export function notesOnMethod({ links }: Plan): string[] {
+  const chain = links.map((link) => link.registry);
+  const { owner, key } = chain.at(-1)!;
+  const [beyond] = owner ? hooksBeyond(owner, key!, chain) : [];
+  if (!beyond) return [];
+  const { label } = beyond.registry;
+  return beyond.overrider
+    ? [`overrides ${label}, whose hooks run at super`]
+    : [`stands over ${label}, whose hooks run if it calls that`];
 }
 
 function ownerOf({ owner, key, label }: Registry): string {

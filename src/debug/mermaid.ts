@@ -1,7 +1,7 @@
 import type { Step } from '../plan/merge.js';
 import { phasesOf, threadsOf } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
-import { detailsOf, namerFor, titleOf } from './describe.js';
+import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
 /** Mermaid reads maths, icons and `\n` after it has decoded a label. A zero-width space stops it. */
@@ -66,7 +66,7 @@ export function toMermaid(plan: Plan): string {
   const { outer, before, around, after, onError } = phasesOf(plan.steps);
   const start = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
   const ready = sequence('around', around, phase('before', before, start));
-  const method = link(ready, [node(['method'], ['[[', ']]'])]);
+  const method = link(ready, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
   link(phase('after', after, method), [node(['result'], ['([', '])'])]);
   if (onError.length) sequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
   return [...lines, ...edges].join('\n');

@@ -1,7 +1,7 @@
 import type { Step } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
-import { detailsOf, namerFor, titleOf } from './describe.js';
+import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable, table } from './terminal.js';
 
 /** Further threads go below, so that one long thread does not pad a line for each of many others. */
@@ -49,6 +49,7 @@ export function toText(plan: Plan): string {
     ...section('before', threadLines(before)),
     ...section('around', around.flatMap(linesOf)),
     'method',
+    ...notesOnMethod(plan).map((note) => `  ${note}`),
     ...section('after', threadLines(after)),
     ...section('onError', onError.flatMap(linesOf)),
   ]

@@ -123,6 +123,33 @@ export default {
     ]);
   },
 
+  'the error of skip names the override or the patch that stands in its way'({
+    hooks,
+    model,
+    note,
+  }) {
+    const Model = model().before('save', note('audit'));
+    class User extends Model {
+      save() {
+        return super.save();
+      }
+    }
+    const causeFor = (doc, skip) =>
+      assert.throws(() => hooks.callWith(doc, 'save', { skip }), TypeError).message.split(': ')[1];
+    const behind = (obstacle) =>
+      `it has no hook "audit" to skip. That of Model#save runs behind ${obstacle}, and options do not pass that.`;
+
+    for (const user of [new User(), new User().before('save', note('own'))]) {
+      assert.equal(causeFor(user, 'audit'), behind('the override User#save'));
+      assert.equal(causeFor(user, 'other'), 'it has no hook "other" to skip.');
+    }
+    const doc = new Model();
+    patch(doc, 'save');
+    assert.equal(causeFor(doc, 'audit'), behind('a spy or a patch'));
+    patch(Model.prototype, 'save');
+    assert.equal(causeFor(new Model(), 'audit'), behind('a spy or a patch'));
+  },
+
   async "neither reaches a parent's hook under its patch"({ model, note, saves }) {
     const Model = model().before('save', hash, note('parent'));
     patch(Model.prototype, 'save');
