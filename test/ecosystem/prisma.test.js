@@ -105,6 +105,38 @@ onEachEntry((hooks) => {
     });
   }
 
+  test("Prisma: a model's method is hooked and restored, but not that of a transaction's model", async () => {
+    for (const leave of [(set) => set.clear(), () => hooks.restore(prisma.note, 'create')]) {
+      const { add } = await createRepo();
+      const [set, log, keys] = [hooks.createHookSet(), [], Object.keys(prisma.note).sort()];
+      set.addHook(prisma.note, 'before', 'create', sync, () => log.push('before'));
+      set.addHook(prisma.note, 'after', 'create', sync, ({ id }) => log.push(id));
+      await prisma.$transaction([add(1)]);
+      await prisma.$transaction((client) => add(2, client));
+      leave(set);
+      await prisma.$transaction([add(3)]);
+      assert.deepEqual(
+        [log, await rows()],
+        [
+          ['before', 1],
+          [1, 2, 3],
+        ],
+      );
+      assert.deepEqual(
+        [Object.keys(prisma.note).sort(), prisma.note.create.$$hooks],
+        [keys, undefined],
+      );
+    }
+  });
+
+  test('Prisma: so is a method of the client', async () => {
+    const log = [];
+    hooks.addHook(prisma, 'after', '$queryRaw', sync, (result) => log.push(result));
+    await prisma.$queryRaw`select 1 as one`;
+    hooks.restore(prisma, '$queryRaw');
+    assert.deepEqual(log, [await prisma.$queryRaw`select 1 as one`]);
+  });
+
   test('Prisma: sync hooks see each query of a batch end, even if that is then rolled back', async () => {
     const repo = await createRepo();
     const log = [];

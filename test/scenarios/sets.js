@@ -108,6 +108,14 @@ export default {
     }
   },
 
+  'of the hooks that stay removed, the last decides what a call returns'({ hooks, model }) {
+    const Model = model();
+    hooks.addHook(Model, 'before', 'save', noop)();
+    hooks.createHookSet().addHook(Model, 'before', 'save', { sync: true }, noop)();
+    plug(hooks, Model, noop).clear();
+    assert.equal(new Model().save(), 'saved');
+  },
+
   "other people's hooks keep the set's style and params, on its owner and below"({
     hooks,
     model,

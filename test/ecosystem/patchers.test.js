@@ -1,0 +1,113 @@
+// Libraries that wrap methods too, and a plugin that is reloaded and unloaded beneath them.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { InstrumentationBase } from '@opentelemetry/instrumentation';
+import * as jest from 'jest-mock';
+import shimmer from 'shimmer';
+import sinon from 'sinon';
+import { vi } from 'vitest';
+import { onEachEntry } from './support.js';
+
+const passing = (original) =>
+  function () {
+    return Reflect.apply(original, this, arguments);
+  };
+
+class Instrumentation extends InstrumentationBase {
+  init() {}
+}
+const instrumentation = new Instrumentation('test', '1.0.0', { enabled: false });
+
+/** Each wraps `can`, and returns a function that unwraps it. */
+const PATCHERS = {
+  shimmer(owner) {
+    shimmer.wrap(owner, 'can', passing);
+    return () => shimmer.unwrap(owner, 'can');
+  },
+  OpenTelemetry(owner) {
+    instrumentation._wrap(owner, 'can', passing);
+    return () => instrumentation._unwrap(owner, 'can');
+  },
+  Sinon(owner) {
+    const spy = sinon.spy(owner, 'can');
+    return () => spy.restore();
+  },
+  Jest(owner) {
+    const spy = jest.spyOn(owner, 'can');
+    return () => spy.mockRestore();
+  },
+  Vitest(owner) {
+    const spy = vi.spyOn(owner, 'can');
+    return () => spy.mockRestore();
+  },
+};
+
+const STUBBERS = {
+  Sinon: (owner) => sinon.stub(owner, 'can').returns('stubbed'),
+  Jest: (owner) => jest.spyOn(owner, 'can').mockImplementation(() => 'stubbed'),
+  Vitest: (owner) => vi.spyOn(owner, 'can').mockImplementation(() => 'stubbed'),
+  'jest.fn': (owner) => (owner.can = jest.fn().mockReturnValue('stubbed')),
+};
+
+const defineAcl = () =>
+  class Acl {
+    can(role) {
+      return role === 'admin';
+    }
+  };
+
+onEachEntry(({ addHook, createHookSet, unhook }) => {
+  const options = { name: 'audit', replace: true, style: 'value', argMap: true };
+  const load = (Acl, log, version) =>
+    addHook(Acl, 'before', 'can', options, ({ role }) => log.push(`${version} ${role}`));
+
+  for (const [name, patch] of Object.entries(PATCHERS)) {
+    test(`${name}: only the hook of the last reload runs, also after the patch`, () => {
+      const [Acl, log] = [defineAcl(), []];
+      load(Acl, log, 1);
+      const unpatch = patch(Acl.prototype);
+      load(Acl, log, 2);
+      load(Acl, log, 3);
+      assert.equal(new Acl().can('guest'), false);
+      unpatch();
+      assert.equal(new Acl().can('admin'), true);
+      assert.deepEqual(log, ['3 guest', '3 admin']);
+    });
+
+    test(`${name}: unhook removes a hook under the patch`, () => {
+      const [Acl, log] = [defineAcl(), []];
+      load(Acl, log, 1);
+      const unpatch = patch(Acl.prototype);
+      unhook.call(Acl, 'can', 'audit');
+      new Acl().can('guest');
+      unpatch();
+      new Acl().can('guest');
+      assert.deepEqual(log, []);
+    });
+
+    test(`${name}: a set that leaves, from over or under the patch, changes nothing`, () => {
+      for (const isUnder of [true, false]) {
+        const [Acl, set] = [defineAcl(), createHookSet()];
+        const plug = () => set.addHook(Acl, 'before', 'can', () => assert.fail());
+        if (isUnder) plug();
+        const unpatch = patch(Acl.prototype);
+        const { can } = Acl.prototype;
+        if (!isUnder) plug();
+        set.clear();
+        assert.deepEqual([new Acl().can('guest'), Acl.prototype.can], [false, can]);
+        unpatch();
+        assert.equal(new Acl().can('guest'), false);
+      }
+    });
+  }
+
+  for (const [name, stub] of Object.entries(STUBBERS)) {
+    test(`${name}: over a stub, the hook of a reload runs`, () => {
+      const [Acl, log] = [defineAcl(), []];
+      load(Acl, log, 1);
+      stub(Acl.prototype);
+      addHook(Acl, 'before', 'can', options, () => log.push(2));
+      assert.deepEqual([new Acl().can('guest'), log], ['stubbed', [2]]);
+    });
+  }
+});
