@@ -1,7 +1,7 @@
 // What the author of a plugin writes.
-import hooks, { addHook, init, restore } from 'bluebird-hooks';
+import hooks, { addHook, createHookSet, init, restore } from 'bluebird-hooks';
 import type { AfterHook, AroundHook, BeforeHook, ErrorHook } from 'bluebird-hooks';
-import type { FailureOrigin, HookData, Mixins } from 'bluebird-hooks';
+import type { FailureOrigin, HookData, HookSet, Mixins, Remover } from 'bluebird-hooks';
 import { before } from 'bluebird-hooks/decorators';
 import type * as native from 'bluebird-hooks/native';
 import { typeOf } from './expect.js';
@@ -220,3 +220,15 @@ addHook(Shelf, 'before', ['add', 'drop'], (doc) => typeOf(doc).is<Doc>());
 addHook(Shelf, 'around', ['add', 'drop'], (next, doc) => next(doc, true));
 addHook(Shelf, 'before', ['add', 'label'], (first) => typeOf(first).is<Doc | string>());
 for (const Class of [Editor, Shelf]) addHook(Class, 'before', 'save', (doc) => doc.text);
+
+const set: HookSet = createHookSet();
+const removeFromSet: Remover = set.addHook(
+  { can: (role: string) => !role },
+  'after',
+  'can',
+  (may) => may.valueOf(),
+);
+removeFromSet();
+// @ts-expect-error: there is no such method
+set.addHook({ can: (role: string) => !role }, 'after', 'cna', () => {});
+set.clear();
