@@ -1,6 +1,6 @@
 import { isObject } from '../primitives/values.js';
 import { notesOn } from '../registry/notes.js';
-import { follow } from '../registry/patches.js';
+import { leadsTo } from '../registry/patches.js';
 import { notePlace } from '../registry/places.js';
 import { noteChange, type Registry } from '../registry/registry.js';
 import { labelOf } from './locate.js';
@@ -37,7 +37,7 @@ export function awaitOwner(registry: Registry, context: ClassMethodDecoratorCont
   function highestHolder(from: unknown): object | undefined {
     if (!isObject(from)) return;
     const higher = highestHolder(Object.getPrototypeOf(from));
-    return higher ?? (follow(propertyOf(from)?.value, wrapper) === wrapper ? from : undefined);
+    return higher ?? (leadsTo(propertyOf(from)?.value, wrapper) ? from : undefined);
   }
 
   context.addInitializer(function () {

@@ -37,3 +37,13 @@ export function checkStyle(label: string, spec: Spec, method: Fn, own: Registry 
   const nearest = own ?? registryOf(method);
   if (style === 'value' && nearest && !own?.style) checkPresentHooks(label, spec, nearest, own);
 }
+
+/** Whether the registry's owner could take the hook, as far as the style goes. */
+export function fitsStyle(spec: Spec, registry: Registry): boolean {
+  try {
+    checkStyle(registry.label, spec, registry.method, registry);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -24,8 +24,11 @@ export function peek(target: object, key: Key): unknown {
   }
 }
 
+export const ownValueOf = (owner: object, key: Key): unknown =>
+  Object.getOwnPropertyDescriptor(owner, key)?.value;
+
 export const isPrototype = (holder: object): boolean =>
-  Object.getOwnPropertyDescriptor(holder, 'constructor')?.value?.prototype === holder;
+  (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 
 /** Whether this is `Object.prototype` or `Function.prototype`, of any realm. */
 export const isLanguageRoot = (holder: object): boolean =>

@@ -97,11 +97,15 @@ function marksOf({ options: { style, params, signal } }: Spec, adapter: unknown)
   return marks;
 }
 
-/** Adds one spec to each of the registries. Returns a function that removes it from all. */
+/** Registries that share a hook with others of their place, and whether it is theirs to run it now. */
+export type Turns = Map<Registry, () => boolean>;
+
+/** Adds one spec to each of the registries, and to those that take turns. Returns a function that removes it from all. */
 export function addHooks(
   registries: readonly Registry[],
   spec: Spec,
   adapter?: unknown,
+  turns?: Turns,
 ): () => void {
   const hooks: Hook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
@@ -113,10 +117,16 @@ export function addHooks(
     return true;
   };
 
-  for (const registry of registries) {
+  function claimFor(registry: Registry): Hook['claim'] {
+    const isTurn = turns?.get(registry);
+    if (!spec.options.once) return isTurn;
+    return isTurn ? () => isTurn() && claim() : claim;
+  }
+
+  for (const registry of turns ? new Set([...registries, ...turns.keys()]) : registries) {
     leaveMarks(registry, [spec], marksOf(spec, adapter && (registry.adapter ?? adapter)));
     if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
-    else hooks.push(insertHook(registry, spec, spec.options.once ? claim : undefined));
+    else hooks.push(insertHook(registry, spec, claimFor(registry)));
   }
   return remove;
 }

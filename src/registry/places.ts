@@ -1,11 +1,12 @@
 // Hooks belong to their owner and key. A patch may cover their wrapper, and a later hook wraps that
 // patch, so one place may have several registries.
-import { isPrototype } from '../primitives/properties.js';
+import { isPrototype, ownValueOf } from '../primitives/properties.js';
 import { isFunction, type Key } from '../primitives/values.js';
 import { WeakList } from '../primitives/weak-list.js';
 import { registryOf } from './chain.js';
 import { isVacant } from './marks.js';
 import { notesOn } from './notes.js';
+import { isKnownPatch } from './patches.js';
 import { inherits, type Registry } from './registry.js';
 
 /** Notes that the registry is being hooked at its place. */
@@ -73,8 +74,9 @@ export function* hooksBeyond(
 
 /** An instance's own method is taken for a spy. */
 function overrides(holder: object, key: Key): boolean {
-  const own = Object.getOwnPropertyDescriptor(holder, key);
-  const registry = registryOf(own?.value);
+  const own = ownValueOf(holder, key);
+  const registry = registryOf(own);
   if (!own || (registry && inherits(registry))) return false;
+  if (isKnownPatch(registry?.method ?? own)) return false;
   return isFunction(holder) || isPrototype(holder);
 }

@@ -22,7 +22,7 @@ export interface Hook extends Spec, Place {
   readonly registry: Registry;
   /** How many members its own owner has not unhooked. */
   membersLeft: number;
-  /** With `once`: true for the first call that asks, and for no other. */
+  /** Set if it may not always run: with `once`, or where several wrappers share it. True if it is to. */
   readonly claim: (() => boolean) | undefined;
   /** What a plan last made of it, for the next plan that sees it alike. */
   composed: unknown;
@@ -66,7 +66,7 @@ export interface Registry extends Omit<Site, 'holder'> {
   /** The last removal. It settles what a call returns once no hook is left. */
   removal: { readonly time: number; readonly sync: boolean } | undefined;
   /** As first hooked. A spy or a new `core` does not change it: the hooks were written against it. */
-  readonly signature: Signature;
+  signature: Signature;
   /** From the `params` option. */
   declared: Signature | undefined;
   /** From the `style` option. */

@@ -1,4 +1,4 @@
-import { CHANGEABLE, peek } from '../primitives/properties.js';
+import { CHANGEABLE, ownValueOf, peek } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
@@ -29,9 +29,6 @@ function attempt(change: () => boolean | void): boolean {
 
 const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
   attempt(() => Reflect.defineProperty(owner, key, descriptor));
-
-const ownValueOf = (owner: object, key: Key): unknown =>
-  Object.getOwnPropertyDescriptor(owner, key)?.value;
 
 /** Whether callers get the wrapper. */
 function isShown({ owner, key, method, givenBy }: Location, wrapper: Fn): boolean {

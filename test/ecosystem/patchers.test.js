@@ -1,6 +1,6 @@
 // Libraries that wrap methods too, and a plugin that is reloaded and unloaded beneath them.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { mock, test } from 'node:test';
 import { InstrumentationBase } from '@opentelemetry/instrumentation';
 import * as jest from 'jest-mock';
 import shimmer from 'shimmer';
@@ -36,6 +36,10 @@ const PATCHERS = {
     const spy = jest.spyOn(owner, 'can');
     return () => spy.mockRestore();
   },
+  Node(owner) {
+    const spy = mock.method(owner, 'can');
+    return () => spy.mock.restore();
+  },
   Vitest(owner) {
     const spy = vi.spyOn(owner, 'can');
     return () => spy.mockRestore();
@@ -46,6 +50,7 @@ const STUBBERS = {
   Sinon: (owner) => sinon.stub(owner, 'can').returns('stubbed'),
   Jest: (owner) => jest.spyOn(owner, 'can').mockImplementation(() => 'stubbed'),
   Vitest: (owner) => vi.spyOn(owner, 'can').mockImplementation(() => 'stubbed'),
+  Node: (owner) => mock.method(owner, 'can', () => 'stubbed'),
   'jest.fn': (owner) => (owner.can = jest.fn().mockReturnValue('stubbed')),
 };
 
@@ -102,12 +107,15 @@ onEachEntry(({ addHook, createHookSet, unhook }) => {
   }
 
   for (const [name, stub] of Object.entries(STUBBERS)) {
-    test(`${name}: over a stub, the hook of a reload runs`, () => {
+    test(`${name}: over a stub, the hook of a reload runs, and also once the stub is gone`, () => {
       const [Acl, log] = [defineAcl(), []];
       load(Acl, log, 1);
+      const { can } = Acl.prototype;
       stub(Acl.prototype);
       addHook(Acl, 'before', 'can', options, () => log.push(2));
       assert.deepEqual([new Acl().can('guest'), log], ['stubbed', [2]]);
+      Acl.prototype.can = can;
+      assert.deepEqual([new Acl().can('guest'), log], [false, [2, 2]]);
     });
   }
 });

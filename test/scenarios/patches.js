@@ -4,6 +4,21 @@ import { patch, warningsOf } from '../support/kit.js';
 
 const hash = { name: 'hash', replace: true };
 
+/** A patch that shows what it wraps, as shimmer's do. */
+function openPatch(owner, key, onCall) {
+  const __original = owner[key];
+  const unpatch = patch(owner, key, onCall);
+  Object.assign(owner[key], { __original });
+  return unpatch;
+}
+
+const overriding = (Model) =>
+  class User extends Model {
+    save() {
+      return super.save();
+    }
+  };
+
 export default {
   async 'under a patch, a hook that replaces another takes its place, and outlasts the patch'({
     model,
@@ -12,13 +27,100 @@ export default {
   }) {
     const Model = model().before('save', note('first')).before('save', hash, note('hash 1'));
     Model.before('save', note('last'));
-    const unpatch = patch(Model.prototype, 'save', note('patch'));
+    const unpatch = openPatch(Model.prototype, 'save', note('patch'));
     for (const version of ['hash 2', 'hash 3']) {
       Model.before('save', hash, note(version));
       await saves(new Model(), 'patch', 'first', version, 'last', 'save');
     }
     unpatch();
     await saves(new Model(), 'first', 'hash 3', 'last', 'save');
+  },
+
+  async 'under a patch that shows nothing, it runs once a call, whatever comes and goes'({
+    model,
+    note,
+    log,
+  }) {
+    for (const kind of ['before', 'after', 'around']) {
+      const Model = model();
+      const load = (name) =>
+        Model[kind](
+          'save',
+          hash,
+          note(name, (next) => kind === 'around' && next()),
+        );
+      async function runsOnly(name) {
+        for (let call = 0; call < 2; call++) {
+          await new Model().save();
+          assert.sameMembers(log.splice(0), [name, 'save']);
+        }
+      }
+      load('first');
+      for (let round = 0; round < 10; round++) {
+        const undo = [];
+        for (const name of ['second', 'third']) {
+          undo.unshift(patch(Model.prototype, 'save'));
+          load(name);
+          await runsOnly(name);
+        }
+        undo.unshift(patch(Model.prototype, 'save'));
+        for (const unpatch of undo) {
+          await runsOnly('third');
+          unpatch();
+        }
+        await runsOnly('third');
+      }
+    }
+  },
+
+  async 'there, it is still one hook to its remover, to unhook and to once'({
+    hooks,
+    model,
+    note,
+    saves,
+  }) {
+    for (const end of [
+      (remove) => remove(),
+      (remove, Model) => Model.unhook('save', 'hash'),
+      (remove, Model) => saves(new Model(), 'new', 'save'),
+    ]) {
+      const Model = model().before('save', hash, note('old'));
+      const unpatch = patch(Model.prototype, 'save');
+      await end(
+        hooks.addHook(Model, 'before', 'save', { ...hash, once: true }, note('new')),
+        Model,
+      );
+      await saves(new Model(), 'save');
+      unpatch();
+      await saves(new Model(), 'save');
+    }
+  },
+
+  async 'a covered wrapper whose style does not suit the new hook only loses the old'({
+    model,
+    note,
+    saves,
+  }) {
+    const Model = model().before('save', { ...hash, style: 'value' }, note('old'));
+    patch(Model.prototype, 'save');
+    await saves(new (Model.before('save', hash, async () => note('new')()))(), 'new', 'save');
+  },
+
+  async 'a hook that went away with a spy does not take its successor along'({
+    hooks,
+    note,
+    saves,
+  }) {
+    const write = note('write');
+    const doc = hooks.init({
+      save(title) {
+        return write.call(this, title);
+      },
+    });
+    const unpatch = patch(doc, 'save');
+    doc.before('save', hash, note('old'));
+    unpatch();
+    await saves(doc.before('save', hash, note('new')), 'new', 'write');
   },
 
   async 'it has the parameters that the patch hides'({ model, record, logged }) {
@@ -35,7 +137,7 @@ export default {
   }) {
     const Model = model().before('save', hash, note('old'));
     for (const name of ['a', 'b']) {
-      patch(Model.prototype, 'save', note(`patch ${name}`));
+      openPatch(Model.prototype, 'save', note(`patch ${name}`));
       Model.before('save', note(name));
     }
     Model.before('save', hash, note('new'));
@@ -69,8 +171,7 @@ export default {
     saves,
   }) {
     const Model = model().before('save', hash, note('old'));
-    const { save } = Model.prototype;
-    Model.prototype.save = () => save();
+    patch(Model.prototype, 'save');
     assert.throws(() => Model.before('save', { ...hash, style: 'value' }, async () => {}));
     Model.before('save', { ...hash, signal: AbortSignal.abort() }, note('new'));
     await saves(new Model(), 'old', 'save');
@@ -106,11 +207,7 @@ export default {
     note,
   }) {
     const Model = model().before('save', note('audit'));
-    class User extends Model {
-      save() {
-        return super.save();
-      }
-    }
+    const User = overriding(Model);
     const warnings = await warningsOf(() => {
       User.unhook('save', 'other').unhook('save', 'audit');
       patch(Model.prototype, 'save');
@@ -129,11 +226,7 @@ export default {
     note,
   }) {
     const Model = model().before('save', note('audit'));
-    class User extends Model {
-      save() {
-        return super.save();
-      }
-    }
+    const User = overriding(Model);
     const causeFor = (doc, skip) =>
       assert.throws(() => hooks.callWith(doc, 'save', { skip }), TypeError).message.split(': ')[1];
     const behind = (obstacle) =>
@@ -146,6 +239,9 @@ export default {
     const doc = new Model();
     patch(doc, 'save');
     assert.equal(causeFor(doc, 'audit'), behind('a spy or a patch'));
+    class Post extends Model {}
+    openPatch(Post.prototype, 'save');
+    assert.equal(causeFor(new Post(), 'audit'), behind('a spy or a patch'));
     patch(Model.prototype, 'save');
     assert.equal(causeFor(new Model(), 'audit'), behind('a spy or a patch'));
   },
