@@ -23,8 +23,11 @@ export const nameOf = ({ hook, members }: Step): string =>
 export function signaturesOf(chain: readonly Registry[]): Signature[] {
   const signatures = chain.map((registry) => registry.signature);
   let declared: Signature | undefined;
+  let declarer: Registry | undefined;
   for (let depth = chain.length - 1; depth >= 0; depth--) {
-    declared = chain[depth]!.declared ?? declared ?? leftSignatures.of(chain[depth]!);
+    const link = chain[depth]!;
+    declared = link.declared ?? leftSignatures.of(link, declarer) ?? declared;
+    if (link.declared) declarer = link;
     if (declared) signatures[depth] = declared;
   }
   return signatures;

@@ -61,18 +61,36 @@ export function chainOf(nearest: Registry | undefined): Registry[] {
   return [...chain];
 }
 
-/** The style that the wrapper has from above, although its chain no longer shows it. */
-function keptStyleOf(registry: Registry): MethodStyle | undefined {
-  if (registry.inheritedStyle) return registry.inheritedStyle;
-  const style = leftStyles.of(registry);
+function leftStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
+  const style = leftStyles.of(registry, declarer);
   // A hook that waits has failed under this one, and so does not rely on it.
   const isUnwanted = style === 'value' && [...registry.hooks.values()].some(signOfWaiting);
   return isUnwanted ? undefined : style;
 }
 
-/** The nearest style that is declared on a chain. */
-export const styleOf = (chain: readonly Registry[]): MethodStyle | undefined =>
-  chain.find((link) => link.style)?.style ?? chain.map(keptStyleOf).find(Boolean);
+/** The nearest style that is declared on a chain, or was until its owner left it to those below. */
+export function styleOf(chain: readonly Registry[]): MethodStyle | undefined {
+  const declarer = chain.find((link) => link.style);
+  for (const link of chain) {
+    const style = link.style ?? leftStyleOf(link, declarer);
+    if (style) return style;
+  }
+  return chain.find((link) => link.inheritedStyle)?.inheritedStyle;
+}
+
+/** What a wrapper takes from the function that it is first made for. */
+export function inheritanceAt(
+  site: Site,
+): Pick<Registry, 'signature' | 'inheritedStyle' | 'hookedAt'> {
+  const { method } = site;
+  const carried = carriedRegistry(method);
+  const above = registryBehind(method);
+  return {
+    signature: carried ? carriedSignature(method, carried) : signatureAt(site),
+    inheritedStyle: above && styleOf([above]),
+    hookedAt: tick(),
+  };
+}
 
 /** The site's rank, placed as the chain now stands. */
 function rankAt({ owner, holder = owner, key, method }: Site): Rank {
@@ -88,8 +106,7 @@ function rankAt({ owner, holder = owner, key, method }: Site): Rank {
 /** A new link, below whatever the site's method is. */
 export function createRegistry(site: Site, wrapper: Fn): Registry {
   const { owner, key, label, method, descriptor, givenBy } = site;
-  const carried = carriedRegistry(method);
-  const above = registryBehind(method);
+  const { signature, inheritedStyle, hookedAt } = inheritanceAt(site);
   // Every field is set, so that calls see registries of one shape.
   return {
     owner,
@@ -99,7 +116,7 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     descriptor,
     givenBy,
     wrapper,
-    hookedAt: tick(),
+    hookedAt,
     hooks: new Map(),
     version: 0,
     plan: undefined,
@@ -107,10 +124,10 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     index: undefined,
     hidden: undefined,
     removal: undefined,
-    signature: carried ? carriedSignature(method, carried) : signatureAt(site),
+    signature,
     declared: undefined,
     style: undefined,
-    inheritedStyle: above && (above.style ?? keptStyleOf(above)),
+    inheritedStyle,
     core: undefined,
     adapter: undefined,
     marks: undefined,

@@ -23,10 +23,11 @@ class Legacy<Value> {
     this.#bequests.set(rank, { value, time: this.#latest });
   }
 
-  /** What the nearest owner above has left since the registry was hooked. */
-  of({ rank: own, hookedAt }: Registry): Value | undefined {
+  /** What the nearest owner above has left since the registry was hooked, short of one that has its own. */
+  of({ rank: own, hookedAt }: Registry, declarer?: Registry): Value | undefined {
     if (hookedAt > this.#latest) return;
     for (let rank = own; rank.parent && !rank.startsChain; rank = rank.parent) {
+      if (rank.parent === declarer?.rank) return;
       const bequest = this.#bequests.get(rank.parent);
       if (bequest && bequest.time > hookedAt) return bequest.value;
     }

@@ -13,6 +13,8 @@ export interface Guest {
 export type Marks = Partial<Pick<Registry, 'adapter' | 'style' | 'declared' | 'removal'>> & {
   /** Set if an inherited hook of the maker's is hidden here. */
   isHidden?: boolean;
+  /** When the maker left its first mark. */
+  since?: number;
 };
 
 /** All who are no set count as one maker, `undefined`. The latest to make a mark comes last. */
@@ -28,13 +30,12 @@ function marksSoFar({ version, adapter, style, declared, removal }: Registry): M
 /** Notes marks under the makers of these specs, before the registry has changed. */
 export function noteMarks(registry: Registry, specs: readonly Spec[], marks: Marks): void {
   if (!registry.marks && !specs.some((spec) => spec.guest)) return;
-  if (isVacant(registry)) registry.hookedAt = tick();
   const byMaker = (registry.marks ??= marksSoFar(registry));
   for (const { guest } of specs) {
     const earlier = byMaker.get(guest);
     if (!earlier) guest?.registries.add(registry);
     byMaker.delete(guest);
-    byMaker.set(guest, { ...earlier, ...marks });
+    byMaker.set(guest, { since: tick(), ...earlier, ...marks });
   }
 }
 

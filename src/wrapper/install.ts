@@ -2,10 +2,11 @@ import { CHANGEABLE, ownValueOf, peek } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
+import { renew } from '../registry/leave.js';
 import { leftSignatures, leftStyles } from '../registry/legacy.js';
 import { notePlace, noteRestored, noteVacated } from '../registry/places.js';
 import type { Registry, Site } from '../registry/registry.js';
-import { copyMetadata } from './likeness.js';
+import { handBack } from './likeness.js';
 import { wrap } from './wrap.js';
 
 /** A method that can be hooked. */
@@ -57,8 +58,7 @@ function putBack(registry: Registry): void {
   const key = registry.key!;
   if (descriptor) {
     define(owner, key, descriptor);
-    // Decorators above ours have put their routes and guards on the wrapper.
-    copyMetadata(wrapper, method);
+    handBack(wrapper, method);
   } else {
     attempt(() => Reflect.deleteProperty(owner, key));
   }
@@ -84,6 +84,7 @@ export function install(locations: readonly Location[]): Registry[] {
       'the target does not give back what is put on it. Hook the object behind it, or a method that calls it',
     );
   });
+  registries.forEach(renew);
   registries.forEach(notePlace);
   return registries;
 }

@@ -18,7 +18,7 @@ interface MetadataApi {
   defineMetadata(key: unknown, value: unknown, target: object): void;
 }
 
-export function copyMetadata(from: Fn, to: Fn): void {
+function copyMetadata(from: Fn, to: Fn): void {
   const api = Reflect as unknown as MetadataApi;
   for (const key of api.getOwnMetadataKeys?.(from) ?? []) {
     api.defineMetadata(key, api.getOwnMetadata(key, from), to);
@@ -60,5 +60,15 @@ export function resemble(wrapper: Fn, method: Fn): void {
       method,
       Reflect.ownKeys(method).filter((key) => !NOT_FORWARDED.includes(key)),
     );
+  }
+}
+
+/** Gives the method what others have put on its wrapper, such as a decorator's routes and guards. */
+export function handBack(wrapper: Fn, method: Fn): void {
+  copyMetadata(wrapper, method);
+  for (const key of Reflect.ownKeys(wrapper)) {
+    if (NOT_FORWARDED.includes(key) || Object.hasOwn(method, key)) continue;
+    const added = Object.getOwnPropertyDescriptor(wrapper, key)!;
+    if ('value' in added) Reflect.defineProperty(method, key, added);
   }
 }

@@ -108,12 +108,54 @@ export default {
     }
   },
 
-  'of the hooks that stay removed, the last decides what a call returns'({ hooks, model }) {
-    const Model = model();
-    hooks.addHook(Model, 'before', 'save', noop)();
-    hooks.createHookSet().addHook(Model, 'before', 'save', { sync: true }, noop)();
-    plug(hooks, Model, noop).clear();
-    assert.equal(new Model().save(), 'saved');
+  'a set whose hook was replaced leaves no mark once the last hook is cleared'({ hooks, model }) {
+    const options = { name: 'plugin', replace: true };
+    for (const prepare of [
+      (Model) => patch(Model.prototype, 'save'),
+      (Model) => hooks.addHook(Model, 'before', 'save', { sync: true }, noop)(),
+    ]) {
+      const Model = model();
+      plug(hooks, Model, options, noop);
+      prepare(Model);
+      plug(hooks, Model, options, noop).clear();
+      assert.equal(new Model().save(), 'saved');
+    }
+  },
+
+  "the style 'promise' stays only for hooks that came after it"({ hooks, model, PromiseType }) {
+    for (const isBelow of [true, false]) {
+      const [older, newer] = [new (model())(), new (model())()];
+      const hook = (doc) => (isBelow ? doc : doc.constructor).before('save', { sync: true }, noop);
+      hook(older);
+      const sets = [older, newer].map((doc) =>
+        plug(hooks, doc.constructor, { style: 'promise' }, noop),
+      );
+      hook(newer);
+      for (const set of sets) set.clear();
+      assert.equal(older.save(), 'saved');
+      assert.instanceOf(newer.save(), PromiseType);
+    }
+  },
+
+  'a wrapper that is hooked again has forgotten the params that it once inherited'({
+    hooks,
+    model,
+  }) {
+    const doc = new (model())();
+    const set = plug(hooks, doc.constructor, { params: ['id'] }, noop);
+    set.addHook(doc, 'before', 'save', noop);
+    const unpatch = patch(doc, 'save');
+    set.clear();
+    unpatch();
+    assert.deepEqual(doc.before('save', noop).save.$$hooks.$$argList, ['validate', 'version']);
+  },
+
+  'what was put on the method meanwhile stays on it'({ hooks }) {
+    const doc = { save: Object.assign(() => {}, { calls: 0 }) };
+    const set = plug(hooks, doc, noop);
+    Object.assign(doc.save, { calls: 1, roles: ['admin'] });
+    set.clear();
+    assert.deepEqual({ ...doc.save }, { calls: 1, roles: ['admin'] });
   },
 
   "other people's hooks keep the set's style and params, on its owner and below"({

@@ -78,6 +78,24 @@ export default {
     await saves(doc, 'slow', 'save');
   },
 
+  'what a restored owner leaves wins over what is declared above it, but not there or below'({
+    model,
+    hooks,
+    PromiseType,
+  }) {
+    const Model = model().before('save', { ...promise, params: ['top'] }, () => {});
+    class User extends Model {}
+    const doc = new User().before('save', () => {});
+    hooks.restore(
+      User.before('save', { ...value, params: ['middle'] }, () => {}),
+      'save',
+    );
+    assert.deepEqual([doc.save(), doc.save.$$hooks.$$argList], ['saved', ['middle']]);
+    User.before('save', { ...promise, params: ['again'] }, () => {});
+    assert.instanceOf(doc.save(), PromiseType);
+    assert.deepEqual(doc.save.$$hooks.$$argList, ['again']);
+  },
+
   'what a restored owner declared reaches no override, and no hook that comes later'({
     model,
     hooks,
