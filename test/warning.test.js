@@ -222,6 +222,8 @@ describe.each(entries)('%s, for a result that no promise suits', (_, { addHook, 
     addHook(user, 'before', 'check', nothing);
     await user.check(new Proxy({}, { get: (target, key) => void read.add(key) }));
     expect([...read]).toEqual(['then']);
+    const strict = new Proxy({}, { has: () => expect.unreachable() });
+    expect((await user.check(strict)) === strict).toBe(true);
   });
 
   test.each(['toJSON', 'toString', 'valueOf', Symbol.toPrimitive, Symbol.iterator])(

@@ -9,8 +9,13 @@ export const FROZEN = 'the target is frozen, sealed or read-only';
 const MODULE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
 
+/** The language's own, or what a compiler makes of its exports or of `import * as`. */
 const isModule = (owner: object): boolean =>
-  spell(owner) === '[object Module]' || peek(owner, '__esModule') === true;
+  spell(owner) === '[object Module]' ||
+  peek(owner, '__esModule') === true ||
+  (Object.hasOwn(owner, 'default') && Object.isExtensible(owner));
+
+export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN);
 
 const isEnumerable = (holder: object, key: Key): boolean =>
   Object.prototype.propertyIsEnumerable.call(holder, key);
@@ -39,5 +44,5 @@ function isFree({ owner, method, descriptor, found }: FoundMethod, key: Key): bo
 
 export function checkOwner(request: string, target: object, found: FoundMethod, key: Key): void {
   if (isFree(found, key) && !Object.isFrozen(target)) return;
-  refuse(request, isModule(found.owner) ? MODULE : FROZEN);
+  refuse(request, whyReadOnly(found.owner));
 }

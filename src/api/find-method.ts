@@ -22,18 +22,24 @@ export function heldMethod(owner: object, key: Key): FoundMethod | undefined {
 }
 
 /** The method that a getter or a proxy gives. A prototype's getter is written for its instances. */
-export function givenMethod(owner: object, key: Key): FoundMethod | undefined {
+export function givenMethod(
+  owner: object,
+  key: Key,
+  isForInstances = isPrototype(owner),
+): FoundMethod | undefined {
   const property = findProperty(owner, key);
-  const givenBy = property?.descriptor.get ? 'getter' : 'proxy';
-  if (givenBy === 'getter' && isPrototype(owner)) return;
+  const getter = property?.descriptor.get;
+  if (getter && isForInstances) return;
   const method = peek(owner, key);
   if (!isFunction(method)) return;
 
-  // A lazy getter has changed the property by now. That is taken back later, unless it is for good.
   const before = property?.holder === owner ? property.descriptor : undefined;
   const after = Object.getOwnPropertyDescriptor(owner, key);
-  const descriptor = after?.configurable === false ? after : before;
   const found = after ?? property?.descriptor ?? CHANGEABLE;
+  if (!getter) return { owner, holder: owner, method, descriptor: after, found, givenBy: 'proxy' };
+  // A lazy getter has changed the property. That is taken back later, unless it is for good.
+  const givenBy = found.get === getter ? 'getter' : 'lazy getter';
+  const descriptor = after?.configurable === false ? after : before;
   return { owner, holder: owner, method, descriptor, found, givenBy };
 }
 
@@ -50,7 +56,7 @@ export function methodOfClass(target: object, key: Key, onProto: unknown): Found
     (mayBeStatic && key in target && heldMethod(target, key)) ||
     (prototype && heldMethod(prototype, key)) ||
     (mayBeStatic && givenMethod(target, key)) ||
-    (prototype && givenMethod(prototype, key)) ||
+    (prototype && givenMethod(prototype, key, true)) ||
     undefined
   );
 }

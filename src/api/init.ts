@@ -1,6 +1,6 @@
 import { refuse } from '../primitives/refuse.js';
 import { isObject, type Hash } from '../primitives/values.js';
-import { checkNoStorage, FROZEN } from './check-owner.js';
+import { checkNoStorage, whyReadOnly } from './check-owner.js';
 
 /** Attaches `before` and `after`, and the other mixin functions where the name is free. */
 export function attachMixins(mixins: Hash, target: unknown): unknown {
@@ -12,7 +12,7 @@ export function attachMixins(mixins: Hash, target: unknown): unknown {
   );
   const isFree = (name: string): boolean =>
     Object.getOwnPropertyDescriptor(target, name)?.configurable ?? Object.isExtensible(target);
-  if (!names.every(isFree)) refuse(request, FROZEN);
+  if (!names.every(isFree)) refuse(request, whyReadOnly(target));
   for (const name of names) {
     Object.defineProperty(target, name, {
       value: mixins[name],

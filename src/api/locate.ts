@@ -1,10 +1,11 @@
 import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
-import { findProperty } from '../primitives/properties.js';
+import { findProperty, peek } from '../primitives/properties.js';
+import { REALM } from '../primitives/realm.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { inherits } from '../registry/registry.js';
-import type { Location } from '../wrapper/install.js';
+import { NOT_SHOWN, type Location } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
 import { givenMethod, heldMethod, methodOfClass, type FoundMethod } from './find-method.js';
 import { isPattern, keysMatching } from './patterns.js';
@@ -22,6 +23,8 @@ function toLocation(verb: string, target: object, key: Key, found: FoundMethod):
   const { owner, holder, method, descriptor, givenBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
+  // A remote proxy gives a function for any key, and to convert one to text would call the other side.
+  if (givenBy && isFunction(peek(method, REALM))) refuse(request, NOT_SHOWN);
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, CONSTRUCTOR);
     checkNoStorage(request, owner);

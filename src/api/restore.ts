@@ -8,7 +8,7 @@ import { classNameOf, locate } from './locate.js';
 /** Drops the owner's hooks, and puts back what was there. */
 export function restore(target: unknown, methods: unknown): void {
   if (methods === undefined && isObject(target)) {
-    refuse(`restore ${classNameOf(target)}`, 'name the method, or pass the pattern /./ for all');
+    refuse(`restore ${classNameOf(target)}`, 'name the method, or pass a pattern such as /./');
   }
   const locations = locate('restore', target, methods);
   for (const { owner, key, label, found, registry } of locations) {

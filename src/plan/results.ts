@@ -13,9 +13,16 @@ const builderMethods = share('builder methods', new WeakSet<Fn>());
 
 /** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
 function isObservable(value: object): boolean {
-  if (!('subscribe' in value)) return false;
-  const { observable = '@@observable' } = Symbol as { observable?: symbol };
-  return observable in value || '@@observable' in value || value.constructor?.name === 'Observable';
+  try {
+    if (!('subscribe' in value)) return false;
+    const { observable = '@@observable' } = Symbol as { observable?: symbol };
+    return (
+      observable in value || '@@observable' in value || value.constructor.name === 'Observable'
+    );
+  } catch {
+    // A proxy that throws must not fail the call.
+    return false;
+  }
 }
 
 export class Results {

@@ -44,7 +44,7 @@ export interface Site {
   /** The owner's own property, if it had one. */
   descriptor: PropertyDescriptor | undefined;
   /** Set if no descriptor held the method. It is then the owner's own, as it was read that once. */
-  readonly givenBy?: 'getter' | 'proxy' | undefined;
+  readonly givenBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
 }
 
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */

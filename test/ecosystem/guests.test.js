@@ -3,9 +3,13 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import * as namespace from 'node:path';
 import { after, test } from 'node:test';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import autobind from 'autobind-decorator';
+import { wrap } from 'comlink';
+import { immerable, produce } from 'immer';
 import { JSDOM } from 'jsdom';
 import Keyv from 'keyv';
+import { observable, toJS } from 'mobx';
 import { Mongoose } from 'mongoose';
 import pg from 'pg';
 import { of } from 'rxjs';
@@ -105,6 +109,41 @@ onEachEntry(({ addHook, createHookSet, init, restore }) => {
     addHook(Storage.prototype, 'before', 'setItem', sync, (key) => keys.push(key));
     localStorage.setItem('theme', 'dark');
     assert.deepEqual([keys, { ...localStorage }], [['theme'], { theme: 'dark' }]);
+  });
+
+  test("a method of MobX's observable object still works once its set has left", () => {
+    const [set, log] = [createHookSet(), []];
+    const store = observable({
+      count: 0,
+      add() {
+        this.count++;
+      },
+    });
+    set.addHook(store, 'before', 'add', sync, () => log.push(store.count));
+    store.add();
+    set.clear();
+    store.add();
+    assert.deepEqual([log, toJS(store).count], [[0], 2]);
+  });
+
+  test("Comlink's proxy is refused, and sends nothing", (t) => {
+    const { port1, port2 } = new MessageChannel();
+    t.after(() => port1.close());
+    assert.throws(() => addHook(wrap(port1), 'before', 'greet', noop), /does not give back/);
+    assert.equal(receiveMessageOnPort(port2), undefined);
+  });
+
+  test("a hook that is refused leaves Immer's draft unchanged", () => {
+    const base = {
+      tags: new (class {
+        [immerable] = true;
+        add() {}
+      })(),
+    };
+    const next = produce(base, (draft) => {
+      assert.throws(() => addHook(draft.tags, 'before', 'add', noop), TypeError);
+    });
+    assert.equal(next, base);
   });
 
   test("an ES module's namespace is refused with its cure", () => {

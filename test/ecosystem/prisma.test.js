@@ -105,7 +105,7 @@ onEachEntry((hooks) => {
     });
   }
 
-  test("Prisma: a model's method is hooked and restored, but not that of a transaction's model", async () => {
+  test("Prisma: a model's method is hooked and restored, but not that of a transaction's or an extension's", async () => {
     for (const leave of [(set) => set.clear(), () => hooks.restore(prisma.note, 'create')]) {
       const { add } = await createRepo();
       const [set, log, keys] = [hooks.createHookSet(), [], Object.keys(prisma.note).sort()];
@@ -113,13 +113,14 @@ onEachEntry((hooks) => {
       set.addHook(prisma.note, 'after', 'create', sync, ({ id }) => log.push(id));
       await prisma.$transaction([add(1)]);
       await prisma.$transaction((client) => add(2, client));
+      await prisma.$extends({}).note.create({ data: { id: 4 } });
       leave(set);
       await prisma.$transaction([add(3)]);
       assert.deepEqual(
         [log, await rows()],
         [
           ['before', 1],
-          [1, 2, 3],
+          [1, 2, 3, 4],
         ],
       );
       assert.deepEqual(

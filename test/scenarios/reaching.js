@@ -75,10 +75,67 @@ export default {
         const flags = { enumerable, configurable: true };
         const owner = Object.defineProperty({}, 'save', { get, set, ...flags });
         hooks.addHook(owner, 'before', 'save', noop);
-        const now = Object.getOwnPropertyDescriptor(owner, 'save');
-        assert.include(now, { ...flags, writable: !!set });
+        assert.include(Object.getOwnPropertyDescriptor(owner, 'save'), flags);
+        assert.equal(Reflect.set(owner, 'save', noop), !!set);
       }
     }
+  },
+
+  'an assignment reaches the setter, and takes the place of the hooked method'({
+    hooks,
+    note,
+    logged,
+  }) {
+    class Button {
+      #handler = note('old');
+      get handler() {
+        return this.#handler;
+      }
+      set handler(handler) {
+        this.#handler = handler;
+      }
+      click() {
+        this.#handler();
+      }
+    }
+    const [button, set] = [new Button(), hooks.createHookSet()];
+    set.addHook(button, 'before', 'handler', sync, note('hook'));
+    button.handler = note('new');
+    button.click();
+    set.clear();
+    button.handler();
+    logged('new', 'new');
+  },
+
+  'an heir gets what the getter gives it, which is hooked if it is the same function'({
+    hooks,
+    note,
+    logged,
+  }) {
+    const shared = note('shared');
+    class Model {
+      static get find() {
+        return note(this.name);
+      }
+      static set find(value) {
+        note(`set ${this.name}`)();
+      }
+      static get count() {
+        return shared;
+      }
+    }
+    class User extends Model {}
+    hooks.addHook(Model, 'before', ['find', 'count'], sync, note('hook'));
+    User.find = noop;
+    for (const Class of [Model, User]) for (const key of ['find', 'count']) Class[key]();
+    logged('set User', 'hook', 'Model', 'hook', 'shared', 'User', 'hook', 'shared');
+  },
+
+  'a method that a proxy has made at the first read stays the same'({ hooks }) {
+    const owner = new Proxy({}, { get: (target, key) => (target[key] ??= () => {}) });
+    const { core } = (hooks.addHook(owner, 'before', 'save', noop), owner.save);
+    hooks.restore(owner, 'save');
+    assert.equal(owner.save, core);
   },
 
   "a getter that gives another owner's wrapper leaves that owner alone"({ hooks, note, logged }) {
@@ -94,7 +151,9 @@ export default {
     class Model {}
     Object.defineProperty(Model.prototype, 'save', { get: note('get', () => noop) });
     class User extends Model {}
-    for (const target of [Model, Model.prototype, User, User.prototype]) {
+    function Old() {}
+    Old.prototype = Object.create(Model.prototype);
+    for (const target of [Model, Model.prototype, User, User.prototype, Old]) {
       assert.throws(() => hooks.addHook(target, 'before', 'save', noop), TypeError, ACCESSOR);
     }
     logged();
@@ -207,12 +266,12 @@ export default {
     );
   },
 
-  'restore without a method says how to restore all'({ hooks, model }) {
+  'restore without a method names the cure'({ hooks, model }) {
     const Model = model().before('save', noop);
     assert.throws(
       () => hooks.restore(Model),
       TypeError,
-      'Cannot restore Model: name the method, or pass the pattern /./ for all.',
+      'Cannot restore Model: name the method, or pass a pattern such as /./.',
     );
     hooks.restore(Model, /./);
     assert.equal(new Model().save(), 'saved');
