@@ -10,11 +10,11 @@ const INDEX = /^(0|[1-9]\d*)$/;
 const MAX_INDEX = 65_535;
 
 /** What the language and frameworks ask of any object that they are given. */
-const ASKED_OF_ANY = /^(then$|toJSON$|\$\$|@@|__)/;
+const ASKED_OF_ANY = /^(then$|toJSON$|[$@])/;
 
-/** What consoles, loggers, matchers and lodash ask. A parameter may be called so too. */
+/** What consoles, loggers, serialisers and matchers ask. A parameter may be called so too. */
 const ASKED_BY_TOOLS =
-  /^(href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
+  /^(_\w*|to[A-Z]\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
 
 function refuseKey(key: string, frame: Frame, hook: Hook): never {
   const found = hook.signature.names.filter(isString).join(', ') || 'none';
@@ -35,9 +35,14 @@ export function indexOf(key: string, frame: Frame, hook: Hook): number {
   return +key;
 }
 
-/** Whether the hook's own source reads the key, of a parameter or by destructuring one. */
-const readsItself = ({ fn }: Hook, key: string): boolean =>
-  signatureOf(fn).names.some((name) => sourceOf(fn).includes(name ? `${name}.${key}` : `${key}:`));
+/** Whether the hook's own source reads the key of its map, as a member or by destructuring. */
+function readsItself({ fn, kind }: Hook, key: string): boolean {
+  const map = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');
+  const pattern = map
+    ? `(?<![\\w$.])${map}\\??\\.${key}\\b|\\b${key}:[^}]*}\\s*=\\s*${map}(?![\\w$])`
+    : `^[^)]*\\b${key}:`;
+  return new RegExp(pattern).test(sourceOf(fn));
+}
 
 function isLostName(key: Key, hook: Hook): key is string {
   if (!isString(key) || key in Object.prototype || hook.signature.names.includes(key)) return false;

@@ -1,19 +1,25 @@
 // Whether a minifier has renamed parameters. Nothing says so, and `x` may be an author's own choice.
-import type { Fn } from '../primitives/values.js';
+import { isString, sourceOf, type Fn } from '../primitives/values.js';
 import { signatureOf, type Signature } from './signature.js';
 
-const isShort = (name: string | undefined): boolean => !!name && name.length <= 2;
-
-/** True where this package is in the minified bundle, whose layout may then be any. */
-function isPackageMinified(): boolean {
-  const probe: Fn = (parameter) => parameter;
-  return isShort(signatureOf(probe).names[0]);
+/** A minifier takes two letters only when it has run out of single ones, so `id` alone is an author's. */
+function looksRenamed({ names }: Signature): boolean {
+  const lengths = names.filter(isString).map((name) => name.length);
+  return lengths.includes(1) && lengths.every((length) => length <= 2);
 }
 
-/** Both the method and the hook must look it: this package may come minified to code that is not. */
-export function seemsRenamed(method: Signature, hook: Fn): boolean {
-  if (method.isDeclared || !method.names.some(isShort)) return false;
-  const { names, isDense } = signatureOf(hook);
-  if (names.some((name) => name && !isShort(name))) return false;
-  return isPackageMinified() || !!(method.isDense && isDense);
+/** True in a bundle whose names are minified, but not its layout. Bun lays out all code anew. */
+function isLayoutNoSign(): boolean {
+  const probe: Fn = (parameter) => parameter;
+  const own = signatureOf(probe);
+  return looksRenamed(own) && !own.isDense;
+}
+
+/** Both the method and the hook must look it, since either may come from outside the bundle. */
+export function seemsRenamed(method: Signature, fn: Fn): boolean {
+  if (method.isDeclared || !looksRenamed(method)) return false;
+  const hook = signatureOf(fn);
+  if (hook.names.some(isString) && !looksRenamed(hook)) return false;
+  const isBound = sourceOf(fn).includes('[native code]');
+  return (!!method.isDense && (hook.isDense || isBound)) || isLayoutNoSign();
 }

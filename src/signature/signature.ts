@@ -52,8 +52,8 @@ function readsArguments(source: string): boolean {
   return false;
 }
 
-/** From the function's start into its body, there is no space but after a keyword. */
-const DENSE = /^(?:async |function\*? )*\S*?(?:\){|=>)\S/;
+/** The first line has a body with no space on either side of its opening. */
+const DENSE = /^.*?(?:\){|\S=>)\S/;
 
 export function signatureOf(fn: Fn): Signature {
   const source = sourceOf(fn);
