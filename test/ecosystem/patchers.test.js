@@ -106,6 +106,18 @@ onEachEntry(({ addHook, createHookSet, unhook }) => {
     });
   }
 
+  test('shimmer comes off only once the set over it has left', () => {
+    const [Acl, set] = [defineAcl(), createHookSet()];
+    const { can } = Acl.prototype;
+    const unpatch = PATCHERS.shimmer(Acl.prototype);
+    set.addHook(Acl, 'before', 'can', () => {});
+    unpatch();
+    set.clear();
+    assert.equal(Acl.prototype.can.__original, can);
+    unpatch();
+    assert.equal(Acl.prototype.can, can);
+  });
+
   for (const [name, stub] of Object.entries(STUBBERS)) {
     test(`${name}: over a stub, the hook of a reload runs, and also once the stub is gone`, () => {
       const [Acl, log] = [defineAcl(), []];
