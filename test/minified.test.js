@@ -108,7 +108,11 @@ test.each([
 });
 
 test('so does code that has only lost its spaces, as under tsx', async () => {
-  expect(await appWith({ minifyWhitespace: true }).lookUp(native, 'remove')).toBe(1);
+  const app = appWith({ minifyWhitespace: true });
+  expect([await app.lookUp(native, 'remove'), await app.lookUp(native, 'move')]).toEqual([
+    1,
+    [1, 2],
+  ]);
 });
 
 test('so does a minified hook on a method whose names are short by choice', async () => {

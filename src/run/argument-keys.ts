@@ -14,7 +14,7 @@ const ASKED_OF_ANY = /^(then$|toJSON$|[$@])/;
 
 /** What consoles, loggers, serialisers and matchers ask. A parameter may be called so too. */
 const ASKED_BY_TOOLS =
-  /^(_\w*|to[A-Z]\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
+  /^(_\w*|to[A-Z]\w*|isMongoose\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
 
 function refuseKey(key: string, frame: Frame, hook: Hook): never {
   const found = hook.signature.names.filter(isString).join(', ') || 'none';

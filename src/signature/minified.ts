@@ -15,11 +15,16 @@ function isLayoutNoSign(): boolean {
   return looksRenamed(own) && !own.isDense;
 }
 
+/** As in `({qty:t})=>`. One that is bound shows no source, and so may be. */
+const RENAMES_A_MEMBER = /^[^)]*: ?[\w$]\b|\[native code]/;
+
 /** Both the method and the hook must look it, since either may come from outside the bundle. */
 export function seemsRenamed(method: Signature, fn: Fn): boolean {
   if (method.isDeclared || !looksRenamed(method)) return false;
   const hook = signatureOf(fn);
-  if (hook.names.some(isString) && !looksRenamed(hook)) return false;
-  const isBound = sourceOf(fn).includes('[native code]');
-  return (!!method.isDense && (hook.isDense || isBound)) || isLayoutNoSign();
+  const source = sourceOf(fn);
+  if (hook.names.some(isString) ? !looksRenamed(hook) : !RENAMES_A_MEMBER.test(source))
+    return false;
+  const isHookDense = hook.isDense || source.includes('[native code]');
+  return (!!method.isDense && isHookDense) || isLayoutNoSign();
 }

@@ -162,6 +162,19 @@ onEachEntry(({ addHook, createHookSet, init, restore }) => {
     assert.match(warn.mock.calls[0].arguments[0], /#list returns an Observable, .* 'value'/);
   });
 
+  test('a minified hook can still put its map into a Mongoose document', async () => {
+    const mongoose = new Mongoose();
+    const Entry = mongoose.model('Entry', new mongoose.Schema({ args: {} }));
+    const { code } = minify(`
+      exports.shop = { order(item, qty) { return [item, qty]; } };
+      exports.audit = (record) => (args) => record(args);`);
+    const { shop, audit } = load(code);
+    const entries = [];
+    const record = (args) => entries.push(Object.values(new Entry({ args }).toObject().args));
+    addHook(shop, 'before', 'order', { argMap: true }, audit(record));
+    assert.deepEqual(entries, [await shop.order('pen', 9)]);
+  });
+
   test('a guard that Terser has minified lets nothing pass', async () => {
     const { code } = minify(`
       exports.shop = { order(item, qty) { return [item, qty]; } };
