@@ -8,7 +8,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
-import { coveredTurns, locationFor } from './replace.js';
+import { locationFor, shareWithCovered } from './replace.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** Who adds a hook: an entry point, which may have an adapter, or one of its sets. */
@@ -34,7 +34,7 @@ export function addHook(
   for (const { label, method, registry } of locations) checkStyle(label, spec, method, registry);
 
   const registries = install(locations);
-  const remove = addHooks(registries, spec, adapter, coveredTurns(registries, spec));
+  const remove = addHooks(registries, spec, adapter, shareWithCovered(registries, spec));
   for (const registry of registries) {
     warnOfHiddenParameters(registry, spec);
     warnOfMissingStyle(registry, spec);

@@ -1,11 +1,11 @@
 // The option `replace`, where a spy or a patch has covered the hook that it names.
-import { ownValueOf, peek } from '../primitives/properties.js';
+import { planOf } from '../plan/plan.js';
 import { sourceOf } from '../primitives/values.js';
-import { removeHook, type Turns } from '../registry/changes.js';
+import { removeHook } from '../registry/changes.js';
 import { namesakesOf } from '../registry/lookup.js';
-import { leadsTo } from '../registry/patches.js';
+import { isKnownPatch, leadsTo } from '../registry/patches.js';
 import { registriesAt } from '../registry/places.js';
-import type { Registry } from '../registry/registry.js';
+import type { Registry, Sharing } from '../registry/registry.js';
 import type { Spec } from '../registry/spec.js';
 import type { Location } from '../wrapper/install.js';
 import { fitsStyle } from './check-style.js';
@@ -13,7 +13,7 @@ import { fitsStyle } from './check-style.js';
 /** Stubs leave a trail of wrappers that are gone. One that lasts is among the first or the last. */
 const KEPT_AT_EACH_END = 3;
 
-const PASSES_THIS_ON = /\.(?:apply|call)\(/;
+const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 
 /** The registries of the place that have a hook for the spec to replace, the latest first. */
 const holdersAt = (owner: object, key: Location['key'], spec: Spec): Registry[] =>
@@ -27,40 +27,33 @@ export function locationFor(location: Location, spec: Spec): Location {
   return registry ? { ...location, registry } : location;
 }
 
-/** A patch that takes any arguments hides the parameters against which the hook was written. */
-function borrowSignature(registry: Registry, covered: Registry): void {
-  const { version, signature, method } = registry;
-  if (version || signature.names.length || !PASSES_THIS_ON.test(sourceOf(method))) return;
-  registry.signature = covered.declared ?? covered.signature;
+/** Mocks, and patches that take any arguments, hide the method for which the hook was written. */
+function hidesMethod({ method, signature }: Registry): boolean {
+  return isKnownPatch(method) || (!signature.names.length && PASSES_CALL_ON.test(sourceOf(method)));
 }
 
-/** Of the wrappers that have the hook, one runs it: that which the owner gives, or else the first to ask. */
-function takeTurns(registries: readonly Registry[], turns: Turns): void {
-  let last: { given: unknown; runner: Registry } | undefined;
-  function isTurnOf(registry: Registry): boolean {
-    const [owner, key] = [registry.owner!, registry.key!];
-    const given = ownValueOf(owner, key) ?? peek(owner, key);
-    if (!last || last.given !== given) {
-      last = { given, runner: registries.find(({ wrapper }) => wrapper === given) ?? registry };
-    }
-    return last.runner === registry;
-  }
-  for (const registry of registries) turns.set(registry, () => isTurnOf(registry));
+/** Gives a new wrapper the parameters and the style of the one that it covers. */
+function takeAfter(registry: Registry, covered: Registry): void {
+  if (registry.version || !hidesMethod(registry)) return;
+  const { signature, style } = planOf(covered);
+  registry.signature = signature;
+  registry.inheritedStyle ??= style;
 }
 
 /**
  * The other wrappers that have the old hook get the new one too. Nobody can tell whether a call
  * reaches them now, or will once a spy is restored, and takes the upper wrapper with it.
  */
-export function coveredTurns(registries: readonly Registry[], spec: Spec): Turns | undefined {
+export function shareWithCovered(
+  registries: readonly Registry[],
+  spec: Spec,
+): Map<Registry, Sharing> | undefined {
   if (!spec.options.replace || spec.options.signal?.aborted) return;
-  const turns: Turns = new Map();
+  const sharings = new Map<Registry, Sharing>();
   for (const registry of registries) {
     const others = holdersAt(registry.owner!, registry.key!, spec).filter(
       (each) => each !== registry,
     );
-    if (!others.length) continue;
-    borrowSignature(registry, others[0]!);
     const kept = others.filter(
       (other, index) =>
         Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),
@@ -68,7 +61,10 @@ export function coveredTurns(registries: readonly Registry[], spec: Spec): Turns
     for (const other of others) {
       if (!kept.includes(other)) namesakesOf(other, spec).forEach(removeHook);
     }
-    takeTurns([registry, ...kept], turns);
+    if (!kept.length) continue;
+    takeAfter(registry, kept[0]!);
+    const sharing: Sharing = { current: undefined, unclaimed: new Set(), exempt: new WeakSet() };
+    for (const each of [registry, ...kept]) sharings.set(each, sharing);
   }
-  return turns;
+  return sharings;
 }

@@ -2,7 +2,15 @@ import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
 import { addToIndex, namesakesOf, removeFromIndex } from './lookup.js';
 import { leaveMarks, noteMarks, type Marks } from './marks.js';
-import { noteChange, slotOf, tick, type Hook, type Place, type Registry } from './registry.js';
+import {
+  noteChange,
+  slotOf,
+  tick,
+  type Hook,
+  type Place,
+  type Registry,
+  type Sharing,
+} from './registry.js';
 import type { Member, Spec } from './spec.js';
 
 function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
@@ -60,7 +68,12 @@ function makeRoom(registry: Registry, spec: Spec): Place {
   return place;
 }
 
-function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook {
+function insertHook(
+  registry: Registry,
+  spec: Spec,
+  claim: Hook['claim'],
+  sharing: Hook['sharing'],
+): Hook {
   const { kind, options, members, guest } = spec;
   const { rank } = registry;
   const { slot, order, isExplicit, time } = makeRoom(registry, spec);
@@ -76,6 +89,7 @@ function insertHook(registry: Registry, spec: Spec, claim: Hook['claim']): Hook 
     time,
     membersLeft: members.length,
     claim,
+    sharing,
     composed: undefined,
     release: undefined,
   };
@@ -97,15 +111,12 @@ function marksOf({ options: { style, params, signal } }: Spec, adapter: unknown)
   return marks;
 }
 
-/** Registries that share a hook with others of their place, and whether it is theirs to run it now. */
-export type Turns = Map<Registry, () => boolean>;
-
-/** Adds one spec to each of the registries, and to those that take turns. Returns a function that removes it from all. */
+/** Adds one spec to each of the registries, and to those that share it. Returns a function that removes it from all. */
 export function addHooks(
   registries: readonly Registry[],
   spec: Spec,
   adapter?: unknown,
-  turns?: Turns,
+  sharings?: Map<Registry, Sharing>,
 ): () => void {
   const hooks: Hook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
@@ -117,16 +128,13 @@ export function addHooks(
     return true;
   };
 
-  function claimFor(registry: Registry): Hook['claim'] {
-    const isTurn = turns?.get(registry);
-    if (!spec.options.once) return isTurn;
-    return isTurn ? () => isTurn() && claim() : claim;
-  }
-
-  for (const registry of turns ? new Set([...registries, ...turns.keys()]) : registries) {
+  for (const registry of sharings ? new Set([...registries, ...sharings.keys()]) : registries) {
     leaveMarks(registry, [spec], marksOf(spec, adapter && (registry.adapter ?? adapter)));
     if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
-    else hooks.push(insertHook(registry, spec, claimFor(registry)));
+    else
+      hooks.push(
+        insertHook(registry, spec, spec.options.once ? claim : undefined, sharings?.get(registry)),
+      );
   }
   return remove;
 }

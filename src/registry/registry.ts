@@ -17,13 +17,33 @@ export interface Place {
   readonly time: number;
 }
 
+/** A call that a wrapper has handed to the patch below it. */
+export interface PassedCall {
+  /** When that wrapper was hooked. The later, the further up. */
+  readonly from: number;
+  readonly receiver: unknown;
+  readonly args: readonly unknown[];
+}
+
+/** What the wrappers that share a hook know of each other's calls. `shared-hook.ts` keeps it. */
+export interface Sharing {
+  /** The one that is on the stack. */
+  current: PassedCall | undefined;
+  /** Those that are running, and have reached no lower wrapper. */
+  readonly unclaimed: Set<PassedCall>;
+  /** The calls of lower wrappers that leave the hook out. */
+  readonly exempt: WeakSet<object>;
+}
+
 /** A spec as added to one method of one owner. */
 export interface Hook extends Spec, Place {
   readonly registry: Registry;
   /** How many members its own owner has not unhooked. */
   membersLeft: number;
-  /** Set if it may not always run: with `once`, or where several wrappers share it. True if it is to. */
+  /** With `once`: true for the first call that asks, and for no other. */
   readonly claim: (() => boolean) | undefined;
+  /** Set if other wrappers of its place have it too. */
+  readonly sharing: Sharing | undefined;
   /** What a plan last made of it, for the next plan that sees it alike. */
   composed: unknown;
   /** With `signal`: stops listening. */

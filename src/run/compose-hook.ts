@@ -6,7 +6,7 @@ import { callHook } from './call-hook.js';
 import { fork } from './fork.js';
 import type { Task } from './frame.js';
 import { hookOf, type Hook } from './hook.js';
-import { once } from './once.js';
+import { mayBeLeftOut, once } from './once.js';
 import { noteOrigin } from './origin.js';
 import { partOf, sequence, type Part } from './sequence.js';
 import { timeout } from './timeout.js';
@@ -40,7 +40,7 @@ function composePart(step: Step, probe?: Probe): Part {
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
   // In a sequence of its own, so that a hook that is spent is not taken for one that has succeeded.
-  return step.hook.claim ? partOf(once(step, sequence([part]))) : part;
+  return mayBeLeftOut(step) ? partOf(once(step, sequence([part]))) : part;
 }
 
 const isAlike = (one: Step, other: Step): boolean =>

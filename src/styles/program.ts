@@ -5,6 +5,7 @@ import { abortable } from '../run/abort.js';
 import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import type { Task } from '../run/frame.js';
+import { passingDown, receiving, sharedHooksOf } from '../run/shared-hook.js';
 import type { MethodStyle } from '../types/options.js';
 import { callbackStyle } from './callback.js';
 import { asyncIteratorStyle } from './iteration/style.js';
@@ -43,12 +44,12 @@ function styleFor({ style, sync }: Plan): Style {
 /** The style goes around all else, since it decides when the call begins. */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = styleFor(plan);
-  const composed = compose(plan, style, tracer?.probe);
+  const shared = sharedHooksOf(plan);
+  const method = shared.reduce(passingDown, style.method);
+  const composed = compose(plan, { method, wait: style.wait }, tracer?.probe);
   const task = tracer ? tracer.watched(composed) : composed;
-  return {
-    run: style.show(task, plan),
-    withSignal: (signal) => style.show(abortable(task, signal), plan),
-  };
+  const show = (whole: Task): Task => shared.reduce(receiving, style.show(whole, plan));
+  return { run: show(task), withSignal: (signal) => show(abortable(task, signal)) };
 }
 
 /** Composes it at the first need. */

@@ -73,6 +73,63 @@ export default {
     }
   },
 
+  async 'a reference that was saved before the patch runs the new hook too'({
+    model,
+    note,
+    saves,
+  }) {
+    for (const cover of [patch, (owner) => (owner.save = note('save'))]) {
+      const Model = model().before('save', hash, note('old'));
+      const saved = { save: Model.prototype.save };
+      cover(Model.prototype, 'save');
+      Model.before('save', hash, note('new'));
+      for (const doc of [saved, new Model(), saved]) await saves(doc, 'new', 'save');
+    }
+  },
+
+  async 'it runs once a call under a patch that waits, or takes itself off, and skip holds'({
+    hooks,
+    model,
+    log,
+    logged,
+  }) {
+    const Model = model().before('save', hash, () => {});
+    const { save } = Model.prototype;
+    Model.prototype.save = async function (id, isLast) {
+      await Promise.resolve();
+      if (isLast) Model.prototype.save = save;
+      return save.call(this, id, isLast);
+    };
+    const doc = new (Model.before('save', hash, (id) => void log.push(id)))();
+    await Promise.all([doc.save(1), save.call(doc, 2), doc.save(3)]);
+    assert.sameMembers(log.splice(0), [1, 2, 3, 'save', 'save', 'save']);
+    await hooks.callWith(doc, 'save', { skip: 'hash' }, 4);
+    await doc.save(5, true);
+    await doc.save(6);
+    logged('save', 5, 'save', 6, 'save');
+  },
+
+  async 'it runs for each call that a method makes of itself'({ model, log, logged }) {
+    const Model = model(function (depth) {
+      return depth && this.save(depth - 1);
+    });
+    patch(Model.before('save', hash, () => {}).prototype, 'save');
+    await new (Model.before('save', hash, (depth) => void log.push(depth)))().save(1);
+    logged(1, 'save', 0, 'save');
+  },
+
+  "it has the owner's style and params over a patch that takes any arguments"({
+    model,
+    record,
+    logged,
+  }) {
+    const Model = model().before('save', { style: 'value', params: ['id'] }, () => {});
+    const { save } = Model.before('save', hash, () => {}).prototype;
+    Model.prototype.save = (...args) => save(...args);
+    assert.equal(new (Model.before('save', { ...hash, argMap: true }, record))().save(7), 'saved');
+    logged([{ id: 7 }, {}], 'save');
+  },
+
   async 'there, it is still one hook to its remover, to unhook and to once'({
     hooks,
     model,
