@@ -37,6 +37,11 @@ export function givenMethod(
   const after = Object.getOwnPropertyDescriptor(owner, key);
   const found = after ?? property?.descriptor ?? CHANGEABLE;
   if (!getter) return { owner, holder: owner, method, descriptor: after, found, givenBy: 'proxy' };
+  // A subclass that gets what its parent does simply inherits it, and so follows the parent's hooks.
+  if (isFunction(owner) && !after && peek(Object.getPrototypeOf(owner), key) === method) {
+    const inherited = { writable: !!found.set, configurable: true };
+    return { owner, holder: property.holder, method, descriptor: undefined, found: inherited };
+  }
   // A lazy getter has changed the property. That is taken back later, unless it is for good.
   const givenBy = found.get === getter ? 'getter' : 'lazy getter';
   const descriptor = after?.configurable === false ? after : before;

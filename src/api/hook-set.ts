@@ -8,8 +8,8 @@ import { addHookFor } from './add.js';
 
 function clear(guest: Guest): void {
   for (const registry of guest.registries.takeAll()) {
-    // Another set may have vacated it since.
-    if (!registry.marks!.has(guest)) continue;
+    // It may have been restored since, or vacated by another set.
+    if (!registry.marks?.has(guest)) continue;
     leave(registry, guest);
     if (isVacant(registry)) withdraw(registry);
   }

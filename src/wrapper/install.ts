@@ -3,6 +3,7 @@ import type { Key } from '../primitives/values.js';
 import { removeHook } from '../registry/changes.js';
 import { renew } from '../registry/leave.js';
 import { leftSignatures, leftStyles } from '../registry/legacy.js';
+import { isVacant } from '../registry/marks.js';
 import { notePlace, noteRestored, noteVacated } from '../registry/places.js';
 import type { Registry, Site } from '../registry/registry.js';
 import { isInPlace, put, putBack } from './property.js';
@@ -46,6 +47,8 @@ export function uninstall(registry: Registry): void {
   leftStyles.leave(registry, registry.style);
   leftSignatures.leave(registry, registry.declared);
   registry.hooks.forEach(removeHook);
+  // The sets have nothing left to take away here.
+  if (!isVacant(registry)) registry.marks = undefined;
 }
 
 /** Takes a vacant wrapper away, unless something has covered it, or it has been given a core. */

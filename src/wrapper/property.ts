@@ -2,7 +2,9 @@
 // something else than it is asked, so what matters is read back.
 import { CHANGEABLE, ownValueOf, peek } from '../primitives/properties.js';
 import { isFunction, type Hash, type Key } from '../primitives/values.js';
+import { carriedRegistry } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
+import { accessorFor } from './accessor.js';
 import { handBack } from './likeness.js';
 
 /** A proxy may refuse by a throw, which is no reason to leave a change half made. */
@@ -17,23 +19,6 @@ function attempt(change: () => boolean): boolean {
 const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
   attempt(() => Reflect.defineProperty(owner, key, descriptor));
 
-/** In an accessor's place, heirs still get what the getter gives them, and assignments reach the setter. */
-function accessorFor(registry: Registry, { get, set }: PropertyDescriptor): PropertyDescriptor {
-  const { wrapper, method, owner, key } = registry;
-  const isHeir = (receiver: unknown): boolean =>
-    Object.prototype.isPrototypeOf.call(owner, receiver as object);
-  function read(this: unknown): unknown {
-    const given = isHeir(this) ? get!.call(this) : method;
-    return given === method ? wrapper : given;
-  }
-  function assign(this: unknown, value: unknown): void {
-    if (isHeir(this)) return set!.call(this, value);
-    putBack(registry);
-    (this as Hash)[key!] = value;
-  }
-  return { get: read, set: set && assign };
-}
-
 /** Whether callers get the wrapper. */
 function isShown({ owner, key, method, givenBy, wrapper }: Registry): boolean {
   const shown = peek(owner!, key!);
@@ -42,39 +27,60 @@ function isShown({ owner, key, method, givenBy, wrapper }: Registry): boolean {
   return !givenBy && shown !== method && ownValueOf(owner!, key!) === wrapper;
 }
 
+const THROWS = Symbol();
+
+/** MobX's getters throw once their key has been defined. */
+function tryReading(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return THROWS;
+  }
+}
+
 /** `found` is the property as the owner saw it. If the wrapper does not show, nothing is changed. */
 export function put(registry: Registry, found: PropertyDescriptor): boolean {
-  const { owner, key, descriptor, wrapper } = registry;
-  const property = found.get
-    ? accessorFor(registry, found)
-    : { value: wrapper, writable: found.writable };
-  Object.assign(property, {
+  const { descriptor, wrapper } = registry;
+  const [owner, key] = [registry.owner!, registry.key!];
+  const flags = {
     enumerable: descriptor?.enumerable ?? false,
     configurable: descriptor?.configurable ?? true,
-  });
-  if (!define(owner!, key!, property)) return false;
+  };
+  const writable = found.writable ?? !!found.set;
+  if (!define(owner, key, { value: wrapper, writable, ...flags })) return false;
+  if (found.get && tryReading(() => found.get!.call(owner)) !== THROWS) {
+    define(owner, key, { ...accessorFor(registry, found), ...flags });
+  }
   if (isShown(registry)) return true;
   putBack(registry);
   return false;
 }
 
-/** Whether nothing has covered or replaced the wrapper. */
-export function isInPlace({ owner, key, givenBy, wrapper }: Registry): boolean {
-  return attempt(() => (givenBy ? peek : ownValueOf)(owner!, key!) === wrapper);
+/** Whether nothing has covered or replaced the property that was put there. */
+export function isInPlace(registry: Registry): boolean {
+  const { owner, key, givenBy, wrapper } = registry;
+  return attempt(() => {
+    const own = Object.getOwnPropertyDescriptor(owner, key!);
+    if (own?.get) return carriedRegistry(own.get) === registry;
+    return (givenBy ? peek(owner!, key!) : own?.value) === wrapper;
+  });
 }
 
-/** Once a key has been defined, Prisma's proxies supply it no more, and MobX's getters throw. */
-function isLost({ owner, key, givenBy, wrapper }: Registry): boolean {
-  if (givenBy !== 'proxy' && givenBy !== 'getter') return false;
-  return !attempt(() => {
-    const shown = (owner as Hash)[key!];
-    return givenBy === 'getter' || (isFunction(shown) && shown !== wrapper);
-  });
+/** Makes sure that a getter or a proxy gives the method again. */
+function reinstate({ owner, key, givenBy, descriptor, wrapper, method }: Registry): void {
+  const shown = tryReading(() => (owner as Hash)[key!]);
+  if (givenBy === 'getter' && shown !== THROWS) {
+    // A patch that was taken off has handed the wrapper to the setter.
+    if (shown === wrapper) attempt(() => Reflect.set(owner!, key!, method));
+  } else if (shown === wrapper || !isFunction(shown)) {
+    // Once a key has been defined, Prisma's proxies supply it no more.
+    define(owner!, key!, { ...CHANGEABLE, enumerable: descriptor?.enumerable, value: method });
+  }
 }
 
 /** Puts back the owner's own property, or none, as far as the owner allows. */
 export function putBack(registry: Registry): void {
-  const { wrapper, method, descriptor } = registry;
+  const { wrapper, method, descriptor, givenBy } = registry;
   const [owner, key] = [registry.owner!, registry.key!];
   if (descriptor) {
     define(owner, key, descriptor);
@@ -82,7 +88,5 @@ export function putBack(registry: Registry): void {
   } else {
     attempt(() => Reflect.deleteProperty(owner, key));
   }
-  if (isLost(registry)) {
-    define(owner, key, { ...CHANGEABLE, enumerable: descriptor?.enumerable, value: method });
-  }
+  if (givenBy === 'proxy' || givenBy === 'getter') reinstate(registry);
 }

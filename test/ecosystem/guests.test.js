@@ -124,6 +124,11 @@ onEachEntry(({ addHook, createHookSet, init, restore }) => {
     set.clear();
     store.add();
     assert.deepEqual([log, toJS(store).count], [[0], 2]);
+
+    const other = observable({ add() {} });
+    set.addHook(other, 'before', 'add', noop);
+    other.add = () => 'assigned';
+    assert.equal(other.add(), 'assigned');
   });
 
   test("Comlink's proxy is refused, and sends nothing", (t) => {

@@ -48,6 +48,16 @@ const OWNERS = {
     }),
 };
 
+const withField = (field) => ({
+  field,
+  get save() {
+    return this.field;
+  },
+  set save(value) {
+    this.field = value;
+  },
+});
+
 export default {
   'a named method may come from a getter or a proxy, and restore puts back what was there'({
     hooks,
@@ -105,6 +115,53 @@ export default {
     set.clear();
     button.handler();
     logged('new', 'new');
+  },
+
+  'so it does on an owner that is sealed, and a getter whose set has left is read again'({
+    hooks,
+  }) {
+    const [assigned, cleared, set] = [withField(noop), withField(noop), hooks.createHookSet()];
+    for (const owner of [assigned, cleared]) {
+      set.addHook(owner, 'before', 'save', noop);
+      Object.seal(owner);
+    }
+    assigned.save = () => 'assigned';
+    assert.equal(assigned.save(), 'assigned');
+    set.clear();
+    cleared.field = () => 'changed';
+    assert.equal(cleared.save(), 'changed');
+  },
+
+  'a patch that has come and gone through the setter leaves no wrapper in its field'({ hooks }) {
+    for (const end of [(set) => set.clear(), (set, owner) => hooks.restore(owner, 'save')]) {
+      const [owner, set] = [withField(noop), hooks.createHookSet()];
+      const before = Object.getOwnPropertyDescriptors(owner);
+      set.addHook(owner, 'before', 'save', noop);
+      const { save } = owner;
+      owner.save = () => save();
+      owner.save = save;
+      end(set, owner);
+      assert.deepEqual(Object.getOwnPropertyDescriptors(owner), before);
+    }
+  },
+
+  "a subclass's hook on a static getter does not cut it off from its parent's"({
+    hooks,
+    note,
+    logged,
+  }) {
+    const Model = OWNERS['a static getter'](note('save'));
+    class User extends Model {}
+    const set = hooks.createHookSet();
+    hooks.addHook(User, 'before', 'save', sync, note('own'));
+    for (const name of ['first', 'second']) {
+      set.addHook(Model, 'before', 'save', sync, note(name));
+      User.save();
+      logged('own', name, 'save');
+      set.clear();
+    }
+    hooks.restore(User, 'save');
+    assert.isFalse(Object.hasOwn(User, 'save'));
   },
 
   'an heir gets what the getter gives it, which is hooked if it is the same function'({

@@ -150,6 +150,19 @@ export default {
     assert.deepEqual(doc.before('save', noop).save.$$hooks.$$argList, ['validate', 'version']);
   },
 
+  'what a set declared before a restore is not handed down when it is cleared'({
+    hooks,
+    model,
+    PromiseType,
+  }) {
+    const Model = model();
+    const set = plug(hooks, Model, value, noop);
+    hooks.restore(Model, 'save');
+    const doc = new Model().before('save', noop);
+    set.clear();
+    assert.instanceOf(doc.save(), PromiseType);
+  },
+
   'what was put on the method meanwhile stays on it'({ hooks }) {
     const doc = { save: Object.assign(() => {}, { calls: 0 }) };
     const set = plug(hooks, doc, noop);
