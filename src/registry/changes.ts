@@ -131,10 +131,11 @@ export function addHooks(
   for (const registry of sharings ? new Set([...registries, ...sharings.keys()]) : registries) {
     leaveMarks(registry, [spec], marksOf(spec, adapter && (registry.adapter ?? adapter)));
     if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
-    else
+    else {
       hooks.push(
         insertHook(registry, spec, spec.options.once ? claim : undefined, sharings?.get(registry)),
       );
+    }
   }
   return remove;
 }

@@ -23,8 +23,9 @@ export function seemsRenamed(method: Signature, fn: Fn): boolean {
   if (method.isDeclared || !looksRenamed(method)) return false;
   const hook = signatureOf(fn);
   const source = sourceOf(fn);
-  if (hook.names.some(isString) ? !looksRenamed(hook) : !RENAMES_A_MEMBER.test(source))
+  if (hook.names.some(isString) ? !looksRenamed(hook) : !RENAMES_A_MEMBER.test(source)) {
     return false;
+  }
   const isHookDense = hook.isDense || source.includes('[native code]');
   return (!!method.isDense && isHookDense) || isLayoutNoSign();
 }
