@@ -42,14 +42,12 @@ function tryReading(read: () => unknown): unknown {
 export function put(registry: Registry, found: PropertyDescriptor): boolean {
   const { descriptor, wrapper } = registry;
   const [owner, key] = [registry.owner!, registry.key!];
-  const flags = {
-    enumerable: descriptor?.enumerable ?? false,
-    configurable: descriptor?.configurable ?? true,
-  };
+  const enumerable = descriptor?.enumerable ?? false;
+  const configurable = descriptor?.configurable ?? true;
   const writable = found.writable ?? !!found.set;
-  if (!define(owner, key, { value: wrapper, writable, ...flags })) return false;
+  if (!define(owner, key, { value: wrapper, writable, enumerable, configurable })) return false;
   if (found.get && tryReading(() => found.get!.call(owner)) !== THROWS) {
-    define(owner, key, { ...accessorFor(registry, found), ...flags });
+    define(owner, key, accessorFor(registry, found));
   }
   if (isShown(registry)) return true;
   putBack(registry);
