@@ -1,7 +1,6 @@
 import { ANONYMOUS } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
-import { peek } from '../primitives/properties.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import { readOptions } from '../primitives/rules.js';
 import { reasonOf } from '../primitives/signals.js';
@@ -9,16 +8,23 @@ import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../pri
 import { chainOf, registryOf } from '../registry/chain.js';
 import { lookUp, unpackSelector } from '../registry/lookup.js';
 import { hooksBeyond } from '../registry/places.js';
+import type { Registry } from '../registry/registry.js';
 import { beginCall } from '../run/frame.js';
 import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';
 import { obstacleOf } from './obstacle.js';
 
-function refuseToSkip(request: string, target: object, key: Key, alias: unknown): never {
+function refuseToSkip(
+  request: string,
+  target: object,
+  key: Key,
+  registry: Registry | undefined,
+  alias: unknown,
+): never {
   const name = isFunction(alias) ? alias.name || ANONYMOUS : alias;
   const cause = `it has no hook "${spell(name)}" to skip`;
-  for (const beyond of hooksBeyond(target, key, chainOf(registryOf(peek(target, key))))) {
+  for (const beyond of hooksBeyond(target, key, chainOf(registry))) {
     if (!lookUp(beyond.registry, alias).length) continue;
     const place = `That of ${beyond.registry.label} runs behind ${obstacleOf(beyond)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
@@ -58,7 +64,7 @@ export function callWith(
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
 
   const plan = skipping(registry && planOf(registry), skip, (alias) =>
-    refuseToSkip(request, target, key as Key, alias),
+    refuseToSkip(request, target, key as Key, registry, alias),
   );
   if (!plan || plan.isVacant) {
     // Nothing can stop a method that is not hooked, once it has started.

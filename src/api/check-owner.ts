@@ -1,5 +1,5 @@
 // Owners that cannot take a wrapper, or a mixin function.
-import { peek } from '../primitives/properties.js';
+import { isEnumerable, peek } from '../primitives/properties.js';
 import { refuse, spell } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
 import type { FoundMethod } from './find-method.js';
@@ -16,9 +16,6 @@ const isModule = (owner: object): boolean =>
   (Object.hasOwn(owner, 'default') && Object.isExtensible(owner));
 
 export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN);
-
-const isEnumerable = (holder: object, key: Key): boolean =>
-  Object.prototype.propertyIsEnumerable.call(holder, key);
 
 /**
  * To try would store an item that `delete` does not take out again. It may be another window's, so

@@ -3,7 +3,7 @@ import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
 import { removeAborted } from '../registry/changes.js';
 import { isVacant } from '../registry/marks.js';
-import { inherits, type Registry } from '../registry/registry.js';
+import { inherits, lastRemovalOf, type Registry } from '../registry/registry.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
@@ -61,8 +61,7 @@ function coreOf(chain: readonly Registry[], top: unknown): Fn {
 /** Without hooks, a method goes on returning what it did until the last one was removed. */
 function isAllSync(chain: readonly Registry[], steps: readonly Step[]): boolean {
   if (steps.length) return steps.every((step) => step.hook.options.sync);
-  const removals = chain.flatMap((link) => link.removal ?? []);
-  return !!removals.sort((a, b) => b.time - a.time)[0]?.sync;
+  return !!lastRemovalOf(chain)?.sync;
 }
 
 function buildPlan(nearest: Registry): Plan {

@@ -1,6 +1,6 @@
 // A constructor is no method: a wrapper cannot be called with `new`, and to a stand-in it is data. But
 // the language does not tell it from a method that is written as a function. We go by how they are written.
-import { isLanguageRoot } from './properties.js';
+import { isLanguageRoot, ownValueOf } from './properties.js';
 import { isObject, isString, sourceOf, type Fn, type Key } from './values.js';
 
 export const CONSTRUCTOR = 'it is a constructor, not a method';
@@ -14,7 +14,7 @@ const isClass = (fn: Fn): boolean =>
 
 /** What `new` would give its instances. A generator function, which has a tag, makes none. */
 const prototypeOf = (fn: Fn): unknown =>
-  Symbol.toStringTag in fn ? undefined : Object.getOwnPropertyDescriptor(fn, 'prototype')?.value;
+  Symbol.toStringTag in fn ? undefined : ownValueOf(fn, 'prototype');
 
 function hasFurnishedPrototype(fn: Fn): boolean {
   const prototype = prototypeOf(fn);

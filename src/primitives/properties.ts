@@ -27,6 +27,9 @@ export function peek(target: object, key: Key): unknown {
 export const ownValueOf = (owner: object, key: Key): unknown =>
   Object.getOwnPropertyDescriptor(owner, key)?.value;
 
+export const isEnumerable = (holder: object, key: Key): boolean =>
+  Object.prototype.propertyIsEnumerable.call(holder, key);
+
 export const isPrototype = (holder: object): boolean =>
   (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 

@@ -14,8 +14,8 @@ export class WeakList<Item extends object> {
 
   add(item: Item): void {
     if (this.#references.length >= this.#sweepAt) {
-      this.#references = this.#references.filter((reference) => reference.deref());
-      this.#sweepAt = 2 * this.#references.length + 1;
+      const alive = this.sift(() => true);
+      this.#sweepAt = 2 * alive.length + 1;
     }
     this.#references.push(referenceTo(item));
   }

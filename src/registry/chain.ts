@@ -1,3 +1,4 @@
+import { ownValueOf } from '../primitives/properties.js';
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { MethodStyle } from '../types/options.js';
@@ -35,7 +36,7 @@ function sharesProperty(one: object, other: object, key: Key): boolean {
   if (!original?.value) return false;
   const probe = {};
   Reflect.defineProperty(one, key, { value: probe });
-  const isShared = Object.getOwnPropertyDescriptor(other, key)?.value === probe;
+  const isShared = ownValueOf(other, key) === probe;
   Reflect.defineProperty(one, key, original);
   return isShared;
 }

@@ -3,7 +3,7 @@ import { inheritanceAt, wrappedBy } from './chain.js';
 import { removeAborted, removeHook } from './changes.js';
 import { leftSignatures, leftStyles } from './legacy.js';
 import { isVacant, type Guest, type Marks } from './marks.js';
-import { noteChange, type Registry } from './registry.js';
+import { lastRemovalOf, noteChange, type Registry } from './registry.js';
 
 /** Gives the registry the marks of those who stay. */
 function remark(registry: Registry, staying: readonly Marks[], gone: Marks): void {
@@ -11,9 +11,7 @@ function remark(registry: Registry, staying: readonly Marks[], gone: Marks): voi
     staying.filter((marks) => marks[name]).at(-1)?.[name];
 
   registry.adapter = latest('adapter');
-  registry.removal = staying
-    .flatMap((marks) => marks.removal ?? [])
-    .sort((a, b) => b.time - a.time)[0];
+  registry.removal = lastRemovalOf(staying);
 
   // Any hook may rely on these two, whoever declared them: those here, and those below. But one
   // that did without the style `'promise'` has no use for it.

@@ -112,6 +112,12 @@ export const tick = (): number => ++clock.time;
 export const inherits = ({ descriptor, givenBy }: Pick<Site, 'descriptor' | 'givenBy'>): boolean =>
   !descriptor && !givenBy;
 
+/** The latest removal that any of these has seen. */
+export const lastRemovalOf = (
+  witnesses: readonly Partial<Pick<Registry, 'removal'>>[],
+): Registry['removal'] =>
+  witnesses.flatMap((each) => each.removal ?? []).sort((a, b) => b.time - a.time)[0];
+
 /** An owner holds at most one hook for each kind and order. */
 export const slotOf = (kind: HookKind, order: number | string): string => kind + order;
 

@@ -2,7 +2,7 @@
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
 import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
-import { findProperty, propertiesOf } from '../primitives/properties.js';
+import { findProperty, ownValueOf, propertiesOf } from '../primitives/properties.js';
 import {
   ignore,
   isFunction,
@@ -74,9 +74,7 @@ export const isBluebirdsOwn = (key: Key): boolean =>
 
 /** A native promise of any realm, and not of a subclass. A guard hides the prototype of ours. */
 export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
-  isNative(promise) ||
-  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(promise), Symbol.toStringTag)?.value ===
-    'Promise';
+  isNative(promise) || ownValueOf(Object.getPrototypeOf(promise), Symbol.toStringTag) === 'Promise';
 
 /** Lets go of a thenable, so that its rejection makes no noise. `then` may start any but a promise. */
 export function abandon(thenable: PromiseLike<unknown>): void {

@@ -1,4 +1,5 @@
 // Passing on the members of a thenable, to the object that is returned in its place.
+import { isEnumerable } from '../primitives/properties.js';
 import {
   entryOf,
   isFunction,
@@ -77,7 +78,7 @@ export function lendMembers(original: object, keys: Key[], borrower: object, rel
     Object.defineProperty(borrower, key, {
       get: () => read(key),
       set: (value: unknown) => void Reflect.set(original, key, value),
-      enumerable: Object.prototype.propertyIsEnumerable.call(original, key),
+      enumerable: isEnumerable(original, key),
       configurable: true,
     });
   }

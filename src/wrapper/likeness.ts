@@ -1,4 +1,4 @@
-import { withName } from '../primitives/properties.js';
+import { isEnumerable, withName } from '../primitives/properties.js';
 import { REALM } from '../primitives/realm.js';
 import type { Fn, Hash, Key } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
@@ -33,7 +33,7 @@ function forwarded(method: Fn, key: Key): PropertyDescriptor {
     set(value: unknown) {
       properties[key] = value;
     },
-    enumerable: Object.prototype.propertyIsEnumerable.call(method, key),
+    enumerable: isEnumerable(method, key),
     configurable: true,
   };
 }
