@@ -41,6 +41,7 @@ const importsOnly = (files, pathToSource, folders, ...others) => ({
 
 const layerRules = [
   ...LAYERS.map((folder) => importsOnly(`src/${folder}/*`, '', layersBelow(folder))),
+  importsOnly('src/run/*/*.ts', '\\.\\./', layersBelow('run'), '[a-z]+/'),
   // Of the other styles, the iteration knows only what they have in common.
   importsOnly('src/styles/iteration/*', '\\.\\./', layersBelow('styles'), 'style\\.js'),
   // The two libraries know nothing of each other, or of the mixin.

@@ -9,7 +9,7 @@ import { chainOf, registryOf } from '../registry/chain.js';
 import { lookUp, unpackSelector } from '../registry/lookup.js';
 import { hooksBeyond } from '../registry/places.js';
 import type { Registry } from '../registry/registry.js';
-import { beginCall } from '../run/frame.js';
+import { beginCall } from '../run/state/frame.js';
 import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';

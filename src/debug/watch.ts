@@ -4,9 +4,9 @@ import type { Plan } from '../plan/plan.js';
 import { isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { entryOf, isObject, isString } from '../primitives/values.js';
-import { isIdle, whenOver, type Attempt, type Call, type Task } from '../run/frame.js';
-import type { Hook } from '../run/hook.js';
-import { hasTimedOut } from '../run/timeout.js';
+import { hasTimedOut } from '../run/options/timeout.js';
+import { isIdle, whenOver, type Attempt, type Call, type Task } from '../run/state/frame.js';
+import type { Hook } from '../run/state/hook.js';
 import { tracing } from '../styles/program.js';
 import type { TraceSpan } from './record.js';
 

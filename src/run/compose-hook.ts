@@ -1,16 +1,16 @@
 // Composes one hook: its function, in the wrappers that its options ask for.
 import type { Step } from '../plan/merge.js';
 import type { Fn } from '../primitives/values.js';
-import { withArgumentMap } from './argument-map.js';
-import { callHook } from './call-hook.js';
-import { fork } from './fork.js';
-import type { Task } from './frame.js';
-import { hookOf, type Hook } from './hook.js';
-import { mayBeLeftOut, once } from './once.js';
-import { noteOrigin } from './origin.js';
-import { partOf, sequence, type Part } from './sequence.js';
-import { timeout } from './timeout.js';
-import { keepingUndo } from './undo.js';
+import { callHook } from './calling/call-hook.js';
+import { fork } from './combinators/fork.js';
+import { partOf, sequence, type Part } from './combinators/sequence.js';
+import { withArgumentMap } from './options/arg-map.js';
+import { mayBeLeftOut, once } from './options/once.js';
+import { timeout } from './options/timeout.js';
+import { keepingUndo } from './options/undo.js';
+import type { Task } from './state/frame.js';
+import { hookOf, type Hook } from './state/hook.js';
+import { noteOrigin } from './state/origin.js';
 
 /** A tracer's wrapper for the task that calls a hook or an undo or, without a hook, the method. */
 export type Probe = (task: Task, hook?: Hook) => Task;

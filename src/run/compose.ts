@@ -2,16 +2,16 @@
 import type { Step } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
-import { attempt, nested, reporting } from './attempt.js';
+import { assignedResult, observed, observedPart, resultOf } from './calling/method.js';
+import { attempt, nested, reporting } from './combinators/attempt.js';
+import { fork } from './combinators/fork.js';
+import { layer, onFreshStack } from './combinators/layer.js';
+import { partOf, sequence, type Part, type Wait } from './combinators/sequence.js';
+import { syncLayer } from './combinators/sync-layer.js';
 import { functionTask, hookPart, type Probe } from './compose-hook.js';
-import { fork } from './fork.js';
-import type { Task } from './frame.js';
-import { hookOf } from './hook.js';
-import { layer, onFreshStack } from './layer.js';
-import { assignedResult, observed, observedPart, resultOf } from './method.js';
-import { once } from './once.js';
-import { partOf, sequence, type Part, type Wait } from './sequence.js';
-import { syncLayer } from './sync-layer.js';
+import { once } from './options/once.js';
+import type { Task } from './state/frame.js';
+import { hookOf } from './state/hook.js';
 
 /** What a style puts into the engine. */
 export interface Core {

@@ -1,8 +1,8 @@
 import Bluebird from 'bluebird';
 import { promiseOf } from '../primitives/promises.js';
-import { hasStopped, stopWhen } from '../run/failure.js';
-import { guardPromise } from '../run/builder.js';
-import { whenOver, type Frame } from '../run/frame.js';
+import { guardPromise } from '../run/builders/guarding.js';
+import { hasStopped, stopWhen } from '../run/state/failure.js';
+import { whenOver, type Frame } from '../run/state/frame.js';
 import { settleWith, type Controls } from './awaits.js';
 import type { Adapter } from './style.js';
 

@@ -1,8 +1,8 @@
 // The style `'callback'`. A call whose last argument is no function is an ordinary one.
 import { isThenable, NativePromise, whenDone } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
-import { noteReturned, spareGuard } from '../run/builder.js';
-import type { Frame, Task } from '../run/frame.js';
+import { noteReturned, spareGuard } from '../run/builders/guarding.js';
+import type { Frame, Task } from '../run/state/frame.js';
 import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
 import { watchPromise } from '../thenables/lazy.js';

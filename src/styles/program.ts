@@ -1,11 +1,11 @@
 // A plan's program is what its calls run: the composed task, in the plan's style.
 import type { Plan } from '../plan/plan.js';
 import { share } from '../primitives/realm.js';
-import { abortable } from '../run/abort.js';
+import { passingDown, receiving, sharedHooksOf } from '../run/calling/shared-hook.js';
 import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
-import type { Task } from '../run/frame.js';
-import { passingDown, receiving, sharedHooksOf } from '../run/shared-hook.js';
+import { abortable } from '../run/options/signal.js';
+import type { Task } from '../run/state/frame.js';
 import type { MethodStyle } from '../types/options.js';
 import { callbackStyle } from './callback.js';
 import { asyncIteratorStyle } from './iteration/style.js';

@@ -1,8 +1,8 @@
 // A call that returns a promise.
 import { promiseOf } from '../primitives/promises.js';
-import { guardPromise, takeResult } from '../run/builder.js';
-import { callMethod } from '../run/method.js';
-import { awaiting } from '../run/sequence.js';
+import { guardPromise, takeResult } from '../run/builders/guarding.js';
+import { callMethod } from '../run/calling/method.js';
+import { awaiting } from '../run/combinators/sequence.js';
 import type { Adapter, Style } from './style.js';
 
 /** Shows a call as a native promise. */

@@ -1,6 +1,6 @@
 // A call whose hooks all have the option `sync`.
-import { callMethod } from '../run/method.js';
-import { following } from '../run/outcomes.js';
+import { following } from '../run/builders/outcomes.js';
+import { callMethod } from '../run/calling/method.js';
 import type { Style } from './style.js';
 
 /** It returns and throws as its task does. The outcomes of a thenable pass the hooks later. */

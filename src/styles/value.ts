@@ -1,5 +1,5 @@
 // The style `'value'`: a sync call whose result is never followed, whatever it is.
-import { resume } from '../run/sequence.js';
+import { resume } from '../run/combinators/sequence.js';
 import type { Style } from './style.js';
 import { syncStyle } from './sync.js';
 

@@ -4,7 +4,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn } from '../primitives/values.js';
 import { carriedRegistry, createRegistry, registryOf } from '../registry/chain.js';
 import { noteChange, type Registry, type Site } from '../registry/registry.js';
-import { beginCall } from '../run/frame.js';
+import { beginCall } from '../run/state/frame.js';
 import { programOf } from '../styles/program.js';
 import { resemble } from './likeness.js';
 import { viewOf } from './view.js';

@@ -1,6 +1,6 @@
 // One hooked iteration, from the consumer's first request to its last. Only this file changes its state.
 import { NativePromise } from '../../primitives/promises.js';
-import type { Call } from '../../run/frame.js';
+import type { Call } from '../../run/state/frame.js';
 import { createEnding, type Ending, type LastStep } from './ending.js';
 import { Requests, type Request } from './requests.js';
 import { valueStepIn, type Source, type Step, type Verb } from './source.js';

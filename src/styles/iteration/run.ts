@@ -2,8 +2,8 @@
 import type { Plan } from '../../plan/plan.js';
 import { inThisContext, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
-import type { Call, Frame } from '../../run/frame.js';
-import { attach, detach } from '../../run/scope.js';
+import type { Call, Frame } from '../../run/state/frame.js';
+import { attach, detach } from '../../run/state/scope.js';
 import { resultOf, type LastStep } from './ending.js';
 import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
 import { openSource, Source } from './source.js';

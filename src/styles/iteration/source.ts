@@ -2,9 +2,9 @@
 import { NativePromise, promiseOf } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { ignore, isFunction, isObject, type Fn, type Hash } from '../../primitives/values.js';
-import { takeResult } from '../../run/builder.js';
-import type { Call, Frame } from '../../run/frame.js';
-import { callMethod } from '../../run/method.js';
+import { takeResult } from '../../run/builders/guarding.js';
+import { callMethod } from '../../run/calling/method.js';
+import type { Call, Frame } from '../../run/state/frame.js';
 
 /** What can be asked of an iterator. */
 export type Verb = 'next' | 'return' | 'throw';

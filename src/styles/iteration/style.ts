@@ -1,8 +1,8 @@
 // The style `'asyncIterator'`. Read on in `machine.ts`.
 import { promiseOf } from '../../primitives/promises.js';
-import { Departure } from '../../run/departure.js';
-import type { Frame, Task } from '../../run/frame.js';
-import { awaiting } from '../../run/sequence.js';
+import { awaiting } from '../../run/combinators/sequence.js';
+import { Departure } from '../../run/state/departure.js';
+import type { Frame, Task } from '../../run/state/frame.js';
 import type { Style } from '../style.js';
 import { emptyGenerator } from './ending.js';
 import { createIteration, onRequest } from './machine.js';

@@ -1,8 +1,8 @@
 // An around hook in a sync call.
-import { isThenable } from '../primitives/promises.js';
-import { abandon } from '../thenables/kinds.js';
-import { isPending, type Frame, type Layer, type Task } from './frame.js';
-import type { Hook } from './hook.js';
+import { isThenable } from '../../primitives/promises.js';
+import { abandon } from '../../thenables/kinds.js';
+import { isPending, type Frame, type Layer, type Task } from '../state/frame.js';
+import type { Hook } from '../state/hook.js';
 import {
   beginRun,
   endRun,

@@ -1,12 +1,12 @@
 // The option `argMap`.
-import { isThenable } from '../primitives/promises.js';
-import type { Hash } from '../primitives/values.js';
-import { seemsRenamed } from '../signature/minified.js';
-import type { Signature } from '../signature/signature.js';
-import { indexOf, strictPrototype } from './argument-keys.js';
-import { reportAtOnce, reportingAtOnce } from './failure.js';
-import { createFrame, type ArgumentMap, type Frame, type Task } from './frame.js';
-import { isInThread, type Hook } from './hook.js';
+import { isThenable } from '../../primitives/promises.js';
+import type { Hash } from '../../primitives/values.js';
+import { seemsRenamed } from '../../signature/minified.js';
+import type { Signature } from '../../signature/signature.js';
+import { reportAtOnce, reportingAtOnce } from '../state/failure.js';
+import { createFrame, type ArgumentMap, type Frame, type Task } from '../state/frame.js';
+import { isInThread, type Hook } from '../state/hook.js';
+import { indexOf, strictPrototype } from './arg-map-keys.js';
 
 function toHash(args: readonly unknown[], names: Signature['names']): Hash {
   const hash: Hash = {};

@@ -1,13 +1,13 @@
 // How an asynchronous call waits for a thenable that may be a builder.
-import type { ResultKind } from '../plan/results.js';
-import { callThen, isThenable, NativePromise, toNative } from '../primitives/promises.js';
-import { giveUp } from '../thenables/follow.js';
-import { Guard, guardOf, protect } from '../thenables/guard.js';
-import { isBuilder } from '../thenables/kinds.js';
-import { hasStopped } from './failure.js';
-import type { Attempt, Call, Frame } from './frame.js';
-import { noteOrigin } from './origin.js';
-import { fail } from './scope.js';
+import type { ResultKind } from '../../plan/results.js';
+import { callThen, isThenable, NativePromise, toNative } from '../../primitives/promises.js';
+import { giveUp } from '../../thenables/follow.js';
+import { Guard, guardOf, protect } from '../../thenables/guard.js';
+import { isBuilder } from '../../thenables/kinds.js';
+import { hasStopped } from '../state/failure.js';
+import type { Attempt, Call, Frame } from '../state/frame.js';
+import { noteOrigin } from '../state/origin.js';
+import { fail } from '../state/scope.js';
 
 function rootOf(attempt: Attempt): Attempt {
   while (attempt.parent) attempt = attempt.parent;

@@ -1,11 +1,11 @@
 // The option `undo`.
-import { andThen, inTurn, whenDone } from '../primitives/promises.js';
-import { entryOf, ignore } from '../primitives/values.js';
-import type { HookKind } from '../types/options.js';
-import { reportToParent } from './failure.js';
-import { createFrame, type Attempt, type Success, type Task } from './frame.js';
-import { inheritOrigin } from './origin.js';
-import type { Part } from './sequence.js';
+import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
+import { entryOf, ignore } from '../../primitives/values.js';
+import type { HookKind } from '../../types/options.js';
+import type { Part } from '../combinators/sequence.js';
+import { reportToParent } from '../state/failure.js';
+import { createFrame, type Attempt, type Success, type Task } from '../state/frame.js';
+import { inheritOrigin } from '../state/origin.js';
 
 /** Notes a hook's success, so that a failure runs `undo`. The members of a group share theirs. */
 export const keepingUndo =

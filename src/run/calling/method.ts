@@ -1,9 +1,9 @@
 // The method, and the result that the attempt has from it.
-import type { Plan } from '../plan/plan.js';
-import { isThenable, toNative } from '../primitives/promises.js';
-import { isPending, type Frame, type Task } from './frame.js';
-import { noteOrigin, noteUnknownOrigin } from './origin.js';
-import { partOf, type Part } from './sequence.js';
+import type { Plan } from '../../plan/plan.js';
+import { isThenable, toNative } from '../../primitives/promises.js';
+import { partOf, type Part } from '../combinators/sequence.js';
+import { isPending, type Frame, type Task } from '../state/frame.js';
+import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);

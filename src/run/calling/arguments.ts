@@ -1,9 +1,9 @@
 // What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
-import { unbox } from '../thenables/box.js';
-import { giveSignal } from './abort.js';
-import { CallObject } from './call-object.js';
-import type { Frame } from './frame.js';
-import { dataOf, type Hook } from './hook.js';
+import { unbox } from '../../thenables/box.js';
+import { CallObject } from '../options/context.js';
+import { giveSignal } from '../options/signal.js';
+import type { Frame } from '../state/frame.js';
+import { dataOf, type Hook } from '../state/hook.js';
 
 /** Gives one argument. */
 type Argument = (frame: Frame, hook: Hook) => unknown;

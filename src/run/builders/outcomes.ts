@@ -1,11 +1,11 @@
 // A sync call whose method has returned a thenable goes on when that has an outcome. A builder can
 // have many: one for each run, and for each clone.
-import { follow } from '../thenables/follow.js';
-import { passageThrough, type Passage } from '../thenables/passage.js';
-import { watchingRuns } from './abort.js';
-import { beginAttempt, type Call, type Frame } from './frame.js';
-import { noteFulfilment } from './method.js';
-import { failPart, resume, type Wait } from './sequence.js';
+import { follow } from '../../thenables/follow.js';
+import { passageThrough, type Passage } from '../../thenables/passage.js';
+import { noteFulfilment } from '../calling/method.js';
+import { failPart, resume, type Wait } from '../combinators/sequence.js';
+import { watchingRuns } from '../options/signal.js';
+import { beginAttempt, type Call, type Frame } from '../state/frame.js';
 
 const needsOutcome = ({ plan, signal, hasGivenSignal }: Call): boolean =>
   plan.needsOutcome || !!signal || hasGivenSignal;

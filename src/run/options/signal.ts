@@ -1,9 +1,9 @@
 // Signals: the one of `callWith`, which fails the call, and those that tell hooks of a failure.
-import { reasonOf, watchSignal } from '../primitives/signals.js';
-import type { Passage } from '../thenables/passage.js';
-import { hasStopped, stopWhen } from './failure.js';
-import { isIdle, whenOver, type Frame, type Task } from './frame.js';
-import { attach } from './scope.js';
+import { reasonOf, watchSignal } from '../../primitives/signals.js';
+import type { Passage } from '../../thenables/passage.js';
+import { hasStopped, stopWhen } from '../state/failure.js';
+import { isIdle, whenOver, type Frame, type Task } from '../state/frame.js';
+import { attach } from '../state/scope.js';
 
 /** Makes an abort reach the hooks' signals at once. Returns a function that stops that. */
 function watch(signal: AbortSignal, frame: Frame): () => void {

@@ -1,12 +1,12 @@
 // An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
-import { andThen, inTurn, whenDone } from '../primitives/promises.js';
-import { ignore } from '../primitives/values.js';
-import { hasStopped } from './failure.js';
-import { beginAttempt, createFrame, type Frame, type Task } from './frame.js';
-import { inheritOrigin } from './origin.js';
-import { attach } from './scope.js';
+import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
+import { ignore } from '../../primitives/values.js';
+import { handUp, undoAll } from '../options/undo.js';
+import { hasStopped } from '../state/failure.js';
+import { beginAttempt, createFrame, type Frame, type Task } from '../state/frame.js';
+import { inheritOrigin } from '../state/origin.js';
+import { attach } from '../state/scope.js';
 import { sequence, type Part, type Wait } from './sequence.js';
-import { handUp, undoAll } from './undo.js';
 
 function end({ call, attempt }: Frame): unknown {
   const { parent } = attempt;

@@ -1,10 +1,10 @@
 // What the `next` of an around hook does in both kinds of call.
-import { Ledger } from '../primitives/ledger.js';
-import { hasStopped } from './failure.js';
-import { createFrame, type Frame, type Layer } from './frame.js';
-import { refuseHook, type Hook } from './hook.js';
-import { noteOrigin, noteUnknownOrigin } from './origin.js';
-import { attach, dissolve } from './scope.js';
+import { Ledger } from '../../primitives/ledger.js';
+import { hasStopped } from '../state/failure.js';
+import { createFrame, type Frame, type Layer } from '../state/frame.js';
+import { refuseHook, type Hook } from '../state/hook.js';
+import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
+import { attach, dissolve } from '../state/scope.js';
 
 /** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
 export const givenByNext = new WeakSet<object>();

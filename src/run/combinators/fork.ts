@@ -1,6 +1,6 @@
-import { isThenable, NativePromise } from '../primitives/promises.js';
-import { hasStopped } from './failure.js';
-import type { Task } from './frame.js';
+import { isThenable, NativePromise } from '../../primitives/promises.js';
+import { hasStopped } from '../state/failure.js';
+import type { Task } from '../state/frame.js';
 import { failPart, type Part } from './sequence.js';
 
 /**

@@ -1,11 +1,11 @@
 // The option `timeout`.
-import { isThenable, NativePromise } from '../primitives/promises.js';
-import { HookTimeoutError } from '../primitives/timeout-error.js';
-import { reportAtOnce, reportingAtOnce } from './failure.js';
-import { createFrame, type Frame, type Task } from './frame.js';
-import { nameOf, type Hook } from './hook.js';
-import { noteOrigin } from './origin.js';
-import { attach, fail, type Scope } from './scope.js';
+import { isThenable, NativePromise } from '../../primitives/promises.js';
+import { HookTimeoutError } from '../../primitives/timeout-error.js';
+import { reportAtOnce, reportingAtOnce } from '../state/failure.js';
+import { createFrame, type Frame, type Task } from '../state/frame.js';
+import { nameOf, type Hook } from '../state/hook.js';
+import { noteOrigin } from '../state/origin.js';
+import { attach, fail, type Scope } from '../state/scope.js';
 
 /** Runs the task in a scope of its own. At the limit that fails, and nothing waits for it any more. */
 export const timeout =

@@ -1,8 +1,8 @@
 // The keys of an `argMap`. One that is no parameter cannot be written and, after a minifier, not read.
-import { isString, sourceOf, type Key } from '../primitives/values.js';
-import { signatureOf } from '../signature/signature.js';
-import type { Frame } from './frame.js';
-import { refuseHook, type Hook } from './hook.js';
+import { isString, sourceOf, type Key } from '../../primitives/values.js';
+import { signatureOf } from '../../signature/signature.js';
+import type { Frame } from '../state/frame.js';
+import { refuseHook, type Hook } from '../state/hook.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 

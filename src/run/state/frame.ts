@@ -1,11 +1,11 @@
 // What tasks are, and the state that they work on. A field whose comment names a file is changed
 // by that file alone.
-import type { Plan } from '../plan/plan.js';
-import type { Ledger } from '../primitives/ledger.js';
-import { isThenable } from '../primitives/promises.js';
-import type { Fn, Hash } from '../primitives/values.js';
-import type { Guard } from '../thenables/guard.js';
-import type { FailureOrigin } from '../types/call.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Ledger } from '../../primitives/ledger.js';
+import { isThenable } from '../../primitives/promises.js';
+import type { Fn, Hash } from '../../primitives/values.js';
+import type { Guard } from '../../thenables/guard.js';
+import type { FailureOrigin } from '../../types/call.js';
 import type { Departure } from './departure.js';
 import type { Hook } from './hook.js';
 import type { Scope } from './scope.js';
@@ -96,24 +96,24 @@ export interface Call {
   readonly defaultData: object;
   /** `hook.ts`: the data of the other threads. */
   otherData: Map<string, object> | undefined;
-  /** `call-object.ts`: the one that `callWith` gave, or else one that is made when it is read. */
+  /** `context.ts`: the one that `callWith` gave, or else one that is made when it is read. */
   state: object | undefined;
-  /** `call-object.ts`: the after hook that last assigned the result. */
+  /** `context.ts`: the after hook that last assigned the result. */
   assigner: Hook | undefined;
   /** `method.ts`: in a sync call, the method is pending once it has returned a thenable. */
   methodStatus: 'pending' | 'succeeded' | undefined;
   /** `origin.ts`: for each error, where it began. */
   origins: Ledger<FailureOrigin | undefined> | undefined;
-  /** `abort.ts`: the signal of `callWith`, and whether a hook has been given one. */
+  /** `signal.ts`: the signal of `callWith`, and whether a hook has been given one. */
   signal: AbortSignal | undefined;
   hasGivenSignal: boolean;
   /** `failure.ts`: each may fail the call, and the scope in which a task is about to start. */
   checks: ((scope: Scope) => void)[] | undefined;
   /** Those that `whenOver` has added. */
   listeners: (() => void)[] | undefined;
-  /** `builder.ts`: watches the promises of an asynchronous call that may stand for a builder. */
+  /** `guarding.ts`: watches the promises of an asynchronous call that may stand for a builder. */
   guard: Guard | undefined;
-  /** `builder.ts`: whether they cannot. */
+  /** `guarding.ts`: whether they cannot. */
   isGuardSpared: boolean;
   /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
   idle: Set<Attempt> | undefined;

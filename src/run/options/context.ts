@@ -1,12 +1,12 @@
 // The option `context`.
-import type { Key } from '../primitives/values.js';
-import { unbox } from '../thenables/box.js';
-import { abandon } from '../thenables/kinds.js';
-import type { FailureOrigin } from '../types/call.js';
-import { giveSignal } from './abort.js';
-import { isPending, type Frame } from './frame.js';
-import { dataOf, refuseHook, type Hook } from './hook.js';
-import { originOf } from './origin.js';
+import type { Key } from '../../primitives/values.js';
+import { unbox } from '../../thenables/box.js';
+import { abandon } from '../../thenables/kinds.js';
+import type { FailureOrigin } from '../../types/call.js';
+import { isPending, type Frame } from '../state/frame.js';
+import { dataOf, refuseHook, type Hook } from '../state/hook.js';
+import { originOf } from '../state/origin.js';
+import { giveSignal } from './signal.js';
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {

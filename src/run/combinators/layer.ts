@@ -1,10 +1,12 @@
 // An around hook in an asynchronous call. It is over when it has ended, and so has each of its `next`.
-import { isThenable, NativePromise } from '../primitives/promises.js';
-import { ignore } from '../primitives/values.js';
-import { guardPromise } from './builder.js';
-import { hasStopped } from './failure.js';
-import type { Frame, Layer, Task } from './frame.js';
-import type { Hook } from './hook.js';
+import { isThenable, NativePromise } from '../../primitives/promises.js';
+import { ignore } from '../../primitives/values.js';
+import { guardPromise } from '../builders/guarding.js';
+import { hasTimedOut } from '../options/timeout.js';
+import { hasStopped } from '../state/failure.js';
+import type { Frame, Layer, Task } from '../state/frame.js';
+import type { Hook } from '../state/hook.js';
+import { fail } from '../state/scope.js';
 import {
   beginRun,
   endRun,
@@ -14,8 +16,6 @@ import {
   noteResult,
   openLayer,
 } from './next.js';
-import { fail } from './scope.js';
-import { hasTimedOut } from './timeout.js';
 
 function noteSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;

@@ -1,7 +1,7 @@
-import { isThenable } from '../primitives/promises.js';
-import { ignore } from '../primitives/values.js';
-import { failAttempt, hasStopped } from './failure.js';
-import type { Frame, Task } from './frame.js';
+import { isThenable } from '../../primitives/promises.js';
+import { ignore } from '../../primitives/values.js';
+import { failAttempt, hasStopped } from '../state/failure.js';
+import type { Frame, Task } from '../state/frame.js';
 
 /** A task in a sequence. */
 export interface Part {

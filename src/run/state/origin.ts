@@ -1,6 +1,6 @@
 // Where each error of a call began, for `call.failedIn`. Only failures come here.
-import { Ledger } from '../primitives/ledger.js';
-import type { FailureOrigin } from '../types/call.js';
+import { Ledger } from '../../primitives/ledger.js';
+import type { FailureOrigin } from '../../types/call.js';
 import type { Call, Frame } from './frame.js';
 import type { Hook } from './hook.js';
 

@@ -1,7 +1,7 @@
-import { isThenable } from '../primitives/promises.js';
+import { isThenable } from '../../primitives/promises.js';
+import type { Task } from '../state/frame.js';
+import type { Hook } from '../state/hook.js';
 import { argumentsOf, rest, valuesOf } from './arguments.js';
-import type { Task } from './frame.js';
-import type { Hook } from './hook.js';
 import { acceptFor } from './returned.js';
 
 /** The task that calls a hook's function. There is no other way to call one. */

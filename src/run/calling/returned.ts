@@ -1,10 +1,10 @@
 // What is made of a thenable that a hook returns. This is where the option `sync` holds for a hook.
-import { isNative, toNative } from '../primitives/promises.js';
-import { abandon, isBuilder } from '../thenables/kinds.js';
-import { awaitResult } from './builder.js';
-import type { Frame } from './frame.js';
-import { refuseHook, type Hook } from './hook.js';
-import { givenByNext } from './next.js';
+import { isNative, toNative } from '../../primitives/promises.js';
+import { abandon, isBuilder } from '../../thenables/kinds.js';
+import { awaitResult } from '../builders/guarding.js';
+import { givenByNext } from '../combinators/next.js';
+import type { Frame } from '../state/frame.js';
+import { refuseHook, type Hook } from '../state/hook.js';
 
 /** Gives what the hook's task returns in place of the thenable. */
 type Accept = (thenable: PromiseLike<unknown>, frame: Frame, hook: Hook) => unknown;

@@ -1,8 +1,8 @@
 // A caller may leave without failing its call, as the consumer of an iteration does. An around hook
 // that would run the method again learns of that by its signal. One that is only finishing, with a
 // commit for instance, must not. Nothing tells the two apart but what the hook has done so far.
-import { abortError } from '../primitives/signals.js';
-import { entryOf, isObject } from '../primitives/values.js';
+import { abortError } from '../../primitives/signals.js';
+import { entryOf, isObject } from '../../primitives/values.js';
 import type { Layer } from './frame.js';
 import { fail, type Scope } from './scope.js';
 

@@ -1,7 +1,7 @@
 // Hooks that do not run in every call: those with the option `once`, and those of `shared-hook.ts`.
-import type { Step } from '../plan/merge.js';
-import { ignore } from '../primitives/values.js';
-import type { Task } from './frame.js';
+import type { Step } from '../../plan/merge.js';
+import { ignore } from '../../primitives/values.js';
+import type { Task } from '../state/frame.js';
 
 export const mayBeLeftOut = ({ hook }: Step): boolean => !!(hook.claim ?? hook.sharing);
 

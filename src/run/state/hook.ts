@@ -1,10 +1,10 @@
-import { ANONYMOUS, anonymousLabel, hasSeveralNameless } from '../plan/labels.js';
-import type { Step } from '../plan/merge.js';
-import { refuse } from '../primitives/refuse.js';
-import { entryOf, type Fn } from '../primitives/values.js';
-import type { Member } from '../registry/spec.js';
-import { withoutCallback, type Signature } from '../signature/signature.js';
-import type { HookKind, HookOptions } from '../types/options.js';
+import { ANONYMOUS, anonymousLabel, hasSeveralNameless } from '../../plan/labels.js';
+import type { Step } from '../../plan/merge.js';
+import { refuse } from '../../primitives/refuse.js';
+import { entryOf, type Fn } from '../../primitives/values.js';
+import type { Member } from '../../registry/spec.js';
+import { withoutCallback, type Signature } from '../../signature/signature.js';
+import type { HookKind, HookOptions } from '../../types/options.js';
 import type { Frame } from './frame.js';
 
 /** One function of a hook, or its undo. It knows no plan, since several may share it. */
