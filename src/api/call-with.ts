@@ -9,6 +9,7 @@ import { chainOf, registryOf } from '../registry/chain.js';
 import { lookUp, unpackSelector } from '../registry/lookup.js';
 import { hooksBeyond } from '../registry/places.js';
 import type { Registry } from '../registry/registry.js';
+import { giveState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { programOf } from '../styles/program.js';
 import { CALL_OPTIONS } from '../types/options.js';
@@ -72,6 +73,8 @@ export function callWith(
     return Reflect.apply(method, target, args);
   }
   const program = programOf(plan);
-  const run = signal ? program.withSignal(signal) : program.run;
-  return run(beginCall(plan, target, args, state));
+  const run = signal ? program.withSignal() : program.run;
+  const frame = beginCall(plan, target, args, signal);
+  if (state) giveState(frame.call, state);
+  return run(frame);
 }

@@ -4,9 +4,11 @@ import type { Plan } from '../plan/plan.js';
 import { isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/realm.js';
 import { entryOf, isObject, isString } from '../primitives/values.js';
+import { isIdle } from '../run/builders/idle.js';
 import { hasTimedOut } from '../run/options/timeout.js';
-import { isIdle, whenOver, type Attempt, type Call, type Task } from '../run/state/frame.js';
+import { whenOver, type Attempt, type Call, type Task } from '../run/state/frame.js';
 import type { Hook } from '../run/state/hook.js';
+import { surroundSteps } from '../styles/iteration/run.js';
 import { tracing } from '../styles/program.js';
 import type { TraceSpan } from './record.js';
 
@@ -107,7 +109,7 @@ const probe =
     const subject = subjectOf(hook, plan);
     if (attempt.parent) subject.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(subject));
-    if (!hook) call.surround = (perform) => surround(spans, perform);
+    if (!hook) surroundSteps(call, (perform) => surround(spans, perform));
     const onValue = (value: unknown): unknown => {
       report(spans, { outcome: 'ok' });
       return value;

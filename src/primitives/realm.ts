@@ -1,6 +1,6 @@
 // A process that both imports and requires the package runs two copies of this code. Whatever they
 // must agree on hangs from this symbol. Its number changes with the shape of what is shared.
-export const REALM: unique symbol = Symbol.for('bluebird-hooks.9');
+export const REALM: unique symbol = Symbol.for('bluebird-hooks.10');
 
 type Host = { [REALM]?: Record<string, unknown> };
 

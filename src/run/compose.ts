@@ -2,13 +2,14 @@
 import type { Step } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
-import { assignedResult, observed, observedPart, resultOf } from './calling/method.js';
+import { observed, observedPart, resultOf } from './calling/method.js';
 import { attempt, nested, reporting } from './combinators/attempt.js';
 import { fork } from './combinators/fork.js';
 import { layer, onFreshStack } from './combinators/layer.js';
 import { partOf, sequence, type Part, type Wait } from './combinators/sequence.js';
 import { syncLayer } from './combinators/sync-layer.js';
 import { functionTask, hookPart, type Probe } from './compose-hook.js';
+import { assignedResult } from './options/context.js';
 import { once } from './options/once.js';
 import type { Task } from './state/frame.js';
 import { hookOf } from './state/hook.js';

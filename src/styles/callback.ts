@@ -3,6 +3,7 @@ import { isThenable, NativePromise, whenDone } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import { noteReturned, spareGuard } from '../run/builders/guarding.js';
 import type { Frame, Task } from '../run/state/frame.js';
+import { Slot } from '../run/state/slot.js';
 import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
 import { watchPromise } from '../thenables/lazy.js';
@@ -19,6 +20,8 @@ interface Exchange {
   /** The further replies, which must not overtake the first. Undefined once the caller has that. */
   repeats: Reply[] | undefined;
 }
+
+const exchanges = new Slot<Exchange>('exchange');
 
 const send = ({ callback }: Exchange, { receiver, args }: Reply): unknown =>
   Reflect.apply(callback, receiver, args);
@@ -87,7 +90,7 @@ function deliver(exchange: Exchange, outcome: Reply, sendOne = sendUncaught): vo
 function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const replies = new Replies();
   const exchange: Exchange = { callback, returned: undefined, replies, repeats: [] };
-  frame.call.exchange = exchange;
+  exchanges.set(frame.call, exchange);
   spareGuard(frame.call);
   const onResult = (result: unknown): Reply => replies.ofSuccess(unbox(result));
   const onError = (error: unknown): Reply => replies.ofFailure(error, frame.call.plan.label);
@@ -105,7 +108,7 @@ function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
 export const callbackStyle: Style = {
   ...promiseStyle,
   method(frame) {
-    const exchange = frame.call.exchange as Exchange | undefined;
+    const exchange = exchanges.get(frame.call);
     return exchange ? runMethod(frame, exchange) : promiseStyle.method(frame);
   },
   show(task, plan) {

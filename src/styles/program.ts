@@ -4,7 +4,7 @@ import { share } from '../primitives/realm.js';
 import { passingDown, receiving, sharedHooksOf } from '../run/calling/shared-hook.js';
 import type { Probe } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
-import { abortable } from '../run/options/signal.js';
+import { withSignal } from '../run/options/signal.js';
 import type { Task } from '../run/state/frame.js';
 import type { MethodStyle } from '../types/options.js';
 import { callbackStyle } from './callback.js';
@@ -22,8 +22,8 @@ interface Tracer {
 
 interface Program {
   readonly run: Task;
-  /** Makes what a call with this signal runs in its place. */
-  readonly withSignal: (signal: AbortSignal) => Task;
+  /** Makes what a call with a signal runs in its place. */
+  readonly withSignal: () => Task;
 }
 
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
@@ -49,7 +49,7 @@ function createProgram(plan: Plan, tracer?: Tracer): Program {
   const composed = compose(plan, { method, wait: style.wait }, tracer?.probe);
   const task = tracer ? tracer.watched(composed) : composed;
   const show = (whole: Task): Task => shared.reduce(receiving, style.show(whole, plan));
-  return { run: show(task), withSignal: (signal) => show(abortable(task, signal)) };
+  return { run: show(task), withSignal: () => show(withSignal(task)) };
 }
 
 /** Composes it at the first need. */

@@ -5,16 +5,29 @@ import { giveUp } from '../../thenables/follow.js';
 import { Guard, guardOf, protect } from '../../thenables/guard.js';
 import { isBuilder } from '../../thenables/kinds.js';
 import { hasStopped } from '../state/failure.js';
-import type { Attempt, Call, Frame } from '../state/frame.js';
+import { whenOver, type Attempt, type Call, type Frame } from '../state/frame.js';
 import { noteOrigin } from '../state/origin.js';
 import { fail } from '../state/scope.js';
+import { Slot } from '../state/slot.js';
 
 function rootOf(attempt: Attempt): Attempt {
   while (attempt.parent) attempt = attempt.parent;
   return attempt;
 }
 
-const guardFor = (call: Call): Guard => (call.guard ??= new Guard(call.plan.label));
+/** Watches the promises of a call, which may stand for a builder. */
+const guards = new Slot<Guard>('guard');
+
+/** Set if they cannot. */
+const isSpared = new Slot<true>('is spared a guard');
+
+function createGuard(call: Call): Guard {
+  const guard = new Guard(call.plan.label);
+  whenOver(call, () => (guard.isSpent = true));
+  return guard;
+}
+
+const guardFor = (call: Call): Guard => guards.get(call) ?? guards.set(call, createGuard(call));
 
 /** Starts the builder in a microtask, when a caller who means to configure it has shown that. */
 function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
@@ -67,7 +80,7 @@ export function takeResult(value: unknown, frame: Frame): unknown {
  * stand for no builder, and to guard them would triple its time.
  */
 export function spareGuard(call: Call): void {
-  call.isGuardSpared = true;
+  isSpared.set(call, true);
 }
 
 /** Takes note of what the method returned in such a call. A builder counts for its other calls too. */
@@ -77,7 +90,7 @@ export function noteReturned(value: unknown, { plan }: Call): void {
 
 /** Guards a promise of the call's result, unless it is unlikely to stand for a builder. */
 export function guardPromise(promise: PromiseLike<unknown>, call: Call): void {
-  if (call.guard || (!call.isGuardSpared && call.plan.results.mayBeBuilder)) {
+  if (guards.get(call) || (call.plan.results.mayBeBuilder && !isSpared.get(call))) {
     protect(promise, guardFor(call));
   }
 }

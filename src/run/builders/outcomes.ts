@@ -4,11 +4,13 @@ import { follow } from '../../thenables/follow.js';
 import { passageThrough, type Passage } from '../../thenables/passage.js';
 import { noteFulfilment } from '../calling/method.js';
 import { failPart, resume, type Wait } from '../combinators/sequence.js';
+import { hasGivenSignal } from '../options/abortable.js';
 import { watchingRuns } from '../options/signal.js';
 import { beginAttempt, type Call, type Frame } from '../state/frame.js';
+import { noteIdle, noteStarted } from './idle.js';
 
-const needsOutcome = ({ plan, signal, hasGivenSignal }: Call): boolean =>
-  plan.needsOutcome || !!signal || hasGivenSignal;
+const needsOutcome = (call: Call): boolean =>
+  call.plan.needsOutcome || !!call.signal || hasGivenSignal(call);
 
 /** Returns what stands for the thenable. Each of its outcomes takes the rest of the sequence. */
 export const following: Wait = (sequence, first, index, thenable) => {
@@ -31,9 +33,9 @@ export const following: Wait = (sequence, first, index, thenable) => {
   });
 
   // A promise is passed on at once, and a builder when it starts.
-  const idle = (call.idle ??= new Set()).add(attempt);
+  noteIdle(attempt);
   const pass: Passage = (outcome) => {
-    idle.delete(attempt);
+    noteStarted(attempt);
     return throughHooks(outcome);
   };
   return follow(thenable, watchingRuns(pass, first), call.signal);

@@ -1,7 +1,7 @@
 // What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
 import { unbox } from '../../thenables/box.js';
+import { giveSignal } from '../options/abortable.js';
 import { CallObject } from '../options/context.js';
-import { giveSignal } from '../options/signal.js';
 import type { Frame } from '../state/frame.js';
 import { dataOf, type Hook } from '../state/hook.js';
 

@@ -1,14 +1,18 @@
 // The method, and the result that the attempt has from it.
-import type { Plan } from '../../plan/plan.js';
-import { isThenable, toNative } from '../../primitives/promises.js';
 import { partOf, type Part } from '../combinators/sequence.js';
-import { isPending, type Frame, type Task } from '../state/frame.js';
+import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
 import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
+import { Slot } from '../state/slot.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
 
-function keepResult({ attempt }: Frame, result: unknown): void {
+/** In a sync call, the method is pending once it has returned a thenable. */
+const status = new Slot<'pending' | 'succeeded'>('method status');
+
+export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
+
+export function keepResult({ attempt }: Frame, result: unknown): void {
   attempt.result = result;
   attempt.isCommitted = true;
 }
@@ -24,7 +28,7 @@ export function observedPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     keepResult(frame, result);
     // A sync call that need not know the outcome goes on with the thenable itself.
-    if (!isPending(result, frame)) frame.call.methodStatus = 'succeeded';
+    if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, noteOrigin);
 }
@@ -39,7 +43,7 @@ export const observed =
     const { call, attempt } = frame;
     const onValue = (value: unknown): unknown => {
       attempt.isCommitted = true;
-      call.methodStatus = 'succeeded';
+      status.set(call, 'succeeded');
       return value;
     };
     const onError = (error: unknown): never => {
@@ -56,19 +60,11 @@ export const observed =
     if (!isPending(result, frame)) return onValue(result);
     if (!call.plan.sync) return result.then(onValue, onError);
     // A sync call hands on the method's thenable as it is, and that is no success yet.
-    call.methodStatus ??= 'pending';
+    if (!status.get(call)) status.set(call, 'pending');
     return result;
   };
 
 /** For a sync call, when the thenable that has come out of the around hooks has a value. */
 export function noteFulfilment({ call }: Frame): void {
-  if (call.methodStatus === 'pending') call.methodStatus = 'succeeded';
+  if (status.get(call) === 'pending') status.set(call, 'succeeded');
 }
-
-/** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
-export const assignedResult = ({ sync }: Plan): Part =>
-  partOf(
-    ({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result),
-    keepResult,
-    (frame, error) => noteOrigin(frame, error, frame.call.assigner),
-  );

@@ -3,7 +3,7 @@ import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { handUp, undoAll } from '../options/undo.js';
 import { hasStopped } from '../state/failure.js';
-import { beginAttempt, createFrame, type Frame, type Task } from '../state/frame.js';
+import { beginAttempt, createFrame, endCall, type Frame, type Task } from '../state/frame.js';
 import { inheritOrigin } from '../state/origin.js';
 import { attach } from '../state/scope.js';
 import { sequence, type Part, type Wait } from './sequence.js';
@@ -12,9 +12,7 @@ function end({ call, attempt }: Frame): unknown {
   const { parent } = attempt;
   attempt.isOver = true;
   if (!parent) {
-    if (call.guard) call.guard.isSpent = true;
-    // A builder's later outcomes end here too, and find no listener.
-    call.listeners?.splice(0).forEach((listener) => listener());
+    endCall(call);
   } else if (!parent.isOver) {
     // Even after a failure, it is the result so far.
     parent.result = attempt.result ?? parent.result;

@@ -5,6 +5,7 @@ import { createFrame, type Frame, type Layer } from '../state/frame.js';
 import { refuseHook, type Hook } from '../state/hook.js';
 import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
 import { attach, dissolve } from '../state/scope.js';
+import { departureOf } from './departure.js';
 
 /** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
 export const givenByNext = new WeakSet<object>();
@@ -27,7 +28,7 @@ export function beginRun(frame: Frame, hook: Hook, newArgs: unknown[]): Frame {
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   map?.writeBack();
   if (hasStopped(frame)) throw scope.error;
-  call.departure?.noteNext(layer!);
+  departureOf(call)?.noteNext(layer!);
   // A hook may poll for ever. So each further run has a scope of its own, which goes when it ends.
   const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
   layer!.hasRun = true;
@@ -42,7 +43,7 @@ export function endRun({ scope }: Frame, inner: Frame | undefined): void {
 /** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
 export function noteResult({ call, attempt, scope, layer }: Frame, result: unknown): unknown {
   if (layer!.status === 'running' && !scope.failed) attempt.result = result;
-  call.departure?.noteResult(layer!);
+  departureOf(call)?.noteResult(layer!);
   return result;
 }
 
@@ -52,7 +53,7 @@ export function noteErrorOfNext(frame: Frame, hook: Hook, error: unknown): void 
   const all = frame.layer!.errors?.all ?? new Ledger();
   all.set(error, true);
   frame.layer!.errors = { all, last: error };
-  frame.call.departure?.noteError(frame.layer!, error);
+  departureOf(frame.call)?.noteError(frame.layer!, error);
 }
 
 /** A failure begins in the hook, unless that passes on what `next` gave it. */

@@ -1,12 +1,27 @@
 // The option `context`.
+import type { Plan } from '../../plan/plan.js';
+import { isThenable, toNative } from '../../primitives/promises.js';
 import type { Key } from '../../primitives/values.js';
 import { unbox } from '../../thenables/box.js';
 import { abandon } from '../../thenables/kinds.js';
 import type { FailureOrigin } from '../../types/call.js';
-import { isPending, type Frame } from '../state/frame.js';
+import { hasMethodSucceeded, keepResult } from '../calling/method.js';
+import { partOf, type Part } from '../combinators/sequence.js';
+import { isPending, type Call, type Frame } from '../state/frame.js';
 import { dataOf, refuseHook, type Hook } from '../state/hook.js';
-import { originOf } from '../state/origin.js';
-import { giveSignal } from './signal.js';
+import { noteOrigin, originOf } from '../state/origin.js';
+import { Slot } from '../state/slot.js';
+import { giveSignal } from './abortable.js';
+
+/** The one that `callWith` gave, or else one that is made when it is read. */
+const sharedState = new Slot<object>('state');
+
+/** The after hook that last assigned the result. */
+const assigner = new Slot<Hook>('assigner');
+
+export function giveState(call: Call, state: object): void {
+  sharedState.set(call, state);
+}
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
@@ -42,7 +57,7 @@ export class CallObject {
     // It may reject while other hooks run. The attempt waits for it after them.
     if (isPending(result, this.#frame)) abandon(result);
     this.#frame.attempt.result = result;
-    this.#frame.call.assigner = this.#hook;
+    assigner.set(this.#frame.call, this.#hook);
   }
 
   get error(): unknown {
@@ -59,7 +74,7 @@ export class CallObject {
   }
 
   get methodSucceeded(): boolean {
-    return this.#frame.call.methodStatus === 'succeeded';
+    return hasMethodSucceeded(this.#frame.call);
   }
 
   get data(): object {
@@ -67,10 +82,19 @@ export class CallObject {
   }
 
   get state(): object {
-    return (this.#frame.call.state ??= {});
+    const { call } = this.#frame;
+    return sharedState.get(call) ?? sharedState.set(call, {});
   }
 
   get signal(): AbortSignal {
     return (this.#signal ??= giveSignal(this.#frame));
   }
 }
+
+/** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
+export const assignedResult = ({ sync }: Plan): Part =>
+  partOf(
+    ({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result),
+    keepResult,
+    (frame, error) => noteOrigin(frame, error, assigner.get(frame.call)),
+  );

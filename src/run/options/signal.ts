@@ -1,9 +1,9 @@
-// Signals: the one of `callWith`, which fails the call, and those that tell hooks of a failure.
+// The option `signal` of `callWith`, which fails the call.
 import { reasonOf, watchSignal } from '../../primitives/signals.js';
 import type { Passage } from '../../thenables/passage.js';
+import { isIdle } from '../builders/idle.js';
 import { hasStopped, stopWhen } from '../state/failure.js';
-import { isIdle, whenOver, type Frame, type Task } from '../state/frame.js';
-import { attach } from '../state/scope.js';
+import { whenOver, type Frame, type Task } from '../state/frame.js';
 
 /** Makes an abort reach the hooks' signals at once. Returns a function that stops that. */
 function watch(signal: AbortSignal, frame: Frame): () => void {
@@ -15,12 +15,12 @@ function watch(signal: AbortSignal, frame: Frame): () => void {
   return release;
 }
 
-/** Makes a whole call fail when the signal aborts. */
-export const abortable =
-  (task: Task, signal: AbortSignal): Task =>
+/** Makes a whole call fail when its signal aborts. */
+export const withSignal =
+  (task: Task): Task =>
   (frame) => {
     const { call, attempt } = frame;
-    call.signal = signal;
+    const signal = call.signal!;
     stopWhen(
       frame,
       () => signal.aborted,
@@ -38,12 +38,4 @@ export const abortable =
 export function watchingRuns(pass: Passage, frame: Frame): Passage {
   const { signal } = frame.call;
   return signal ? (outcome) => pass(outcome).finally(watch(signal, frame)) : pass;
-}
-
-/** A signal for a hook. It aborts when the hook's scope fails. */
-export function giveSignal({ call, scope, layer }: Frame): AbortSignal {
-  call.hasGivenSignal = true;
-  const controller = attach(scope, new AbortController());
-  if (layer && call.departure) attach(call.departure.historyOf(layer), controller);
-  return controller.signal;
 }

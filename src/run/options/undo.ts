@@ -2,6 +2,7 @@
 import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
 import { entryOf, ignore } from '../../primitives/values.js';
 import type { HookKind } from '../../types/options.js';
+import { idleAttemptsOf } from '../builders/idle.js';
 import type { Part } from '../combinators/sequence.js';
 import { reportToParent } from '../state/failure.js';
 import { createFrame, type Attempt, type Success, type Task } from '../state/frame.js';
@@ -40,7 +41,7 @@ export function handUp(attempt: Attempt, parent: Attempt): void {
 
 /** An inner attempt whose builder nobody starts never ends, and so cannot undo itself. */
 function takeOverIdle(attempt: Attempt): void {
-  for (const inner of attempt.call.idle ?? []) {
+  for (const inner of idleAttemptsOf(attempt.call)) {
     if (inner.parent !== attempt) continue;
     takeOverIdle(inner);
     handUp(inner, attempt);

@@ -4,11 +4,9 @@ import type { Plan } from '../../plan/plan.js';
 import type { Ledger } from '../../primitives/ledger.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn, Hash } from '../../primitives/values.js';
-import type { Guard } from '../../thenables/guard.js';
-import type { FailureOrigin } from '../../types/call.js';
-import type { Departure } from './departure.js';
 import type { Hook } from './hook.js';
 import type { Scope } from './scope.js';
+import type { Entry } from './slot.js';
 
 /**
  * The one shape of all that is composed. It returns or throws at once if it can, and else gives a
@@ -89,40 +87,18 @@ export interface Success {
   readonly previous: Success | undefined;
 }
 
-/** What lasts for the whole of one call. What only some hooks need is made when they ask for it. */
+/** What lasts for the whole of one call. What only one feature needs is in a `Slot` of its own. */
 export interface Call {
   readonly plan: Plan;
   readonly receiver: unknown;
+  /** The signal of `callWith`. */
+  readonly signal: AbortSignal | undefined;
   readonly defaultData: object;
-  /** `hook.ts`: the data of the other threads. */
-  otherData: Map<string, object> | undefined;
-  /** `context.ts`: the one that `callWith` gave, or else one that is made when it is read. */
-  state: object | undefined;
-  /** `context.ts`: the after hook that last assigned the result. */
-  assigner: Hook | undefined;
-  /** `method.ts`: in a sync call, the method is pending once it has returned a thenable. */
-  methodStatus: 'pending' | 'succeeded' | undefined;
-  /** `origin.ts`: for each error, where it began. */
-  origins: Ledger<FailureOrigin | undefined> | undefined;
-  /** `signal.ts`: the signal of `callWith`, and whether a hook has been given one. */
-  signal: AbortSignal | undefined;
-  hasGivenSignal: boolean;
-  /** `failure.ts`: each may fail the call, and the scope in which a task is about to start. */
+  /** Those that `stopWhen` has added. Each may fail the call, and the scope that is about to go on. */
   checks: ((scope: Scope) => void)[] | undefined;
   /** Those that `whenOver` has added. */
   listeners: (() => void)[] | undefined;
-  /** `guarding.ts`: watches the promises of an asynchronous call that may stand for a builder. */
-  guard: Guard | undefined;
-  /** `guarding.ts`: whether they cannot. */
-  isGuardSpared: boolean;
-  /** `outcomes.ts`: the attempts of a sync call whose builder nobody has started. */
-  idle: Set<Attempt> | undefined;
-  /** `watch.ts`: puts the watchers' context for the method around a later step of its run. */
-  surround: ((perform: () => unknown) => unknown) | undefined;
-  /** `styles/`: if the caller can leave before the call is over. */
-  departure: Departure | undefined;
-  /** `styles/`: what the two ends of a style share. */
-  exchange: unknown;
+  entries: Entry | undefined;
 }
 
 // These set every field, so that V8 sees objects of one shape.
@@ -155,26 +131,20 @@ export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Fra
 }
 
 /** The first frame of a new call. */
-export function beginCall(plan: Plan, receiver: unknown, args: unknown[], state?: object): Frame {
+export function beginCall(
+  plan: Plan,
+  receiver: unknown,
+  args: unknown[],
+  signal?: AbortSignal,
+): Frame {
   const call: Call = {
     plan,
     receiver,
+    signal,
     defaultData: {},
-    otherData: undefined,
-    state,
-    assigner: undefined,
-    methodStatus: undefined,
-    origins: undefined,
-    signal: undefined,
-    hasGivenSignal: false,
     checks: undefined,
     listeners: undefined,
-    guard: undefined,
-    isGuardSpared: false,
-    idle: undefined,
-    surround: undefined,
-    departure: undefined,
-    exchange: undefined,
+    entries: undefined,
   };
   return beginAttempt(call, args);
 }
@@ -184,8 +154,10 @@ export function whenOver(call: Call, listener: () => void): void {
   (call.listeners ??= []).push(listener);
 }
 
-/** Whether the attempt has returned a builder that nobody has started. */
-export const isIdle = (attempt: Attempt): boolean => !!attempt.call.idle?.has(attempt);
+/** A builder's later outcomes end their call again, and find no listener. */
+export function endCall(call: Call): void {
+  call.listeners?.splice(0).forEach((listener) => listener());
+}
 
 /** Whether a result is yet to have its outcome. In the style `'value'`, a thenable is the outcome. */
 export const isPending = (result: unknown, { call }: Frame): result is PromiseLike<unknown> =>

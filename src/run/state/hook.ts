@@ -6,6 +6,7 @@ import type { Member } from '../../registry/spec.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { HookKind, HookOptions } from '../../types/options.js';
 import type { Frame } from './frame.js';
+import { Slot } from './slot.js';
 
 /** One function of a hook, or its undo. It knows no plan, since several may share it. */
 export interface Hook {
@@ -29,9 +30,12 @@ export function hookOf(step: Step, member = step.members[0]!): Hook {
 
 export const isInThread = ({ kind }: Hook): boolean => kind === 'before' || kind === 'after';
 
+/** The data of the threads but the default one. */
+const otherData = new Slot<Map<string, object>>('other data');
+
 export function dataOf({ call }: Frame, { step: { thread } }: Hook): object {
   if (thread === 'default') return call.defaultData;
-  return entryOf((call.otherData ??= new Map()), thread, () => ({}));
+  return entryOf(otherData.get(call) ?? otherData.set(call, new Map()), thread, () => ({}));
 }
 
 /** What messages call it. Without a name, it goes by the label that `explain` gives it. */

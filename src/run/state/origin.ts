@@ -3,11 +3,16 @@ import { Ledger } from '../../primitives/ledger.js';
 import type { FailureOrigin } from '../../types/call.js';
 import type { Call, Frame } from './frame.js';
 import type { Hook } from './hook.js';
+import { Slot } from './slot.js';
 
-const originsOf = (call: Call): NonNullable<Call['origins']> => (call.origins ??= new Ledger());
+type Origins = Ledger<FailureOrigin | undefined>;
+
+const noted = new Slot<Origins>('origins');
+
+const originsOf = (call: Call): Origins => noted.get(call) ?? noted.set(call, new Ledger());
 
 export const originOf = (call: Call, error: unknown): FailureOrigin | undefined =>
-  call.origins?.get(error);
+  noted.get(call)?.get(error);
 
 /** For an error that stands in the place of an earlier one. */
 export function inheritOrigin(call: Call, error: unknown, earlier: unknown): void {
@@ -31,5 +36,5 @@ export function noteOrigin({ call, scope }: Frame, error: unknown, hook?: Hook):
 
 /** The same, for an error that may have come from further in, and then has its origin. */
 export function noteUnknownOrigin(frame: Frame, error: unknown, hook?: Hook): void {
-  if (!frame.call.origins?.has(error)) noteOrigin(frame, error, hook);
+  if (!noted.get(frame.call)?.has(error)) noteOrigin(frame, error, hook);
 }

@@ -2,7 +2,7 @@
 // since its value would come from outside the hooks. A leave does: it may have to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
-import type { Departure } from '../../run/state/departure.js';
+import type { Departure } from '../../run/combinators/departure.js';
 import type { Request } from './requests.js';
 import type { Source, Step } from './source.js';
 

@@ -1,5 +1,6 @@
 // One hooked iteration, from the consumer's first request to its last. Only this file changes its state.
 import { NativePromise } from '../../primitives/promises.js';
+import { departureOf } from '../../run/combinators/departure.js';
 import type { Call } from '../../run/state/frame.js';
 import { createEnding, type Ending, type LastStep } from './ending.js';
 import { Requests, type Request } from './requests.js';
@@ -92,7 +93,7 @@ function skip(iteration: Iteration): void {
 
 function finish(iteration: Iteration, outcome: Promise<unknown> | undefined): void {
   iteration.state = OVER;
-  iteration.ending = createEnding(outcome, iteration.last, iteration.call.departure);
+  iteration.ending = createEnding(outcome, iteration.last, departureOf(iteration.call));
   answer(iteration);
 }
 
@@ -102,7 +103,7 @@ function answer({ requests, ending }: Iteration): void {
 
 /** No iterator can hear that the consumer leaves, so the hooks that pause are told. */
 function tellHooks({ call }: Iteration): void {
-  call.departure?.announce();
+  departureOf(call)?.announce();
 }
 
 /** Asks the iterator for the request's step, after those that were asked for before it. */

@@ -4,18 +4,31 @@ import { inThisContext, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 import { attach, detach } from '../../run/state/scope.js';
+import { Slot } from '../../run/state/slot.js';
 import { resultOf, type LastStep } from './ending.js';
 import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
 import { openSource, Source } from './source.js';
+
+type Surround = (perform: () => unknown) => unknown;
+
+export const iterations = new Slot<Iteration>('iteration');
+
+const surrounds = new Slot<Surround>('surround');
+
+/** For a tracer, to put its context for the method around the later steps of a run. */
+export function surroundSteps(call: Call, surround: Surround): void {
+  surrounds.set(call, surround);
+}
 
 export const hasAroundHook = ({ steps }: Plan): boolean =>
   steps.some((step) => step.hook.kind === 'around');
 
 /** An around hook may have set a store for the method. Without one, a step sees the consumer's. */
 const contextOf =
-  ({ plan, surround }: Call) =>
+  (call: Call) =>
   (action: () => void): (() => void) => {
-    if (hasAroundHook(plan)) return inThisContext(action);
+    if (hasAroundHook(call.plan)) return inThisContext(action);
+    const surround = surrounds.get(call);
     return surround ? () => surround(action) : action;
   };
 
@@ -48,7 +61,7 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
 
 export function runMethod(frame: Frame): Promise<unknown> {
   const { call } = frame;
-  const iteration = call.exchange as Iteration;
+  const iteration = iterations.get(call)!;
   if (!mayRun(iteration)) {
     refuse(`iterate ${call.plan.label}`, 'a hook called next() while an iteration was running');
   }

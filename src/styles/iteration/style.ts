@@ -1,12 +1,12 @@
 // The style `'asyncIterator'`. Read on in `machine.ts`.
 import { promiseOf } from '../../primitives/promises.js';
+import { expectDeparture } from '../../run/combinators/departure.js';
 import { awaiting } from '../../run/combinators/sequence.js';
-import { Departure } from '../../run/state/departure.js';
 import type { Frame, Task } from '../../run/state/frame.js';
 import type { Style } from '../style.js';
 import { emptyGenerator } from './ending.js';
 import { createIteration, onRequest } from './machine.js';
-import { hasAroundHook, runMethod } from './run.js';
+import { hasAroundHook, iterations, runMethod } from './run.js';
 
 /**
  * A generator function would not do. It holds back a `return` until the pending `next` has a value,
@@ -15,8 +15,8 @@ import { hasAroundHook, runMethod } from './run.js';
 function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   const { call } = frame;
   const iteration = createIteration(call, () => promiseOf(task, frame));
-  call.exchange = iteration;
-  if (hasAroundHook(call.plan)) call.departure = new Departure(call.plan.label, iteration.requests);
+  iterations.set(call, iteration);
+  if (hasAroundHook(call.plan)) expectDeparture(call, iteration.requests);
   // On a real generator, so that it has whatever else the runtime gives those.
   return Object.assign(emptyGenerator(), {
     next: (value: unknown) => onRequest(iteration, 'next', value),

@@ -3,8 +3,9 @@
 // commit for instance, must not. Nothing tells the two apart but what the hook has done so far.
 import { abortError } from '../../primitives/signals.js';
 import { entryOf, isObject } from '../../primitives/values.js';
-import type { Layer } from './frame.js';
-import { fail, type Scope } from './scope.js';
+import type { Call, Layer } from '../state/frame.js';
+import { fail, type Scope } from '../state/scope.js';
+import { Slot } from '../state/slot.js';
 
 interface Caller {
   readonly hasLeft: boolean;
@@ -110,3 +111,12 @@ export class Departure {
     fail(this.historyOf(layer), this.#reason);
   }
 }
+
+const departures = new Slot<Departure>('departure');
+
+/** For a call whose caller can leave before it is over. */
+export function expectDeparture(call: Call, caller: Caller): void {
+  departures.set(call, new Departure(call.plan.label, caller));
+}
+
+export const departureOf = (call: Call): Departure | undefined => departures.get(call);
