@@ -1,15 +1,20 @@
 // What is known of a method's results. While one may be a builder, the call's promise is guarded.
 // One that is of no use in a promise is warned of.
 import { share } from '../primitives/realm.js';
-import { isAsyncFunction, isObject, type Fn } from '../primitives/values.js';
+import { entryOf, isAsyncFunction, isObject, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfStyle } from './warnings.js';
 
 /** `'unknown'` is the promise of another call, which may yet turn out to stand for a builder. */
 export type ResultKind = 'builder' | 'unknown' | 'other';
 
+/** A plan holds its method's, since to look that up would add to every call. */
+interface History {
+  hasGivenBuilder: boolean;
+}
+
 /** By method, so that neither a new plan nor another owner's has to find out again. */
-const builderMethods = share('builder methods', new WeakSet<Fn>());
+const histories = share('result histories', new WeakMap<Fn, History>());
 
 /** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
 function isObservable(value: object): boolean {
@@ -26,7 +31,7 @@ function isObservable(value: object): boolean {
 }
 
 export class Results {
-  readonly #method: Fn;
+  readonly #history: History;
   /** The latest kind, but a builder is never forgotten. */
   #kind: ResultKind;
   /** Until it has been warned of: the nearest registry of a chain that has no style. */
@@ -34,17 +39,17 @@ export class Results {
 
   constructor(method: Fn, unstyled: Registry | undefined) {
     this.#unstyled = unstyled;
-    this.#method = method;
+    this.#history = entryOf(histories, method, () => ({ hasGivenBuilder: false }));
     this.#kind = isAsyncFunction(method) ? 'other' : 'unknown';
   }
 
   get mayBeBuilder(): boolean {
-    return this.#kind !== 'other' || builderMethods.has(this.#method);
+    return this.#kind !== 'other' || this.#history.hasGivenBuilder;
   }
 
   /** Learns from what the method has returned. */
   note(kind: ResultKind): void {
-    if (kind === 'builder') builderMethods.add(this.#method);
+    if (kind === 'builder') this.#history.hasGivenBuilder = true;
     if (this.#kind !== 'builder') this.#kind = kind;
   }
 

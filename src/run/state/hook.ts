@@ -5,7 +5,7 @@ import { entryOf, type Fn } from '../../primitives/values.js';
 import type { Member } from '../../registry/spec.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { HookKind, HookOptions } from '../../types/options.js';
-import type { Frame } from './frame.js';
+import type { Call, Frame } from './frame.js';
 import { Slot } from './slot.js';
 
 /** One function of a hook, or its undo. It knows no plan, since several may share it. */
@@ -33,10 +33,12 @@ export const isInThread = ({ kind }: Hook): boolean => kind === 'before' || kind
 /** The data of the threads but the default one. */
 const otherData = new Slot<Map<string, object>>('other data');
 
-export function dataOf({ call }: Frame, { step: { thread } }: Hook): object {
-  if (thread === 'default') return call.defaultData;
-  return entryOf(otherData.get(call) ?? otherData.set(call, new Map()), thread, () => ({}));
-}
+/** Apart from `dataOf`, which V8 would otherwise not inline. */
+const dataOfThread = (call: Call, thread: string): object =>
+  entryOf(otherData.get(call) ?? otherData.set(call, new Map()), thread, () => ({}));
+
+export const dataOf = ({ call }: Frame, { step: { thread } }: Hook): object =>
+  thread === 'default' ? call.defaultData : dataOfThread(call, thread);
 
 /** What messages call it. Without a name, it goes by the label that `explain` gives it. */
 export function nameOf({ call: { plan } }: Frame, { kind, step, member }: Hook): string {
