@@ -126,7 +126,7 @@ const probe =
     } catch (error) {
       return onError(error);
     }
-    return isThenable(value) && !plan.sync ? value.then(onValue, onError) : onValue(value);
+    return !plan.sync && isThenable(value) ? value.then(onValue, onError) : onValue(value);
   };
 
 /** `await` starts a builder in a microtask, which comes after the first of these and before the second. */

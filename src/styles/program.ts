@@ -12,7 +12,6 @@ import { asyncIteratorStyle } from './iteration/style.js';
 import { promiseStyle } from './promise.js';
 import type { Style } from './style.js';
 import { syncStyle } from './sync.js';
-import { valueStyle } from './value.js';
 
 interface Tracer {
   readonly probe: Probe;
@@ -31,7 +30,7 @@ export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
 const STYLES: Record<MethodStyle, Style> = {
   promise: promiseStyle,
-  value: valueStyle,
+  value: syncStyle,
   callback: callbackStyle,
   asyncIterator: asyncIteratorStyle,
 };

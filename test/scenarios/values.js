@@ -47,6 +47,16 @@ export default {
     }
   },
 
+  'the result is not asked for a then, which a strict proxy would refuse'({ model, record, log }) {
+    const settings = new Proxy({}, { get: (_, key) => assert.fail(`No setting ${String(key)}.`) });
+    for (const options of [{}, { context: true }, { undo() {} }, { thread: 'side' }]) {
+      const Model = model(() => settings).before('save', value, () => {});
+      Model.after('save', options, record);
+      assert.isTrue(new Model().save() === settings);
+    }
+    assert.lengthOf(log, 8);
+  },
+
   'a generator stays one'({ hooks, note, logged }) {
     const model = hooks.init({
       *ids() {

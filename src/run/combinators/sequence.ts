@@ -1,7 +1,7 @@
 import { isThenable } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { failAttempt, hasStopped } from '../state/failure.js';
-import type { Frame, Task } from '../state/frame.js';
+import { isPending, type Frame, type Task } from '../state/frame.js';
 
 /** A task in a sequence. */
 export interface Part {
@@ -81,7 +81,7 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
       for (; index < parts.length && !hasStopped(frame); index++) {
         const { task, onSuccess } = parts[index]!;
         const value = task(frame);
-        if (isThenable(value)) return wait(whole, frame, index, value);
+        if (isPending(value, frame)) return wait(whole, frame, index, value);
         onSuccess?.(frame, value);
       }
     } catch (error) {

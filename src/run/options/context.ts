@@ -94,7 +94,7 @@ export class CallObject {
 /** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
 export const assignedResult = ({ sync }: Plan): Part =>
   partOf(
-    ({ attempt: { result } }) => (isThenable(result) && !sync ? toNative(result) : result),
+    ({ attempt: { result } }) => (!sync && isThenable(result) ? toNative(result) : result),
     keepResult,
     (frame, error) => noteOrigin(frame, error, assigner.get(frame.call)),
   );

@@ -160,5 +160,5 @@ export function endCall(call: Call): void {
 }
 
 /** Whether a result is yet to have its outcome. In the style `'value'`, a thenable is the outcome. */
-export const isPending = (result: unknown, { call }: Frame): result is PromiseLike<unknown> =>
-  call.plan.style !== 'value' && isThenable(result);
+export const isPending = (result: unknown, frame: Frame): result is PromiseLike<unknown> =>
+  result !== undefined && frame.call.plan.style !== 'value' && isThenable(result);
