@@ -1,7 +1,7 @@
 // What is known of a method's results. While one may be a builder, the call's promise is guarded.
 // One that is of no use in a promise is warned of.
 import { share } from '../primitives/realm.js';
-import { entryOf, isAsyncFunction, isObject, type Fn } from '../primitives/values.js';
+import { entryOf, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfStyle } from './warnings.js';
 
@@ -10,11 +10,18 @@ export type ResultKind = 'builder' | 'unknown' | 'other';
 
 /** A plan holds its method's, since to look that up would add to every call. */
 interface History {
+  readonly isAsync: boolean;
   hasGivenBuilder: boolean;
 }
 
 /** By method, so that neither a new plan nor another owner's has to find out again. */
 const histories = share('result histories', new WeakMap<Fn, History>());
+
+/** A proxy or a wrapper may have the tag of an async function, and return anything. */
+const historyOf = (method: Fn): History => ({
+  isAsync: isAsyncFunction(method) && /^async\b/.test(sourceOf(method)),
+  hasGivenBuilder: false,
+});
 
 /** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
 function isObservable(value: object): boolean {
@@ -31,6 +38,8 @@ function isObservable(value: object): boolean {
 }
 
 export class Results {
+  /** Whether the method always gives a new native promise. Not to examine that saves a tenth of a call. */
+  readonly areNative: boolean;
   readonly #history: History;
   /** The latest kind, but a builder is never forgotten. */
   #kind: ResultKind;
@@ -39,7 +48,8 @@ export class Results {
 
   constructor(method: Fn, unstyled: Registry | undefined) {
     this.#unstyled = unstyled;
-    this.#history = entryOf(histories, method, () => ({ hasGivenBuilder: false }));
+    this.#history = entryOf(histories, method, () => historyOf(method));
+    this.areNative = this.#history.isAsync;
     this.#kind = isAsyncFunction(method) ? 'other' : 'unknown';
   }
 

@@ -1,5 +1,5 @@
 // How an asynchronous call waits for a thenable that may be a builder.
-import type { ResultKind } from '../../plan/results.js';
+import type { ResultKind, Results } from '../../plan/results.js';
 import { callThen, isThenable, NativePromise, toNative } from '../../primitives/promises.js';
 import { giveUp } from '../../thenables/follow.js';
 import { Guard, guardOf, protect } from '../../thenables/guard.js';
@@ -51,7 +51,11 @@ function kindOf(result: PromiseLike<unknown>): ResultKind {
 }
 
 /** The native promise through which an asynchronous call waits for its result. */
-function waitFor(thenable: PromiseLike<unknown>, kind: ResultKind, frame: Frame): Promise<unknown> {
+export function waitForResult(
+  thenable: PromiseLike<unknown>,
+  kind: ResultKind,
+  frame: Frame,
+): Promise<unknown> {
   if (kind === 'unknown') guardFor(frame.call).passOn(guardOf(thenable)!);
   return kind === 'builder' ? startLater(thenable, frame) : toNative(thenable);
 }
@@ -60,19 +64,23 @@ function waitFor(thenable: PromiseLike<unknown>, kind: ResultKind, frame: Frame)
 export function awaitResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   const kind = kindOf(thenable);
   if (kind === 'builder') frame.call.plan.results.noteBuilderOfHook();
-  return waitFor(thenable, kind, frame);
+  return waitForResult(thenable, kind, frame);
+}
+
+/** Learns from what the method has returned, and gives its kind if it is a thenable. */
+export function noteKind(value: unknown, results: Results): ResultKind | undefined {
+  if (!isThenable(value)) return void results.notePlain(value);
+  const kind = kindOf(value);
+  results.note(kind);
+  return kind;
 }
 
 /** Takes what the method returned. Gives that, or a native promise in place of a thenable. */
 export function takeResult(value: unknown, frame: Frame): unknown {
   const { results } = frame.call.plan;
-  if (!isThenable(value)) {
-    results.notePlain(value);
-    return value;
-  }
-  const kind = kindOf(value);
-  results.note(kind);
-  return waitFor(value, kind, frame);
+  if (results.areNative) return value;
+  const kind = noteKind(value, results);
+  return kind ? waitForResult(value as PromiseLike<unknown>, kind, frame) : value;
 }
 
 /**
