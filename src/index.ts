@@ -1,12 +1,12 @@
 import { createHooks } from './api/hooks.js';
-import { asBluebird } from './styles/bluebird.js';
+import { bluebirdAdapter } from './styles/bluebird.js';
 import type { Hookify } from './types/bluebird.js';
 
 export { HookTimeoutError } from './primitives/timeout-error.js';
 export type * from './types/bluebird.js';
 export type * from './types/public.js';
 
-const hooks = createHooks<Hookify>(asBluebird);
+const hooks = createHooks<Hookify>(bluebirdAdapter);
 
 // Editors show only a comment that stands on the export itself, so these repeat those of `Hooks`.
 

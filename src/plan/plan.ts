@@ -40,9 +40,10 @@ export interface Plan {
   /** For a plan that skips hooks: the one that has them all. */
   readonly whole: Plan | undefined;
   readonly results: Results;
-  /** Kept once made: what a call runs, without and with a tracer; `$$hooks`; the plans that skip a hook. */
+  /** Kept once made: what a call runs, in three forms; `$$hooks`; the plans that skip a hook. */
   program: unknown;
   tracedProgram: unknown;
+  straightPath: unknown;
   view: object | undefined;
   variants: Map<unknown, Plan> | undefined;
 }
@@ -96,6 +97,7 @@ function buildPlan(nearest: Registry): Plan {
     results: new Results(core, style ? undefined : nearest),
     program: undefined,
     tracedProgram: undefined,
+    straightPath: undefined,
     view: undefined,
     variants: undefined,
   };

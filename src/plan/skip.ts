@@ -2,7 +2,12 @@ import { aliasesOf } from '../registry/lookup.js';
 import type { Step } from './merge.js';
 import type { Plan } from './plan.js';
 
-const NOTHING_KEPT = { program: undefined, tracedProgram: undefined, variants: undefined };
+const NOTHING_KEPT = {
+  program: undefined,
+  tracedProgram: undefined,
+  straightPath: undefined,
+  variants: undefined,
+};
 
 /** The steps without the members of this function or name; undefined if there is none. */
 function stepsWithout(steps: readonly Step[], alias: unknown): Step[] | undefined {

@@ -26,8 +26,8 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   value !== undefined && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 
 /** The constructor alone would also pass a thenable made with `Object.create(Promise.prototype)`. */
-export const isNative = (thenable: PromiseLike<unknown>): thenable is Promise<unknown> =>
-  thenable.then === nativeThen && thenable.constructor === NativePromise;
+export const isNative = (value: unknown): value is Promise<unknown> =>
+  (value as Promise<unknown> | null)?.then === nativeThen && value!.constructor === NativePromise;
 
 /**
  * Told by its members, since only the main entry loads Bluebird. They are read on the prototype: a

@@ -1,3 +1,4 @@
+// The promises of the main entry. This is the only file that loads Bluebird.
 import Bluebird from 'bluebird';
 import { promiseOf } from '../primitives/promises.js';
 import { guardPromise } from '../run/builders/guarding.js';
@@ -15,8 +16,7 @@ function stopperOf(frame: Frame): () => void {
   return () => running && hasStopped(running);
 }
 
-/** Shows a call as a Bluebird promise. This is the only file that loads Bluebird. */
-export const asBluebird: Adapter = (task) => (frame) => {
+const show: Adapter['show'] = (task) => (frame) => {
   let promise: Bluebird<unknown> | undefined = undefined;
   let controls!: Controls;
   let outcome: Promise<unknown> | undefined;
@@ -35,3 +35,22 @@ export const asBluebird: Adapter = (task) => (frame) => {
   guardPromise(promise, frame.call);
   return promise;
 };
+
+/** Only an executor can tell. Cancellation may be turned on after the first calls, but never off. */
+let isCancellationOn = false;
+
+const promiseUnlessCancellable: Adapter['promiseUnlessCancellable'] = (work, input) => {
+  if (isCancellationOn) return;
+  let controls!: Controls;
+  let outcome: Promise<unknown> | undefined;
+  const promise = new Bluebird((resolve, reject, onCancel) => {
+    controls = { resolve, reject, onCancel };
+    if (onCancel) isCancellationOn = true;
+    else outcome = work(input);
+  });
+  if (outcome) settleWith(promise, controls, outcome);
+  else if (isCancellationOn) return;
+  return promise;
+};
+
+export const bluebirdAdapter: Adapter = { show, promiseUnlessCancellable };

@@ -2,10 +2,19 @@ import type { Plan } from '../plan/plan.js';
 import type { Core } from '../run/compose.js';
 import type { Task } from '../run/state/frame.js';
 
-/** Wraps the task of a whole call, so that it returns what the caller is to see. */
-export type Adapter = (task: Task, plan: Plan) => Task;
-
 /** Fits one kind of method to the engine, at both ends: inside all the hooks, and around them. */
 export interface Style extends Core {
-  readonly show: Adapter;
+  /** Wraps the task of a whole call, so that it returns what the caller is to see. */
+  readonly show: (task: Task, plan: Plan) => Task;
+}
+
+/** How an entry makes its promises. */
+export interface Adapter {
+  /** Wraps the task of a whole call, so that it returns one. */
+  readonly show: (task: Task) => Task;
+  /** Gives one for work that cannot be stopped. If they can be cancelled, it starts nothing. */
+  readonly promiseUnlessCancellable: <Input>(
+    work: (input: Input) => Promise<unknown>,
+    input: Input,
+  ) => PromiseLike<unknown> | undefined;
 }

@@ -6,6 +6,7 @@ import { carriedRegistry, createRegistry, registryOf } from '../registry/chain.j
 import { noteChange, type Registry, type Site } from '../registry/registry.js';
 import { beginCall } from '../run/state/frame.js';
 import { programOf } from '../styles/program.js';
+import { straightPathOf } from '../styles/straight.js';
 import { resemble } from './likeness.js';
 import { viewOf } from './view.js';
 
@@ -36,6 +37,8 @@ export function wrap(site: Site): Registry {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       const plan = planOf(registry);
       if (plan.isVacant) return Reflect.apply(plan.core, this, args);
+      const straightPath = straightPathOf(plan);
+      if (straightPath) return straightPath(this, args);
       return programOf(plan).run(beginCall(plan, this, args));
     },
   };

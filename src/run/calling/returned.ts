@@ -1,5 +1,5 @@
 // What is made of a thenable that a hook returns. This is where the option `sync` holds for a hook.
-import { isNative, toNative } from '../../primitives/promises.js';
+import { isNative, isThenable, toNative } from '../../primitives/promises.js';
 import { abandon, isBuilder } from '../../thenables/kinds.js';
 import { awaitResult } from '../builders/guarding.js';
 import { givenByNext } from '../combinators/next.js';
@@ -10,19 +10,25 @@ import { refuseHook, type Hook } from '../state/hook.js';
 type Accept = (thenable: PromiseLike<unknown>, frame: Frame, hook: Hook) => unknown;
 
 /** A hook such as `(query) => query.where(…)` returns what it was given, and must not run that. */
-const isGivenBuilder = (thenable: unknown, { call, args }: Frame): boolean =>
-  (thenable === call.receiver || args.includes(thenable)) && isBuilder(thenable);
+const isGivenBuilder = (thenable: unknown, receiver: unknown, args: unknown[]): boolean =>
+  (thenable === receiver || args.includes(thenable)) && isBuilder(thenable);
 
-function waitFor(thenable: PromiseLike<unknown>, frame: Frame): unknown {
-  if (isNative(thenable)) return thenable;
-  return isGivenBuilder(thenable, frame) ? undefined : toNative(thenable);
+/** The native promise through which a call waits for what a hook has returned, if it has to. */
+export function waitForHook(
+  value: unknown,
+  receiver: unknown,
+  args: unknown[],
+): Promise<unknown> | undefined {
+  if (isNative(value)) return value;
+  return isThenable(value) && !isGivenBuilder(value, receiver, args) ? toNative(value) : undefined;
 }
+
+const waitFor: Accept = (thenable, { call, args }) => waitForHook(thenable, call.receiver, args);
 
 function refuseToWait(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): void {
   const isValueStyle = hook.step.style === 'value';
-  if (isGivenBuilder(thenable, frame) || (isValueStyle && thenable === frame.attempt.result)) {
-    return;
-  }
+  if (isGivenBuilder(thenable, frame.call.receiver, frame.args)) return;
+  if (isValueStyle && thenable === frame.attempt.result) return;
   abandon(thenable);
   const why = isValueStyle ? `. The style 'value' makes every hook sync` : '';
   refuseHook(frame, hook, `it is sync, but returned a promise${why}`);
