@@ -30,24 +30,31 @@ export function queueOf(promise: object): Queue | undefined {
   return canWatch && isFunction(queue?.length) ? queue : undefined;
 }
 
-/** A method that tells the listener, and then does what the inherited one does. */
-const telling = (listener: () => void, key: keyof Internals): Fn =>
-  function (...args) {
-    listener();
-    return Reflect.apply(Object.getPrototypeOf(this)[key], this, args);
+const inherited = (promise: unknown, key: keyof Internals, args: unknown[]): unknown =>
+  Reflect.apply(Object.getPrototypeOf(promise)[key], promise, args);
+
+// A watcher is an object that is there anyway. Listeners would add a twentieth to each call.
+
+/** Tells the watcher before a pending promise gets a handler. It must not resolve the promise. */
+export function watchWhilePending(promise: object, watcher: { onHandler(): void }): void {
+  (promise as Internals)._addCallbacks = function (...args) {
+    watcher.onHandler();
+    return inherited(this, '_addCallbacks', args);
   };
-
-/** Calls the listener before a pending promise gets a handler. It must not resolve the promise. */
-export function watchWhilePending(promise: object, listener: () => void): void {
-  (promise as Internals)._addCallbacks = telling(listener, '_addCallbacks');
 }
 
-/** Calls the listener before one of the promise's own methods adds a handler, also once it has settled. */
-export function watchThen(promise: object, listener: () => void): void {
-  (promise as Internals)._then = telling(listener, '_then');
+/** Tells the watcher before one of the promise's own methods adds a handler, also once it has settled. */
+export function watchThen(promise: object, watcher: { onThen(): void }): void {
+  (promise as Internals)._then = function (...args) {
+    watcher.onThen();
+    return inherited(this, '_then', args);
+  };
 }
 
-/** Calls the listener before a cancellation reaches the promise. */
-export function watchCancellation(promise: object, listener: () => void): void {
-  (promise as Internals)._isCancellable = telling(listener, '_isCancellable');
+/** Tells the watcher before a cancellation reaches the promise. */
+export function watchCancellation(promise: object, watcher: { onCancel(): void }): void {
+  (promise as Internals)._isCancellable = function (...args) {
+    watcher.onCancel();
+    return inherited(this, '_isCancellable', args);
+  };
 }

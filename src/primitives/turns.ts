@@ -88,6 +88,13 @@ export class Turn {
     this.#isMicrotaskQueued = true;
   }
 
+  /** The same, where nobody is about to add a handler. That can spare the microtask. */
+  hurryAtOnce(delivery: Delivery): void {
+    const isNext = this.isClear && !this.#isHandlerExpected && !this.#first.length;
+    if (isNext && this.countShortcut()) delivery.deliver();
+    else this.hurry(delivery);
+  }
+
   /** Makes deliveries wait for a handler that is not in the queue yet. */
   expectHandler(): void {
     this.#isHandlerExpected = true;

@@ -5,7 +5,7 @@ import {
   watchThen,
   watchWhilePending,
 } from '../primitives/bluebird-internals.js';
-import { cancellationWatches, type BluebirdLike } from '../primitives/promises.js';
+import { cancellationWatches, NativePromise, type BluebirdLike } from '../primitives/promises.js';
 import { turnOf, type Delivery, type Turn } from '../primitives/turns.js';
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 
@@ -18,9 +18,13 @@ export interface Controls {
   readonly onCancel: ((listener: () => void) => void) | undefined;
 }
 
+/** To compare with this takes less time than to look for `[native code]`. */
+let resolverSource: string;
+void new NativePromise((resolve) => (resolverSource = sourceOf(resolve)));
+
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
 const isResolver = (handler: unknown): handler is Fn =>
-  isFunction(handler) && handler.name === '' && sourceOf(handler).includes('[native code]');
+  isFunction(handler) && handler.name === '' && sourceOf(handler) === resolverSource;
 
 const bluebirdsThen = (promise: unknown, handlers: unknown[]): unknown =>
   Reflect.apply(Object.getPrototypeOf(promise).then, promise, handlers);
@@ -30,6 +34,8 @@ class Await implements Delivery {
   /** What `then` returns. An `await` drops it, but `then(resolve, reject).finally(…)` does not. */
   readonly derived: BluebirdLike;
   #resolveDerived!: Settler;
+  /** Whether the handler of `derived` is ours, and only watches for a cancellation. */
+  #isWatched = false;
   #isDelivered = false;
 
   constructor(
@@ -39,10 +45,29 @@ class Await implements Delivery {
   ) {
     const Bluebird = awaits.promise.constructor as PromiseConstructor;
     this.derived = new Bluebird((resolver) => (this.#resolveDerived = resolver)) as BluebirdLike;
+    watchWhilePending(this.derived, this);
+    if (awaits.isCancellable) {
+      // A cancellation can pass either way between the two only once Bluebird has linked them.
+      watchThen(this.derived, this);
+      watchCancellation(this.derived, this);
+    }
   }
 
   get mustWait(): boolean {
     return this.awaits.hasOtherUse;
+  }
+
+  onHandler(): void {
+    this.#isWatched = cancellationWatches.has(this.derived);
+    if (!this.#isWatched) this.awaits.noteOtherUse();
+  }
+
+  onThen(): void {
+    if (!cancellationWatches.has(this.derived)) this.awaits.handOver();
+  }
+
+  onCancel(): void {
+    this.awaits.handOver();
   }
 
   deliver(): void {
@@ -52,7 +77,7 @@ class Await implements Delivery {
     if (promise.isFulfilled()) this.resolve(promise.value());
     else this.reject(promise.reason());
     // A watch would be queued, to do nothing.
-    if (!cancellationWatches.has(this.derived)) this.#resolveDerived();
+    if (!this.#isWatched) this.#resolveDerived();
   }
 
   handOver(): void {
@@ -67,61 +92,73 @@ class Await implements Delivery {
 class Awaits {
   hasOtherUse = false;
   /** Those that wait for the promise to settle. After that they are the turn's. */
-  #kept: Await[] = [];
+  #kept: Await[] | undefined;
 
   constructor(
     readonly promise: BluebirdLike,
     private readonly turn: Turn,
-    private readonly isCancellable: boolean,
-  ) {}
+    readonly isCancellable: boolean,
+  ) {
+    watchThen(promise, this);
+    watchWhilePending(promise, this);
+  }
 
   /** Whether nothing but awaits has come. Bluebird tells of a cancellation only in its turn. */
   get isOnlyAwaited(): boolean {
     return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
   }
 
+  onHandler(): void {
+    this.handOver();
+  }
+
+  onThen(): void {
+    this.handOver();
+  }
+
   /** Does for an await what Bluebird's `then` would. */
   add(resolve: Fn, reject: Fn): object {
-    const { promise } = this;
-    // Either counts as handling a rejection.
-    if (promise.isRejected()) promise.reason();
-    else promise.suppressUnhandledRejections();
-
     const added = new Await(this, resolve, reject);
-    const { derived } = added;
-    watchWhilePending(derived, () => cancellationWatches.has(derived) || this.#noteOtherUse());
-    if (this.isCancellable) {
-      // A cancellation can pass either way between the two only once Bluebird has linked them.
-      watchThen(derived, () => cancellationWatches.has(derived) || this.handOver());
-      watchCancellation(derived, () => this.handOver());
-    }
-
-    if (promise.isPending()) this.#kept.push(added);
-    else this.turn.hurry(added);
-    return derived;
+    if (!this.promise.isPending()) this.#hurryLate(added);
+    else if (this.#kept) this.#kept.push(added);
+    // Most have one await, and `push` would make room for seventeen.
+    else this.#kept = [added];
+    return added.derived;
   }
 
   settle(settler: Settler, outcome: unknown): void {
     if (!this.isOnlyAwaited) this.handOver();
     settler(outcome);
-    for (const kept of this.#takeKept()) this.turn.hurry(kept);
+    for (const kept of this.#takeKept()) this.turn.hurryAtOnce(kept);
+  }
+
+  fail(reject: Settler, error: unknown): void {
+    // An await handles the rejection, though Bluebird knows of none.
+    if (this.#kept) this.promise.suppressUnhandledRejections();
+    this.settle(reject, error);
   }
 
   /** Gives Bluebird the awaits, ahead of whatever comes now. */
   handOver(): void {
-    this.#noteOtherUse();
+    this.noteOtherUse();
     for (const kept of this.#takeKept()) kept.handOver();
   }
 
-  #takeKept(): Await[] {
-    const kept = this.#kept;
-    this.#kept = [];
-    return kept;
-  }
-
-  #noteOtherUse(): void {
+  noteOtherUse(): void {
     this.hasOtherUse = true;
     this.turn.expectHandler();
+  }
+
+  #hurryLate(late: Await): void {
+    // To read the reason is to handle the rejection.
+    if (this.promise.isRejected()) this.promise.reason();
+    this.turn.hurry(late);
+  }
+
+  #takeKept(): Await[] {
+    const kept = this.#kept ?? [];
+    this.#kept = undefined;
+    return kept;
   }
 }
 
@@ -142,12 +179,9 @@ export function settleWith(
   }
   promise.then = then as typeof promise.then;
 
-  const handOver = (): void => awaits.handOver();
-  watchThen(promise, handOver);
-  watchWhilePending(promise, handOver);
-  onCancel?.(handOver);
+  onCancel?.(() => awaits.handOver());
   outcome.then(
     (value) => awaits.settle(resolve, value),
-    (error) => awaits.settle(reject, error),
+    (error) => awaits.fail(reject, error),
   );
 }
