@@ -1,8 +1,8 @@
 // How an attempt comes to fail: by one of its tasks, or by something outside the call.
-import type { Attempt, Failure, Frame } from './frame.js';
+import type { Attempt, Call, Failure, Frame } from './frame.js';
 import { isInThread, type Hook } from './hook.js';
 import { noteOrigin } from './origin.js';
-import { fail } from './scope.js';
+import { fail, type Scope } from './scope.js';
 
 /** Fails the attempt with the error of one of its tasks. The first failure counts. */
 export function failAttempt(attempt: Attempt, error: unknown): void {
@@ -50,8 +50,13 @@ export function stopWhen(
   });
 }
 
+function runChecks(checks: NonNullable<Call['checks']>, scope: Scope): void {
+  for (const check of checks) check(scope);
+}
+
 /** Whether nothing more may start here. */
 export function hasStopped({ call: { checks }, scope }: Frame): boolean {
-  if (checks) for (const check of checks) check(scope);
+  // A loop here would keep V8 from inlining this, which is asked before each task.
+  if (checks) runChecks(checks, scope);
   return !!scope.failed;
 }
