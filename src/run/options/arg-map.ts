@@ -40,24 +40,34 @@ function changedKeys(before: Hash, after: Hash): string[] {
   );
 }
 
-function mapOf(frame: Frame, hook: Hook, isStrict: boolean): ArgumentMap {
-  const { args } = frame;
-  const { names } = hook.signature;
-  const original = args.slice();
-  const byName = toHash(args, names);
-  if (isStrict) Object.setPrototypeOf(byName, strictPrototype(frame, hook));
-  let written: Hash | undefined;
+/** A class, since a closure for each hook would add a twentieth to the call. */
+class MapOfArguments implements ArgumentMap {
+  readonly byName: Hash;
+  private readonly original: readonly unknown[];
+  private written: Hash | undefined = undefined;
 
-  function writeBack(): void {
-    if (!written && holdsOnly(byName, names, original)) return;
-    const keys = changedKeys(written ?? toHash(original, names), byName);
+  constructor(
+    private readonly frame: Frame,
+    private readonly hook: Hook,
+  ) {
+    this.original = frame.args.slice();
+    this.byName = toHash(frame.args, hook.signature.names);
+  }
+
+  writeBack(): void {
+    if (this.written || !holdsOnly(this.byName, this.hook.signature.names, this.original))
+      this.writeChanges();
+  }
+
+  private writeChanges(): void {
+    const { byName, frame, hook } = this;
+    const keys = changedKeys(this.written ?? toHash(this.original, hook.signature.names), byName);
     const indexes = keys.map((key) => indexOf(key, frame, hook));
     for (const [place, key] of keys.entries()) {
-      args[indexes[place]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
+      frame.args[indexes[place]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
     }
-    written = { ...byName };
+    this.written = { ...byName };
   }
-  return { byName, writeBack };
 }
 
 /** Gives the task a map of the arguments, and writes that back when the task has succeeded. */
@@ -77,7 +87,9 @@ export function withArgumentMap(task: Task, hook: Hook): Task {
 
   return (enclosing) => {
     const { attempt, scope, args, layer } = enclosing;
-    const frame = createFrame(attempt, scope, args, layer, mapOf(enclosing, hook, isStrict));
+    const map = new MapOfArguments(enclosing, hook);
+    if (isStrict) Object.setPrototypeOf(map.byName, strictPrototype(enclosing, hook));
+    const frame = createFrame(attempt, scope, args, layer, map);
     const value = task(frame);
     if (!isThenable(value) || frame.call.plan.sync) return succeed(frame, value);
     return value.then((result) => succeed(frame, result), reportingAtOnce(hook, frame));
