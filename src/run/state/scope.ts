@@ -4,8 +4,8 @@ type Dependent = Scope | Pick<AbortController, 'abort'>;
 export interface Scope {
   failed?: boolean;
   error?: unknown;
-  /** What fails with it. */
-  dependents?: Set<Dependent>;
+  /** What fails with it. Most have one at most, and to make a set for that would slow their call. */
+  dependents?: Set<Dependent> | [Dependent];
   /** Once it is dissolved: the scope that stands for it. */
   heir?: Scope;
   /** An attempt says so itself, since a sync one may go on after its run has returned. */
@@ -27,16 +27,22 @@ export function fail(scope: Dependent, error: unknown): void {
   }
 }
 
+function setOf(scope: Scope): Set<Dependent> {
+  if (!(scope.dependents instanceof Set)) scope.dependents = new Set(scope.dependents);
+  return scope.dependents;
+}
+
 /** Makes a scope or a signal fail with this scope: at once, if that has failed already. */
 export function attach<Inner extends Dependent>(scope: Scope, dependent: Inner): Inner {
   while (scope.heir) scope = scope.heir;
   if (scope.failed) fail(dependent, scope.error);
-  else (scope.dependents ??= new Set()).add(dependent);
+  else if (!scope.dependents) scope.dependents = [dependent];
+  else setOf(scope).add(dependent);
   return dependent;
 }
 
 export function detach(scope: Scope, dependent: Dependent): void {
-  scope.dependents?.delete(dependent);
+  setOf(scope).delete(dependent);
 }
 
 /**
