@@ -2,6 +2,18 @@ import { assert } from 'chai';
 import { reasonOf } from '../support/kit.js';
 
 export default {
+  async 'a thread of any name has data of its own'({ model, record, logged }) {
+    const threads = ['__proto__', 'constructor', '', '0'];
+    const Model = model();
+    for (const thread of threads) {
+      Model.before('save', { thread }, (validate, version, data) => void (data.owner = thread));
+      Model.after('save', { thread }, (result, data) => record(data));
+    }
+    await new Model().save();
+    logged('save', ...threads.map((owner) => [{ owner }]));
+    assert.notProperty({}, 'owner');
+  },
+
   async 'each kind of hook gets the receiver, and its own parameters'({ model, log, logged }) {
     const between = [
       [{}, [1, undefined], []],

@@ -1,7 +1,7 @@
 import { ANONYMOUS, anonymousLabel, hasSeveralNameless } from '../../plan/labels.js';
 import type { Step } from '../../plan/merge.js';
 import { refuse } from '../../primitives/refuse.js';
-import { entryOf, type Fn } from '../../primitives/values.js';
+import type { Fn } from '../../primitives/values.js';
 import type { Member } from '../../registry/spec.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { HookKind, HookOptions } from '../../types/options.js';
@@ -30,12 +30,17 @@ export function hookOf(step: Step, member = step.members[0]!): Hook {
 
 export const isInThread = ({ kind }: Hook): boolean => kind === 'before' || kind === 'after';
 
-/** The data of the threads but the default one. */
-const otherData = new Slot<Map<string, object>>('other data');
+/** The data of the threads but the default one. A `Map` takes longer to make. */
+const otherData = new Slot<Record<string, object>>('other data');
+
+/** What inherits from this can have any key, `__proto__` too. */
+const NO_KEYS: object = Object.create(null);
 
 /** Apart from `dataOf`, which V8 would otherwise not inline. */
-const dataOfThread = (call: Call, thread: string): object =>
-  entryOf(otherData.get(call) ?? otherData.set(call, new Map()), thread, () => ({}));
+function dataOfThread(call: Call, thread: string): object {
+  const byThread = otherData.get(call) ?? otherData.set(call, Object.create(NO_KEYS));
+  return (byThread[thread] ??= {});
+}
 
 export const dataOf = ({ call }: Frame, { step: { thread } }: Hook): object =>
   thread === 'default' ? call.defaultData : dataOfThread(call, thread);
