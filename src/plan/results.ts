@@ -10,6 +10,8 @@ export type ResultKind = 'builder' | 'unknown' | 'other';
 
 /** A plan holds its method's, since to look that up would add to every call. */
 interface History {
+  /** By its tag, which a proxy or a wrapper may have too, and then return anything. */
+  readonly seemsAsync: boolean;
   readonly isAsync: boolean;
   hasGivenBuilder: boolean;
 }
@@ -17,11 +19,11 @@ interface History {
 /** By method, so that neither a new plan nor another owner's has to find out again. */
 const histories = share('result histories', new WeakMap<Fn, History>());
 
-/** A proxy or a wrapper may have the tag of an async function, and return anything. */
-const historyOf = (method: Fn): History => ({
-  isAsync: isAsyncFunction(method) && /^async\b/.test(sourceOf(method)),
-  hasGivenBuilder: false,
-});
+function beginHistory(method: Fn): History {
+  const seemsAsync = isAsyncFunction(method);
+  const isAsync = seemsAsync && /^async\b/.test(sourceOf(method));
+  return { seemsAsync, isAsync, hasGivenBuilder: false };
+}
 
 /** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
 function isObservable(value: object): boolean {
@@ -48,9 +50,9 @@ export class Results {
 
   constructor(method: Fn, unstyled: Registry | undefined) {
     this.#unstyled = unstyled;
-    this.#history = entryOf(histories, method, () => historyOf(method));
+    this.#history = entryOf(histories, method, () => beginHistory(method));
     this.areNative = this.#history.isAsync;
-    this.#kind = isAsyncFunction(method) ? 'other' : 'unknown';
+    this.#kind = this.#history.seemsAsync ? 'other' : 'unknown';
   }
 
   get mayBeBuilder(): boolean {

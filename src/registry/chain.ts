@@ -55,11 +55,13 @@ export const wrappedBy = (registry: Registry): unknown =>
 
 /** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
 export function chainOf(nearest: Registry | undefined): Registry[] {
-  const chain = new Set<Registry>();
-  for (let link = nearest; link && !chain.has(link); link = registryOf(wrappedBy(link))) {
-    chain.add(link);
+  const chain: Registry[] = [];
+  for (let link = nearest; link; link = registryOf(wrappedBy(link))) {
+    // A loop soon meets the link that is halfway up. A set for every chain would slow each new plan.
+    if (link === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
+    chain.push(link);
   }
-  return [...chain];
+  return chain;
 }
 
 function leftStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {

@@ -142,10 +142,12 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
 
 function choosePath(plan: Plan): Path | false {
   const { steps, style, sync } = plan;
-  if (!steps.every((step) => isPlain(step) && step.thread === steps[0]!.thread)) return false;
-  const hooks = steps.map((step) => hookOf(step));
-  const before = hooks.filter(({ kind }) => kind === 'before');
-  const after = hooks.filter(({ kind }) => kind === 'after');
+  const before: Hook[] = [];
+  const after: Hook[] = [];
+  for (const step of steps) {
+    if (!isPlain(step) || step.thread !== steps[0]!.thread) return false;
+    (step.hook.kind === 'before' ? before : after).push(hookOf(step));
+  }
   if (style === 'value') return valuePath(plan, before, after);
   return (style ? style === 'promise' : !sync) && promisePath(plan, before, after);
 }
