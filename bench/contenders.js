@@ -37,6 +37,11 @@ export async function kareemWith(hooks) {
 export const contenders = {
   'by hand': (workload, mode) => objectWith(workload.byHand(workload[mode])),
 
+  async 'by hand on Bluebird'(workload, mode) {
+    const { default: Bluebird } = await import('bluebird');
+    return objectWith(workload.byHandOnBluebird(workload[mode], Bluebird));
+  },
+
   'native entry': ours('bluebird-hooks/native'),
 
   'main entry': ours('bluebird-hooks'),

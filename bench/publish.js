@@ -5,14 +5,13 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { sizeOf } from './bundle.js';
 import { measureGrowth } from './growth.js';
+import { checkLimits } from './limits.js';
 import { outputOf } from './processes.js';
 import { blocksOf, fillPage, PEERS } from './report.js';
 import { rows } from './rows.js';
-import { measureSpeed, MODES } from './speed.js';
+import { measureSpeed } from './speed.js';
 
 const ROUNDS = 7;
-/** The most that the main entry may take, as a multiple of kareem's time. */
-const MAIN_ENTRY_LIMIT = 1.5;
 
 const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFileSync(pathOf(name), 'utf8');
@@ -40,10 +39,10 @@ for (const { name, text } of pages) {
   console.log(`Wrote ${name}.`);
 }
 
-for (const mode of MODES) {
-  const ratio = figures.speed['main entry'][mode] / figures.speed.kareem[mode];
+for (const { row, peer, mode, ratio, limit, holds } of checkLimits(figures.speed)) {
+  const verdict = holds ? 'within' : 'ABOVE';
   console.log(
-    `With ${mode} hooks, the main entry takes ${ratio.toFixed(2)} times kareem's time. The limit is ${MAIN_ENTRY_LIMIT}.`,
+    `${row} ÷ ${peer}, ${mode} hooks: ${ratio.toFixed(3)}, ${verdict} the limit of ${limit}.`,
   );
-  if (ratio > MAIN_ENTRY_LIMIT) process.exitCode = 1;
+  if (!holds) process.exitCode = 1;
 }

@@ -1,8 +1,17 @@
 // Turns what was measured into the blocks of Markdown that the pages hold.
 import { contenders } from './contenders.js';
+import { checkLimits } from './limits.js';
 import { MODES } from './speed.js';
 
 export const PEERS = ['tapable', 'hookable', 'kareem', '@feathersjs/hooks', 'before-after-hook'];
+
+/** The title and the row of each ratio in the README, and the row of its baseline. */
+const HEADLINES = [
+  ['Native entry', 'native entry', 'by hand'],
+  ['The same, plus an around hook', 'around', 'around by hand'],
+  ['Main entry, against by hand on native promises', 'main entry', 'by hand'],
+  ['Main entry, against by hand on Bluebird promises', 'main entry', 'by hand on Bluebird'],
+];
 
 /** The title and the row of each feature, and those of its baseline. */
 const FEATURES = [
@@ -21,7 +30,7 @@ const FEATURES = [
     "kareem's `createWrapperSync`",
     'sync in kareem',
   ],
-  ["The style `'value'`", 'value', '`sync` hooks', 'sync'],
+  ["The style `'value'`", 'value', "kareem's `createWrapperSync`", 'sync in kareem'],
   ["The style `'callback'`", 'callback', 'a promise method', 'native entry'],
   ["One value in the style `'asyncIterator'`", 'iterator', 'by hand, `yield*`', 'iterator by hand'],
   [
@@ -80,6 +89,15 @@ export function blocksOf({ machine, versions, speed, growth, size, mainSize, pee
       ['ns for each call', 'Plain hooks', 'Async hooks'],
       Object.keys(contenders).map((row) => [row, ...MODES.map((mode) => time(row, mode))]),
     ),
+    limits: table(
+      ['Ratio', 'Hooks', 'Measured', 'Limit'],
+      checkLimits(speed).map(({ row, peer, mode, limit }) => [
+        `${row} ÷ ${peer}`,
+        mode,
+        ratio(row, peer, mode, 2),
+        limit.toFixed(1),
+      ]),
+    ),
     features: table(
       ['Feature', 'ns for each call', 'Baseline', 'Ratio to it'],
       FEATURES.map(([title, row, baselineTitle, baseline]) => [
@@ -97,11 +115,17 @@ export function blocksOf({ machine, versions, speed, growth, size, mainSize, pee
   };
 
   const readme = {
-    headline: [
-      `With five plain hooks, a call takes ${time('native entry', 'plain')} ns on the native entry, ${ratio('native entry', 'by hand', 'plain', 1)} times as long as by hand,`,
-      `and ${time('main entry', 'plain')} ns on the main one. Minified and gzipped, the native entry is ${kilobytes('the size', size)},`,
+    headline: table(
+      ['Our time ÷ the same calls by hand', 'Plain hooks', 'Async hooks'],
+      HEADLINES.map(([title, row, baseline]) => [
+        title,
+        ...MODES.map((mode) => ratio(row, baseline, mode, 1)),
+      ]),
+    ),
+    size: [
+      `Minified and gzipped, the native entry is ${kilobytes('the size', size)},`,
       `and the main one with Bluebird ${kilobytes('the main size', mainSize)}.`,
-    ].join('\n'),
+    ].join(' '),
     peers: table(
       ['Library', 'Time ÷ ours, plain hooks', 'Async hooks', 'Size'],
       PEERS.map((row) => [

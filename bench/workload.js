@@ -55,6 +55,33 @@ export function byHand(hooks) {
   };
 }
 
+export function byHandOnBluebird(hooks, Bluebird) {
+  const [first, second, third] = hooks.before;
+  const [fourth, fifth] = hooks.after;
+  if (hooks === plain) {
+    return function (a, b) {
+      return Bluebird.try(() => {
+        first.call(this, a, b);
+        second.call(this, a, b);
+        third.call(this, a, b);
+        return save.call(this, a, b);
+      }).then((result) => {
+        fourth.call(this, result);
+        fifth.call(this, result);
+        return result;
+      });
+    };
+  }
+  return function (a, b) {
+    return Bluebird.try(() => first.call(this, a, b))
+      .then(() => second.call(this, a, b))
+      .then(() => third.call(this, a, b))
+      .then(() => save.call(this, a, b))
+      .tap((result) => fourth.call(this, result))
+      .tap((result) => fifth.call(this, result));
+  };
+}
+
 /** For libraries in which the method itself runs the two phases. */
 export function inPhases(runBefore, runAfter, waits) {
   if (!waits) {

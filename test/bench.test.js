@@ -1,5 +1,6 @@
 // How the benchmark publishes figures. It measures nothing here.
 import { expect, test } from 'vitest';
+import { checkLimits } from '../bench/limits.js';
 import { blocksOf, fillPage, PEERS } from '../bench/report.js';
 import { rows } from '../bench/rows.js';
 import { read } from './support/samples.js';
@@ -32,7 +33,9 @@ test('each figure lands in its own place on the real pages, and the rest stays',
   expect(performance).toContain('| Growing | 2.0 → 25.0 ms | 12.50 |');
   expect(performance).toContain('is 15,400 bytes');
   expect(performance).toContain('hookable 900, kareem 1,880,');
-  expect(readme).toContain('200 ns on the native entry, 2.0 times as long as by hand');
+  expect(performance).toContain('| native entry ÷ hookable | async | 1.67 | 0.8 |');
+  expect(readme).toContain('| Native entry | 2.0 | 1.7 |');
+  expect(readme).not.toMatch(/\d ns\b/);
   expect(readme).toContain('is 15 kB');
   expect(readme).toContain('with Bluebird 40 kB');
   expect(readme).toContain('| kareem | 3.5 | 2.0 | 1.9 kB |');
@@ -66,4 +69,33 @@ test('a page and its blocks must agree', () => {
   const page = '<!-- bench: speed --><!-- /bench -->';
   expect(() => fillPage(page, { size: '' })).toThrow('Cannot fill "speed"');
   expect(() => fillPage(page, { speed: '', size: '' })).toThrow('Cannot place "size"');
+});
+
+test('a limit fails when its ratio is above it, or is missing', () => {
+  const speed = {
+    'native entry': { plain: 160, async: 80 },
+    'main entry': { plain: 110, async: 110 },
+    value: { plain: 80 },
+    hookable: { plain: 160, async: 100 },
+    tapable: { plain: 100, async: 80 },
+    kareem: { plain: 100, async: 100 },
+    'sync in kareem': { plain: 100 },
+  };
+  const failures = (changed) =>
+    checkLimits({ ...speed, ...changed })
+      .filter(({ holds }) => !holds)
+      .map(({ peer, mode }) => `${peer}, ${mode}`);
+  expect(failures({})).toEqual([]);
+  expect(failures({ 'native entry': { plain: 161, async: 81 } })).toEqual([
+    'hookable, plain',
+    'hookable, async',
+    'tapable, plain',
+    'tapable, async',
+  ]);
+  expect(failures({ 'main entry': { plain: 111, async: 111 } })).toEqual([
+    'kareem, plain',
+    'kareem, async',
+  ]);
+  expect(failures({ value: { plain: 81 } })).toEqual(['sync in kareem, plain']);
+  expect(failures({ value: undefined })).toEqual(['sync in kareem, plain']);
 });
