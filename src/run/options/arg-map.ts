@@ -55,8 +55,9 @@ class MapOfArguments implements ArgumentMap {
   }
 
   writeBack(): void {
-    if (this.written || !holdsOnly(this.byName, this.hook.signature.names, this.original))
+    if (this.written || !holdsOnly(this.byName, this.hook.signature.names, this.original)) {
       this.writeChanges();
+    }
   }
 
   private writeChanges(): void {
