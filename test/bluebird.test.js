@@ -5,7 +5,7 @@ import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
-import { flush, reasonOf } from './support/kit.js';
+import { flush, gate, reasonOf } from './support/kit.js';
 import { assertCallersSeeNoHooks } from './support/callers.js';
 import { describeHeldBackTurns, holdBackTurns } from './support/held-back.js';
 
@@ -76,6 +76,30 @@ test('an await ends after the handlers of an earlier call whose hooks take longe
   log.push(await app.user());
   expect(log).toEqual(['config', 'user']);
 });
+
+test.each(['resolve', 'reject'])(
+  'an await ends after the handlers of a later call that waits for the same: %s',
+  async (end) => {
+    async function observe(addHooks) {
+      const [ready, log] = [gate(), []];
+      const db = addHooks({ load: () => Bluebird.resolve(ready.promise.then()) });
+      const awaited = (async () => {
+        try {
+          await db.load();
+        } finally {
+          log.push('await');
+        }
+      })();
+      const handled = db.load().finally(() => log.push('handler'));
+      await flush();
+      ready[end]();
+      await Promise.allSettled([awaited, handled]);
+      return log;
+    }
+    const hooked = (db) => main.init(db).before('load', () => {});
+    expect(await observe(hooked)).toEqual(await observe((db) => db));
+  },
+);
 
 test('a call wins a race against a plain promise that comes after it', async () => {
   const doc = main.init({ save: () => 'saved' }).before('save', () => {});

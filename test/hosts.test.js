@@ -3,7 +3,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { runInNewContext } from 'node:vm';
 import Bluebird from 'bluebird';
 import { afterEach, expect, test, vi } from 'vitest';
-import { gate } from './support/kit.js';
+import { holdBackTurns } from './support/held-back.js';
+import { flush, gate } from './support/kit.js';
 
 afterEach(() => {
   vi.unstubAllGlobals();
@@ -27,6 +28,24 @@ test('with Bluebird as the global Promise, calls keep their own stores', async (
   resolve();
   expect(calls[0]).toBeInstanceOf(EnginePromise);
   expect(await EnginePromise.all(calls)).toEqual([1, 2, 3]);
+});
+
+test("where a polyfill is the constructor of the engine's promises, an await takes no turn", async () => {
+  class Polyfill extends Promise {
+    constructor(executor) {
+      super((resolve, reject) => executor((value) => resolve(value), reject));
+    }
+  }
+  vi.resetModules();
+  Promise.prototype.constructor = Polyfill;
+  const { init } = await import('bluebird-hooks').finally(
+    () => (Promise.prototype.constructor = Promise),
+  );
+  const release = await holdBackTurns();
+  const doc = init({ save: () => 'saved' }).before('save', () => {});
+  const saving = (async () => await doc.save())();
+  await flush();
+  expect([release(), await saving]).toEqual([0, 'saved']);
 });
 
 test.each(['FinalizationRegistry', 'WeakRef'])(

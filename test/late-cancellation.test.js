@@ -14,9 +14,13 @@ test('cancellation holds for a method that was called before it was turned on', 
   });
   await doc.save(0);
 
-  Bluebird.config({ cancellation: true });
+  Bluebird.config({ cancellation: true, monitoring: true });
+  const created = [];
+  process.on('promiseCreated', (made) => created.push(made));
   doc.save(1).cancel();
   doc.save(2).cancel();
   await flush(resolve());
   expect(log).toEqual(['before 0', 'save 0', 'before 1', 'before 2']);
+  expect(created.length).toBeGreaterThan(1);
+  expect(created.filter((made) => made.isPending() && !made.isCancelled())).toEqual([]);
 });

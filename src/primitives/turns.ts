@@ -50,6 +50,8 @@ export class Turn {
   #lengthIfClear = 0;
   /** Whether a call has been given a handler since the last turn. It may well settle before the next. */
   #isHandlerExpected = false;
+  /** How many pending calls have a handler, however old. Each may settle in the next microtask. */
+  #callsWithHandlers = 0;
   /** How often the event loop has gone round while deliveries were waiting. */
   #rounds = 0;
   #shortcuts = 0;
@@ -83,16 +85,23 @@ export class Turn {
     (isClear ? this.#first : this.#behind).push(delivery);
     if (!isClear) this.#enqueue(() => delivery.deliver());
 
-    // Not at once: whoever has called `then` may be about to add a handler to what that returns.
+    // Not at once: whoever has called `then` may be about to add a handler to what that returns, and
+    // a call that has a handler may be about to settle.
     if (!this.#isMicrotaskQueued) void fulfilled.then(this.#onMicrotask);
     this.#isMicrotaskQueued = true;
   }
 
-  /** The same, where nobody is about to add a handler. That can spare the microtask. */
+  /** The same when a call settles. That spares the microtask, a tenth of a call, where none is needed. */
   hurryAtOnce(delivery: Delivery): void {
-    const isNext = this.isClear && !this.#isHandlerExpected && !this.#first.length;
-    if (isNext && this.countShortcut()) delivery.deliver();
+    const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#first.length;
+    if (this.isClear && !mayOvertake && this.countShortcut()) delivery.deliver();
     else this.hurry(delivery);
+  }
+
+  /** Counts a pending call that has been given a handler. Returns what to call when it settles. */
+  countCallWithHandler(): Action {
+    this.#callsWithHandlers++;
+    return () => this.#callsWithHandlers--;
   }
 
   /** Makes deliveries wait for a handler that is not in the queue yet. */

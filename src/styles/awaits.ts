@@ -5,7 +5,7 @@ import {
   watchThen,
   watchWhilePending,
 } from '../primitives/bluebird-internals.js';
-import { cancellationWatches, NativePromise, type BluebirdLike } from '../primitives/promises.js';
+import { cancellationWatches, type BluebirdLike } from '../primitives/promises.js';
 import { turnOf, type Delivery, type Turn } from '../primitives/turns.js';
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 
@@ -18,13 +18,19 @@ export interface Controls {
   readonly onCancel: ((listener: () => void) => void) | undefined;
 }
 
-/** To compare with this takes less time than to look for `[native code]`. */
-let resolverSource: string;
-void new NativePromise((resolve) => (resolverSource = sourceOf(resolve)));
+/** The last that was found. To compare with it takes less time than to search. */
+let nativeSource: string | undefined;
+
+function isNativeSource(source: string): boolean {
+  if (source === nativeSource) return true;
+  if (!source.includes('[native code]')) return false;
+  nativeSource = source;
+  return true;
+}
 
 /** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
 const isResolver = (handler: unknown): handler is Fn =>
-  isFunction(handler) && handler.name === '' && sourceOf(handler) === resolverSource;
+  isFunction(handler) && handler.name === '' && isNativeSource(sourceOf(handler));
 
 const bluebirdsThen = (promise: unknown, handlers: unknown[]): unknown =>
   Reflect.apply(Object.getPrototypeOf(promise).then, promise, handlers);
@@ -93,6 +99,7 @@ class Awaits {
   hasOtherUse = false;
   /** Those that wait for the promise to settle. After that they are the turn's. */
   #kept: Await[] | undefined;
+  #uncount: (() => void) | undefined;
 
   constructor(
     readonly promise: BluebirdLike,
@@ -128,6 +135,7 @@ class Awaits {
 
   settle(settler: Settler, outcome: unknown): void {
     if (!this.isOnlyAwaited) this.handOver();
+    this.#uncount?.();
     settler(outcome);
     for (const kept of this.#takeKept()) this.turn.hurryAtOnce(kept);
   }
@@ -146,6 +154,7 @@ class Awaits {
 
   noteOtherUse(): void {
     this.hasOtherUse = true;
+    if (this.promise.isPending()) this.#uncount ??= this.turn.countCallWithHandler();
     this.turn.expectHandler();
   }
 

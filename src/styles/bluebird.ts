@@ -45,7 +45,9 @@ const promiseUnlessCancellable: Adapter['promiseUnlessCancellable'] = (work, inp
   let outcome: Promise<unknown> | undefined;
   const promise = new Bluebird((resolve, reject, onCancel) => {
     controls = { resolve, reject, onCancel };
-    if (onCancel) isCancellationOn = true;
+    isCancellationOn = !!onCancel;
+    // Nobody gets this one, and Bluebird's monitoring must not see it hang.
+    if (isCancellationOn) resolve();
     else outcome = work(input);
   });
   if (outcome) settleWith(promise, controls, outcome);
