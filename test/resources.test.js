@@ -4,7 +4,7 @@ import * as native from 'bluebird-hooks/native';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { entries } from './support/entries.js';
 import { collectGarbage } from './support/garbage.js';
-import { createKit, flush, reasonOf } from './support/kit.js';
+import { createKit, flush, gate, reasonOf } from './support/kit.js';
 import { Query } from './support/thenables.js';
 
 afterEach(() => {
@@ -15,6 +15,27 @@ afterEach(() => {
 
 describe.each(entries)('%s', (_, hooks) => {
   const { model } = createKit(hooks);
+
+  test('what a hook has returned is not kept while the call waits', async () => {
+    const { promise, resolve } = gate();
+    const references = [];
+    function parse() {
+      const parsed = {};
+      references.push(new WeakRef(parsed));
+      return parsed;
+    }
+    const waiting = [
+      model(() => promise).before('save', parse),
+      model()
+        .after('save', parse)
+        .after('save', () => promise),
+    ].map((Model) => new Model().save());
+    await flush();
+    collectGarbage();
+    expect(references.map((reference) => reference.deref())).toEqual([undefined, undefined]);
+    resolve();
+    await Promise.all(waiting);
+  });
 
   test('a hook times out at its limit, and no timer outlives a hook', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });

@@ -4,8 +4,9 @@ import type { Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isThenable, toNative } from '../primitives/promises.js';
 import { guardPromise, noteKind, waitForResult } from '../run/builders/guarding.js';
-import { acceptFor, waitForHook } from '../run/calling/returned.js';
+import { waitForHook } from '../run/calling/returned.js';
 import { mayBeLeftOut } from '../run/options/once.js';
+import { refuseToWait } from '../run/options/sync.js';
 import { beginCall, endCall, type Frame } from '../run/state/frame.js';
 import { hookOf, type Hook } from '../run/state/hook.js';
 import type { Signature } from '../signature/signature.js';
@@ -61,26 +62,17 @@ function valuesOf({ names, rest }: Signature, args: unknown[], data: object): un
 }
 
 function valuePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]): Path {
-  function accept(
-    thenable: PromiseLike<unknown>,
-    hook: Hook,
-    frame: Frame,
-    result?: unknown,
-  ): void {
-    frame.attempt.result = result;
-    acceptFor(hook)(thenable, frame, hook);
-  }
-
   return (receiver, args) => {
     const data = {};
     for (const hook of before) {
       const value = callBefore(hook, receiver, args, data);
-      if (isThenable(value)) accept(value, hook, beginCall(plan, receiver, args));
+      if (isThenable(value)) refuseToWait(value, beginCall(plan, receiver, args), hook);
     }
     const result = Reflect.apply(plan.core, receiver, args);
     for (const hook of after) {
       const value = Reflect.apply(hook.fn, receiver, [result, data]);
-      if (isThenable(value)) accept(value, hook, beginCall(plan, receiver, args), result);
+      if (value === result || !isThenable(value)) continue;
+      refuseToWait(value, beginCall(plan, receiver, args), hook);
     }
     return result;
   };
@@ -106,24 +98,24 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
     return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
   }
 
-  // Through `await`, V8 can follow a hook's error back to the caller. Most hooks return nothing, and
-  // to test for that here saves a twentieth.
+  // Through `await`, V8 can follow a hook's error back to the caller. What a hook returns gives way
+  // to what is waited for, since a suspended function keeps all its variables alive.
   async function run(call: PlainCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};
     try {
       for (let index = 0; index < before.length; index++) {
-        const value = callBefore(before[index]!, receiver, args, data);
-        const pending = value !== undefined && waitForHook(value, receiver, args);
-        if (pending) await pending;
+        let value = callBefore(before[index]!, receiver, args, data);
+        value &&= waitForHook(value, receiver, args);
+        if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
       if (!results.areNative) result = takeResult(result, call);
       if (results.areNative || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
-        const value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
-        const pending = value !== undefined && waitForHook(value, receiver, args);
-        if (pending) await pending;
+        let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
+        value &&= waitForHook(value, receiver, args);
+        if (value) await value;
       }
       return result;
     } finally {

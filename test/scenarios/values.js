@@ -57,6 +57,21 @@ export default {
     assert.lengthOf(log, 8);
   },
 
+  'nor when an after hook returns it, even if it is a revoked proxy'({ model }) {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const same = (result) => result;
+    for (const [options, hook] of [
+      [{}, same],
+      [{}, [same, same]],
+      [{ argMap: true }, same],
+      [{ context: true }, (call) => call.result],
+    ]) {
+      const Model = model(() => proxy).after('save', { ...value, ...options }, hook);
+      assert.isTrue(new Model().save() === proxy);
+    }
+  },
+
   'a generator stays one'({ hooks, note, logged }) {
     const model = hooks.init({
       *ids() {

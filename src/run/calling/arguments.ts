@@ -1,9 +1,9 @@
 // What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
-import { unbox } from '../../thenables/box.js';
 import { giveSignal } from '../options/abortable.js';
 import { CallObject } from '../options/context.js';
 import type { Frame } from '../state/frame.js';
 import { dataOf, type Hook } from '../state/hook.js';
+import { shownResult } from './method.js';
 
 /** Gives one argument. */
 type Argument = (frame: Frame, hook: Hook) => unknown;
@@ -11,7 +11,7 @@ type Argument = (frame: Frame, hook: Hook) => unknown;
 /** What comes first. A before hook has nothing there. */
 const LEADS: Partial<Record<Hook['kind'], Argument>> = {
   around: (frame) => frame.layer!.nextFrom(frame),
-  after: ({ attempt }) => unbox(attempt.result),
+  after: shownResult,
   onError: ({ attempt }) => attempt.error,
   undo: ({ scope }) => scope.error,
 };

@@ -8,6 +8,7 @@ import { acceptFor } from './returned.js';
 export function callHook(hook: Hook): Task {
   const { fn } = hook;
   const accept = acceptFor(hook);
+  const mayReturnResult = hook.step.style === 'value' && hook.kind !== 'around';
   const list = argumentsOf(hook);
   const count = list.includes(rest) ? Infinity : list.length;
   const [first, second, third, fourth] = list;
@@ -37,6 +38,8 @@ export function callHook(hook: Hook): Task {
     } else {
       value = Reflect.apply(fn, receiver, valuesOf(list, frame, hook));
     }
+    // It may be a proxy, to which a question for `then` means something.
+    if (mayReturnResult && value === frame.attempt.result) return;
     return isThenable(value) ? accept(value, frame, hook) : value;
   };
 }

@@ -1,4 +1,5 @@
 // The method, and the result that the attempt has from it.
+import { unbox } from '../../thenables/box.js';
 import { partOf, type Part } from '../combinators/sequence.js';
 import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
 import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
@@ -11,6 +12,10 @@ export const callMethod: Task = ({ call, args }) =>
 const status = new Slot<'pending' | 'succeeded'>('method status');
 
 export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
+
+/** The attempt's result, as hooks see it. Only that of a callback can be in a box. */
+export const shownResult = ({ call, attempt }: Frame): unknown =>
+  call.plan.style === 'callback' ? unbox(attempt.result) : attempt.result;
 
 export function keepResult({ attempt }: Frame, result: unknown): void {
   attempt.result = result;

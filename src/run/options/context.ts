@@ -2,10 +2,9 @@
 import type { Plan } from '../../plan/plan.js';
 import { isThenable, toNative } from '../../primitives/promises.js';
 import type { Key } from '../../primitives/values.js';
-import { unbox } from '../../thenables/box.js';
 import { abandon } from '../../thenables/kinds.js';
 import type { FailureOrigin } from '../../types/call.js';
-import { hasMethodSucceeded, keepResult } from '../calling/method.js';
+import { hasMethodSucceeded, keepResult, shownResult } from '../calling/method.js';
 import { partOf, type Part } from '../combinators/sequence.js';
 import { isPending, type Call, type Frame } from '../state/frame.js';
 import { dataOf, refuseHook, type Hook } from '../state/hook.js';
@@ -47,7 +46,7 @@ export class CallObject {
   }
 
   get result(): unknown {
-    return unbox(this.#frame.attempt.result);
+    return shownResult(this.#frame);
   }
 
   set result(result: unknown) {
