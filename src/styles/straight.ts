@@ -106,7 +106,7 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
     try {
       for (let index = 0; index < before.length; index++) {
         let value = callBefore(before[index]!, receiver, args, data);
-        value &&= waitForHook(value, receiver, args);
+        if (value !== undefined) value = waitForHook(value, receiver, args);
         if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
@@ -114,7 +114,7 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
       if (results.areNative || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
         let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
-        value &&= waitForHook(value, receiver, args);
+        if (value !== undefined) value = waitForHook(value, receiver, args);
         if (value) await value;
       }
       return result;
