@@ -4,6 +4,7 @@ import { cpus, type } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { sizeOf } from './bundle.js';
+import { contenders } from './contenders.js';
 import { measureGrowth } from './growth.js';
 import { checkLimits } from './limits.js';
 import { outputOf } from './processes.js';
@@ -12,6 +13,8 @@ import { rows } from './rows.js';
 import { measureSpeed } from './speed.js';
 
 const ROUNDS = 7;
+/** The limits are close, so both of their sides get three chances in each round of a quiet moment. */
+const REPEATED = [...Object.keys(contenders), 'value', 'sync in kareem'];
 
 const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const read = (name) => readFileSync(pathOf(name), 'utf8');
@@ -23,7 +26,7 @@ const figures = {
   size: outputOf('size.js', []),
   mainSize: sizeOf('bluebird-hooks'),
   peerSizes: Object.fromEntries(PEERS.map((name) => [name, sizeOf(name)])),
-  speed: measureSpeed(Object.keys(rows), ROUNDS),
+  speed: measureSpeed([...REPEATED, ...Object.keys(rows), ...REPEATED], ROUNDS),
   growth: measureGrowth(),
 };
 
