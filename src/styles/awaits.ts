@@ -9,6 +9,8 @@ import { cancellationWatches, type BluebirdLike } from '../primitives/promises.j
 import { turnOf, type Delivery, type Turn } from '../primitives/turns.js';
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 
+type Ending = 'fulfilled' | 'rejected';
+
 type Settler = (outcome?: unknown) => void;
 
 /** What the executor of a Bluebird promise is given. There is an `onCancel` if cancellation is on. */
@@ -77,11 +79,11 @@ class Await implements Delivery {
   }
 
   deliver(): void {
-    const { promise } = this.awaits;
-    if (this.#isDelivered || this.derived.isCancelled()) return;
+    const { status, outcome, isCancellable } = this.awaits;
+    if (this.#isDelivered || (isCancellable && this.derived.isCancelled())) return;
     this.#isDelivered = true;
-    if (promise.isFulfilled()) this.resolve(promise.value());
-    else this.reject(promise.reason());
+    if (status === 'fulfilled') this.resolve(outcome);
+    else this.reject(outcome);
     // A watch would be queued, to do nothing.
     if (!this.#isWatched) this.#resolveDerived();
   }
@@ -97,6 +99,9 @@ class Await implements Delivery {
 /** The awaits of one promise. */
 class Awaits {
   hasOtherUse = false;
+  /** The promise knows these too, but to ask Bluebird would add a tenth to a call. */
+  status: 'pending' | Ending = 'pending';
+  outcome: unknown = undefined;
   /** Those that wait for the promise to settle. After that they are the turn's. */
   #kept: Await[] | undefined;
   #uncount: (() => void) | undefined;
@@ -126,24 +131,22 @@ class Awaits {
   /** Does for an await what Bluebird's `then` would. */
   add(resolve: Fn, reject: Fn): object {
     const added = new Await(this, resolve, reject);
-    if (!this.promise.isPending()) this.#hurryLate(added);
+    if (this.status !== 'pending') this.#hurryLate(added);
     else if (this.#kept) this.#kept.push(added);
     // Most have one await, and `push` would make room for seventeen.
     else this.#kept = [added];
     return added.derived;
   }
 
-  settle(settler: Settler, outcome: unknown): void {
+  settle(status: Ending, settler: Settler, outcome: unknown): void {
+    // An await handles a rejection, though Bluebird knows of none.
+    if (status === 'rejected' && this.#kept) this.promise.suppressUnhandledRejections();
     if (!this.isOnlyAwaited) this.handOver();
     this.#uncount?.();
+    this.status = status;
+    this.outcome = outcome;
     settler(outcome);
     for (const kept of this.#takeKept()) this.turn.hurryAtOnce(kept);
-  }
-
-  fail(reject: Settler, error: unknown): void {
-    // An await handles the rejection, though Bluebird knows of none.
-    if (this.#kept) this.promise.suppressUnhandledRejections();
-    this.settle(reject, error);
   }
 
   /** Gives Bluebird the awaits, ahead of whatever comes now. */
@@ -154,13 +157,13 @@ class Awaits {
 
   noteOtherUse(): void {
     this.hasOtherUse = true;
-    if (this.promise.isPending()) this.#uncount ??= this.turn.countCallWithHandler();
+    if (this.status === 'pending') this.#uncount ??= this.turn.countCallWithHandler();
     this.turn.expectHandler();
   }
 
   #hurryLate(late: Await): void {
     // To read the reason is to handle the rejection.
-    if (this.promise.isRejected()) this.promise.reason();
+    if (this.status === 'rejected') this.promise.reason();
     this.turn.hurry(late);
   }
 
@@ -190,7 +193,7 @@ export function settleWith(
 
   onCancel?.(() => awaits.handOver());
   outcome.then(
-    (value) => awaits.settle(resolve, value),
-    (error) => awaits.fail(reject, error),
+    (value) => awaits.settle('fulfilled', resolve, value),
+    (error) => awaits.settle('rejected', reject, error),
   );
 }
