@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { describe } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
@@ -45,6 +47,12 @@ export function load(code) {
   const run = runInThisContext(`(module, exports, require) => { ${code}\n}`);
   run(module, module.exports, createRequire(import.meta.url));
   return module.exports;
+}
+
+/** Runs a module in a process of its own, which finds the packages here, and gives its output. */
+export async function outputOf(code) {
+  const args = ['--input-type=module', '--eval', code];
+  return (await promisify(execFile)(process.execPath, args, { cwd: import.meta.dirname })).stdout;
 }
 
 /** Starts a loopback server for the length of a test, and gives its address. */

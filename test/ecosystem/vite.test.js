@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import * as vite8 from 'vite';
+import * as vite7 from 'vite-7';
+
+const SOURCE = `
+  import { before } from 'bluebird-hooks/decorators';
+  const log: string[] = [];
+  class Doc {
+    @before(() => log.push('hook')) async save() { return log; }
+  }
+  export const saved = await new Doc().save();`;
+
+/** Loads the module through a development server that listens nowhere. */
+async function loadWith(t, vite, { config, compilerOptions } = {}) {
+  const root = mkdtempSync(join(import.meta.dirname, '.vite-'));
+  t.after(() => rmSync(root, { recursive: true }));
+  writeFileSync(join(root, 'doc.ts'), SOURCE);
+  writeFileSync(
+    join(root, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions: { target: 'es2022', ...compilerOptions } }),
+  );
+  const server = await vite.createServer({
+    root,
+    cacheDir: root,
+    configFile: false,
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false, watch: null },
+    ...config,
+  });
+  try {
+    return (await server.ssrLoadModule('/doc.ts')).saved;
+  } finally {
+    await server.close();
+  }
+}
+
+test('Vite 7 compiles standard decorators only if esbuild has a target', async (t) => {
+  assert.match(vite7.version, /^7\./);
+  await assert.rejects(loadWith(t, vite7), { name: 'SyntaxError' });
+  const config = { esbuild: { target: 'es2022' } };
+  assert.deepEqual(await loadWith(t, vite7, { config }), ['hook']);
+});
+
+test('Vite 8 compiles only experimental decorators, whatever the target', async (t) => {
+  assert.match(vite8.version, /^8\./);
+  for (const config of [{}, { esbuild: { target: 'es2022' } }, { oxc: { target: 'es2022' } }]) {
+    await assert.rejects(loadWith(t, vite8, { config }), { name: 'SyntaxError' });
+  }
+  const compilerOptions = { experimentalDecorators: true };
+  assert.deepEqual(await loadWith(t, vite8, { compilerOptions }), ['hook']);
+});
