@@ -54,6 +54,18 @@ test.each(Object.keys(obstacles))(
   },
 );
 
+test("callWith's options reach a hooked override's own hooks, but not those behind its super", async () => {
+  class Model {
+    save() {}
+  }
+  const [doc, seen] = [obstacles["an override's super"](Model), []];
+  const note = ({ state }) => seen.push(state.user);
+  addHook(Model, 'before', 'save', { context: true }, note);
+  addHook(doc, 'before', 'save', { context: true }, note);
+  await callWith(doc, 'save', { state: { user: 'ada' } });
+  expect(seen).toEqual(['ada', undefined]);
+});
+
 test('a rest parameter passes data on to the method, and a bare next() does not', async () => {
   const createLogger = (hook) => init({ log: (...parts) => parts }).around('log', hook);
   expect(await createLogger((next, ...args) => next(...args)).log('a')).toEqual(['a', {}]);

@@ -105,6 +105,18 @@ onEachEntry((hooks) => {
     });
   }
 
+  test("Prisma: a transaction's or an extension's own model can be hooked", async () => {
+    const [{ add }, log] = [await createRepo(), []];
+    function addThrough(client, id) {
+      hooks.addHook(client.note, 'after', 'create', sync, (note) => log.push(note.id));
+      return add(id, client);
+    }
+    await prisma.$transaction((client) => addThrough(client, 1));
+    await addThrough(prisma.$extends({}), 2);
+    await add(3);
+    assert.deepEqual(log, [1, 2]);
+  });
+
   test("Prisma: a model's method is hooked and restored, but not that of a transaction's or an extension's", async () => {
     for (const leave of [(set) => set.clear(), () => hooks.restore(prisma.note, 'create')]) {
       const { add } = await createRepo();
