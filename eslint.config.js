@@ -80,8 +80,8 @@ export default defineConfig(
   // These repeat the defaults of the declarations that they stand for.
   { files: ['src/**/*.d.cts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
-    // In a test, a parameter that is never read is often the signature under test.
-    files: ['test/**'],
+    // Here a parameter that is never read is often the signature that is tested, or shown.
+    files: ['test/**', 'examples/recipes/*'],
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],
     },

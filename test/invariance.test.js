@@ -15,7 +15,7 @@ const has = ({ hooks }, trait) =>
 const misusesBuilder = (given) =>
   !given.sync && given.shape === 'builder' && has(given, { strategy: 'misuse' });
 
-/** The differences that docs/api.md states. */
+/** The differences that the manual states. */
 const DOCUMENTED = {
   'nothing waits for an attempt that outlives a timeout, so it may end before the call or after': (
     given,

@@ -1,4 +1,22 @@
-// Start here. A plan is composed once, into a tree of tasks, and each call runs that tree.
+// Start here. At its first call a plan is composed into a tree of tasks, which each call runs:
+//
+//   around  transaction  { outer: true }           attempt(
+//   before  validate                                 layer(transaction,
+//   before  [slug, stamp]                              nested(attempt(
+//   before  hash  { thread: 'keys', timeout: 9 }         fork(sequence(validate, fork(slug, stamp)),
+//   around  cache                                             timeout(hash)),
+//   after   audit                                        layer(cache, observed(method)),
+//   onError report                                       audit))),
+//                                                    reporting(report))
+//
+// `sequence` runs tasks in turn, `fork` together, and `layer` inside an around hook. An `attempt`
+// ends in the result, or in undo and the error. A plan has only the wrappers that its options need.
+// While a tracer is on, a second tree is composed, with one more wrapper around each hook.
+//
+// A style supplies both ends: the task that runs the method, and what the caller meets. To all
+// between them, a callback or an iteration is a promise. In a sync call nothing waits: if the
+// method's thenable has to pass hooks, the attempt returns a stand-in for it, and each outcome
+// takes the rest of the sequence.
 import type { Step } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';

@@ -1,34 +1,37 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import ts from 'typescript-oldest';
-import { run } from '../support/project.js';
-import { OTHER_TOOLS, samplesOf } from '../support/samples.js';
+import { examplesIn, LIMITS, samplesOf } from '../support/samples.js';
+import { outputOf } from './support.js';
 
 const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators: true };
 
-const outputOf = (input) =>
-  run(process.execPath, ['--input-type=module'], { cwd: import.meta.dirname, input });
-
-const samples = samplesOf(OTHER_TOOLS);
+const samples = [...samplesOf(LIMITS), ...examplesIn('examples/tools')];
 
 for (const { title, language, code, output } of samples) {
-  test(`${title} prints what the page says`, () => {
+  test(`${title} prints what it says`, async () => {
     const input =
       language === 'ts' ? ts.transpileModule(code, { compilerOptions }).outputText : code;
-    assert.equal(outputOf(input), output);
+    assert.equal(await outputOf(input), output);
   });
 }
 
-test("Bluebird's two settings are needed, as the page says", () => {
+test("Bluebird's two settings are needed, as the examples say", async () => {
   const without = (setting) => {
     const { code } = samples.find((sample) => sample.code.includes(setting));
     return code.replace(setting, '// ');
   };
-  assert.equal(outputOf(without('Bluebird.config')), "[ 'ada', 'ada' ]\n");
+  assert.equal(await outputOf(without('Bluebird.config')), "[ 'ada', 'ada' ]\n");
   const waiting = without('Bluebird.setScheduler').replace(
     'console.log(await outcome);',
     `outcome.then(() => console.log('failed'));
      (await import('node:fs')).stat('.', () => { console.log('waiting'); clock.runAll(); });`,
   );
-  assert.equal(outputOf(waiting), 'waiting\nfailed\n');
+  assert.equal(await outputOf(waiting), 'waiting\nfailed\n');
+});
+
+test('where queueMicrotask is not faked, it does as a scheduler too', async () => {
+  const { code, output } = samples.find(({ title }) => title.endsWith('fake-timers.js'));
+  const scheduler = 'Bluebird.setScheduler(queueMicrotask);';
+  assert.equal(await outputOf(code.replace(/^Bluebird\.setScheduler.*/m, scheduler)), output);
 });

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { run } from '../support/project.js';
-import { OTHER_TOOLS, read } from '../support/samples.js';
+import { read } from '../support/samples.js';
 
-const [CURE] = read(OTHER_TOOLS).match(/^Bluebird\.setScheduler.*/m);
+const [CURE] = read('examples/tools/fake-timers.js').match(/^Bluebird\.setScheduler.*/m);
 const modules = join(import.meta.dirname, 'node_modules');
 
 const suiteWith = (setUp, handlersRun) => `

@@ -1,11 +1,12 @@
 // The type tests, on the packed package, with the oldest compiler that we support and the latest.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import ts from 'typescript-oldest';
 import { createProject, root } from '../support/project.js';
+import { samplesOf } from '../support/samples.js';
 
 const project = createProject();
 after(project.remove);
@@ -50,6 +51,13 @@ function errorsOf(compiler, lines) {
   assert.equal(errors.length, lines.length, errors.join(''));
   return errors;
 }
+
+/** The methods that `declare` does not suit: a class's own, an override, and a synchronous one. */
+const INSPECTING = `
+  class Model { async save() {} count() { return 1; } }
+  class User extends Model { override async save() {} }
+  export const views = [new Model().save.$$hooks, new User().save.$$hooks, new User().count.$$hooks];
+  export const name: string | undefined = views[0]?.before[1].name;`;
 
 for (const [name, compiler, resolutions] of COMPILERS) {
   for (const resolution of resolutions) {
@@ -100,6 +108,18 @@ for (const [name, compiler, resolutions] of COMPILERS) {
     const { status, stdout } = compile(compiler, { compilerOptions, include: ['using'] });
     assert.deepEqual([stdout, status], ['', 0]);
     assert.equal(project.node('test/types/out/block.js'), 'hook\n');
+  });
+
+  test(`the ${name} TypeScript compiles the guide and the page on plugins`, () => {
+    const samples = ['docs/guide.md', 'docs/plugins.md'].flatMap(samplesOf);
+    const typed = samples.filter(({ language }) => language === 'ts').map(({ code }) => code);
+    mkdirSync(project.path('test/types/manual'), { recursive: true });
+    [...typed, INSPECTING].forEach((code, index) =>
+      project.write(`test/types/manual/${index}.ts`, code),
+    );
+    const compilerOptions = { noImplicitOverride: true };
+    const { status, stdout } = compile(compiler, { compilerOptions, include: ['manual'] });
+    assert.deepEqual([stdout, status], ['', 0]);
   });
 
   test(`the ${name} TypeScript points at a misspelt name, in under 400 characters`, () => {

@@ -2,9 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createProject, root } from '../support/project.js';
-import { OTHER_TOOLS, pages, read, samplesOf } from '../support/samples.js';
+import { examplesIn, LIMITS, pages, read, samplesOf } from '../support/samples.js';
 
-const samples = pages.filter((page) => page !== OTHER_TOOLS).flatMap(samplesOf);
+const samples = [
+  ...pages.filter((page) => page !== LIMITS).flatMap(samplesOf),
+  ...examplesIn('examples/recipes'),
+];
 
 /** What a timeline shows of time differs from run to run. */
 const withoutTimes = (text) =>
@@ -20,7 +23,7 @@ beforeAll(() => {
 });
 afterAll(() => project.remove());
 
-test.each(samples)('$title prints what the page says', ({ language, code, output }) => {
+test.each(samples)('$title prints what it says', ({ language, code, output }) => {
   project.write(`sample.${language}`, code);
   if (language === 'ts') {
     project.node(
@@ -34,6 +37,17 @@ test.each(samples)('$title prints what the page says', ({ language, code, output
     );
   }
   expect(withoutTimes(project.node('sample.js'))).toBe(withoutTimes(output));
+});
+
+/** The bars and rules of tables are no words. */
+const wordsOf = (page) =>
+  read(page)
+    .match(/\S+/g)
+    .filter((word) => !/^(\||-{3,})$/.test(word));
+
+test('the manual has at most 12,500 words, and a page 2,500', () => {
+  expect(pages.flatMap(wordsOf).length).toBeLessThanOrEqual(12_500);
+  expect(pages.filter((page) => wordsOf(page).length > 2_500)).toEqual([]);
 });
 
 /** The links within the project. One without a file is to its own page. */

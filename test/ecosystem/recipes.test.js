@@ -1,0 +1,122 @@
+// The two recipes on the page of limits, as they stand there, in programs that use them.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { LIMITS, samplesOf } from '../support/samples.js';
+import { serveDatabase } from './database.js';
+import { outputOf } from './support.js';
+
+const recipeWith = (text) => samplesOf(LIMITS).find(({ code }) => code.includes(text)).code;
+const linesOf = async (code) => (await outputOf(code)).trimEnd().split('\n');
+
+/** Has each form of `query` run each text, and prints what the caller gets. */
+async function queriesUnder(t, hooks, texts) {
+  const database = await serveDatabase('create table t (id integer); insert into t values (7)');
+  t.after(database.stop);
+  return linesOf(`${hooks}
+    import Cursor from 'pg-cursor';
+
+    const client = new pg.Client('${database.address}');
+    await client.connect();
+    const forms = {
+      promise: async (text) => (await client.query({ text })).rows,
+      callback: (text) =>
+        new Promise((resolve, reject) =>
+          client.query(text, [], (error, result) => (error ? reject(error) : resolve(result.rows))),
+        ),
+      async cursor(text) {
+        const cursor = client.query(new Cursor(text));
+        const rows = await cursor.read(1);
+        await cursor.close();
+        return rows;
+      },
+    };
+    for (const [form, query] of Object.entries(forms)) {
+      for (const text of ${JSON.stringify(texts)}) {
+        console.log('>', form, await query(text).catch((error) => error.code ?? error.message));
+      }
+    }
+    await client.end();`);
+}
+
+const isCallers = (line) => line.startsWith('>');
+
+test("in the style 'callback', pg's query gives a promise for a cursor", async () => {
+  const program = `
+    import { addHook } from 'bluebird-hooks';
+    import pg from 'pg';
+    import Cursor from 'pg-cursor';
+
+    addHook(pg.Client, 'before', 'query', { style: 'callback' }, () => {});
+    console.log(typeof new pg.Client().query(new Cursor('select 1')).then);`;
+  assert.deepEqual(await linesOf(program), ['function']);
+});
+
+test("the recipe observes the three forms of pg's query, and changes none", async (t) => {
+  const texts = ['select id from t', 'select id from missing'];
+  const unhooked = await queriesUnder(t, "import pg from 'pg';", texts);
+  const lines = await queriesUnder(t, recipeWith('pg.Client'), texts);
+  assert.deepEqual(lines.filter(isCallers), unhooked);
+  assert.deepEqual(
+    lines.filter((line) => !isCallers(line)),
+    Array(3)
+      .fill([`${texts[0]} ran`, `${texts[1]} failed`])
+      .flat(),
+  );
+});
+
+test('the recipe guards all three', async (t) => {
+  const lines = await queriesUnder(t, recipeWith('pg.Client'), ['drop table t', 'table t']);
+  assert.deepEqual(
+    lines.filter(isCallers),
+    ['promise', 'callback', 'cursor'].flatMap((form) => [
+      `> ${form} refused: drop table t`,
+      `> ${form} [ { id: 7 } ]`,
+    ]),
+  );
+});
+
+/** Asks a NestJS route to write two rows at once, and to fail after the second. */
+const ordersUnder = (addHooks) =>
+  linesOf(`${recipeWith('transactional')}
+    import { PGlite } from '@electric-sql/pglite';
+    import { Controller, Module, Param, Post } from '@nestjs/common';
+    import { NestFactory } from '@nestjs/core';
+
+    const db = new PGlite();
+    await db.exec('create table orders (item text)');
+    class Orders {
+      add(item) {
+        return defer(async () => {
+          await (current.getStore() ?? db).query('insert into orders values ($1)', [item]);
+          if (item === 'desk') throw new Error('no desks');
+          return item;
+        });
+      }
+    }
+    Param('item')(Orders.prototype, 'add', 0);
+    Post(':item')(Orders.prototype, 'add', { value: Orders.prototype.add });
+    Controller()(Orders);
+    class App {}
+    Module({ controllers: [Orders] })(App);
+    ${addHooks};
+
+    const app = await NestFactory.create(App, { logger: false, forceCloseConnections: true });
+    await app.listen(0, '127.0.0.1');
+    const address = await app.getUrl();
+    const post = (item) => fetch(address + '/' + item, { method: 'POST' });
+    const [lamp, desk] = await Promise.all(['lamp', 'desk'].map(post));
+    console.log(lamp.status, await lamp.text(), desk.status);
+    const { rows } = await db.query('select item from orders order by item');
+    console.log(...rows.map(({ item }) => item));
+    await app.close();
+    await db.close();`);
+
+test("an outer hook's transaction ends before a route's Observable starts", async () => {
+  const hook = `addHook(Orders, 'around', 'add', { outer: true, style: 'promise' }, (next) =>
+    db.transaction((tx) => current.run(tx, next)))`;
+  assert.deepEqual(await ordersUnder(hook), ['201 lamp 500', 'desk lamp']);
+});
+
+test("the recipe rolls back a route's Observable that fails, and no other", async () => {
+  assert.deepEqual(await ordersUnder("transactional(Orders, 'add', db)"), ['201 lamp 500', 'lamp']);
+});
