@@ -91,3 +91,19 @@ test('a stage orders hooks only within a thread', async () => {
   await doc.save();
   expect(log).toEqual(['late, beside', 'early', 'default']);
 });
+
+test("a class field shadows a parent's hooked method, and is hooked on the instance", async () => {
+  class Model {
+    save() {}
+  }
+  class User extends Model {
+    save = () => {};
+  }
+  const [user, log] = [new User(), []];
+  addHook(User, 'before', 'save', () => log.push('class'));
+  await user.save();
+  expect(log).toEqual([]);
+  addHook(user, 'before', 'save', () => log.push('instance'));
+  await user.save();
+  expect(log).toEqual(['instance']);
+});

@@ -54,3 +54,18 @@ for (const entry of ['bluebird-hooks', 'bluebird-hooks/native']) {
     assert.deepEqual(await runPipeline(entry, hook), { ...unhooked, observed: unhooked.replies });
   });
 }
+
+test("in the style 'value', a command that waits for the connection passes the hook twice", async () => {
+  const output = await outputOf(`
+    import { addHook } from 'bluebird-hooks';
+    import Redis from 'ioredis';
+
+    const redis = new Redis(${JSON.stringify(socket)});
+    addHook(redis, 'before', 'sendCommand', { style: 'value' }, ({ name, args }) => {
+      if (name === 'echo') console.log(...args);
+    });
+    await redis.echo('queued');
+    await redis.echo('connected');
+    redis.disconnect();`);
+  assert.equal(output, 'queued\nqueued\nconnected\n');
+});

@@ -1,5 +1,6 @@
 // What the page of limits says of other packages: each symptom, and its cure.
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, test } from 'node:test';
 import { promisify } from 'node:util';
@@ -7,6 +8,7 @@ import { PGlite } from '@electric-sql/pglite';
 import { JSDOM } from 'jsdom';
 import createKnex from 'knex';
 import { isObservableProp, observable } from 'mobx';
+import { serveDatabase } from './database.js';
 import { noop, onEachEntry, outputOf, sync } from './support.js';
 
 const callback = { style: 'callback' };
@@ -96,6 +98,33 @@ onEachEntry(({ addHook }) => {
     const promised = { exists: promisify(files.exists) };
     addHook(promised, 'before', 'exists', () => log.push('promisified'));
     assert.deepEqual([await promised.exists(import.meta.filename), log], [true, ['promisified']]);
+  });
+
+  test('a promisified execFile keeps its child only under sync hooks', async () => {
+    async function hasChildUnder(options) {
+      const shell = { run: promisify(execFile) };
+      addHook(shell, 'after', 'run', options, noop);
+      const running = shell.run(process.execPath, ['--version']);
+      await running;
+      return running.child?.exitCode === 0;
+    }
+    assert.deepEqual([await hasChildUnder({}), await hasChildUnder(sync)], [false, true]);
+  });
+
+  test('a Knex query passes its after hook when it is awaited, but not when it is streamed', async (t) => {
+    const database = await serveDatabase('create table t (id integer); insert into t values (7)');
+    const knex = createKnex({
+      client: 'pg',
+      connection: database.address,
+      pool: { min: 0, max: 1 },
+    });
+    t.after(() => knex.destroy().then(database.stop));
+    const [repo, seen] = [{ all: () => knex('t') }, []];
+    addHook(repo, 'after', 'all', sync, (rows) => seen.push(rows));
+
+    assert.deepEqual([await repo.all().stream().toArray(), seen], [[{ id: 7 }], []]);
+    await repo.all();
+    assert.deepEqual(seen, [[{ id: 7 }]]);
   });
 
   test('a click misses a hook on onclick, but not one on the function that was assigned', () => {

@@ -14,6 +14,7 @@ async function queriesUnder(t, hooks, texts) {
   t.after(database.stop);
   return linesOf(`${hooks}
     import Cursor from 'pg-cursor';
+    import QueryStream from 'pg-query-stream';
 
     const client = new pg.Client('${database.address}');
     await client.connect();
@@ -29,6 +30,7 @@ async function queriesUnder(t, hooks, texts) {
         await cursor.close();
         return rows;
       },
+      stream: (text) => client.query(new QueryStream(text)).toArray(),
     };
     for (const [form, query] of Object.entries(forms)) {
       for (const text of ${JSON.stringify(texts)}) {
@@ -51,28 +53,43 @@ test("in the style 'callback', pg's query gives a promise for a cursor", async (
   assert.deepEqual(await linesOf(program), ['function']);
 });
 
-test("the recipe observes the three forms of pg's query, and changes none", async (t) => {
+test("the recipe observes each form of pg's query, and changes none", async (t) => {
   const texts = ['select id from t', 'select id from missing'];
   const unhooked = await queriesUnder(t, "import pg from 'pg';", texts);
   const lines = await queriesUnder(t, recipeWith('pg.Client'), texts);
   assert.deepEqual(lines.filter(isCallers), unhooked);
   assert.deepEqual(
     lines.filter((line) => !isCallers(line)),
-    Array(3)
+    Array(4)
       .fill([`${texts[0]} ran`, `${texts[1]} failed`])
       .flat(),
   );
 });
 
-test('the recipe guards all three', async (t) => {
+test('the recipe guards them all', async (t) => {
   const lines = await queriesUnder(t, recipeWith('pg.Client'), ['drop table t', 'table t']);
   assert.deepEqual(
     lines.filter(isCallers),
-    ['promise', 'callback', 'cursor'].flatMap((form) => [
+    ['promise', 'callback', 'cursor', 'stream'].flatMap((form) => [
       `> ${form} refused: drop table t`,
       `> ${form} [ { id: 7 } ]`,
     ]),
   );
+});
+
+test("the recipe guards Knex's queries and streams, and leaves its connection usable", async (t) => {
+  const database = await serveDatabase('create table t (id integer); insert into t values (7)');
+  t.after(database.stop);
+  const lines = await linesOf(`${recipeWith('pg.Client')}
+    import createKnex from 'knex';
+
+    const knex = createKnex({ client: 'pg', connection: '${database.address}', pool: { min: 0, max: 1 } });
+    const refusalOf = (promise) => promise.catch((error) => /refused/.exec(error.message)[0]);
+    console.log('>', await refusalOf(knex.raw('select 1; drop table t')));
+    console.log('>', await refusalOf(knex.raw('drop table t').stream().toArray()));
+    console.log('>', await knex('t').stream().toArray());
+    await knex.destroy();`);
+  assert.deepEqual(lines.filter(isCallers), ['> refused', '> refused', '> [ { id: 7 } ]']);
 });
 
 /** Asks a NestJS route to write two rows at once, and to fail after the second. */
@@ -86,7 +103,7 @@ const ordersUnder = (addHooks) =>
     await db.exec('create table orders (item text)');
     class Orders {
       add(item) {
-        return defer(async () => {
+        return rx.defer(async () => {
           await (current.getStore() ?? db).query('insert into orders values ($1)', [item]);
           if (item === 'desk') throw new Error('no desks');
           return item;
@@ -119,4 +136,57 @@ test("an outer hook's transaction ends before a route's Observable starts", asyn
 
 test("the recipe rolls back a route's Observable that fails, and no other", async () => {
   assert.deepEqual(await ordersUnder("transactional(Orders, 'add', db)"), ['201 lamp 500', 'lamp']);
+});
+
+/** Runs a program on a service whose methods are transactional, and prints the rows that stay. */
+const rowsAfter = (program) =>
+  linesOf(`${recipeWith('transactional')}
+    import { PGlite } from '@electric-sql/pglite';
+
+    const db = new PGlite();
+    await db.exec('create table orders (item text)');
+    const insert = (item) => current.getStore().query('insert into orders values ($1)', [item]);
+    const written = new rx.Subject();
+    class Orders {
+      add(item) {
+        return rx.defer(() => insert(item)).pipe(rx.tap(() => written.next()));
+      }
+      addThen(item, rest) {
+        return rx.concat(this.add(item), rest);
+      }
+    }
+    transactional(Orders, ['add', 'addThen'], db);
+    const orders = new Orders();
+    ${program};
+    console.log(JSON.stringify((await db.query('select item from orders')).rows.map(({ item }) => item)));
+    await db.close();`);
+
+test('a nested Observable joins the open transaction, and shares its fate', async () => {
+  const program = `
+    await rx.lastValueFrom(orders.addThen('lamp', orders.add('bulb')));
+    const failure = rx.throwError(() => new Error('no desks'));
+    await rx.lastValueFrom(orders.addThen('desk', failure)).catch((error) => console.log(error.message))`;
+  assert.deepEqual(await rowsAfter(program), ['no desks', '["lamp","bulb"]']);
+});
+
+test('unsubscribing rolls back, and frees the database, also before the transaction has begun', async () => {
+  const program = `
+    const running = orders.addThen('desk', rx.NEVER).subscribe();
+    orders.add('chair').subscribe().unsubscribe();
+    await rx.firstValueFrom(written);
+    running.unsubscribe();
+    await rx.lastValueFrom(orders.add('lamp'))`;
+  assert.deepEqual(await rowsAfter(program), ['["lamp"]']);
+});
+
+test("work under an outside emitter's event lacks the transaction", async () => {
+  const program = `
+    const events = new rx.Subject();
+    const note = rx.tap(() => console.log(current.getStore()));
+    const done = rx.lastValueFrom(orders.addThen('lamp', events.pipe(note)));
+    while (!events.observed) await new Promise(setImmediate);
+    events.next();
+    events.complete();
+    await done`;
+  assert.deepEqual(await rowsAfter(program), ['undefined', '["lamp"]']);
 });

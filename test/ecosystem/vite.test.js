@@ -13,15 +13,17 @@ const SOURCE = `
   }
   export const saved = await new Doc().save();`;
 
+const tsconfig = (options) => ({ compilerOptions: { target: 'es2022', ...options } });
+const experimental = tsconfig({ experimentalDecorators: true });
+
 /** Loads the module through a development server that listens nowhere. */
-async function loadWith(t, vite, { config, compilerOptions } = {}) {
+async function loadWith(t, vite, { config, tsconfigs = { 'tsconfig.json': tsconfig() } } = {}) {
   const root = mkdtempSync(join(import.meta.dirname, '.vite-'));
   t.after(() => rmSync(root, { recursive: true }));
   writeFileSync(join(root, 'doc.ts'), SOURCE);
-  writeFileSync(
-    join(root, 'tsconfig.json'),
-    JSON.stringify({ compilerOptions: { target: 'es2022', ...compilerOptions } }),
-  );
+  for (const [name, content] of Object.entries(tsconfigs)) {
+    writeFileSync(join(root, name), JSON.stringify(content));
+  }
   const server = await vite.createServer({
     root,
     cacheDir: root,
@@ -49,6 +51,18 @@ test('Vite 8 compiles only experimental decorators, whatever the target', async 
   for (const config of [{}, { esbuild: { target: 'es2022' } }, { oxc: { target: 'es2022' } }]) {
     await assert.rejects(loadWith(t, vite8, { config }), { name: 'SyntaxError' });
   }
-  const compilerOptions = { experimentalDecorators: true };
-  assert.deepEqual(await loadWith(t, vite8, { compilerOptions }), ['hook']);
+  const tsconfigs = { 'tsconfig.json': experimental };
+  assert.deepEqual(await loadWith(t, vite8, { tsconfigs }), ['hook']);
+});
+
+test('Vite 8 reads that setting from the tsconfig that includes the file', async (t) => {
+  const loadUnder = (root, app) =>
+    loadWith(t, vite8, {
+      tsconfigs: {
+        'tsconfig.json': { ...root, files: [], references: [{ path: './tsconfig.app.json' }] },
+        'tsconfig.app.json': { ...app, include: ['doc.ts'] },
+      },
+    });
+  await assert.rejects(loadUnder(experimental, tsconfig()), { name: 'SyntaxError' });
+  assert.deepEqual(await loadUnder(tsconfig(), experimental), ['hook']);
 });
