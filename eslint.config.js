@@ -10,13 +10,16 @@ const LAYERS = [
   'debug',
   'compat',
   'wrapper',
+  'dispatch',
   'styles',
+  'adapters',
   'run',
   'thenables',
   'plan',
   'registry',
   'signature',
   'types',
+  'bluebird',
   'primitives',
 ];
 
@@ -42,10 +45,11 @@ const importsOnly = (files, pathToSource, folders, ...others) => ({
 const layerRules = [
   ...LAYERS.map((folder) => importsOnly(`src/${folder}/*`, '', layersBelow(folder))),
   importsOnly('src/run/*/*.ts', '\\.\\./', layersBelow('run'), '[a-z]+/'),
-  // Of the other styles, the iteration knows only what they have in common.
+  importsOnly('src/registry/*/*.ts', '\\.\\./', layersBelow('registry'), '[a-z]'),
+  // The iteration may use the interface in style.ts, but none of the other styles.
   importsOnly('src/styles/iteration/*', '\\.\\./', layersBelow('styles'), 'style\\.js'),
-  // The two libraries know nothing of each other, or of the mixin.
-  importsOnly('src/compat/*/*.ts', '\\.\\./', ['primitives']),
+  // The two compatible libraries are independent of each other, and of the engine.
+  importsOnly('src/compat/*/*.ts', '\\.\\./', ['primitives'], '\\.\\./thenables/to-native'),
 ];
 
 export default defineConfig(

@@ -8,7 +8,7 @@ const COMPATIBLE = ['before-after-hook', 'crisphooks'];
 const entriesOf = (names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
 
-/** Identifies this version at run time: see `src/primitives/realm.ts`. Any change to the source changes it. */
+/** Identifies this version at run time: see `src/primitives/shared-state.ts`. Any change to the source changes it. */
 function hashSource(): string {
   const files = readdirSync('src', { recursive: true, encoding: 'utf8' });
   const hash = createHash('sha256');

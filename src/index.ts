@@ -1,5 +1,5 @@
-import { createHooks } from './api/hooks.js';
-import { bluebirdAdapter } from './styles/bluebird.js';
+import { createHooks } from './api/create-hooks.js';
+import { bluebirdAdapter } from './adapters/bluebird.js';
 import type { Hookify } from './types/bluebird.js';
 
 export { HookTimeoutError } from './primitives/timeout-error.js';

@@ -1,4 +1,4 @@
-import { createHooks } from './api/hooks.js';
+import { createHooks } from './api/create-hooks.js';
 import type { Hookify } from './types/native.js';
 
 export { HookTimeoutError } from './primitives/timeout-error.js';

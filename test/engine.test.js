@@ -2,4 +2,4 @@
 import { vi } from 'vitest';
 import './scenarios.test.js';
 
-vi.mock('../src/styles/straight.ts', () => ({ straightPathOf: () => false }));
+vi.mock('../src/dispatch/straight-path.ts', () => ({ straightPathOf: () => false }));

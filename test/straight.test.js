@@ -4,7 +4,7 @@ import { trace } from 'bluebird-hooks/debug';
 import fc from 'fast-check';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { compose } from '../src/run/compose.ts';
-import { straightPathOf } from '../src/styles/straight.ts';
+import { straightPathOf } from '../src/dispatch/straight-path.ts';
 import { HOOK_OPTIONS } from '../src/types/options.ts';
 import { observe, program } from './straight/programs.js';
 import { entries } from './support/entries.js';
@@ -12,7 +12,7 @@ import { patch } from './support/kit.js';
 import { takeOver } from './support/process-events.js';
 
 vi.mock('../src/run/compose.ts', { spy: true });
-vi.mock('../src/styles/straight.ts', { spy: true });
+vi.mock('../src/dispatch/straight-path.ts', { spy: true });
 
 // For a longer search: RUNS=20000 SEED=1 npx vitest run --testTimeout 0 test/straight
 const RUNS = { seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 1000) };

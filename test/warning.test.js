@@ -1,6 +1,6 @@
 import { before } from 'bluebird-hooks/decorators';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { share } from '../src/primitives/realm.js';
+import { share } from '../src/primitives/shared-state.js';
 import { entries } from './support/entries.js';
 
 let warn;

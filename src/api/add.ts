@@ -1,14 +1,14 @@
+import type { Adapter } from '../adapters/adapter.js';
 import { disposable } from '../primitives/disposal.js';
 import type { Hash } from '../primitives/values.js';
-import { addHooks } from '../registry/changes.js';
-import type { Guest } from '../registry/marks.js';
+import { addHooks } from '../registry/add-remove.js';
+import type { Guest } from '../registry/hook-sets/records.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
-import type { Adapter } from '../styles/style.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
-import { locationFor, shareWithCovered } from './replace.js';
+import { locationFor, shareWithCovered } from './replace-under-patch.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** Who adds a hook: an entry point, which may have an adapter, or one of its sets. */

@@ -3,9 +3,11 @@ import { nameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { chainOf, registryOf, styleOf } from '../registry/chain.js';
-import { namesakesOf } from '../registry/lookup.js';
-import { styleAt } from '../registry/patched-style.js';
-import { slotOf, type Registry, type Site } from '../registry/registry.js';
+import { namesakesOf } from '../registry/member-index.js';
+import { styleAt } from '../registry/patches/patched-style.js';
+import { slotOf } from '../registry/registered-hook.js';
+import type { Registry } from '../registry/registry.js';
+import type { Site } from '../registry/site.js';
 import { signOfWaiting, type Spec } from '../registry/spec.js';
 
 const refuseWaiting = (label: string, cause: string): never =>

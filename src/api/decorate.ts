@@ -1,15 +1,16 @@
 import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
+import { addHooks, removeHook } from '../registry/add-remove.js';
 import { registryAt } from '../registry/chain.js';
-import { addHooks, removeHook } from '../registry/changes.js';
-import { notePlace } from '../registry/places.js';
-import { byAge, type Registry } from '../registry/registry.js';
+import { notePlace } from '../registry/patches/wrapper-history.js';
+import { byAge } from '../registry/registered-hook.js';
+import type { Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
-import { awaitOwner } from './adopt.js';
 import { checkStyle } from './check-style.js';
+import { awaitOwner } from './decorator-owner.js';
 import { labelOf } from './locate.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 

@@ -1,8 +1,8 @@
+import type { Adapter } from '../adapters/adapter.js';
 import { disposable } from '../primitives/disposal.js';
 import { WeakList } from '../primitives/weak-list.js';
-import { leave } from '../registry/leave.js';
-import { isVacant, recordOf, type Guest } from '../registry/marks.js';
-import type { Adapter } from '../styles/style.js';
+import { leave } from '../registry/hook-sets/clear.js';
+import { isVacant, recordOf, type Guest } from '../registry/hook-sets/records.js';
 import { withdraw } from '../wrapper/install.js';
 import { addHookFor } from './add.js';
 

@@ -1,13 +1,13 @@
+import type { Adapter } from '../adapters/adapter.js';
 import { orAnonymous } from '../plan/labels.js';
+import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
-import { addHooks } from '../registry/changes.js';
-import type { Adapter } from '../styles/style.js';
+import { addHooks } from '../registry/add-remove.js';
 import { readSpec, type Spec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
-import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** A table does not say which orders were automatic. From here on, they are meant to stay last. */

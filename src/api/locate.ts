@@ -1,10 +1,10 @@
 import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { findProperty, peek } from '../primitives/properties.js';
-import { REALM } from '../primitives/realm.js';
 import { refuse, spell } from '../primitives/refuse.js';
+import { REALM } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
-import { inherits } from '../registry/registry.js';
+import { inherits } from '../registry/site.js';
 import { NOT_SHOWN, type Location } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
 import { givenMethod, heldMethod, methodOfClass, type FoundMethod } from './find-method.js';

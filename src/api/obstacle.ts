@@ -1,4 +1,4 @@
-import type { Beyond } from '../registry/places.js';
+import type { Beyond } from '../registry/patches/indirect-hooks.js';
 import { labelOf } from './locate.js';
 
 /** What stands between a call and these hooks, in words for a message. */

@@ -1,8 +1,8 @@
-import { methodKeysOf } from '../primitives/properties.js';
-import { share } from '../primitives/realm.js';
-import { spell } from '../primitives/refuse.js';
-import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 import { seemsConstructor } from '../primitives/constructors.js';
+import { methodKeysOf } from '../primitives/properties.js';
+import { spell } from '../primitives/refuse.js';
+import { share } from '../primitives/shared-state.js';
+import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 
 /** The mixin functions of every entry point, which no pattern matches. */
 export const mixinFunctions = share('mixins', new WeakSet<object>());

@@ -1,6 +1,6 @@
 import { refuse } from '../primitives/refuse.js';
 import { isObject } from '../primitives/values.js';
-import { notesOn } from '../registry/notes.js';
+import { notesOn } from '../registry/method-records.js';
 import { uninstall } from '../wrapper/install.js';
 import { FROZEN } from './check-owner.js';
 import { classNameOf, locate } from './locate.js';

@@ -1,11 +1,13 @@
 import { warnOnce } from '../plan/warnings.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isString } from '../primitives/values.js';
+import { hideMembers } from '../registry/add-remove.js';
 import { chainOf, registryOf } from '../registry/chain.js';
-import { hideMembers } from '../registry/changes.js';
-import { lookUp, unpackSelector } from '../registry/lookup.js';
-import { hooksBeyond, registriesAt } from '../registry/places.js';
-import type { Hook, Registry } from '../registry/registry.js';
+import { lookUp, unpackSelector } from '../registry/member-index.js';
+import { hooksBeyond } from '../registry/patches/indirect-hooks.js';
+import { registriesAt } from '../registry/patches/wrapper-history.js';
+import type { Hook } from '../registry/registered-hook.js';
+import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 import { install, type Location } from '../wrapper/install.js';
 import { locate } from './locate.js';

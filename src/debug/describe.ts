@@ -2,7 +2,7 @@ import { anonymousLabel, hasSeveralNameless, orAnonymous } from '../plan/labels.
 import type { Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
-import { hooksBeyond } from '../registry/places.js';
+import { hooksBeyond } from '../registry/patches/indirect-hooks.js';
 import type { Registry } from '../registry/registry.js';
 import type { Member } from '../registry/spec.js';
 

@@ -1,8 +1,8 @@
 import { planOf } from '../plan/plan.js';
-import { registryOf } from '../registry/chain.js';
-import type { Method } from '../types/methods.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isObject } from '../primitives/values.js';
+import { registryOf } from '../registry/chain.js';
+import type { Method } from '../types/methods.js';
 import { toMermaid } from './mermaid.js';
 import { printable } from './terminal.js';
 import { toText } from './text.js';

@@ -5,7 +5,7 @@ import type { Plan } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction } from '../primitives/values.js';
 import { isNameless } from './describe.js';
-import { guarded, recordFailure } from './failure.js';
+import { guarded, recordFailure } from './span-failure.js';
 import { watchCalls, type Ending, type Subject, type Watcher } from './watch.js';
 
 function nameOf(subject: Subject): string {

@@ -1,15 +1,15 @@
 // Wraps a plan's tasks for any number of watchers, which see only plain facts.
+import { tracing } from '../dispatch/program.js';
 import { nameOf, type Step } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isThenable, NativePromise } from '../primitives/promises.js';
-import { share } from '../primitives/realm.js';
+import { share } from '../primitives/shared-state.js';
 import { entryOf, isObject, isString } from '../primitives/values.js';
 import { isIdle } from '../run/builders/idle.js';
 import { hasTimedOut } from '../run/options/timeout.js';
 import { whenOver, type Attempt, type Call, type Task } from '../run/state/frame.js';
-import type { Hook } from '../run/state/hook.js';
+import type { Hook } from '../run/state/runnable-hook.js';
 import { surroundSteps } from '../styles/iteration/run.js';
-import { tracing } from '../styles/program.js';
 import type { TraceSpan } from './record.js';
 
 /** What runs in a span. */

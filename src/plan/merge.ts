@@ -1,5 +1,6 @@
-import { leftSignatures } from '../registry/legacy.js';
-import type { Hook, Registry } from '../registry/registry.js';
+import type { Hook } from '../registry/registered-hook.js';
+import type { Registry } from '../registry/registry.js';
+import { leftSignatures } from '../registry/removed-settings.js';
 import type { Member } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';

@@ -1,13 +1,14 @@
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
+import { removeAborted } from '../registry/add-remove.js';
 import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
-import { removeAborted } from '../registry/changes.js';
-import { isVacant } from '../registry/marks.js';
-import { inherits, lastRemovalOf, type Registry } from '../registry/registry.js';
+import { isVacant } from '../registry/hook-sets/records.js';
+import { lastRemovalOf, type Registry } from '../registry/registry.js';
+import { inherits } from '../registry/site.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, signaturesOf, type Step } from './merge.js';
-import { Results } from './results.js';
+import { Results } from './result-tracker.js';
 
 /** A registry as it was when the plan was built. */
 interface Link {

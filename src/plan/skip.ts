@@ -1,4 +1,4 @@
-import { aliasesOf } from '../registry/lookup.js';
+import { aliasesOf } from '../registry/member-index.js';
 import type { Step } from './merge.js';
 import type { Plan } from './plan.js';
 

@@ -1,8 +1,9 @@
 import { isPlainObject } from '../primitives/properties.js';
-import { share } from '../primitives/realm.js';
+import { share } from '../primitives/shared-state.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
-import { notesOn } from '../registry/notes.js';
-import type { Registry, Site } from '../registry/registry.js';
+import { notesOn } from '../registry/method-records.js';
+import type { Registry } from '../registry/registry.js';
+import type { Site } from '../registry/site.js';
 import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 

@@ -1,5 +1,5 @@
 import { withName } from './properties.js';
-import { share } from './realm.js';
+import { share } from './shared-state.js';
 
 /**
  * The error of a hook that took longer than its `timeout`.

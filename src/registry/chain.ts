@@ -1,9 +1,10 @@
 import { ownValueOf } from '../primitives/properties.js';
-import { REALM } from '../primitives/realm.js';
+import { REALM } from '../primitives/shared-state.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { MethodStyle } from '../types/options.js';
-import { leftStyles } from './legacy.js';
-import { inherits, type Registry } from './registry.js';
+import type { Registry } from './registry.js';
+import { leftStyles } from './removed-settings.js';
+import { inherits } from './site.js';
 import { signOfWaiting } from './spec.js';
 
 /**

@@ -1,11 +1,13 @@
 import type { Fn } from '../primitives/values.js';
 import { carriedRegistry, registryOf } from './chain.js';
-import { carriedSignature } from './copies.js';
-import { notesOn } from './notes.js';
-import { Rank } from './order.js';
-import { styleAt } from './patched-style.js';
-import { tick, type Registry, type Site } from './registry.js';
-import { signatureAt } from './versions.js';
+import { tick } from './clock.js';
+import { notesOn } from './method-records.js';
+import { Rank } from './order-allocator.js';
+import { signatureAt } from './other-versions.js';
+import { carriedSignature } from './patches/copies.js';
+import { styleAt } from './patches/patched-style.js';
+import type { Registry } from './registry.js';
+import type { Site } from './site.js';
 
 /** What a wrapper takes from the function that it is first made for. */
 export function inheritanceAt(

@@ -1,5 +1,5 @@
+import { readOptions } from '../primitives/option-rules.js';
 import { refuse } from '../primitives/refuse.js';
-import { readOptions } from '../primitives/rules.js';
 import {
   isAsyncFunction,
   isFunction,
@@ -11,7 +11,7 @@ import {
   type Key,
 } from '../primitives/values.js';
 import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
-import type { Guest } from './marks.js';
+import type { Guest } from './hook-sets/records.js';
 
 /** One function of a hook. Only a group has several. */
 export interface Member {

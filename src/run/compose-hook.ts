@@ -9,8 +9,8 @@ import { mayBeLeftOut, once } from './options/once.js';
 import { timeout } from './options/timeout.js';
 import { keepingUndo } from './options/undo.js';
 import type { Task } from './state/frame.js';
-import { hookOf, type Hook } from './state/hook.js';
 import { noteOrigin } from './state/origin.js';
+import { hookOf, type Hook } from './state/runnable-hook.js';
 
 /** A tracer's wrapper for the task that calls a hook or an undo or, without a hook, the method. */
 export type Probe = (task: Task, hook?: Hook) => Task;

@@ -30,7 +30,7 @@ import { functionTask, hookPart, type Probe } from './compose-hook.js';
 import { assignedResult } from './options/context.js';
 import { once } from './options/once.js';
 import type { Task } from './state/frame.js';
-import { hookOf } from './state/hook.js';
+import { hookOf } from './state/runnable-hook.js';
 
 /** What a style puts into the engine. */
 export interface Core {

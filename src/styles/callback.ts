@@ -1,12 +1,13 @@
 // The style `'callback'`. A call whose last argument is no function is an ordinary one.
-import { isThenable, NativePromise, whenDone } from '../primitives/promises.js';
+import { isThenable, NativePromise } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import { noteReturned, spareGuard } from '../run/builders/guarding.js';
+import { Slot } from '../run/state/call-local.js';
 import type { Frame, Task } from '../run/state/frame.js';
-import { Slot } from '../run/state/slot.js';
 import { box, unbox } from '../thenables/box.js';
 import { isPromise } from '../thenables/kinds.js';
 import { watchPromise } from '../thenables/lazy.js';
+import { whenDone } from '../thenables/to-native.js';
 import { promiseStyle } from './promise.js';
 import { Replies, type Reply } from './replies.js';
 import type { Style } from './style.js';

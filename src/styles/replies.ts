@@ -1,5 +1,5 @@
 // What a method has told its callback, and which of that goes with the outcome of the call.
-import { Ledger } from '../primitives/ledger.js';
+import { Ledger } from '../primitives/outcome-map.js';
 
 /** One call of a callback. `this` counts, since some drivers pass results through it. */
 export interface Reply {

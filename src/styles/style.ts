@@ -7,14 +7,3 @@ export interface Style extends Core {
   /** Wraps the task of a whole call, so that it returns what the caller is to see. */
   readonly show: (task: Task, plan: Plan) => Task;
 }
-
-/** How an entry makes its promises. */
-export interface Adapter {
-  /** Wraps the task of a whole call, so that it returns one. */
-  readonly show: (task: Task) => Task;
-  /** Gives one for work that cannot be stopped. If they can be cancelled, it starts nothing. */
-  readonly promiseUnlessCancellable: <Input>(
-    work: (input: Input) => Promise<unknown>,
-    input: Input,
-  ) => PromiseLike<unknown> | undefined;
-}

@@ -1,7 +1,7 @@
 // A promise cannot be fulfilled with a thenable, but a callback can be given one: a query that has
 // not run, say. Such a result travels in a box.
 import { isThenable } from '../primitives/promises.js';
-import { share } from '../primitives/realm.js';
+import { share } from '../primitives/shared-state.js';
 
 const Box = share(
   'box',

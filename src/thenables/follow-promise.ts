@@ -1,14 +1,16 @@
 // What a sync call returns in place of its method's promise. No other library's constructor is
 // called: many take other arguments.
-import { isBluebird, NativePromise, toNative, type BluebirdLike } from '../primitives/promises.js';
-import { share } from '../primitives/realm.js';
+import { isBluebird, type BluebirdLike } from '../bluebird/detect.js';
+import { NativePromise } from '../primitives/promises.js';
+import { share } from '../primitives/shared-state.js';
 import { ignore } from '../primitives/values.js';
+import { lendMembers, standInFor } from './forward-members.js';
 import { guardLike } from './guard.js';
 import { isBluebirdsOwn, isUnextended, ownMemberKeys } from './kinds.js';
 import { isLazy, markLazy, sourceFor, watchPromise, type Source } from './lazy.js';
-import { lendMembers, standInFor } from './members.js';
-import type { Passage } from './passage.js';
+import type { Passage } from './outcome-transform.js';
 import { relayForPromise, type Follow } from './promise-relay.js';
+import { toNative } from './to-native.js';
 
 /** For what has a promise's members. The next to follow it skips it, so that substitutes never nest. */
 const sources = share('promise sources', new WeakMap<object, Source>());

@@ -1,14 +1,15 @@
 // How a sync call learns the outcome of the thenable that its method returned, and still returns
 // the same kind of thing.
-import { callThen, isThenable, NativePromise, toNative } from '../primitives/promises.js';
-import { share } from '../primitives/realm.js';
+import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
+import { share } from '../primitives/shared-state.js';
 import { reasonOf } from '../primitives/signals.js';
 import { ignore, isFunction, isString, type Key } from '../primitives/values.js';
 import { followPromise } from './follow-promise.js';
+import { standInFor } from './forward-members.js';
 import { isBuilder, isPromise } from './kinds.js';
-import { standInFor } from './members.js';
-import type { Passage } from './passage.js';
-import { joinRoutes, routeOf, travel, type Route } from './route.js';
+import type { Passage } from './outcome-transform.js';
+import { joinRoutes, routeOf, travel, type Route } from './pipeline.js';
+import { toNative } from './to-native.js';
 
 /** What a stand-in stands for. That is never another stand-in: their routes are joined instead. */
 interface Followed {

@@ -1,7 +1,7 @@
 // An asynchronous call returns a promise in place of its method's builder, and starts the builder
 // itself. A caller who tries to configure it is about to fail, and the builder must not run as it is.
 import { NativePromise } from '../primitives/promises.js';
-import { REALM } from '../primitives/realm.js';
+import { REALM } from '../primitives/shared-state.js';
 import { entryOf, ignore, isFunction, isString, type Fn, type Hash } from '../primitives/values.js';
 import { isBuilder, isMethod, isPromise } from './kinds.js';
 

@@ -1,9 +1,10 @@
 // A subclass of Promise may start its work in `then`, as a query of postgres.js does. If that `then`
 // goes on to the inherited one, we can learn the outcome from there, and start nothing. It is no
 // builder, since most such promises are running already, and a call must not give up on those.
-import { callThen, NativePromise, nativeThen, toNative } from '../primitives/promises.js';
-import { share } from '../primitives/realm.js';
+import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
+import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
+import { toNative } from './to-native.js';
 
 const CALLS_INHERITED_THEN = /super\.then/;
 

@@ -1,10 +1,11 @@
 // The members of a promise reach its outcome by ways of their own, such as `json()`. What they give
 // is held back until the hooks have seen that outcome.
-import { isThenable, toNative } from '../primitives/promises.js';
+import { isThenable } from '../primitives/promises.js';
 import { ignore, isFunction } from '../primitives/values.js';
+import { substituteFor, type Relay } from './forward-members.js';
 import type { Source } from './lazy.js';
-import { substituteFor, type Relay } from './members.js';
-import type { Passage } from './passage.js';
+import type { Passage } from './outcome-transform.js';
+import { toNative } from './to-native.js';
 
 /** A promise whose outcome is on its way to the caller. */
 interface Followed extends Source {

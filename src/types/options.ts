@@ -1,4 +1,11 @@
-import { BOOLEAN, NUMBER, rule, SIGNAL, STRING, type OptionsOf } from '../primitives/rules.js';
+import {
+  BOOLEAN,
+  NUMBER,
+  rule,
+  SIGNAL,
+  STRING,
+  type OptionsOf,
+} from '../primitives/option-rules.js';
 import { isFunction, isObject, isString } from '../primitives/values.js';
 import type { Method } from './methods.js';
 

@@ -2,10 +2,10 @@
 // one that is bound to the current connection. So the getter still runs at each read, and each function
 // gets a wrapper of its own. All of these wrappers share one registry.
 import { tryReading } from '../primitives/properties.js';
-import { REALM } from '../primitives/realm.js';
+import { REALM } from '../primitives/shared-state.js';
 import { entryOf, isFunction, type Fn } from '../primitives/values.js';
 import { carriedRegistry } from '../registry/chain.js';
-import { isVacant } from '../registry/marks.js';
+import { isVacant } from '../registry/hook-sets/records.js';
 import { activate, type Registry } from '../registry/registry.js';
 import { wrap } from './wrap.js';
 

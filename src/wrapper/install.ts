@@ -1,11 +1,12 @@
 import { refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
-import { removeHook } from '../registry/changes.js';
-import { renew } from '../registry/leave.js';
-import { leftSignatures, leftStyles } from '../registry/legacy.js';
-import { isVacant } from '../registry/marks.js';
-import { notePlace, noteRestored, noteVacated } from '../registry/places.js';
-import type { Registry, Site } from '../registry/registry.js';
+import { removeHook } from '../registry/add-remove.js';
+import { renew } from '../registry/hook-sets/clear.js';
+import { isVacant } from '../registry/hook-sets/records.js';
+import { notePlace, noteRestored, noteVacated } from '../registry/patches/wrapper-history.js';
+import type { Registry } from '../registry/registry.js';
+import { leftSignatures, leftStyles } from '../registry/removed-settings.js';
+import type { Site } from '../registry/site.js';
 import { isInPlace, put, putBack } from './property.js';
 import { wrap } from './wrap.js';
 

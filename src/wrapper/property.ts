@@ -5,7 +5,7 @@ import { isFunction, type Hash, type Key } from '../primitives/values.js';
 import { carriedRegistry } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import { accessorFor } from './accessor.js';
-import { handBack } from './likeness.js';
+import { handBack } from './mirror.js';
 
 /** A proxy may refuse by a throw, which is no reason to leave a change half made. */
 function attempt(change: () => boolean): boolean {

@@ -1,15 +1,16 @@
+import { programOf } from '../dispatch/program.js';
+import { straightPathOf } from '../dispatch/straight-path.js';
 import { planOf } from '../plan/plan.js';
-import { REALM } from '../primitives/realm.js';
 import { refuse } from '../primitives/refuse.js';
+import { REALM } from '../primitives/shared-state.js';
 import { isFunction, type Fn } from '../primitives/values.js';
 import { carriedRegistry, registryOf } from '../registry/chain.js';
 import { createRegistry } from '../registry/create.js';
-import { activate, noteChange, type Registry, type Site } from '../registry/registry.js';
+import { activate, noteChange, type Registry } from '../registry/registry.js';
+import type { Site } from '../registry/site.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
-import { programOf } from '../styles/program.js';
-import { straightPathOf } from '../styles/straight.js';
-import { resemble } from './likeness.js';
+import { resemble } from './mirror.js';
 import { viewOf } from './view.js';
 
 // `Bluebird.promisify` copies these accessors to a function of its own, which carries no registry.

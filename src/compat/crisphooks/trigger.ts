@@ -1,12 +1,6 @@
-import {
-  inTurn,
-  isThenable,
-  NativePromise,
-  toNative,
-  whenDone,
-  type Pending,
-} from '../../primitives/promises.js';
+import { inTurn, isThenable, NativePromise, type Pending } from '../../primitives/promises.js';
 import { ignore, type Fn } from '../../primitives/values.js';
+import { toNative, whenDone } from '../../thenables/to-native.js';
 
 /** A hook of crisphooks. */
 export interface Handler {

@@ -1,21 +1,17 @@
 // How an asynchronous call waits for a thenable that may be a builder.
-import type { ResultKind, Results } from '../../plan/results.js';
-import {
-  callThen,
-  isThenable,
-  NativePromise,
-  toNative,
-  type OnConsumer,
-} from '../../primitives/promises.js';
+import type { OnConsumer } from '../../bluebird/adopt.js';
+import type { ResultKind, Results } from '../../plan/result-tracker.js';
+import { callThen, isThenable, NativePromise } from '../../primitives/promises.js';
 import { giveUp } from '../../thenables/follow.js';
 import { Guard, guardOf, protect } from '../../thenables/guard.js';
 import { isBuilder } from '../../thenables/kinds.js';
+import { toNative } from '../../thenables/to-native.js';
+import { Slot } from '../state/call-local.js';
 import { cancellers } from '../state/canceller.js';
 import { hasStopped } from '../state/failure.js';
 import { whenOver, type Attempt, type Call, type Frame } from '../state/frame.js';
 import { noteOrigin } from '../state/origin.js';
 import { fail } from '../state/scope.js';
-import { Slot } from '../state/slot.js';
 
 function rootOf(attempt: Attempt): Attempt {
   while (attempt.parent) attempt = attempt.parent;

@@ -1,6 +1,6 @@
 // The attempts of a sync call that have returned a builder, which nobody has started.
+import { Slot } from '../state/call-local.js';
 import type { Attempt, Call } from '../state/frame.js';
-import { Slot } from '../state/slot.js';
 
 const idle = new Slot<Set<Attempt>>('idle attempts');
 

@@ -1,7 +1,7 @@
 // A sync call whose method has returned a thenable goes on when that has an outcome. A builder can
 // have many: one for each run, and for each clone.
 import { follow } from '../../thenables/follow.js';
-import { passageThrough, type Passage } from '../../thenables/passage.js';
+import { passageThrough, type Passage } from '../../thenables/outcome-transform.js';
 import { noteFulfilment } from '../calling/method.js';
 import { failPart, resume, type Wait } from '../combinators/sequence.js';
 import { hasGivenSignal } from '../options/abortable.js';

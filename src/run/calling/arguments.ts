@@ -2,7 +2,7 @@
 import { giveSignal } from '../options/abortable.js';
 import { CallObject } from '../options/context.js';
 import type { Frame } from '../state/frame.js';
-import { dataOf, type Hook } from '../state/hook.js';
+import { dataOf, type Hook } from '../state/runnable-hook.js';
 import { shownResult } from './method.js';
 
 /** Gives one argument. */

@@ -1,8 +1,8 @@
 import { isThenable } from '../../primitives/promises.js';
 import type { Task } from '../state/frame.js';
-import type { Hook } from '../state/hook.js';
+import type { Hook } from '../state/runnable-hook.js';
 import { argumentsOf, rest, valuesOf } from './arguments.js';
-import { acceptFor } from './returned.js';
+import { acceptFor } from './hook-result.js';
 
 /** The task that calls a hook's function. There is no other way to call one. */
 export function callHook(hook: Hook): Task {

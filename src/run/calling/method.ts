@@ -1,9 +1,9 @@
 // The method, and the result that the attempt has from it.
 import { unbox } from '../../thenables/box.js';
 import { partOf, type Part } from '../combinators/sequence.js';
+import { Slot } from '../state/call-local.js';
 import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
 import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
-import { Slot } from '../state/slot.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);

@@ -1,7 +1,8 @@
 // A hook that has replaced one under a patch stands on several wrappers of its place. A lower one
 // leaves it out of a call that an upper one has passed down, and runs it in any other.
 import type { Plan } from '../../plan/plan.js';
-import type { Hook, PassedCall, Sharing } from '../../registry/registry.js';
+import type { PassedCall, Sharing } from '../../registry/patches/shared-hook.js';
+import type { Hook } from '../../registry/registered-hook.js';
 import { whenOver, type Frame, type Task } from '../state/frame.js';
 
 type SharedHook = Hook & { readonly sharing: Sharing };

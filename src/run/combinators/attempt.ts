@@ -1,6 +1,7 @@
 // An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
-import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
+import { andThen, inTurn } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
+import { whenDone } from '../../thenables/to-native.js';
 import { handUp, undoAll } from '../options/undo.js';
 import { hasStopped } from '../state/failure.js';
 import { beginAttempt, createFrame, endCall, type Frame, type Task } from '../state/frame.js';

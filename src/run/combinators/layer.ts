@@ -5,7 +5,7 @@ import { guardPromise } from '../builders/guarding.js';
 import { hasTimedOut } from '../options/timeout.js';
 import { hasStopped } from '../state/failure.js';
 import type { Frame, Layer, Task } from '../state/frame.js';
-import type { Hook } from '../state/hook.js';
+import type { Hook } from '../state/runnable-hook.js';
 import { fail } from '../state/scope.js';
 import {
   beginRun,

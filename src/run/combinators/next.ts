@@ -1,11 +1,11 @@
 // What the `next` of an around hook does in both kinds of call.
-import { Ledger } from '../../primitives/ledger.js';
+import { Ledger } from '../../primitives/outcome-map.js';
 import { hasStopped } from '../state/failure.js';
 import { createFrame, type Frame, type Layer } from '../state/frame.js';
-import { refuseHook, type Hook } from '../state/hook.js';
 import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
+import { refuseHook, type Hook } from '../state/runnable-hook.js';
 import { attach, dissolve } from '../state/scope.js';
-import { departureOf } from './departure.js';
+import { departureOf } from './consumer-exit.js';
 
 /** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
 export const givenByNext = new WeakSet<object>();

@@ -2,7 +2,7 @@
 import { isThenable } from '../../primitives/promises.js';
 import { abandon } from '../../thenables/kinds.js';
 import { isPending, type Frame, type Layer, type Task } from '../state/frame.js';
-import type { Hook } from '../state/hook.js';
+import type { Hook } from '../state/runnable-hook.js';
 import {
   beginRun,
   endRun,

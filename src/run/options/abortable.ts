@@ -1,8 +1,8 @@
 // The option `abortable`, and the `signal` of a hook with `context`.
-import { departureOf } from '../combinators/departure.js';
+import { departureOf } from '../combinators/consumer-exit.js';
+import { Slot } from '../state/call-local.js';
 import type { Call, Frame } from '../state/frame.js';
 import { attach } from '../state/scope.js';
-import { Slot } from '../state/slot.js';
 
 const hasGiven = new Slot<true>('has given a signal');
 

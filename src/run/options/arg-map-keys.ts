@@ -2,7 +2,7 @@
 import { isString, sourceOf, type Key } from '../../primitives/values.js';
 import { signatureOf } from '../../signature/signature.js';
 import type { Frame } from '../state/frame.js';
-import { refuseHook, type Hook } from '../state/hook.js';
+import { refuseHook, type Hook } from '../state/runnable-hook.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 

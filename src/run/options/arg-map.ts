@@ -5,7 +5,7 @@ import { seemsRenamed } from '../../signature/minified.js';
 import type { Signature } from '../../signature/signature.js';
 import { reportAtOnce, reportingAtOnce } from '../state/failure.js';
 import { createFrame, type ArgumentMap, type Frame, type Task } from '../state/frame.js';
-import { isInThread, type Hook } from '../state/hook.js';
+import { isInThread, type Hook } from '../state/runnable-hook.js';
 import { indexOf, strictPrototype } from './arg-map-keys.js';
 
 function toHash(args: readonly unknown[], names: Signature['names']): Hash {

@@ -1,15 +1,16 @@
 // The option `context`.
 import type { Plan } from '../../plan/plan.js';
-import { isThenable, toNative } from '../../primitives/promises.js';
+import { isThenable } from '../../primitives/promises.js';
 import type { Key } from '../../primitives/values.js';
 import { abandon } from '../../thenables/kinds.js';
+import { toNative } from '../../thenables/to-native.js';
 import type { FailureOrigin } from '../../types/call.js';
 import { hasMethodSucceeded, keepResult, shownResult } from '../calling/method.js';
 import { partOf, type Part } from '../combinators/sequence.js';
+import { Slot } from '../state/call-local.js';
 import { isPending, type Call, type Frame } from '../state/frame.js';
-import { dataOf, refuseHook, type Hook } from '../state/hook.js';
 import { noteOrigin, originOf } from '../state/origin.js';
-import { Slot } from '../state/slot.js';
+import { dataOf, refuseHook, type Hook } from '../state/runnable-hook.js';
 import { giveSignal } from './abortable.js';
 
 /** The one that `callWith` gave, or else one that is made when it is read. */

@@ -1,6 +1,6 @@
 // The option `signal` of `callWith`, which fails the call.
 import { reasonOf, watchSignal } from '../../primitives/signals.js';
-import type { Passage } from '../../thenables/passage.js';
+import type { Passage } from '../../thenables/outcome-transform.js';
 import { isIdle } from '../builders/idle.js';
 import { hasStopped, stopWhen } from '../state/failure.js';
 import { whenOver, type Frame, type Task } from '../state/frame.js';

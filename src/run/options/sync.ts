@@ -1,10 +1,10 @@
 // The option `sync`, as it holds for one hook.
 import { abandon, isBuilder } from '../../thenables/kinds.js';
-import { isGivenBuilder } from '../builders/given.js';
 import { awaitResult } from '../builders/guarding.js';
+import { isGivenBuilder } from '../builders/own-input.js';
 import { givenByNext } from '../combinators/next.js';
 import type { Frame } from '../state/frame.js';
-import { refuseHook, type Hook } from '../state/hook.js';
+import { refuseHook, type Hook } from '../state/runnable-hook.js';
 
 export function refuseToWait(thenable: PromiseLike<unknown>, frame: Frame, hook: Hook): void {
   const isValueStyle = hook.step.style === 'value';

@@ -3,8 +3,8 @@ import { isThenable, NativePromise } from '../../primitives/promises.js';
 import { HookTimeoutError } from '../../primitives/timeout-error.js';
 import { reportAtOnce, reportingAtOnce } from '../state/failure.js';
 import { createFrame, type Frame, type Task } from '../state/frame.js';
-import { nameOf, type Hook } from '../state/hook.js';
 import { noteOrigin } from '../state/origin.js';
+import { nameOf, type Hook } from '../state/runnable-hook.js';
 import { attach, fail, type Scope } from '../state/scope.js';
 
 /** Runs the task in a scope of its own. At the limit that fails, and nothing waits for it any more. */

@@ -1,6 +1,7 @@
 // The option `undo`.
-import { andThen, inTurn, whenDone } from '../../primitives/promises.js';
+import { andThen, inTurn } from '../../primitives/promises.js';
 import { entryOf, ignore } from '../../primitives/values.js';
+import { whenDone } from '../../thenables/to-native.js';
 import type { HookKind } from '../../types/options.js';
 import { idleAttemptsOf } from '../builders/idle.js';
 import type { Part } from '../combinators/sequence.js';

@@ -1,5 +1,5 @@
-import type { OnConsumer } from '../../primitives/promises.js';
-import { Slot } from './slot.js';
+import type { OnConsumer } from '../../bluebird/adopt.js';
+import { Slot } from './call-local.js';
 
 /** What the engine reports to the main entry, so that `cancel()` can reach the method's promise. */
 export interface Canceller {

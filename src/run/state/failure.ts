@@ -1,7 +1,7 @@
 // How an attempt comes to fail: by one of its tasks, or by something outside the call.
 import type { Attempt, Call, Failure, Frame } from './frame.js';
-import { isInThread, type Hook } from './hook.js';
 import { noteOrigin } from './origin.js';
+import { isInThread, type Hook } from './runnable-hook.js';
 import { fail, type Scope } from './scope.js';
 
 /** Fails the attempt with the error of one of its tasks. The first failure counts. */

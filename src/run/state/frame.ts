@@ -1,12 +1,12 @@
 // What tasks are, and the state that they work on. A field whose comment names a file is changed
 // by that file alone.
 import type { Plan } from '../../plan/plan.js';
-import type { Ledger } from '../../primitives/ledger.js';
+import type { Ledger } from '../../primitives/outcome-map.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn, Hash } from '../../primitives/values.js';
-import type { Hook } from './hook.js';
+import type { Entry } from './call-local.js';
+import type { Hook } from './runnable-hook.js';
 import type { Scope } from './scope.js';
-import type { Entry } from './slot.js';
 
 /**
  * The one shape of all that is composed. It returns or throws at once if it can, and else gives a

@@ -1,9 +1,9 @@
 // Where each error of a call began, for `call.failedIn`. Only failures come here.
-import { Ledger } from '../../primitives/ledger.js';
+import { Ledger } from '../../primitives/outcome-map.js';
 import type { FailureOrigin } from '../../types/call.js';
+import { Slot } from './call-local.js';
 import type { Call, Frame } from './frame.js';
-import type { Hook } from './hook.js';
-import { Slot } from './slot.js';
+import type { Hook } from './runnable-hook.js';
 
 type Origins = Ledger<FailureOrigin | undefined>;
 

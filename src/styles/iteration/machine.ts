@@ -1,9 +1,9 @@
 // One hooked iteration, from the consumer's first request to its last. Only this file changes its state.
 import { NativePromise } from '../../primitives/promises.js';
-import { departureOf } from '../../run/combinators/departure.js';
+import { departureOf } from '../../run/combinators/consumer-exit.js';
 import type { Call } from '../../run/state/frame.js';
 import { enterCall, nesting } from '../../run/state/nesting.js';
-import { createEnding, type Ending, type LastStep } from './ending.js';
+import { createEnding, type Ending, type LastStep } from './after-call.js';
 import { Requests, type Request } from './requests.js';
 import { valueStepIn, type Source, type Step, type Verb } from './source.js';
 

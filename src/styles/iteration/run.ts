@@ -2,10 +2,10 @@
 import type { Plan } from '../../plan/plan.js';
 import { inThisContext, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
+import { Slot } from '../../run/state/call-local.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 import { attach, detach } from '../../run/state/scope.js';
-import { Slot } from '../../run/state/slot.js';
-import { resultOf, type LastStep } from './ending.js';
+import { resultOf, type LastStep } from './after-call.js';
 import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
 import { openSource, Source } from './source.js';
 

@@ -1,10 +1,10 @@
 // The style `'asyncIterator'`. Read on in `machine.ts`.
 import { promiseOf } from '../../primitives/promises.js';
-import { expectDeparture } from '../../run/combinators/departure.js';
+import { expectDeparture } from '../../run/combinators/consumer-exit.js';
 import { awaiting } from '../../run/combinators/sequence.js';
 import type { Frame, Task } from '../../run/state/frame.js';
 import type { Style } from '../style.js';
-import { emptyGenerator } from './ending.js';
+import { emptyGenerator } from './after-call.js';
 import { createIteration, onRequest } from './machine.js';
 import { hasAroundHook, iterations, runMethod } from './run.js';
 

@@ -1,0 +1,71 @@
+// What Bluebird's `cancel()` does to a call on the main entry: the call fails, and the Bluebird
+// promise that its method returned is cancelled too.
+import type { BluebirdLike } from '../bluebird/detect.js';
+import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
+import type { Step } from '../plan/merge.js';
+import { entryOf } from '../primitives/values.js';
+import { cancellers, type Canceller } from '../run/state/canceller.js';
+import { hasStopped, stopWhen } from '../run/state/failure.js';
+import { whenOver, type Frame } from '../run/state/frame.js';
+
+/** For each thenable that an around hook has returned, the first call in which that happened. */
+const firstToReturn = new WeakMap<object, Cancellation>();
+
+/** Such a hook may roll back or release a lock, so it must not run while the method is still working. */
+const mayCleanUp = ({ hook: { kind, options } }: Step): unknown =>
+  kind === 'around' || kind === 'onError' || options.undo;
+
+export class Cancellation implements Canceller {
+  /** The call's promise. It is undefined while its executor runs, and so cannot be cancelled yet. */
+  #promise: BluebirdLike | undefined;
+  /** Dropped when the call is over, because the promise must not keep the arguments alive. */
+  #frame: Frame | undefined;
+  /** Maps our consumer to the method's promise, for each pending run. An around hook can start several. */
+  readonly #consumers = new Map<BluebirdLike, BluebirdLike>();
+  /** Whether another call waits for this call's result too, as it does with a cache of promises. */
+  #isShared = false;
+
+  /** Must be created before the call starts. `reason` makes the error with which the call fails. */
+  constructor(frame: Frame, reason: () => Error) {
+    this.#frame = frame;
+    whenOver(frame.call, () => (this.#frame = undefined));
+    // Bluebird calls `onCancel` a turn of the event loop late, when another hook may have started.
+    stopWhen(frame, () => this.#promise?.isCancelled(), reason);
+    cancellers.set(frame.call, this);
+  }
+
+  /** Starts to watch the promise that the call returns. */
+  watch(promise: BluebirdLike): void {
+    this.#promise = promise;
+    // Cancel the method's promise synchronously. Otherwise its next handler could still run.
+    whenCancelled(promise, () => this.#cancelMethod());
+  }
+
+  /** Fails the call, which aborts the signals of its hooks. */
+  readonly stopCall = (): void => {
+    // `hasStopped` runs the check that the constructor registered, and records the failure.
+    if (this.#frame) hasStopped(this.#frame);
+  };
+
+  readonly addConsumer: Canceller['addConsumer'] = (promise, consumer, outcome) => {
+    this.#consumers.set(consumer, promise);
+    const forget = (): boolean => this.#consumers.delete(consumer);
+    outcome.then(forget, forget);
+    // The method itself may have cancelled the call before it returned.
+    if (this.#promise?.isCancelled()) this.#cancelMethod();
+  };
+
+  noteAroundResult(thenable: object): void {
+    const first = entryOf(firstToReturn, thenable, () => this);
+    if (first !== this) first.#isShared = true;
+  }
+
+  #cancelMethod(): void {
+    if (this.#isShared) return;
+    const mustWaitForWork = this.#frame?.call.plan.steps.some(mayCleanUp);
+    for (const [consumer, promise] of this.#consumers) {
+      // Once a promise is cancelled, nothing tells us when its work ends.
+      if (!mustWaitForWork || stopsWhenCancelled(promise)) consumer.cancel();
+    }
+  }
+}

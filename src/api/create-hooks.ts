@@ -1,0 +1,38 @@
+import type { Adapter } from '../adapters/adapter.js';
+import { withName } from '../primitives/properties.js';
+import { HookTimeoutError } from '../primitives/timeout-error.js';
+import type { Fn } from '../primitives/values.js';
+import type { Hooks } from '../types/api.js';
+import { KINDS } from '../types/options.js';
+import { addHook, addHookFor } from './add.js';
+import { callWith } from './call-with.js';
+import { createHookSet } from './hook-set.js';
+import { hookify } from './hookify.js';
+import { attachMixins } from './init.js';
+import { mixinFunctions } from './patterns.js';
+import { restore } from './restore.js';
+import { unhook } from './unhook.js';
+
+/** All that a mixin entry exports. The two differ only in the adapter for their promises. */
+export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
+  const mixins: Record<string, Fn> = { unhook };
+  for (const kind of KINDS) {
+    mixins[kind] = function (methods, ...args) {
+      addHook({ adapter }, this, kind, methods, args);
+      return this;
+    };
+  }
+  for (const mixin of Object.values(mixins)) mixinFunctions.add(mixin);
+
+  const untyped = {
+    ...mixins,
+    addHook: withName('addHook', addHookFor({ adapter })),
+    createHookSet: () => createHookSet(adapter),
+    init: (target: unknown) => attachMixins(mixins, target),
+    hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
+    restore,
+    callWith,
+    HookTimeoutError,
+  };
+  return untyped as unknown as Hooks<Hookify>;
+}

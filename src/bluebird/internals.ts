@@ -1,0 +1,135 @@
+// The only file that uses private members of Bluebird. It reads them to tell whether a shortcut is
+// safe. It overrides them only on the promise of a hooked call, and on promises derived from that.
+import { isFunction, type Fn, type Hash } from '../primitives/values.js';
+import { captureAsyncContext } from './async-context.js';
+
+/** What Bluebird is going to run in its next turn. */
+export interface Queue {
+  length(): number;
+}
+
+interface Internals {
+  readonly constructor?: {
+    readonly _async?: { readonly _normalQueue?: Queue; readonly _trampolineEnabled?: boolean };
+  };
+  /** `then`, `tap`, `asCallback` and the like come here, also once the promise has settled. */
+  _then: Fn;
+  /** Every handler of a pending promise comes here: those of `Bluebird.all` and of followers too. */
+  _addCallbacks: Fn;
+  /** The first thing that `cancel` asks, of the promise and then of each that it derives from. */
+  _isCancellable: Fn;
+  /** Marks the promise as cancelled, once all of its consumers have asked for that. */
+  _cancel: Fn;
+  /** The promise that this one derives from. It is set only while cancellation is on. */
+  _cancellationParent?: Internals;
+  /** How many promises derive from this one and have not been cancelled. */
+  _branchesRemainingToCancel?: number;
+  /** Whether the promise was resolved with another one, which `_followee` returns. */
+  _isFollowing(): boolean;
+  _followee(): Internals;
+  /** What `onCancel` was given, or an object of Bluebird's own. A timer's object has a `handle`. */
+  _onCancelField?: unknown;
+  isPending(): boolean;
+}
+
+/** The queue of the promise's copy of Bluebird, if that has all the members that we go by. */
+export function queueOf(promise: object): Queue | undefined {
+  const { constructor, _then, _addCallbacks, _isCancellable } = promise as Internals;
+  const scheduling = constructor?._async;
+  // With long stack traces in Chrome, older versions schedule each handler by itself.
+  if (scheduling?._trampolineEnabled === false) return;
+  const queue = scheduling?._normalQueue;
+  const canWatch = isFunction(_then) && isFunction(_addCallbacks) && isFunction(_isCancellable);
+  return canWatch && isFunction(queue?.length) ? queue : undefined;
+}
+
+const inherited = (promise: unknown, key: keyof Internals, args: unknown[]): unknown =>
+  Reflect.apply(Object.getPrototypeOf(promise)[key], promise, args);
+
+/** Bluebird's `_then`, but the handlers run in the async context in which they were attached. */
+function thenInContext(this: unknown, ...args: unknown[]): unknown {
+  const [onValue, onError, , receiver, internalData] = args;
+  // Bluebird recognises the handler of `reflect` by its identity, so that must not be wrapped.
+  const isReflect = onValue === onError && receiver === this;
+  const bindHandler = !isReflect && captureAsyncContext();
+  if (bindHandler) {
+    args[0] = bindHandler(onValue);
+    args[1] = bindHandler(onError);
+  }
+  const derived = inherited(this, '_then', args);
+  // Some of Bluebird's own methods pass `internalData`, and `_then` then creates no promise. Those
+  // methods, such as `bind` and `map`, create their own promises, which do not get this override.
+  if (internalData === undefined) keepAsyncContext(derived as object);
+  return derived;
+}
+
+/** Makes the handlers of this promise, and of those that `then` derives from it, keep their async context. */
+export function keepAsyncContext(promise: object): void {
+  (promise as Internals)._then = thenInContext;
+}
+
+// A watcher is an object that is there anyway. Listeners would add a twentieth to each call.
+
+/** Tells the watcher before a pending promise gets a handler. It must not resolve the promise. */
+export function watchWhilePending(promise: object, watcher: { onHandler(): void }): void {
+  (promise as Internals)._addCallbacks = function (...args) {
+    watcher.onHandler();
+    return inherited(this, '_addCallbacks', args);
+  };
+}
+
+/**
+ * Does what `keepAsyncContext` does. It also tells the watcher before one of the promise's own
+ * methods adds a handler, even once the promise has settled.
+ */
+export function watchThen(promise: object, watcher: { onThen(): void }): void {
+  (promise as Internals)._then = function (...args) {
+    watcher.onThen();
+    return Reflect.apply(thenInContext, this, args);
+  };
+}
+
+/** Tells the watcher before a cancellation reaches the promise. */
+export function watchCancellation(promise: object, watcher: { onCancel(): void }): void {
+  (promise as Internals)._isCancellable = function (...args) {
+    watcher.onCancel();
+    return inherited(this, '_isCancellable', args);
+  };
+}
+
+/** Calls the listener as the promise is cancelled. Bluebird's `onCancel` comes a turn later. */
+export function whenCancelled(promise: object, listener: () => void): void {
+  (promise as Internals)._cancel = function (...args) {
+    listener();
+    return inherited(this, '_cancel', args);
+  };
+}
+
+/**
+ * Whether cancelling the promise would stop the step that it is waiting for. A step without an `onCancel`
+ * handler, such as a promisified function, would keep running although its promise is cancelled.
+ */
+export function stopsWhenCancelled(promise: object): boolean {
+  // A Set ends the loop even if two promises are waiting for each other.
+  const chain = new Set([promise as Internals]);
+  for (const link of chain) {
+    // The promise of another hooked call has a handler, but that call's own method may keep running.
+    if (Object.hasOwn(link, '_cancel')) break;
+    const [handler] = [link._onCancelField].flat();
+    if (isFunction(handler)) return true;
+    const awaited = link._isFollowing() ? link._followee() : link._cancellationParent;
+    if (!awaited) return !!(handler as Hash | undefined)?.handle;
+    // One step has ended, and the next has not started.
+    if (!awaited.isPending()) return true;
+    // Bluebird would spare this step for its other consumers, and cancel only the promises after it.
+    if (!link._isFollowing() && awaited._branchesRemainingToCancel! > 1) break;
+    chain.add(awaited);
+  }
+  return false;
+}
+
+/**
+ * Whether `Bluebird.promisify` created `fn`. Such a function has a copy of the original's properties, so
+ * it can look like a wrapper.
+ */
+export const isPromisifiedByBluebird = (fn: Fn): boolean => Object.hasOwn(fn, '__isPromisified__');

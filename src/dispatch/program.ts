@@ -1,0 +1,59 @@
+// A plan's program is what its calls run: the composed task, in the plan's style.
+import type { Plan } from '../plan/plan.js';
+import { share } from '../primitives/shared-state.js';
+import { passingDown, receiving, sharedHooksOf } from '../run/calling/shared-hook.js';
+import type { Probe } from '../run/compose-hook.js';
+import { compose } from '../run/compose.js';
+import { withSignal } from '../run/options/signal.js';
+import type { Task } from '../run/state/frame.js';
+import { callbackStyle } from '../styles/callback.js';
+import { asyncIteratorStyle } from '../styles/iteration/style.js';
+import { promiseStyle } from '../styles/promise.js';
+import type { Style } from '../styles/style.js';
+import { syncStyle } from '../styles/sync.js';
+import type { MethodStyle } from '../types/options.js';
+
+interface Tracer {
+  readonly probe: Probe;
+  /** Wraps the task of a whole call. */
+  readonly watched: (task: Task) => Task;
+}
+
+interface Program {
+  readonly run: Task;
+  /** Makes what a call with a signal runs in its place. */
+  readonly withSignal: () => Task;
+}
+
+/** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
+export const tracing = share<{ tracer?: Tracer }>('tracing', {});
+
+const STYLES: Record<MethodStyle, Style> = {
+  promise: promiseStyle,
+  value: syncStyle,
+  callback: callbackStyle,
+  asyncIterator: asyncIteratorStyle,
+};
+
+function styleFor({ style, sync }: Plan): Style {
+  if (style) return STYLES[style];
+  return sync ? syncStyle : promiseStyle;
+}
+
+/** The style goes around all else, since it decides when the call begins. */
+function createProgram(plan: Plan, tracer?: Tracer): Program {
+  const style = styleFor(plan);
+  const shared = sharedHooksOf(plan);
+  const method = shared.reduce(passingDown, style.method);
+  const composed = compose(plan, { method, wait: style.wait }, tracer?.probe);
+  const task = tracer ? tracer.watched(composed) : composed;
+  const show = (whole: Task): Task => shared.reduce(receiving, style.show(whole, plan));
+  return { run: show(task), withSignal: () => show(withSignal(task)) };
+}
+
+/** Composes it at the first need. */
+export function programOf(plan: Plan): Program {
+  const { tracer } = tracing;
+  if (tracer) return (plan.tracedProgram ??= createProgram(plan, tracer)) as Program;
+  return (plan.program ??= createProgram(plan)) as Program;
+}

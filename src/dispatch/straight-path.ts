@@ -1,0 +1,150 @@
+// The straight path. Hooks that only follow one another need no attempt, scope or frame, so their
+// call is a loop. It has no behaviour of its own: what is rare goes to the engine's functions.
+import { adapterOf } from '../adapters/native.js';
+import type { Step } from '../plan/merge.js';
+import type { Plan } from '../plan/plan.js';
+import { isThenable } from '../primitives/promises.js';
+import { guardPromise, noteKind, waitForResult } from '../run/builders/guarding.js';
+import { waitForHook } from '../run/calling/hook-result.js';
+import { mayBeLeftOut } from '../run/options/once.js';
+import { refuseToWait } from '../run/options/sync.js';
+import { beginCall, endCall, type Frame } from '../run/state/frame.js';
+import { hookOf, type Hook } from '../run/state/runnable-hook.js';
+import type { Signature } from '../signature/signature.js';
+import { toNative } from '../thenables/to-native.js';
+import type { HookOptions } from '../types/options.js';
+import { programOf, tracing } from './program.js';
+
+type Path = (receiver: unknown, args: unknown[]) => unknown;
+
+/** These do not matter while a hook runs. Any other option needs the engine. */
+const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
+  'name',
+  'onProto',
+  'order',
+  'params',
+  'replace',
+  'signal',
+  'stage',
+  'style',
+  'thread',
+]);
+
+function isPlain(step: Step): boolean {
+  const { kind, options } = step.hook;
+  return (
+    (kind === 'before' || kind === 'after') &&
+    step.members.length === 1 &&
+    !mayBeLeftOut(step) &&
+    Object.keys(options).every((option) => ALLOWED_OPTIONS.has(option))
+  );
+}
+
+/** Gives the hook a value for each of the method's parameters, and then `data`. */
+function callBefore(
+  { fn, signature }: Hook,
+  receiver: unknown,
+  args: unknown[],
+  data: object,
+): unknown {
+  // The usual counts are spelt out, since V8 makes no array for a literal in `Reflect.apply`.
+  const count = signature.rest ? Infinity : signature.names.length;
+  if (count === 0) return Reflect.apply(fn, receiver, [data]);
+  if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
+  if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
+  return Reflect.apply(fn, receiver, valuesOf(signature, args, data));
+}
+
+function valuesOf({ names, rest }: Signature, args: unknown[], data: object): unknown[] {
+  const values = rest ? args.slice() : [];
+  while (values.length < names.length) values.push(args[values.length]);
+  values.push(data);
+  return values;
+}
+
+function valuePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]): Path {
+  return (receiver, args) => {
+    const data = {};
+    for (const hook of before) {
+      const value = callBefore(hook, receiver, args, data);
+      if (isThenable(value)) refuseToWait(value, beginCall(plan, receiver, args), hook);
+    }
+    const result = Reflect.apply(plan.core, receiver, args);
+    for (const hook of after) {
+      const value = Reflect.apply(hook.fn, receiver, [result, data]);
+      if (value === result || !isThenable(value)) continue;
+      refuseToWait(value, beginCall(plan, receiver, args), hook);
+    }
+    return result;
+  };
+}
+
+/** A call that returns a promise. It gets a frame only if it may have a builder to guard. */
+interface PlainCall {
+  readonly receiver: unknown;
+  readonly args: unknown[];
+  frame: Frame | undefined;
+}
+
+function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]): Path {
+  const { core, results } = plan;
+  const adapter = adapterOf(plan);
+  const frameOf = (call: PlainCall): Frame =>
+    (call.frame ??= beginCall(plan, call.receiver, call.args));
+
+  function takeResult(value: unknown, call: PlainCall): unknown {
+    const kind = noteKind(value, results);
+    if (!kind) return value;
+    const thenable = value as PromiseLike<unknown>;
+    return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
+  }
+
+  // Through `await`, V8 can follow a hook's error back to the caller. What a hook returns gives way
+  // to what is waited for, since a suspended function keeps all its variables alive.
+  async function run(call: PlainCall): Promise<unknown> {
+    const { receiver, args } = call;
+    const data = {};
+    try {
+      for (let index = 0; index < before.length; index++) {
+        let value = callBefore(before[index]!, receiver, args, data);
+        if (value !== undefined) value = waitForHook(value, receiver, args);
+        if (value) await value;
+      }
+      let result = Reflect.apply(core, receiver, args);
+      if (!results.areNative) result = takeResult(result, call);
+      if (results.areNative || isThenable(result)) result = await result;
+      for (let index = 0; index < after.length; index++) {
+        let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
+        if (value !== undefined) value = waitForHook(value, receiver, args);
+        if (value) await value;
+      }
+      return result;
+    } finally {
+      if (call.frame) endCall(call.frame.call);
+    }
+  }
+
+  return (receiver, args) => {
+    const call: PlainCall = { receiver, args, frame: undefined };
+    const promise = adapter.promiseUnlessCancellable(run, call);
+    if (!promise) return programOf(plan).run(frameOf(call));
+    if (results.mayBeBuilder) guardPromise(promise, frameOf(call).call);
+    return promise;
+  };
+}
+
+function choosePath(plan: Plan): Path | false {
+  const { steps, style, sync } = plan;
+  const before: Hook[] = [];
+  const after: Hook[] = [];
+  for (const step of steps) {
+    if (!isPlain(step) || step.thread !== steps[0]!.thread) return false;
+    (step.hook.kind === 'before' ? before : after).push(hookOf(step));
+  }
+  if (style === 'value') return valuePath(plan, before, after);
+  return (style ? style === 'promise' : !sync) && promisePath(plan, before, after);
+}
+
+/** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */
+export const straightPathOf = (plan: Plan): Path | false =>
+  !tracing.tracer && ((plan.straightPath ??= choosePath(plan)) as Path | false);

@@ -1,0 +1,40 @@
+// Another version of this package keeps its registries to itself, so its wrapper is just a method
+// to us. That wrapper's source declares no parameters, but its public members tell them.
+import { share } from '../primitives/shared-state.js';
+import { isFunction } from '../primitives/values.js';
+import { signatureOf, type Signature } from '../signature/signature.js';
+import type { Site } from './site.js';
+
+interface OtherWrapper {
+  readonly core?: unknown;
+  readonly $$hooks?: { readonly $$argList?: unknown };
+}
+
+const versions = share('versions', { hasWarned: false });
+
+function warnOnce(label: string): void {
+  if (versions.hasWarned) return;
+  versions.hasWarned = true;
+  console.warn(
+    `bluebird-hooks: ${label} is hooked by two versions of this package, whose hooks are ordered apart. Install only one.`,
+  );
+}
+
+function argListOf(method: OtherWrapper): unknown {
+  try {
+    return method.$$hooks?.$$argList;
+  } catch {
+    // An older version's getter throws if it was copied to a function that is not a wrapper.
+  }
+}
+
+/** The signature of a method that carries no registry of ours. */
+export function signatureAt({ method, label }: Site): Signature {
+  const wrapper = method as OtherWrapper;
+  const names = argListOf(wrapper);
+  if (!Array.isArray(names)) return signatureOf(method);
+  warnOnce(label);
+  // The list leaves out a rest parameter. The core shows one, unless `params` declared another list.
+  const written = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
+  return written?.names.length === names.length ? { ...written, names } : { names, rest: false };
+}

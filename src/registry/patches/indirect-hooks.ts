@@ -1,0 +1,39 @@
+import { isPrototype, ownValueOf } from '../../primitives/properties.js';
+import { isFunction, type Key } from '../../primitives/values.js';
+import { registryOf } from '../chain.js';
+import type { Registry } from '../registry.js';
+import { inherits } from '../site.js';
+import { isKnownPatch } from './detect.js';
+import { registriesAt } from './wrapper-history.js';
+
+/** Hooks that a call reaches only if some function that is not ours passes it on. */
+export interface Beyond {
+  readonly registry: Registry;
+  /** The class or prototype whose override stands in the way. Without one, a spy or a patch does. */
+  readonly overrider: object | undefined;
+}
+
+/** The registries of the object and its prototypes that have hooks and are not on the chain. */
+export function* hooksBeyond(
+  from: object,
+  key: Key,
+  chain: readonly Registry[],
+): Generator<Beyond> {
+  const onChain = new Set(chain);
+  let overrider: object | undefined;
+  for (let holder = from; holder && key in holder; holder = Object.getPrototypeOf(holder)) {
+    for (const registry of registriesAt(holder, key)) {
+      if (registry.hooks.size && !onChain.has(registry)) yield { registry, overrider };
+    }
+    if (overrides(holder, key)) overrider ??= holder;
+  }
+}
+
+/** An instance's own method is taken for a spy. */
+function overrides(holder: object, key: Key): boolean {
+  const own = ownValueOf(holder, key);
+  const registry = registryOf(own);
+  if (!own || (registry && inherits(registry))) return false;
+  if (isKnownPatch(registry?.method ?? own)) return false;
+  return isFunction(holder) || isPrototype(holder);
+}

@@ -1,0 +1,56 @@
+// A spy or a patch is called in the same way as the hooked method that it covers. So a hook that is
+// added over the patch keeps that method's style.
+import { isPrototype, ownValueOf } from '../../primitives/properties.js';
+import { isAsyncFunction, isFunction } from '../../primitives/values.js';
+import type { MethodStyle } from '../../types/options.js';
+import { carriedRegistry, chainOf, registryOf, styleOf } from '../chain.js';
+import { notesOn } from '../method-records.js';
+import type { Registry } from '../registry.js';
+import type { Site } from '../site.js';
+import { isCalledAlike } from './copies.js';
+import { isMock, originalOf } from './detect.js';
+
+const isPatch = (fn: unknown): boolean =>
+  isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
+
+/**
+ * A Jest mock or a Sinon fake does not show what it replaced. So this looks for the last hooked method
+ * with the same key on the owner, and for an instance also on its prototypes.
+ */
+function registryUnderMock({ owner, key }: Site): Registry | undefined {
+  for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
+    const method = ownValueOf(holder, key!);
+    if (method && !isPatch(method)) return registryOf(method);
+    const { latestNotOverMock } = notesOn(holder, key!);
+    if (latestNotOverMock) return latestNotOverMock;
+    // On a class, the mock may have replaced an override, whose style need not be the parent's.
+    if (method && (isFunction(holder) || isPrototype(holder))) return;
+  }
+}
+
+/** A proxy may return a function for every property, including `__original`, so the depth is limited. */
+const MAX_PATCHES = 100;
+
+/** Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches. */
+export function styleAt(site: Site): MethodStyle | undefined {
+  const own = registryOf(site.method);
+  // The new wrapper's chain will include this one's, so there is no need to walk it.
+  if (own) return styleOf([own]);
+
+  let covered: Registry | undefined;
+  let hasAsyncPatch = false;
+  let fn: unknown = site.method;
+  for (let count = 0; isFunction(fn) && count < MAX_PATCHES; count++, fn = originalOf(fn)) {
+    covered = carriedRegistry(fn);
+    if (covered) break;
+    hasAsyncPatch ||= isAsyncFunction(fn);
+    if (isMock(fn) && !originalOf(fn)) {
+      covered = registryUnderMock(site);
+      break;
+    }
+  }
+  if (!covered || !isCalledAlike(site.method, covered)) return undefined;
+  const style = styleOf(chainOf(covered));
+  // An async patch always returns a promise, so it must not inherit the style 'value'.
+  return style === 'value' && hasAsyncPatch ? undefined : style;
+}

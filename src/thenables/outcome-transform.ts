@@ -1,0 +1,49 @@
+// The way that an outcome takes from the thenable that has it to the caller.
+import { NativePromise } from '../primitives/promises.js';
+import { whenDone } from './to-native.js';
+
+/** Takes the promise of one run's outcome, and gives that of what the caller is to see. */
+export type Passage = (outcome: Promise<unknown>) => Promise<unknown>;
+
+/** Each takes an outcome, and returns or throws the one that the caller is to see. */
+export interface Handlers {
+  onValue(value: unknown): unknown;
+  onError(error: unknown): unknown;
+}
+
+/** Returns a function that runs work under the present AsyncLocalStorage store, whoever calls it. */
+function captureContext(): (work: () => unknown) => Promise<unknown> {
+  const jobs: (() => unknown)[] = [];
+  let wake: () => void;
+  // A callback of `then` keeps the store under which it was added, so each adds the next.
+  function sleep(): void {
+    void new NativePromise<void>((resolve) => (wake = resolve)).then(() => {
+      sleep();
+      for (const job of jobs.splice(0)) job();
+    });
+  }
+  sleep();
+  return (work) =>
+    new NativePromise((resolve, reject) => {
+      jobs.push(() => whenDone(work, resolve, reject));
+      if (jobs.length === 1) wake();
+    });
+}
+
+/** Takes each new outcome through the handlers. One that repeats the last gets the same answer. */
+export function passageThrough(handlers: Handlers): Passage {
+  const inContext = captureContext();
+  let last: { handler: keyof Handlers; value: unknown; answer: Promise<unknown> } | undefined;
+
+  function deliver(handler: keyof Handlers, value: unknown): Promise<unknown> {
+    if (last?.handler !== handler || !Object.is(last.value, value)) {
+      last = { handler, value, answer: inContext(() => handlers[handler](value)) };
+    }
+    return last.answer;
+  }
+  return (outcome) =>
+    outcome.then(
+      (value) => deliver('onValue', value),
+      (error) => deliver('onError', error),
+    );
+}
