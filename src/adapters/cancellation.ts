@@ -2,17 +2,17 @@
 // promise that its method returned is cancelled too.
 import type { BluebirdLike } from '../bluebird/detect.js';
 import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
-import type { Step } from '../plan/merge.js';
-import { entryOf } from '../primitives/values.js';
+import type { PlannedHook } from '../plan/merge.js';
+import { getOrCreate } from '../primitives/values.js';
 import { cancellers, type Canceller } from '../run/state/canceller.js';
 import { hasStopped, stopWhen } from '../run/state/failure.js';
-import { whenOver, type Frame } from '../run/state/frame.js';
+import { onCallEnd, type Frame } from '../run/state/frame.js';
 
 /** For each thenable that an around hook has returned, the first call in which that happened. */
 const firstToReturn = new WeakMap<object, Cancellation>();
 
 /** Such a hook may roll back or release a lock, so it must not run while the method is still working. */
-const mayCleanUp = ({ hook: { kind, options } }: Step): unknown =>
+const mayCleanUp = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'around' || kind === 'onError' || options.undo;
 
 export class Cancellation implements Canceller {
@@ -28,7 +28,7 @@ export class Cancellation implements Canceller {
   /** Must be created before the call starts. `reason` makes the error with which the call fails. */
   constructor(frame: Frame, reason: () => Error) {
     this.#frame = frame;
-    whenOver(frame.call, () => (this.#frame = undefined));
+    onCallEnd(frame.call, () => (this.#frame = undefined));
     // Bluebird calls `onCancel` a turn of the event loop late, when another hook may have started.
     stopWhen(frame, () => this.#promise?.isCancelled(), reason);
     cancellers.set(frame.call, this);
@@ -55,14 +55,14 @@ export class Cancellation implements Canceller {
     if (this.#promise?.isCancelled()) this.#cancelMethod();
   };
 
-  noteAroundResult(thenable: object): void {
-    const first = entryOf(firstToReturn, thenable, () => this);
+  recordAroundResult(thenable: object): void {
+    const first = getOrCreate(firstToReturn, thenable, () => this);
     if (first !== this) first.#isShared = true;
   }
 
   #cancelMethod(): void {
     if (this.#isShared) return;
-    const mustWaitForWork = this.#frame?.call.plan.steps.some(mayCleanUp);
+    const mustWaitForWork = this.#frame?.call.plan.hooks.some(mayCleanUp);
     for (const [consumer, promise] of this.#consumers) {
       // Once a promise is cancelled, nothing tells us when its work ends.
       if (!mustWaitForWork || stopsWhenCancelled(promise)) consumer.cancel();

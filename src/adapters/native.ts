@@ -1,10 +1,10 @@
 import type { Plan } from '../plan/plan.js';
 import { promiseOf } from '../primitives/promises.js';
 import { guardPromise } from '../run/builders/guarding.js';
-import type { Adapter } from './adapter.js';
+import type { PromiseAdapter } from './adapter.js';
 
-const nativeAdapter: Adapter = {
-  show: (task) => (frame) => {
+const nativeAdapter: PromiseAdapter = {
+  wrapCall: (task) => (frame) => {
     const promise = promiseOf(task, frame);
     guardPromise(promise, frame.call);
     return promise;
@@ -12,5 +12,5 @@ const nativeAdapter: Adapter = {
   promiseUnlessCancellable: (work, input) => work(input),
 };
 
-export const adapterOf = (plan: Plan): Adapter =>
-  (plan.adapter as Adapter | undefined) ?? nativeAdapter;
+export const adapterOf = (plan: Plan): PromiseAdapter =>
+  (plan.adapter as PromiseAdapter | undefined) ?? nativeAdapter;

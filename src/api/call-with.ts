@@ -4,32 +4,32 @@ import { planOf, type Plan } from '../plan/plan.js';
 import { planWithout } from '../plan/skip.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
-import { refuse, spell } from '../primitives/refuse.js';
+import { describeValue, refuse } from '../primitives/refuse.js';
 import { reasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
 import { chainOf, registryOf } from '../registry/chain.js';
-import { lookUp, unpackSelector } from '../registry/member-index.js';
-import { hooksBeyond } from '../registry/patches/indirect-hooks.js';
+import { findMembers, flattenSelector } from '../registry/member-index.js';
+import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import type { Registry } from '../registry/registry.js';
-import { giveState } from '../run/options/context.js';
+import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './locate.js';
-import { obstacleOf } from './obstacle.js';
+import { describeObstacle } from './obstacle.js';
 
 function refuseToSkip(
   request: string,
   target: object,
   key: Key,
   registry: Registry | undefined,
-  alias: unknown,
+  hook: unknown,
 ): never {
-  const name = isFunction(alias) ? alias.name || ANONYMOUS : alias;
-  const cause = `it has no hook "${spell(name)}" to skip`;
-  for (const beyond of hooksBeyond(target, key, chainOf(registry))) {
-    if (!lookUp(beyond.registry, alias).length) continue;
-    const place = `That of ${beyond.registry.label} runs behind ${obstacleOf(beyond)}`;
+  const name = isFunction(hook) ? hook.name || ANONYMOUS : hook;
+  const cause = `it has no hook "${describeValue(name)}" to skip`;
+  for (const indirect of findIndirectHooks(target, key, chainOf(registry))) {
+    if (!findMembers(indirect.registry, hook).length) continue;
+    const place = `That of ${indirect.registry.label} runs behind ${describeObstacle(indirect)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
   }
   refuse(request, cause);
@@ -37,7 +37,7 @@ function refuseToSkip(
 
 /** Like `unpackSelector`, but refuses a Set, a RegExp or the like, which would silently select no hook. */
 function unpackSkip(request: string, selector: unknown): unknown[] {
-  const items = unpackSelector(selector);
+  const items = flattenSelector(selector);
   if (!items.length && isHash(selector) && !isPlainObject(selector)) {
     refuse(request, `the option "skip" must be ${CALL_OPTIONS.skip.expected}`);
   }
@@ -45,17 +45,17 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
 }
 
 /** The plan without these hooks. A method that is not hooked has no plan, and none to skip. */
-function skipping(
+function planSkipping(
   request: string,
-  whole: Plan | undefined,
+  original: Plan | undefined,
   skip: unknown,
-  onMissing: (alias: unknown) => never,
+  onMissing: (hook: unknown) => never,
 ): Plan | undefined {
-  let plan = whole;
+  let plan = original;
   for (const selector of unpackSkip(request, skip)) {
-    for (const alias of unpackSkip(request, selector)) {
-      if (plan) plan = planWithout(whole!, plan, alias);
-      if (!plan) onMissing(alias);
+    for (const hook of unpackSkip(request, selector)) {
+      if (plan) plan = planWithout(original!, plan, hook);
+      if (!plan) onMissing(hook);
     }
   }
   return plan;
@@ -68,7 +68,8 @@ export function callWith(
   given: unknown = {},
   ...args: unknown[]
 ): unknown {
-  if (!isObject(target)) refuse(`call ${spell(key)}`, 'the target must be a class or an object');
+  if (!isObject(target))
+    refuse(`call ${describeValue(key)}`, 'the target must be a class or an object');
   const method = isKey(key) ? (target as Hash)[key] : undefined;
   const registry = registryOf(method);
   const request = `call ${registry?.label || labelOf(target, target, key)}`;
@@ -76,10 +77,10 @@ export function callWith(
   if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
 
-  const plan = skipping(request, registry && planOf(registry), skip, (alias) =>
-    refuseToSkip(request, target, key as Key, registry, alias),
+  const plan = planSkipping(request, registry && planOf(registry), skip, (hook) =>
+    refuseToSkip(request, target, key as Key, registry, hook),
   );
-  if (!plan || plan.isVacant) {
+  if (!plan || plan.isPassThrough) {
     // Nothing can stop a method that is not hooked, once it has started.
     if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);
@@ -87,7 +88,7 @@ export function callWith(
   const program = programOf(plan);
   const run = signal ? program.withSignal() : program.run;
   const frame = beginCall(plan, target, args, signal);
-  if (state) giveState(frame.call, state);
+  if (state) setCallState(frame.call, state);
   enterCall(plan);
   try {
     return run(frame);

@@ -1,6 +1,6 @@
 // Owners that cannot take a wrapper, or a mixin function.
-import { isEnumerable, peek } from '../primitives/properties.js';
-import { refuse, spell } from '../primitives/refuse.js';
+import { isEnumerable, tryGet } from '../primitives/properties.js';
+import { describeValue, refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
 import type { FoundMethod } from './find-method.js';
 
@@ -11,8 +11,8 @@ const MODULE =
 
 /** The language's own, or what a compiler makes of its exports or of `import * as`. */
 const isModule = (owner: object): boolean =>
-  spell(owner) === '[object Module]' ||
-  peek(owner, '__esModule') === true ||
+  describeValue(owner) === '[object Module]' ||
+  tryGet(owner, '__esModule') === true ||
   (Object.hasOwn(owner, 'default') && Object.isExtensible(owner));
 
 export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN);
@@ -33,13 +33,16 @@ export function checkNoStorage(request: string, owner: object): void {
   }
 }
 
-function isFree({ owner, method, descriptor, found }: FoundMethod, key: Key): boolean {
+function canRedefine(
+  { owner, method, ownDescriptor: descriptor, visibleDescriptor: found }: FoundMethod,
+  key: Key,
+): boolean {
   if (!descriptor) return Object.isExtensible(owner);
   // A module's exports claim to be writable and are not, so the method is assigned to itself.
   return found.configurable || ('value' in found && Reflect.set(owner, key, method));
 }
 
 export function checkOwner(request: string, target: object, found: FoundMethod, key: Key): void {
-  if (isFree(found, key) && !Object.isFrozen(target)) return;
+  if (canRedefine(found, key) && !Object.isFrozen(target)) return;
   refuse(request, whyReadOnly(found.owner));
 }

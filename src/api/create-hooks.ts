@@ -1,5 +1,5 @@
-import type { Adapter } from '../adapters/adapter.js';
-import { withName } from '../primitives/properties.js';
+import type { PromiseAdapter } from '../adapters/adapter.js';
+import { setName } from '../primitives/properties.js';
 import { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { Fn } from '../primitives/values.js';
 import type { Hooks } from '../types/api.js';
@@ -14,7 +14,7 @@ import { restore } from './restore.js';
 import { unhook } from './unhook.js';
 
 /** All that a mixin entry exports. The two differ only in the adapter for their promises. */
-export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
+export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
   const mixins: Record<string, Fn> = { unhook };
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {
@@ -26,7 +26,7 @@ export function createHooks<Hookify>(adapter?: Adapter): Hooks<Hookify> {
 
   const untyped = {
     ...mixins,
-    addHook: withName('addHook', addHookFor({ adapter })),
+    addHook: setName('addHook', addHookFor({ adapter })),
     createHookSet: () => createHookSet(adapter),
     init: (target: unknown) => attachMixins(mixins, target),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),

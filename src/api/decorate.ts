@@ -1,27 +1,27 @@
 import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
-import { addHooks, removeHook } from '../registry/add-remove.js';
+import { addToRegistries, removeHook } from '../registry/add-remove.js';
 import { registryAt } from '../registry/chain.js';
-import { notePlace } from '../registry/patches/wrapper-history.js';
+import { recordHooked } from '../registry/patches/wrapper-history.js';
 import { byAge } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
-import { readSpec, splitArguments, type Spec } from '../registry/spec.js';
+import { readSpec, splitArguments, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
-import { awaitOwner } from './decorator-owner.js';
+import { resolveOwnerLater } from './decorator-owner.js';
 import { labelOf } from './locate.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
-type SpecReader = (label: string) => Spec;
+type SpecReader = (label: string) => HookSpec;
 
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
-function addFirst(registry: Registry, spec: Spec): void {
+function addFirst(registry: Registry, spec: HookSpec): void {
   checkStyle(registry.label, spec, registry, registry);
   const below = [...registry.hooks.values()].sort(byAge);
   below.forEach(removeHook);
-  for (const each of [spec, ...below]) addHooks([registry], each);
+  for (const each of [spec, ...below]) addToRegistries([registry], each);
   warnOfHiddenParameters(registry, spec);
   // A decorator further up may yet declare the style.
   void NativePromise.resolve().then(() => warnOfMissingStyle(registry, spec));
@@ -36,8 +36,8 @@ function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReade
   // A decorator further down the stack may have made the wrapper.
   let registry = registryAt(method, undefined, context.name);
   if (!registry) {
-    registry = wrap({ key: context.name, label, method, descriptor: { value: method } });
-    awaitOwner(registry, context);
+    registry = wrap({ key: context.name, label, method, ownDescriptor: { value: method } });
+    resolveOwnerLater(registry, context);
   }
   addFirst(registry, spec);
   return registry.wrapper;
@@ -55,10 +55,10 @@ function decorateLegacy(
     refuse(`hook ${label}`, 'only a method can be decorated, not a field, an accessor or a class');
   }
   const spec = read(label);
-  const site = { owner, key, label, method, descriptor: { ...descriptor } };
+  const site = { owner, key, label, method, ownDescriptor: { ...descriptor } };
   const registry = registryAt(method, owner, key) ?? wrap(site);
   addFirst(registry, spec);
-  notePlace(registry);
+  recordHooked(registry);
   return { ...descriptor, value: registry.wrapper };
 }
 

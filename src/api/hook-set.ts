@@ -1,22 +1,22 @@
-import type { Adapter } from '../adapters/adapter.js';
-import { disposable } from '../primitives/disposal.js';
+import type { PromiseAdapter } from '../adapters/adapter.js';
+import { makeDisposable } from '../primitives/disposal.js';
 import { WeakList } from '../primitives/weak-list.js';
-import { leave } from '../registry/hook-sets/clear.js';
-import { isVacant, recordOf, type Guest } from '../registry/hook-sets/records.js';
-import { withdraw } from '../wrapper/install.js';
+import { clearSetFrom } from '../registry/hook-sets/clear.js';
+import { isCleared, recordOf, type HookSetState } from '../registry/hook-sets/records.js';
+import { uninstallCleared } from '../wrapper/install.js';
 import { addHookFor } from './add.js';
 
-function clear(guest: Guest): void {
-  for (const registry of guest.registries.takeAll()) {
+function clear(set: HookSetState): void {
+  for (const registry of set.registries.takeAll()) {
     // It may have been restored since, or vacated by another set.
-    if (!recordOf(registry, guest)) continue;
-    leave(registry, guest);
-    if (isVacant(registry)) withdraw(registry);
+    if (!recordOf(registry, set)) continue;
+    clearSetFrom(registry, set);
+    if (isCleared(registry)) uninstallCleared(registry);
   }
 }
 
-export function createHookSet(adapter: Adapter | undefined): object {
-  const guest: Guest = { registries: new WeakList(), records: new WeakMap() };
-  const set = { addHook: addHookFor({ adapter, guest }), clear: () => clear(guest) };
-  return disposable(set, set.clear);
+export function createHookSet(adapter: PromiseAdapter | undefined): object {
+  const set: HookSetState = { registries: new WeakList(), records: new WeakMap() };
+  const hookSet = { addHook: addHookFor({ adapter, set }), clear: () => clear(set) };
+  return makeDisposable(hookSet, hookSet.clear);
 }

@@ -1,10 +1,10 @@
-import type { Adapter } from '../adapters/adapter.js';
+import type { PromiseAdapter } from '../adapters/adapter.js';
 import { orAnonymous } from '../plan/labels.js';
-import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
-import { addHooks } from '../registry/add-remove.js';
-import { readSpec, type Spec } from '../registry/spec.js';
+import { addToRegistries } from '../registry/add-remove.js';
+import { readSpec, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
@@ -14,36 +14,40 @@ import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 const LATE_ORDER = 1000;
 
 /** Reads `{ [order]: { fn, ...options } }`. An entry of `$$hooks` also names its old owner. */
-function readTable(request: string, kind: HookKind, table: unknown): Spec[] {
+function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] {
   if (!isObject(table)) return [];
-  return Object.entries(table).map(([orderKey, entry]) => {
-    if (!isHash(entry)) refuse(request, `"${orderKey}" in the ${kind} table must be { fn }`);
-    const options: typeof entry = { ...entry, order: Number(orderKey) };
+  return Object.entries(table).map(([tableKey, entry]) => {
+    if (!isHash(entry)) refuse(request, `"${tableKey}" in the ${kind} table must be { fn }`);
+    const options: typeof entry = { ...entry, order: Number(tableKey) };
     delete options.owner;
     // A table lists all its hooks, and an inherited one may have the same name.
     delete options.replace;
-    return { ...readSpec(request, kind, { options, fn: undefined }), orderKey };
+    return { ...readSpec(request, kind, { options, fn: undefined }), tableKey };
   });
 }
 
-export function hookify(adapter: Adapter | undefined, method: unknown, tables: unknown[]): Fn {
+export function hookify(
+  adapter: PromiseAdapter | undefined,
+  method: unknown,
+  tables: unknown[],
+): Fn {
   if (!isFunction(method)) refuse('hookify', 'it must be a function');
   // `fns.map(hookify)` passes an index and an array, which are no tables.
   const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];
   const label = String(method.name);
   const request = `hookify ${label || 'this function'}`;
-  if (isConstructor(method)) refuse(request, CONSTRUCTOR);
+  if (isConstructor(method)) refuse(request, IS_A_CONSTRUCTOR);
   const specs = [...readTable(request, 'before', before), ...readTable(request, 'after', after)];
 
-  const registry = wrap({ label, method, descriptor: { value: method } });
+  const registry = wrap({ label, method, ownDescriptor: { value: method } });
   registry.adapter = adapter;
   for (const spec of specs) {
     checkStyle(orAnonymous(label), spec, registry, registry);
-    addHooks([registry], spec);
+    addToRegistries([registry], spec);
     warnOfHiddenParameters(registry, spec);
     // Hooks that are added later run after those of the tables.
     const order = Math.floor(spec.options.order!);
-    if (order < LATE_ORDER) registry.rank.take(order);
+    if (order < LATE_ORDER) registry.orders.take(order);
   }
   // Any entry may declare the style.
   for (const spec of specs) warnOfMissingStyle(registry, spec);

@@ -10,9 +10,9 @@ export function attachMixins(mixins: Hash, target: unknown): unknown {
   const names = Object.keys(mixins).filter(
     (name) => name === 'before' || name === 'after' || !(name in target),
   );
-  const isFree = (name: string): boolean =>
+  const canDefine = (name: string): boolean =>
     Object.getOwnPropertyDescriptor(target, name)?.configurable ?? Object.isExtensible(target);
-  if (!names.every(isFree)) refuse(request, whyReadOnly(target));
+  if (!names.every(canDefine)) refuse(request, whyReadOnly(target));
   for (const name of names) {
     Object.defineProperty(target, name, {
       value: mixins[name],

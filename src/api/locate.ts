@@ -1,13 +1,18 @@
-import { CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
-import { findProperty, peek } from '../primitives/properties.js';
-import { refuse, spell } from '../primitives/refuse.js';
-import { REALM } from '../primitives/shared-state.js';
+import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { findProperty, tryGet } from '../primitives/properties.js';
+import { describeValue, refuse } from '../primitives/refuse.js';
+import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
-import { inherits } from '../registry/site.js';
-import { NOT_SHOWN, type Location } from '../wrapper/install.js';
+import { isInherited } from '../registry/site.js';
+import { WRAPPER_NOT_RETURNED, type LocatedMethod } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
-import { givenMethod, heldMethod, methodOfClass, type FoundMethod } from './find-method.js';
+import {
+  findClassMethod,
+  findProvidedMethod,
+  findStoredMethod,
+  type FoundMethod,
+} from './find-method.js';
 import { isPattern, keysMatching } from './patterns.js';
 
 export function classNameOf(target: object): string {
@@ -17,26 +22,41 @@ export function classNameOf(target: object): string {
 
 /** `User#save`, or `User.create` where the owner is the class itself. */
 export const labelOf = (target: object, owner: unknown, key: unknown): string =>
-  classNameOf(target) + (isFunction(owner) ? '.' : '#') + spell(key);
+  classNameOf(target) + (isFunction(owner) ? '.' : '#') + describeValue(key);
 
-function toLocation(verb: string, target: object, key: Key, found: FoundMethod): Location {
-  const { owner, holder, method, descriptor, givenBy } = found;
+function toLocatedMethod(
+  verb: string,
+  target: object,
+  key: Key,
+  found: FoundMethod,
+): LocatedMethod {
+  const { owner, holder, method, ownDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
   // A remote proxy gives a function for any key, and to convert one to text would call the other side.
-  if (givenBy && isFunction(peek(method, REALM))) refuse(request, NOT_SHOWN);
+  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_RETURNED);
   if (verb === 'hook') {
-    if (isConstructor(method, key)) refuse(request, CONSTRUCTOR);
+    if (isConstructor(method, key)) refuse(request, IS_A_CONSTRUCTOR);
     checkNoStorage(request, owner);
   }
   checkOwner(request, target, found, key);
 
   registryOf(method)?.adopt?.(holder!);
-  const registry = inherits(found) ? undefined : registryAt(method, owner, key);
-  return { owner, holder, key, label, method, descriptor, found: found.found, givenBy, registry };
+  const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
+  return {
+    owner,
+    holder,
+    key,
+    label,
+    method,
+    ownDescriptor,
+    visibleDescriptor: found.visibleDescriptor,
+    providedBy,
+    registry,
+  };
 }
 
-function locateName(verb: string, target: object, key: unknown, onProto: unknown): Location {
+function locateName(verb: string, target: object, key: unknown, onProto: unknown): LocatedMethod {
   const owner = isFunction(target) ? target.prototype : target;
   const refuseName: (cause: string) => never = (cause) =>
     refuse(`${verb} ${labelOf(target, owner, key)}`, cause);
@@ -44,9 +64,9 @@ function locateName(verb: string, target: object, key: unknown, onProto: unknown
   if (key === 'constructor' || key === '__proto__') refuseName('that name is reserved');
 
   const found = isFunction(target)
-    ? methodOfClass(target, key, onProto)
-    : (heldMethod(target, key) ?? givenMethod(target, key));
-  if (found) return toLocation(verb, target, key, found);
+    ? findClassMethod(target, key, onProto)
+    : (findStoredMethod(target, key) ?? findProvidedMethod(target, key));
+  if (found) return toLocatedMethod(verb, target, key, found);
 
   const other = (findProperty(owner, key) ?? findProperty(target, key))?.descriptor;
   if (other && 'get' in other) refuseName('it is an accessor, not a method');
@@ -60,27 +80,27 @@ function locatePattern(
   target: object,
   pattern: RegExp,
   onProto: unknown,
-): Location[] {
+): LocatedMethod[] {
   const owners = [target];
   if (isFunction(target)) {
     if (onProto) owners.pop();
     if (isObject(target.prototype)) owners.push(target.prototype);
   }
-  const locations = owners.flatMap((owner) =>
+  const located = owners.flatMap((owner) =>
     keysMatching(owner, pattern).map((key) =>
-      toLocation(verb, target, key, heldMethod(owner, key)!),
+      toLocatedMethod(verb, target, key, findStoredMethod(owner, key)!),
     ),
   );
-  if (!locations.length) {
+  if (!located.length) {
     refuse(`${verb} ${pattern}`, `${classNameOf(target)} has no method that matches it`);
   }
-  return locations;
+  return located;
 }
 
 /** The first of each method: a name and a pattern may both lead to it. */
-function distinct(locations: Location[]): Location[] {
+function distinct(located: LocatedMethod[]): LocatedMethod[] {
   const seen = { static: new Set<Key>(), other: new Set<Key>() };
-  return locations.filter(({ owner, key }) => {
+  return located.filter(({ owner, key }) => {
     const keys = isFunction(owner) ? seen.static : seen.other;
     const isNew = !keys.has(key);
     keys.add(key);
@@ -94,10 +114,13 @@ export function locate(
   target: unknown,
   methods: unknown,
   onProto?: unknown,
-): Location[] {
-  function locateOne(method: unknown): Location[] {
+): LocatedMethod[] {
+  function locateOne(method: unknown): LocatedMethod[] {
     if (!isObject(target)) {
-      refuse(`${verb} ${spell(method)}`, 'there is no target. Call this on a class or an object');
+      refuse(
+        `${verb} ${describeValue(method)}`,
+        'there is no target. Call this on a class or an object',
+      );
     }
     if (isPattern(method)) return locatePattern(verb, target, method, onProto);
     return [locateName(verb, target, method, onProto)];

@@ -1,6 +1,6 @@
-import type { Beyond } from '../registry/patches/indirect-hooks.js';
+import type { IndirectHooks } from '../registry/patches/indirect-hooks.js';
 import { labelOf } from './locate.js';
 
 /** What stands between a call and these hooks, in words for a message. */
-export const obstacleOf = ({ registry, overrider }: Beyond): string =>
+export const describeObstacle = ({ registry, overrider }: IndirectHooks): string =>
   overrider ? `the override ${labelOf(overrider, overrider, registry.key)}` : 'a spy or a patch';

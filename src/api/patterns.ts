@@ -1,6 +1,6 @@
 import { seemsConstructor } from '../primitives/constructors.js';
 import { methodKeysOf } from '../primitives/properties.js';
-import { spell } from '../primitives/refuse.js';
+import { describeValue } from '../primitives/refuse.js';
 import { share } from '../primitives/shared-state.js';
 import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 
@@ -8,7 +8,7 @@ import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/
 export const mixinFunctions = share('mixins', new WeakSet<object>());
 
 export const isPattern = (value: unknown): value is RegExp =>
-  isObject(value) && spell(value) === '[object RegExp]';
+  isObject(value) && describeValue(value) === '[object RegExp]';
 
 const isHookable = (fn: Fn, key: Key): boolean =>
   !mixinFunctions.has(fn) && !seemsConstructor(fn, key);

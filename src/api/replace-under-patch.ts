@@ -2,13 +2,13 @@
 import { planOf } from '../plan/plan.js';
 import { sourceOf } from '../primitives/values.js';
 import { removeHook } from '../registry/add-remove.js';
-import { namesakesOf } from '../registry/member-index.js';
-import { isKnownPatch, leadsTo } from '../registry/patches/detect.js';
-import type { Sharing } from '../registry/patches/shared-hook.js';
-import { holdersAt } from '../registry/patches/wrapper-history.js';
+import { hooksReplacedByName } from '../registry/member-index.js';
+import { callsWrapper, isKnownPatch } from '../registry/patches/detect.js';
+import type { SharedHookState } from '../registry/patches/shared-hook.js';
+import { registriesWithReplacedHook } from '../registry/patches/wrapper-history.js';
 import type { Registry } from '../registry/registry.js';
-import type { Spec } from '../registry/spec.js';
-import type { Location } from '../wrapper/install.js';
+import type { HookSpec } from '../registry/spec.js';
+import type { LocatedMethod } from '../wrapper/install.js';
 import { fitsStyle } from './check-style.js';
 
 /** Stubs leave a trail of wrappers that are gone. One that lasts is among the first or the last. */
@@ -17,11 +17,13 @@ const KEPT_AT_EACH_END = 3;
 const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 
 /** Under a patch that shows that it calls the old hook, the new one takes that very place. */
-export function locationFor(location: Location, spec: Spec): Location {
-  if (!spec.options.replace) return location;
-  const { owner, key, method } = location;
-  const registry = holdersAt(owner, key, spec).find(({ wrapper }) => leadsTo(method, wrapper));
-  return registry ? { ...location, registry } : location;
+export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): LocatedMethod {
+  if (!spec.options.replace) return located;
+  const { owner, key, method } = located;
+  const registry = registriesWithReplacedHook(owner, key, spec).find(({ wrapper }) =>
+    callsWrapper(method, wrapper),
+  );
+  return registry ? { ...located, registry } : located;
 }
 
 /** Mocks, and patches that take any arguments, hide the method for which the hook was written. */
@@ -30,7 +32,7 @@ function hidesMethod({ method, signature }: Registry): boolean {
 }
 
 /** Gives a new wrapper the parameters and the style of the one that it covers. */
-function takeAfter(registry: Registry, covered: Registry): void {
+function inheritFromCovered(registry: Registry, covered: Registry): void {
   if (registry.version || !hidesMethod(registry)) return;
   const { signature, style } = planOf(covered);
   registry.signature = signature;
@@ -43,12 +45,12 @@ function takeAfter(registry: Registry, covered: Registry): void {
  */
 export function shareWithCovered(
   registries: readonly Registry[],
-  spec: Spec,
-): Map<Registry, Sharing> | undefined {
+  spec: HookSpec,
+): Map<Registry, SharedHookState> | undefined {
   if (!spec.options.replace || spec.options.signal?.aborted) return;
-  const sharings = new Map<Registry, Sharing>();
+  const sharedStates = new Map<Registry, SharedHookState>();
   for (const registry of registries) {
-    const others = holdersAt(registry.owner!, registry.key!, spec).filter(
+    const others = registriesWithReplacedHook(registry.owner!, registry.key!, spec).filter(
       (each) => each !== registry,
     );
     const kept = others.filter(
@@ -56,12 +58,16 @@ export function shareWithCovered(
         Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),
     );
     for (const other of others) {
-      if (!kept.includes(other)) namesakesOf(other, spec).forEach(removeHook);
+      if (!kept.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
     }
     if (!kept.length) continue;
-    takeAfter(registry, kept[0]!);
-    const sharing: Sharing = { current: undefined, unclaimed: new Set(), exempt: new WeakSet() };
-    for (const each of [registry, ...kept]) sharings.set(each, sharing);
+    inheritFromCovered(registry, kept[0]!);
+    const shared: SharedHookState = {
+      current: undefined,
+      inFlight: new Set(),
+      callsToSkip: new WeakSet(),
+    };
+    for (const each of [registry, ...kept]) sharedStates.set(each, shared);
   }
-  return sharings;
+  return sharedStates;
 }

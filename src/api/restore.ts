@@ -1,6 +1,6 @@
 import { refuse } from '../primitives/refuse.js';
 import { isObject } from '../primitives/values.js';
-import { notesOn } from '../registry/method-records.js';
+import { methodRecordOf } from '../registry/method-records.js';
 import { uninstall } from '../wrapper/install.js';
 import { FROZEN } from './check-owner.js';
 import { classNameOf, locate } from './locate.js';
@@ -10,15 +10,19 @@ export function restore(target: unknown, methods: unknown): void {
   if (methods === undefined && isObject(target)) {
     refuse(`restore ${classNameOf(target)}`, 'name the method, or pass a pattern such as /./');
   }
-  const locations = locate('restore', target, methods);
-  for (const { owner, key, label, found, registry } of locations) {
-    if (!registry && notesOn(owner, key).isWrapped) {
+  const located = locate('restore', target, methods);
+  for (const { owner, key, label, visibleDescriptor, registry } of located) {
+    if (!registry && methodRecordOf(owner, key).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
     // The owner was sealed after it was hooked.
-    if (registry && !found.configurable && registry.descriptor?.configurable !== false) {
+    if (
+      registry &&
+      !visibleDescriptor.configurable &&
+      registry.ownDescriptor?.configurable !== false
+    ) {
       refuse(`restore ${label}`, FROZEN);
     }
   }
-  for (const { registry } of locations) if (registry) uninstall(registry);
+  for (const { registry } of located) if (registry) uninstall(registry);
 }

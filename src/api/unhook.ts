@@ -3,49 +3,52 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, isString } from '../primitives/values.js';
 import { hideMembers } from '../registry/add-remove.js';
 import { chainOf, registryOf } from '../registry/chain.js';
-import { lookUp, unpackSelector } from '../registry/member-index.js';
-import { hooksBeyond } from '../registry/patches/indirect-hooks.js';
+import { findMembers, flattenSelector } from '../registry/member-index.js';
+import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import { registriesAt } from '../registry/patches/wrapper-history.js';
-import type { Hook } from '../registry/registered-hook.js';
+import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
-import type { Member } from '../registry/spec.js';
-import { install, type Location } from '../wrapper/install.js';
+import type { HookMember } from '../registry/spec.js';
+import { install, type LocatedMethod } from '../wrapper/install.js';
 import { locate } from './locate.js';
-import { obstacleOf } from './obstacle.js';
+import { describeObstacle } from './obstacle.js';
 
-const matchesOn = (chain: readonly Registry[], aliases: unknown[]): [Member, Hook][] =>
-  chain.flatMap((link) => aliases.flatMap((alias) => lookUp(link, alias)));
+const matchesOn = (
+  chain: readonly Registry[],
+  selectors: unknown[],
+): [HookMember, RegisteredHook][] =>
+  chain.flatMap((registry) => selectors.flatMap((each) => findMembers(registry, each)));
 
 /** A parent's wrapper that an override or a patch calls does not know for whom. */
-function warnIfBeyond(location: Location, aliases: unknown[]): void {
-  for (const beyond of hooksBeyond(location.owner, location.key, [])) {
-    if (!matchesOn([beyond.registry], aliases).length) continue;
-    const text = `cannot hide a hook of ${beyond.registry.label}, which runs behind ${obstacleOf(beyond)}. Unhook it on its own owner.`;
-    return warnOnce(location, 'unhook', text);
+function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
+  for (const indirect of findIndirectHooks(located.owner, located.key, [])) {
+    if (!matchesOn([indirect.registry], selectors).length) continue;
+    const text = `cannot hide a hook of ${indirect.registry.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
+    return warnOnce(located, 'unhook', text);
   }
 }
 
-function unhookAt(location: Location, aliases: unknown[]): void {
-  const { owner, key, method, registry } = location;
+function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
+  const { owner, key, method, registry } = located;
   let hasMatched = false;
   for (const covered of registriesAt(owner, key)) {
-    const matches = covered === registry ? [] : matchesOn(chainOf(covered), aliases);
+    const matches = covered === registry ? [] : matchesOn(chainOf(covered), selectors);
     if (matches.length) hideMembers(covered, matches);
     hasMatched ||= matches.length > 0;
   }
-  const matches = matchesOn(chainOf(registryOf(method)), aliases);
-  if (matches.length) hideMembers(install([location])[0]!, matches);
-  else if (!hasMatched) warnIfBeyond(location, aliases);
+  const matches = matchesOn(chainOf(registryOf(method)), selectors);
+  if (matches.length) hideMembers(install([located])[0]!, matches);
+  else if (!hasMatched) warnIfIndirect(located, selectors);
 }
 
 /** Removes the owner's matching hooks, and hides inherited ones from the owner down. */
 export function unhook(this: unknown, methods: unknown, selector: unknown): unknown {
-  const aliases = unpackSelector(selector);
-  for (const location of locate('unhook', this, methods)) {
-    if (!isString(selector) && !isFunction(aliases[0])) {
-      refuse(`unhook ${location.label}`, 'pass the hook or its name');
+  const selectors = flattenSelector(selector);
+  for (const located of locate('unhook', this, methods)) {
+    if (!isString(selector) && !isFunction(selectors[0])) {
+      refuse(`unhook ${located.label}`, 'pass the hook or its name');
     }
-    unhookAt(location, aliases);
+    unhookAt(located, selectors);
   }
   return this;
 }

@@ -1,30 +1,30 @@
 import { warnOfStyle, warnOnce } from '../plan/warnings.js';
-import { tagOf } from '../primitives/values.js';
+import { functionTagOf } from '../primitives/values.js';
 import { chainOf, styleOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
-import type { Spec } from '../registry/spec.js';
-import { namesCallback, signatureOf, withoutCallback } from '../signature/signature.js';
+import type { HookSpec } from '../registry/spec.js';
+import { endsWithCallbackName, signatureOf, withoutCallback } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 
 /**
  * A method that reads `arguments` takes more than it declares. A hook that expects one of those
  * gets `data` instead, and a guard would let everything through.
  */
-export function warnOfHiddenParameters(registry: Registry, spec: Spec): void {
+export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void {
   const { signature } = registry;
-  if (!signature.isDoubtful || signature.rest) return;
+  if (!signature.readsArguments || signature.rest) return;
   const { kind, options, members } = spec;
   if (kind !== 'before' && kind !== 'around') return;
   if (options.argArray || options.argMap || options.context) return;
 
   const chain = chainOf(registry);
   const { names } = styleOf(chain) === 'callback' ? withoutCallback(signature) : signature;
-  const placeOfData = names.length + (kind === 'around' ? 1 : 0);
+  const indexOfData = names.length + (kind === 'around' ? 1 : 0);
   const expectsArgument = members.some(({ fn }) => {
     const parameters = signatureOf(fn).names;
-    return placeOfData < parameters.length && parameters[placeOfData] !== 'data';
+    return indexOfData < parameters.length && parameters[indexOfData] !== 'data';
   });
-  if (!expectsArgument || chain.some((link) => link.declared)) return;
+  if (!expectsArgument || chain.some((each) => each.params)) return;
   warnOnce(
     registry,
     'params',
@@ -33,7 +33,7 @@ export function warnOfHiddenParameters(registry: Registry, spec: Spec): void {
 }
 
 /** The language calls these, and never awaits what they return. */
-const CALLED_AT_ONCE: readonly unknown[] = [
+const CALLED_SYNCHRONOUSLY: readonly unknown[] = [
   'toJSON',
   'toString',
   'valueOf',
@@ -42,22 +42,22 @@ const CALLED_AT_ONCE: readonly unknown[] = [
 ];
 
 /** What shows that a promise does not suit the method, and the style that does. */
-function misfitOf({
+function suggestStyle({
   key,
   method,
-  declared,
+  params,
   signature,
 }: Registry): [string, MethodStyle] | undefined {
-  const tag = tagOf(method);
+  const tag = functionTagOf(method);
   if (tag === 'GeneratorFunction') return ['is a generator', 'value'];
   if (tag === 'AsyncGeneratorFunction') return ['is an async generator', 'asyncIterator'];
   if (tag === 'AsyncFunction') return;
-  if (CALLED_AT_ONCE.includes(key)) return ['must return at once', 'value'];
+  if (CALLED_SYNCHRONOUSLY.includes(key)) return ['must return at once', 'value'];
   if (key === Symbol.asyncIterator) return ['must return an iterator', 'asyncIterator'];
-  if (namesCallback(declared ?? signature)) return ['seems to take a callback', 'callback'];
+  if (endsWithCallbackName(params ?? signature)) return ['seems to take a callback', 'callback'];
 }
 
-export function warnOfMissingStyle(registry: Registry, spec: Spec): void {
-  const misfit = !spec.options.sync && misfitOf(registry);
-  if (misfit && !styleOf(chainOf(registry))) warnOfStyle(registry, ...misfit);
+export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {
+  const suggestion = !spec.options.sync && suggestStyle(registry);
+  if (suggestion && !styleOf(chainOf(registry))) warnOfStyle(registry, ...suggestion);
 }

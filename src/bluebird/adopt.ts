@@ -1,22 +1,22 @@
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import type { BluebirdLike } from './detect.js';
-import { turnOf, type Turn } from './turns.js';
+import { schedulerOf, type DeliveryScheduler } from './turns.js';
 
 /** Gives the outcome of a settled Bluebird promise without a handler, and so without its turn. */
-function readSettled(promise: BluebirdLike, turn: Turn): Promise<unknown> {
+function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promise<unknown> {
   const isFulfilled = promise.isFulfilled();
   // To read the reason is to handle the rejection, which must not wait.
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
-    if (turn.countShortcut()) deliver();
-    else turn.hurry({ mustWait: false, deliver });
+    if (scheduler.tryShortcut()) deliver();
+    else scheduler.scheduleDelivery({ mustWait: false, deliver });
   });
 }
 
 /** The Bluebird promises whose one handler is ours, and does nothing unless they are cancelled. */
-export const cancellationWatches = share('cancellation watches', new WeakSet<object>());
+export const cancellationWatchers = share('cancellation watches', new WeakSet<object>());
 
 /**
  * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that promise,
@@ -33,15 +33,15 @@ const whenEnded = (promise: BluebirdLike): Promise<unknown> =>
   ((promise.constructor as PromiseConstructor).all([promise]) as unknown as BluebirdLike).reflect();
 
 export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): Promise<unknown> {
-  const turn = turnOf(promise);
-  if (turn?.isClear && (promise.isFulfilled() || promise.isRejected())) {
-    return readSettled(promise, turn);
+  const scheduler = schedulerOf(promise);
+  if (scheduler?.isQueueClear && (promise.isFulfilled() || promise.isRejected())) {
+    return readSettled(promise, scheduler);
   }
   let consumer!: BluebirdLike;
   const outcome = new NativePromise((resolve, reject) => {
     const askForOutcome = (): BluebirdLike => promise.then(resolve, reject) as BluebirdLike;
     const derived = askForOutcome();
-    cancellationWatches.add(derived);
+    cancellationWatchers.add(derived);
     consumer = derived.finally(() => {
       // A cancelled promise calls only its `finally` handlers, and would hang the call. Asked again
       // from there, it rejects with a CancellationError.

@@ -12,7 +12,7 @@ interface AsyncHooks {
   readonly AsyncResource: new (type: string) => AsyncResource;
 }
 
-interface Host {
+interface GlobalScope {
   readonly process?: { getBuiltinModule?(id: string): AsyncHooks | undefined };
 }
 
@@ -25,7 +25,7 @@ let asyncHooks: AsyncHooks | undefined;
  */
 export function captureAsyncContext(): ((handler: unknown) => unknown) | undefined {
   // An import would break bundles for the browser.
-  asyncHooks ??= (globalThis as Host).process?.getBuiltinModule?.('node:async_hooks');
+  asyncHooks ??= (globalThis as GlobalScope).process?.getBuiltinModule?.('node:async_hooks');
   if (!asyncHooks) return;
   const resource = new asyncHooks.AsyncResource('BluebirdHooksHandler');
 

@@ -43,7 +43,7 @@ export function queueOf(promise: object): Queue | undefined {
   return canWatch && isFunction(queue?.length) ? queue : undefined;
 }
 
-const inherited = (promise: unknown, key: keyof Internals, args: unknown[]): unknown =>
+const callInherited = (promise: unknown, key: keyof Internals, args: unknown[]): unknown =>
   Reflect.apply(Object.getPrototypeOf(promise)[key], promise, args);
 
 /** Bluebird's `_then`, but the handlers run in the async context in which they were attached. */
@@ -56,7 +56,7 @@ function thenInContext(this: unknown, ...args: unknown[]): unknown {
     args[0] = bindHandler(onValue);
     args[1] = bindHandler(onError);
   }
-  const derived = inherited(this, '_then', args);
+  const derived = callInherited(this, '_then', args);
   // Some of Bluebird's own methods pass `internalData`, and `_then` then creates no promise. Those
   // methods, such as `bind` and `map`, create their own promises, which do not get this override.
   if (internalData === undefined) keepAsyncContext(derived as object);
@@ -74,7 +74,7 @@ export function keepAsyncContext(promise: object): void {
 export function watchWhilePending(promise: object, watcher: { onHandler(): void }): void {
   (promise as Internals)._addCallbacks = function (...args) {
     watcher.onHandler();
-    return inherited(this, '_addCallbacks', args);
+    return callInherited(this, '_addCallbacks', args);
   };
 }
 
@@ -93,7 +93,7 @@ export function watchThen(promise: object, watcher: { onThen(): void }): void {
 export function watchCancellation(promise: object, watcher: { onCancel(): void }): void {
   (promise as Internals)._isCancellable = function (...args) {
     watcher.onCancel();
-    return inherited(this, '_isCancellable', args);
+    return callInherited(this, '_isCancellable', args);
   };
 }
 
@@ -101,7 +101,7 @@ export function watchCancellation(promise: object, watcher: { onCancel(): void }
 export function whenCancelled(promise: object, listener: () => void): void {
   (promise as Internals)._cancel = function (...args) {
     listener();
-    return inherited(this, '_cancel', args);
+    return callInherited(this, '_cancel', args);
   };
 }
 
@@ -112,17 +112,17 @@ export function whenCancelled(promise: object, listener: () => void): void {
 export function stopsWhenCancelled(promise: object): boolean {
   // A Set ends the loop even if two promises are waiting for each other.
   const chain = new Set([promise as Internals]);
-  for (const link of chain) {
+  for (const current of chain) {
     // The promise of another hooked call has a handler, but that call's own method may keep running.
-    if (Object.hasOwn(link, '_cancel')) break;
-    const [handler] = [link._onCancelField].flat();
+    if (Object.hasOwn(current, '_cancel')) break;
+    const [handler] = [current._onCancelField].flat();
     if (isFunction(handler)) return true;
-    const awaited = link._isFollowing() ? link._followee() : link._cancellationParent;
+    const awaited = current._isFollowing() ? current._followee() : current._cancellationParent;
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
     // One step has ended, and the next has not started.
     if (!awaited.isPending()) return true;
     // Bluebird would spare this step for its other consumers, and cancel only the promises after it.
-    if (!link._isFollowing() && awaited._branchesRemainingToCancel! > 1) break;
+    if (!current._isFollowing() && awaited._branchesRemainingToCancel! > 1) break;
     chain.add(awaited);
   }
   return false;

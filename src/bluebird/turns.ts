@@ -1,7 +1,7 @@
 // Bluebird calls its handlers in a later turn of the event loop. That is slow, and under fake timers
 // it may never come. So we hand on an outcome ahead of that turn, where this overtakes nothing.
 import { share } from '../primitives/shared-state.js';
-import { entryOf, ignore } from '../primitives/values.js';
+import { getOrCreate, ignore } from '../primitives/values.js';
 import { queueOf, type Queue } from './internals.js';
 
 /** A loop such as `while (!(await job.isDone()));` counts on turns for its timers to fire. */
@@ -41,11 +41,11 @@ export interface Delivery {
 }
 
 /** The next turn of one copy of Bluebird. A shortcut queues nothing there, and so sets no fake timer. */
-export class Turn {
-  readonly #library: PromiseConstructor;
+export class DeliveryScheduler {
+  readonly #Bluebird: PromiseConstructor;
   readonly #queue: Queue;
   /** Whether a handler of ours is in the queue, to tell of the turn. */
-  #isAskedFor = false;
+  #isTurnRequested = false;
   /** The length of a queue that holds nothing else. */
   #lengthIfClear = 0;
   /** Whether a call has been given a handler since the last turn. It may well settle before the next. */
@@ -53,37 +53,37 @@ export class Turn {
   /** How many pending calls have a handler, however old. Each may settle in the next microtask. */
   #callsWithHandlers = 0;
   /** How often the event loop has gone round while deliveries were waiting. */
-  #rounds = 0;
+  #roundsWaited = 0;
   #shortcuts = 0;
   /** The deliveries that found the queue clear. */
-  #first: Delivery[] = [];
+  #atFront: Delivery[] = [];
   /** The others. Each has a place of its own in the queue. */
-  #behind: Delivery[] = [];
+  #behindOthers: Delivery[] = [];
   #isMicrotaskQueued = false;
   #stopWatching: Action | undefined;
 
-  constructor(library: PromiseConstructor, queue: Queue) {
-    this.#library = library;
+  constructor(Bluebird: PromiseConstructor, queue: Queue) {
+    this.#Bluebird = Bluebird;
     this.#queue = queue;
   }
 
   /** Whether the application has nothing queued for it. */
-  get isClear(): boolean {
+  get isQueueClear(): boolean {
     return this.#queue.length() === this.#lengthIfClear;
   }
 
   /** Counts a shortcut, and tells whether it may be taken, or a turn is due. */
-  countShortcut(): boolean {
+  tryShortcut(): boolean {
     if (++this.#shortcuts === UNWATCHED_SHORTCUTS) this.#watchEventLoop();
     return this.#shortcuts <= MAX_SHORTCUTS;
   }
 
   /** Gives the delivery the place that a handler would get now, and makes it sooner if that is safe. */
-  hurry(delivery: Delivery): void {
-    const { isClear } = this;
-    if (!this.countShortcut() || !isClear) this.#askFor();
-    (isClear ? this.#first : this.#behind).push(delivery);
-    if (!isClear) this.#enqueue(() => delivery.deliver());
+  scheduleDelivery(delivery: Delivery): void {
+    const { isQueueClear } = this;
+    if (!this.tryShortcut() || !isQueueClear) this.#requestTurn();
+    (isQueueClear ? this.#atFront : this.#behindOthers).push(delivery);
+    if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
     // Not at once: whoever has called `then` may be about to add a handler to what that returns, and
     // a call that has a handler may be about to settle.
@@ -92,10 +92,10 @@ export class Turn {
   }
 
   /** The same when a call settles. That spares the microtask, a tenth of a call, where none is needed. */
-  hurryAtOnce(delivery: Delivery): void {
-    const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#first.length;
-    if (this.isClear && !mayOvertake && this.countShortcut()) delivery.deliver();
-    else this.hurry(delivery);
+  deliverNowOrSchedule(delivery: Delivery): void {
+    const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
+    if (this.isQueueClear && !mayOvertake && this.tryShortcut()) delivery.deliver();
+    else this.scheduleDelivery(delivery);
   }
 
   /** Counts a pending call that has been given a handler. Returns what to call when it settles. */
@@ -107,17 +107,17 @@ export class Turn {
   /** Makes deliveries wait for a handler that is not in the queue yet. */
   expectHandler(): void {
     this.#isHandlerExpected = true;
-    this.#askFor();
+    this.#requestTurn();
   }
 
   #enqueue(action: Action): void {
-    void this.#library.resolve().then(action);
+    void this.#Bluebird.resolve().then(action);
   }
 
-  #askFor(): void {
-    if (this.#isAskedFor) return;
-    const wasClear = this.isClear;
-    this.#isAskedFor = true;
+  #requestTurn(): void {
+    if (this.#isTurnRequested) return;
+    const wasClear = this.isQueueClear;
+    this.#isTurnRequested = true;
     this.#enqueue(() => this.#onTurn());
     if (wasClear) this.#lengthIfClear = this.#queue.length();
   }
@@ -137,48 +137,48 @@ export class Turn {
 
   #deliverWhatIsSafe(): void {
     if (this.#shortcuts <= MAX_SHORTCUTS) {
-      const isHeldBack = this.#rounds >= MAX_ROUNDS;
-      if (isHeldBack || !this.#isHandlerExpected) this.#deliverFirst();
-      if (isHeldBack) this.#deliverBehind();
+      const isTurnStalled = this.#roundsWaited >= MAX_ROUNDS;
+      if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
+      if (isTurnStalled) this.#deliverBehindOthers();
     }
-    if (!this.#first.length && !this.#behind.length) return;
-    if (!this.#stopWatching) this.#rounds++;
+    if (!this.#atFront.length && !this.#behindOthers.length) return;
+    if (!this.#stopWatching) this.#roundsWaited++;
     this.#watchEventLoop();
   }
 
-  #deliverFirst(): void {
-    for (const delivery of this.#first) {
+  #deliverAtFront(): void {
+    for (const delivery of this.#atFront) {
       if (delivery.mustWait) this.#enqueue(() => delivery.deliver());
       else delivery.deliver();
     }
-    this.#first = [];
+    this.#atFront = [];
   }
 
-  #deliverBehind(): void {
-    for (const delivery of this.#behind) if (!delivery.mustWait) delivery.deliver();
-    this.#behind = [];
+  #deliverBehindOthers(): void {
+    for (const delivery of this.#behindOthers) if (!delivery.mustWait) delivery.deliver();
+    this.#behindOthers = [];
   }
 
   #onTurn(): void {
-    this.#isAskedFor = false;
+    this.#isTurnRequested = false;
     this.#lengthIfClear = 0;
     this.#isHandlerExpected = false;
-    this.#rounds = 0;
+    this.#roundsWaited = 0;
     this.#shortcuts = 0;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
-    for (const delivery of this.#first) delivery.deliver();
-    this.#first = [];
-    this.#behind = [];
+    for (const delivery of this.#atFront) delivery.deliver();
+    this.#atFront = [];
+    this.#behindOthers = [];
   }
 }
 
 /** Shared, or each copy of this code would take what another has queued for the application's. */
-const turns = share('turns', new WeakMap<Queue, Turn>());
+const schedulers = share('turns', new WeakMap<Queue, DeliveryScheduler>());
 
 /** The turn in which a Bluebird promise calls its handlers. Without one, no shortcut is safe. */
-export function turnOf(promise: object): Turn | undefined {
+export function schedulerOf(promise: object): DeliveryScheduler | undefined {
   const queue = queueOf(promise);
-  const library = promise.constructor as PromiseConstructor;
-  return queue && entryOf(turns, queue, () => new Turn(library, queue));
+  const Bluebird = promise.constructor as PromiseConstructor;
+  return queue && getOrCreate(schedulers, queue, () => new DeliveryScheduler(Bluebird, queue));
 }

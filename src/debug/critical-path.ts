@@ -1,4 +1,4 @@
-import { entryOf } from '../primitives/values.js';
+import { getOrCreate } from '../primitives/values.js';
 import type { TraceSpan } from './record.js';
 
 /** Synchronous work on another thread holds a call up too, but below this it is only noise. */
@@ -18,7 +18,7 @@ function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
   const path = [...byOrder.values()];
   const isBlocking = (span: TraceSpan): boolean =>
     span.end - span.start >= NOTICEABLE_MS &&
-    path.every((step) => step.start >= span.end || step.end <= span.start);
+    path.every((planned) => planned.start >= span.end || planned.end <= span.start);
   return [...path, ...phase.filter(isBlocking)];
 }
 
@@ -28,7 +28,7 @@ export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
   const sequential: TraceSpan[] = [];
   for (const span of spans) {
     if (span.kind === 'before' || span.kind === 'after') {
-      entryOf(phases, `${span.kind} ${span.attempt}`, () => []).push(span);
+      getOrCreate(phases, `${span.kind} ${span.attempt}`, () => []).push(span);
     } else {
       sequential.push(span);
     }

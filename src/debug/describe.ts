@@ -1,15 +1,15 @@
-import { anonymousLabel, hasSeveralNameless, orAnonymous } from '../plan/labels.js';
-import type { Step } from '../plan/merge.js';
+import { anonymousLabel, hasSeveralAnonymousHooks, orAnonymous } from '../plan/labels.js';
+import type { PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
-import { hooksBeyond } from '../registry/patches/indirect-hooks.js';
+import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import type { Registry } from '../registry/registry.js';
-import type { Member } from '../registry/spec.js';
+import type { HookMember } from '../registry/spec.js';
 
 const EXCERPT_LENGTH = 40;
 
 /** The undo of a group has the names of all its members. */
-export const isNameless = ({ kind, name }: { kind: string; name: string }): boolean =>
+export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
 
 /** `User#save(validate, version)`, with `_` for a parameter that has no name, and the style. */
@@ -20,13 +20,13 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
 }
 
 /** Names the nearest method whose hooks the plan lacks, but which its own method may call. */
-export function notesOnMethod({ links }: Plan): string[] {
-  const chain = links.map((link) => link.registry);
+export function notesOnMethod({ snapshots }: Plan): string[] {
+  const chain = snapshots.map((snapshot) => snapshot.registry);
   const { owner, key } = chain.at(-1)!;
-  const [beyond] = owner ? hooksBeyond(owner, key!, chain) : [];
-  if (!beyond) return [];
-  const { label } = beyond.registry;
-  return beyond.overrider
+  const [indirect] = owner ? findIndirectHooks(owner, key!, chain) : [];
+  if (!indirect) return [];
+  const { label } = indirect.registry;
+  return indirect.overrider
     ? [`overrides ${label}, whose hooks run at super`]
     : [`stands over ${label}, whose hooks run if it calls that`];
 }
@@ -42,18 +42,18 @@ function ownerOf({ owner, key, label }: Registry): string {
   return isInstance ? `${className} instance` : className;
 }
 
-function excerptOf({ fn }: Member): string {
+function excerptOf({ fn }: HookMember): string {
   const characters = [...sourceOf(fn).replace(/\s+/g, ' ')];
   const excerpt = characters.slice(0, EXCERPT_LENGTH).join('');
   return characters.length > EXCERPT_LENGTH ? `${excerpt}…` : excerpt;
 }
 
 /** Gives a member's name, after the name of its group if that has one. */
-export type Namer = (step: Step, member: Member) => string;
+export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
 export function namerFor(plan: Plan): Namer {
-  const isNumbered = hasSeveralNameless(plan);
-  return ({ hook, order }, member) => {
+  const isNumbered = hasSeveralAnonymousHooks(plan);
+  return ({ registered: hook, order }, member) => {
     const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
     if (member.name || !isNumbered) return group + orAnonymous(member.name);
     return `${group}${anonymousLabel(order, member.key)} ${excerptOf(member)}`;
@@ -61,7 +61,7 @@ export function namerFor(plan: Plan): Namer {
 }
 
 /** The owner, and the options that change how the hook runs. */
-export function detailsOf({ hook: { registry, options }, stage }: Step): string {
+export function detailsOf({ registered: { registry, options }, stage }: PlannedHook): string {
   const details = [ownerOf(registry)];
   if (stage) details.push(`stage ${stage}`);
   for (const flag of ['undo', 'once', 'abortable', 'sync'] as const) {

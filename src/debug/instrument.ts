@@ -4,28 +4,28 @@ import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction } from '../primitives/values.js';
-import { isNameless } from './describe.js';
-import { guarded, recordFailure } from './span-failure.js';
-import { watchCalls, type Ending, type Subject, type Watcher } from './watch.js';
+import { isAnonymous } from './describe.js';
+import { recordFailure, safely } from './span-failure.js';
+import { watchCalls, type SpanInfo, type SpanResult, type Watcher } from './watch.js';
 
-function nameOf(subject: Subject): string {
-  const { kind, name, order, member } = subject;
+function nameOf(info: SpanInfo): string {
+  const { kind, name, order, member } = info;
   if (kind === 'method') return kind;
-  return `${kind} ${isNameless(subject) ? anonymousLabel(order, member) : name}`;
+  return `${kind} ${isAnonymous(info) ? anonymousLabel(order, member) : name}`;
 }
 
-function attributesOf(subject: Subject): Attributes {
+function attributesOf(info: SpanInfo): Attributes {
   const attributes: Attributes = {};
-  for (const [field, value] of Object.entries(subject)) {
+  for (const [field, value] of Object.entries(info)) {
     if (value !== null) attributes[`hook.${field}`] = value;
   }
   return attributes;
 }
 
-function finish(span: Span | undefined, { outcome, error }: Ending): void {
+function finish(span: Span | undefined, { outcome, error }: SpanResult): void {
   if (!span) return;
   if (outcome !== 'ok') recordFailure(span, error);
-  guarded(() => span.end());
+  safely(() => span.end());
 }
 
 /** Returns the current context, with this span active. A span that could not be started changes nothing. */
@@ -33,17 +33,17 @@ const contextWith = (span: Span | undefined): Context =>
   span ? trace.setSpan(context.active(), span) : context.active();
 
 function watcherFor(tracer: Tracer, plan: Plan): Watcher {
-  const callSpan = guarded(() => tracer.startSpan(orAnonymous(plan.label)));
+  const callSpan = safely(() => tracer.startSpan(orAnonymous(plan.label)));
   let hasEnded = false;
   // The context is read for each child, so that what an around hook has put there is kept.
   const startChild = (name: string, attributes: Attributes = {}): Span | undefined =>
-    guarded(() => tracer.startSpan(name, { attributes }, contextWith(callSpan)));
+    safely(() => tracer.startSpan(name, { attributes }, contextWith(callSpan)));
   return {
-    begin(subject) {
-      const span = startChild(nameOf(subject), attributesOf(subject));
+    begin(info) {
+      const span = startChild(nameOf(info), attributesOf(info));
       return {
         surround: (perform) => context.with(contextWith(span), perform),
-        end: (ending) => finish(span, ending),
+        end: (result) => finish(span, result),
       };
     },
     // A span is exported only when it ends, and a subquery never runs.
@@ -51,8 +51,8 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
       hasEnded = true;
       finish(callSpan, { outcome: 'ok' });
     },
-    end(ending) {
-      finish(hasEnded ? startChild('outcome') : callSpan, ending);
+    end(result) {
+      finish(hasEnded ? startChild('outcome') : callSpan, result);
     },
   };
 }

@@ -1,18 +1,18 @@
-import type { Step } from '../plan/merge.js';
+import type { PlannedHook } from '../plan/merge.js';
 import { phasesOf, threadsOf } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
 /** Mermaid reads maths, icons and `\n` after it has decoded a label. A zero-width space stops it. */
-const READ_LATE = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
+const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 /** Inside quotes it still reads HTML, Markdown and `direction TB`: all but what is surely harmless. */
-const READ_EARLY = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
+const INTERPRETED_IN_QUOTES = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
 
 const escape = (text: string): string =>
   printable(text)
-    .replace(READ_LATE, '$&\u200b')
-    .replace(READ_EARLY, (char) => `#${char.codePointAt(0)};`);
+    .replace(INTERPRETED_AFTER_DECODING, '$&\u200b')
+    .replace(INTERPRETED_IN_QUOTES, (char) => `#${char.codePointAt(0)};`);
 
 export function toMermaid(plan: Plan): string {
   const lines = ['flowchart TD'];
@@ -36,19 +36,19 @@ export function toMermaid(plan: Plan): string {
   /** Draws the steps in a box, one after another, and returns the nodes of the last. */
   function sequence(
     title: string,
-    steps: readonly Step[],
+    hooks: readonly PlannedHook[],
     from: string[],
     arrow?: string,
   ): string[] {
-    if (!steps.length) return from;
+    if (!hooks.length) return from;
     lines.push(`  subgraph s${count}["${escape(title)}"]`);
-    for (const step of steps) {
+    for (const planned of hooks) {
       // Two groups meet in a point, as an edge from each member to each would soon be too many.
-      if (from.length > 1 && step.members.length > 1) {
+      if (from.length > 1 && planned.members.length > 1) {
         from = link(from, [node([' '], ['((', '))'])]);
       }
-      const ids = step.members.map((member) =>
-        node([`${step.order} ${nameOf(step, member)}`, detailsOf(step)]),
+      const ids = planned.members.map((member) =>
+        node([`${planned.order} ${nameOf(planned, member)}`, detailsOf(planned)]),
       );
       from = link(from, ids, arrow);
     }
@@ -56,14 +56,14 @@ export function toMermaid(plan: Plan): string {
     return from;
   }
 
-  const phase = (kind: string, steps: readonly Step[], from: string[]): string[] =>
-    steps.length
-      ? threadsOf(steps).flatMap((thread) =>
+  const phase = (kind: string, hooks: readonly PlannedHook[], from: string[]): string[] =>
+    hooks.length
+      ? threadsOf(hooks).flatMap((thread) =>
           sequence(`${kind}, ${thread[0]!.thread}`, thread, from),
         )
       : from;
 
-  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+  const { outer, before, around, after, onError } = phasesOf(plan.hooks);
   const start = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
   const ready = sequence('around', around, phase('before', before, start));
   const method = link(ready, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);

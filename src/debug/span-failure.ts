@@ -7,7 +7,7 @@ import { summarize } from './watch.js';
  * Runs a call to the tracer, and returns `undefined` if it throws. A tracer's error must not become the
  * outcome of a hooked call, so it goes to OpenTelemetry's diagnostic logger.
  */
-export function guarded<Result>(work: () => Result): Result | undefined {
+export function safely<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
@@ -44,9 +44,9 @@ function recordError(span: Span, error: Error): void {
 
 export function recordFailure(span: Span, thrown: unknown): void {
   const message = summarize(thrown);
-  const error = guarded(() => (isError(thrown) ? thrown : undefined));
-  const type = (error && guarded(() => typeOf(error))) ?? '_OTHER';
-  guarded(() => span.setAttribute('error.type', type));
-  guarded(() => (error ? recordError(span, error) : span.recordException(message)));
-  guarded(() => span.setStatus({ code: SpanStatusCode.ERROR, message }));
+  const error = safely(() => (isError(thrown) ? thrown : undefined));
+  const type = (error && safely(() => typeOf(error))) ?? '_OTHER';
+  safely(() => span.setAttribute('error.type', type));
+  safely(() => (error ? recordError(span, error) : span.recordException(message)));
+  safely(() => span.setStatus({ code: SpanStatusCode.ERROR, message }));
 }

@@ -1,4 +1,4 @@
-import type { Step } from '../plan/merge.js';
+import type { PlannedHook } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
@@ -14,12 +14,12 @@ export function toText(plan: Plan): string {
   const nameOf = namerFor(plan);
 
   /** One line for each member. A bracket joins the members of a group. */
-  function linesOf(step: Step): string[] {
-    const last = step.members.length - 1;
-    const order = `${step.order}`;
-    return step.members.map((member, index) => {
-      const name = nameOf(step, member);
-      if (index === 0) return `${order} ${last ? '┌ ' : ''}${name} (${detailsOf(step)})`;
+  function linesOf(planned: PlannedHook): string[] {
+    const last = planned.members.length - 1;
+    const order = `${planned.order}`;
+    return planned.members.map((member, index) => {
+      const name = nameOf(planned, member);
+      if (index === 0) return `${order} ${last ? '┌ ' : ''}${name} (${detailsOf(planned)})`;
       return `${' '.repeat(order.length)} ${index === last ? '└' : '├'} ${name}`;
     });
   }
@@ -33,8 +33,8 @@ export function toText(plan: Plan): string {
     return table(rows, ' │ ');
   }
 
-  function threadLines(steps: readonly Step[]): string[] {
-    const threads = threadsOf(steps);
+  function threadLines(hooks: readonly PlannedHook[]): string[] {
+    const threads = threadsOf(hooks);
     const blocks: string[][] = [];
     for (let first = 0; first < threads.length; first += THREADS_IN_A_ROW) {
       blocks.push(sideBySide(threads.slice(first, first + THREADS_IN_A_ROW)));
@@ -42,7 +42,7 @@ export function toText(plan: Plan): string {
     return blocks.flat();
   }
 
-  const { outer, before, around, after, onError } = phasesOf(plan.steps);
+  const { outer, before, around, after, onError } = phasesOf(plan.hooks);
   return [
     titleOf(plan),
     ...section('outer', outer.flatMap(linesOf)),

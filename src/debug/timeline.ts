@@ -1,7 +1,7 @@
 import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import { refuse } from '../primitives/refuse.js';
 import { criticalPath } from './critical-path.js';
-import { isNameless } from './describe.js';
+import { isAnonymous } from './describe.js';
 import type { TraceRecord, TraceSpan } from './record.js';
 import { printable, table } from './terminal.js';
 
@@ -28,9 +28,9 @@ function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): stri
 /** Gives a span's name, and what else tells it from the others. */
 function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
   const labelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);
-  const labels = new Set(spans.filter(isNameless).map(labelOf));
+  const labels = new Set(spans.filter(isAnonymous).map(labelOf));
   return (span) => {
-    const name = labels.size > 1 && isNameless(span) ? labelOf(span) : orAnonymous(span.name);
+    const name = labels.size > 1 && isAnonymous(span) ? labelOf(span) : orAnonymous(span.name);
     const notes = (['stage', 'attempt'] as const)
       .filter((field) => span[field])
       .map((field) => `${field} ${span[field]}`);

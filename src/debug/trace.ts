@@ -3,37 +3,37 @@ import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { ignore, isFunction } from '../primitives/values.js';
 import type { TraceRecord, TraceSpan } from './record.js';
-import { summarize, watchCalls, type Ending, type Watcher } from './watch.js';
+import { summarize, watchCalls, type SpanResult, type Watcher } from './watch.js';
 
 const describe = <Outcome>({
   outcome,
   error,
-}: Ending<Outcome>): { outcome: Outcome; error?: string } =>
+}: SpanResult<Outcome>): { outcome: Outcome; error?: string } =>
   outcome === 'ok' ? { outcome } : { outcome, error: summarize(error) };
 
 function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
   const spans: TraceSpan[] = [];
   const start = performance.now();
   return {
-    begin(subject) {
+    begin(info) {
       const span: TraceSpan = {
-        ...subject,
+        ...info,
         start: performance.now(),
         end: 0,
         outcome: 'unfinished',
       };
       spans.push(span);
-      return { end: (ending) => Object.assign(span, describe(ending), { end: performance.now() }) };
+      return { end: (result) => Object.assign(span, describe(result), { end: performance.now() }) };
     },
 
-    end(ending) {
+    end(result) {
       const end = performance.now();
       // Copies, which unfinished work no longer changes.
       const copies = spans.map((span) => ({
         ...span,
         end: span.outcome === 'unfinished' ? end : span.end,
       }));
-      deliver({ method: plan.label, start, end, ...describe(ending), spans: copies });
+      deliver({ method: plan.label, start, end, ...describe(result), spans: copies });
     },
   };
 }

@@ -1,37 +1,37 @@
 // Wraps a plan's tasks for any number of watchers, which see only plain facts.
 import { tracing } from '../dispatch/program.js';
-import { nameOf, type Step } from '../plan/merge.js';
+import { plannedNameOf, type PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
-import { entryOf, isObject, isString } from '../primitives/values.js';
+import { getOrCreate, isObject, isString } from '../primitives/values.js';
 import { isIdle } from '../run/builders/idle.js';
 import { hasTimedOut } from '../run/options/timeout.js';
-import { whenOver, type Attempt, type Call, type Task } from '../run/state/frame.js';
-import type { Hook } from '../run/state/runnable-hook.js';
-import { surroundSteps } from '../styles/iteration/run.js';
+import { onCallEnd, type Attempt, type Call, type Task } from '../run/state/frame.js';
+import type { RunnableHook } from '../run/state/runnable-hook.js';
+import { wrapIteratorSteps } from '../styles/iteration/run.js';
 import type { TraceSpan } from './record.js';
 
 /** What runs in a span. */
-export type Subject = Omit<TraceSpan, 'start' | 'end' | 'outcome' | 'error'>;
+export type SpanInfo = Omit<TraceSpan, 'start' | 'end' | 'outcome' | 'error'>;
 
-export interface Ending<Outcome = 'ok' | 'error' | 'timeout'> {
+export interface SpanResult<Outcome = 'ok' | 'error' | 'timeout'> {
   readonly outcome: Outcome;
   readonly error?: unknown;
 }
 
-interface Span {
+interface OpenSpan {
   /** Calls the work, or a step of an iteration, if the watcher has something to put around it. */
   surround?(perform: () => unknown): unknown;
-  end(ending: Ending): void;
+  end(result: SpanResult): void;
 }
 
 /** Follows one call. */
 export interface Watcher {
-  begin(subject: Subject): Span;
+  begin(info: SpanInfo): OpenSpan;
   /** The call has returned a builder that its caller did not start at once, so it may never end. */
   onIdle?(): void;
-  end(ending: Ending<'ok' | 'error'>): void;
+  end(result: SpanResult<'ok' | 'error'>): void;
 }
 
 type WatcherFactory = (plan: Plan) => Watcher;
@@ -51,65 +51,69 @@ export function summarize(error: unknown): string {
 }
 
 /** Calls made meanwhile are not watched: a listener that calls a hooked logger would never end. */
-function report<Kind>(audience: readonly { end(ending: Kind): void }[], ending: Kind): void {
+function report<Kind>(receivers: readonly { end(result: Kind): void }[], result: Kind): void {
   const { isReporting } = watching;
   watching.isReporting = true;
   try {
-    for (const each of audience) each.end(ending);
+    for (const each of receivers) each.end(result);
   } finally {
     watching.isReporting = isReporting;
   }
 }
 
 /** Weak, since a hook may make attempts for ever. */
-interface Numbering {
+interface AttemptNumbers {
   readonly numbers: WeakMap<Attempt, number>;
   count: number;
 }
 
 /** What is known of one watched call. */
-interface Watch {
+interface WatchedCall {
   readonly watchers: readonly Watcher[];
   /** The numbers of its attempts: for each outer hook those that run it, and those inside them all. */
-  readonly attempts: Map<Step | undefined, Numbering>;
+  readonly attempts: Map<PlannedHook | undefined, AttemptNumbers>;
 }
 
-const watches = new WeakMap<Call, Watch>();
+const watches = new WeakMap<Call, WatchedCall>();
 
-function subjectOf(hook: Hook | undefined, plan: Plan): Subject {
+function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
   if (!hook) return { kind: 'method', name: plan.label, thread: null, order: null };
-  const { kind, step, member } = hook;
-  const name = kind === 'undo' ? nameOf(step) : member.name;
-  const subject: Subject = { kind, name, thread: step.thread, order: step.order };
-  if (step.stage) subject.stage = step.stage;
-  if (kind !== 'undo' && typeof member.key === 'number') subject.member = member.key;
-  if (hook.options.outer) subject.outer = true;
-  return subject;
+  const { kind, planned, member } = hook;
+  const name = kind === 'undo' ? plannedNameOf(planned) : member.name;
+  const info: SpanInfo = { kind, name, thread: planned.thread, order: planned.order };
+  if (planned.stage) info.stage = planned.stage;
+  if (kind !== 'undo' && typeof member.key === 'number') info.member = member.key;
+  if (hook.options.outer) info.outer = true;
+  return info;
 }
 
 /** Numbers the attempts that run the same hooks, in the order in which they show. */
-function numberOf(attempt: Attempt, hook: Hook | undefined, { attempts }: Watch): number {
-  const step = hook?.options.outer ? hook.step : undefined;
-  const numbering = entryOf(attempts, step, () => ({ numbers: new WeakMap(), count: 0 }));
-  return entryOf(numbering.numbers, attempt, () => ++numbering.count);
+function numberOf(
+  attempt: Attempt,
+  hook: RunnableHook | undefined,
+  { attempts }: WatchedCall,
+): number {
+  const planned = hook?.options.outer ? hook.planned : undefined;
+  const numbering = getOrCreate(attempts, planned, () => ({ numbers: new WeakMap(), count: 0 }));
+  return getOrCreate(numbering.numbers, attempt, () => ++numbering.count);
 }
 
-const surround = (spans: readonly Span[], perform: () => unknown): unknown =>
+const surround = (spans: readonly OpenSpan[], perform: () => unknown): unknown =>
   spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform)();
 
 /** Gives a span to each run of a hook, an undo or the method. */
-const probe =
-  (task: Task, hook?: Hook): Task =>
+const traceTask =
+  (task: Task, hook?: RunnableHook): Task =>
   (frame) => {
     const { call, attempt } = frame;
     const { plan } = call;
     const watch = watches.get(call);
     if (!watch) return task(frame);
 
-    const subject = subjectOf(hook, plan);
-    if (attempt.parent) subject.attempt = numberOf(attempt, hook, watch);
-    const spans = watch.watchers.map((watcher) => watcher.begin(subject));
-    if (!hook) surroundSteps(call, (perform) => surround(spans, perform));
+    const info = spanInfoOf(hook, plan);
+    if (attempt.parent) info.attempt = numberOf(attempt, hook, watch);
+    const spans = watch.watchers.map((watcher) => watcher.begin(info));
+    if (!hook) wrapIteratorSteps(call, (perform) => surround(spans, perform));
     const onValue = (value: unknown): unknown => {
       report(spans, { outcome: 'ok' });
       return value;
@@ -126,7 +130,7 @@ const probe =
     } catch (error) {
       return onError(error);
     }
-    return !plan.sync && isThenable(value) ? value.then(onValue, onError) : onValue(value);
+    return !plan.isSync && isThenable(value) ? value.then(onValue, onError) : onValue(value);
   };
 
 /** `await` starts a builder in a microtask, which comes after the first of these and before the second. */
@@ -137,16 +141,16 @@ function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
 }
 
 /** Gives a whole call its watchers. */
-const watched =
+const traceCall =
   (task: Task): Task =>
   (frame) => {
     if (watching.isReporting) return task(frame);
     const { call, attempt: root } = frame;
     const watchers = [...watching.factories].map((create) => create(call.plan));
     watches.set(call, { watchers, attempts: new Map() });
-    whenOver(call, () => {
+    onCallEnd(call, () => {
       // A builder's later outcomes are not watched. Work that outlives a timeout still is.
-      if (call.plan.sync) watches.delete(call);
+      if (call.plan.isSync) watches.delete(call);
       report(watchers, root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' });
     });
 
@@ -158,7 +162,7 @@ const watched =
 /** Gives each call that begins from now on a watcher. Returns a function that stops that. */
 export function watchCalls(create: WatcherFactory): () => void {
   watching.factories.add(create);
-  tracing.tracer = { probe, watched };
+  tracing.tracer = { traceTask, traceCall };
   return () => {
     watching.factories.delete(create);
     if (!watching.factories.size) tracing.tracer = undefined;

@@ -1,22 +1,26 @@
 // A plan's program is what its calls run: the composed task, in the plan's style.
 import type { Plan } from '../plan/plan.js';
 import { share } from '../primitives/shared-state.js';
-import { passingDown, receiving, sharedHooksOf } from '../run/calling/shared-hook.js';
-import type { Probe } from '../run/compose-hook.js';
+import {
+  recordingForwardedCall,
+  sharedHooksOf,
+  skippingIfForwarded,
+} from '../run/calling/shared-hook.js';
+import type { TraceTask } from '../run/compose-hook.js';
 import { compose } from '../run/compose.js';
 import { withSignal } from '../run/options/signal.js';
 import type { Task } from '../run/state/frame.js';
 import { callbackStyle } from '../styles/callback.js';
 import { asyncIteratorStyle } from '../styles/iteration/style.js';
 import { promiseStyle } from '../styles/promise.js';
-import type { Style } from '../styles/style.js';
+import type { StyleImplementation } from '../styles/style.js';
 import { syncStyle } from '../styles/sync.js';
 import type { MethodStyle } from '../types/options.js';
 
 interface Tracer {
-  readonly probe: Probe;
+  readonly traceTask: TraceTask;
   /** Wraps the task of a whole call. */
-  readonly watched: (task: Task) => Task;
+  readonly traceCall: (task: Task) => Task;
 }
 
 interface Program {
@@ -28,27 +32,28 @@ interface Program {
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
-const STYLES: Record<MethodStyle, Style> = {
+const STYLES: Record<MethodStyle, StyleImplementation> = {
   promise: promiseStyle,
   value: syncStyle,
   callback: callbackStyle,
   asyncIterator: asyncIteratorStyle,
 };
 
-function styleFor({ style, sync }: Plan): Style {
+function styleFor({ style, isSync }: Plan): StyleImplementation {
   if (style) return STYLES[style];
-  return sync ? syncStyle : promiseStyle;
+  return isSync ? syncStyle : promiseStyle;
 }
 
 /** The style goes around all else, since it decides when the call begins. */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = styleFor(plan);
-  const shared = sharedHooksOf(plan);
-  const method = shared.reduce(passingDown, style.method);
-  const composed = compose(plan, { method, wait: style.wait }, tracer?.probe);
-  const task = tracer ? tracer.watched(composed) : composed;
-  const show = (whole: Task): Task => shared.reduce(receiving, style.show(whole, plan));
-  return { run: show(task), withSignal: () => show(withSignal(task)) };
+  const sharedHooks = sharedHooksOf(plan);
+  const method = sharedHooks.reduce(recordingForwardedCall, style.method);
+  const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
+  const task = tracer ? tracer.traceCall(composed) : composed;
+  const wrapCall = (whole: Task): Task =>
+    sharedHooks.reduce(skippingIfForwarded, style.wrapCall(whole, plan));
+  return { run: wrapCall(task), withSignal: () => wrapCall(withSignal(task)) };
 }
 
 /** Composes it at the first need. */

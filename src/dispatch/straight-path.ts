@@ -1,21 +1,21 @@
 // The straight path. Hooks that only follow one another need no attempt, scope or frame, so their
 // call is a loop. It has no behaviour of its own: what is rare goes to the engine's functions.
 import { adapterOf } from '../adapters/native.js';
-import type { Step } from '../plan/merge.js';
+import type { PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import { isThenable } from '../primitives/promises.js';
-import { guardPromise, noteKind, waitForResult } from '../run/builders/guarding.js';
+import { classifyResult, guardPromise, waitForResult } from '../run/builders/guarding.js';
 import { waitForHook } from '../run/calling/hook-result.js';
-import { mayBeLeftOut } from '../run/options/once.js';
-import { refuseToWait } from '../run/options/sync.js';
+import { isConditional } from '../run/options/once.js';
+import { refuseThenable } from '../run/options/sync.js';
 import { beginCall, endCall, type Frame } from '../run/state/frame.js';
-import { hookOf, type Hook } from '../run/state/runnable-hook.js';
+import { toRunnable, type RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
 import { toNative } from '../thenables/to-native.js';
 import type { HookOptions } from '../types/options.js';
 import { programOf, tracing } from './program.js';
 
-type Path = (receiver: unknown, args: unknown[]) => unknown;
+type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
 
 /** These do not matter while a hook runs. Any other option needs the engine. */
 const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
@@ -30,19 +30,19 @@ const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
   'thread',
 ]);
 
-function isPlain(step: Step): boolean {
-  const { kind, options } = step.hook;
+function isPlain(planned: PlannedHook): boolean {
+  const { kind, options } = planned.registered;
   return (
     (kind === 'before' || kind === 'after') &&
-    step.members.length === 1 &&
-    !mayBeLeftOut(step) &&
+    planned.members.length === 1 &&
+    !isConditional(planned) &&
     Object.keys(options).every((option) => ALLOWED_OPTIONS.has(option))
   );
 }
 
 /** Gives the hook a value for each of the method's parameters, and then `data`. */
 function callBefore(
-  { fn, signature }: Hook,
+  { fn, signature }: RunnableHook,
   receiver: unknown,
   args: unknown[],
   data: object,
@@ -62,18 +62,22 @@ function valuesOf({ names, rest }: Signature, args: unknown[], data: object): un
   return values;
 }
 
-function valuePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]): Path {
+function valuePath(
+  plan: Plan,
+  before: readonly RunnableHook[],
+  after: readonly RunnableHook[],
+): StraightPath {
   return (receiver, args) => {
     const data = {};
     for (const hook of before) {
       const value = callBefore(hook, receiver, args, data);
-      if (isThenable(value)) refuseToWait(value, beginCall(plan, receiver, args), hook);
+      if (isThenable(value)) refuseThenable(value, beginCall(plan, receiver, args), hook);
     }
     const result = Reflect.apply(plan.core, receiver, args);
     for (const hook of after) {
       const value = Reflect.apply(hook.fn, receiver, [result, data]);
       if (value === result || !isThenable(value)) continue;
-      refuseToWait(value, beginCall(plan, receiver, args), hook);
+      refuseThenable(value, beginCall(plan, receiver, args), hook);
     }
     return result;
   };
@@ -86,14 +90,18 @@ interface PlainCall {
   frame: Frame | undefined;
 }
 
-function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]): Path {
+function promisePath(
+  plan: Plan,
+  before: readonly RunnableHook[],
+  after: readonly RunnableHook[],
+): StraightPath {
   const { core, results } = plan;
   const adapter = adapterOf(plan);
   const frameOf = (call: PlainCall): Frame =>
     (call.frame ??= beginCall(plan, call.receiver, call.args));
 
   function takeResult(value: unknown, call: PlainCall): unknown {
-    const kind = noteKind(value, results);
+    const kind = classifyResult(value, results);
     if (!kind) return value;
     const thenable = value as PromiseLike<unknown>;
     return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
@@ -111,8 +119,8 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
         if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
-      if (!results.areNative) result = takeResult(result, call);
-      if (results.areNative || isThenable(result)) result = await result;
+      if (!results.areNativePromises) result = takeResult(result, call);
+      if (results.areNativePromises || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
         let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
         if (value !== undefined) value = waitForHook(value, receiver, args);
@@ -133,18 +141,18 @@ function promisePath(plan: Plan, before: readonly Hook[], after: readonly Hook[]
   };
 }
 
-function choosePath(plan: Plan): Path | false {
-  const { steps, style, sync } = plan;
-  const before: Hook[] = [];
-  const after: Hook[] = [];
-  for (const step of steps) {
-    if (!isPlain(step) || step.thread !== steps[0]!.thread) return false;
-    (step.hook.kind === 'before' ? before : after).push(hookOf(step));
+function choosePath(plan: Plan): StraightPath | false {
+  const { hooks, style, isSync } = plan;
+  const before: RunnableHook[] = [];
+  const after: RunnableHook[] = [];
+  for (const planned of hooks) {
+    if (!isPlain(planned) || planned.thread !== hooks[0]!.thread) return false;
+    (planned.registered.kind === 'before' ? before : after).push(toRunnable(planned));
   }
   if (style === 'value') return valuePath(plan, before, after);
-  return (style ? style === 'promise' : !sync) && promisePath(plan, before, after);
+  return (style ? style === 'promise' : !isSync) && promisePath(plan, before, after);
 }
 
 /** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */
-export const straightPathOf = (plan: Plan): Path | false =>
-  !tracing.tracer && ((plan.straightPath ??= choosePath(plan)) as Path | false);
+export const straightPathOf = (plan: Plan): StraightPath | false =>
+  !tracing.tracer && ((plan.straightPath ??= choosePath(plan)) as StraightPath | false);

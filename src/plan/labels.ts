@@ -10,5 +10,5 @@ export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
 /** Only then do they need telling apart. */
-export const hasSeveralNameless = ({ steps }: Plan): boolean =>
-  steps.flatMap((step) => step.members).filter((member) => !member.name).length > 1;
+export const hasSeveralAnonymousHooks = ({ hooks }: Plan): boolean =>
+  hooks.flatMap((planned) => planned.members).filter((member) => !member.name).length > 1;

@@ -1,24 +1,24 @@
-import type { Hook } from '../registry/registered-hook.js';
+import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
-import { leftSignatures } from '../registry/removed-settings.js';
-import type { Member } from '../registry/spec.js';
+import { removedParams } from '../registry/removed-settings.js';
+import type { HookMember } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 
 /** A hook as one chain sees it. */
-export interface Step {
-  readonly hook: Hook;
+export interface PlannedHook {
+  readonly registered: RegisteredHook;
   readonly stage: number;
   order: number;
   /** Those that are neither hidden nor skipped. */
-  readonly members: readonly Member[];
+  readonly members: readonly HookMember[];
   readonly thread: string;
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
 }
 
-export const nameOf = ({ hook, members }: Step): string =>
-  hook.options.name ?? members.map((member) => member.name).join(', ');
+export const plannedNameOf = ({ registered, members }: PlannedHook): string =>
+  registered.options.name ?? members.map((member) => member.name).join(', ');
 
 /** For each link of a chain, the parameters that its hooks are given. */
 export function signaturesOf(chain: readonly Registry[]): Signature[] {
@@ -26,70 +26,76 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
   let declared: Signature | undefined;
   let declarer: Registry | undefined;
   for (let depth = chain.length - 1; depth >= 0; depth--) {
-    const link = chain[depth]!;
-    declared = link.declared ?? leftSignatures.of(link, declarer) ?? declared;
-    if (link.declared) declarer = link;
+    const registry = chain[depth]!;
+    declared = registry.params ?? removedParams.visibleTo(registry, declarer) ?? declared;
+    if (registry.params) declarer = registry;
     if (declared) signatures[depth] = declared;
   }
   return signatures;
 }
 
-function shownSteps(
+function visibleHooks(
   chain: readonly Registry[],
   signatures: readonly Signature[],
-  style: Step['style'],
-): Step[] {
-  const hiddenSets: WeakSet<Member>[] = [];
+  style: PlannedHook['style'],
+): PlannedHook[] {
+  const hiddenSets: WeakSet<HookMember>[] = [];
   /** For each slot, when an owner further down last took it with an explicit order. */
-  let takenAt: Map<string, number> | undefined;
-  const isShown = (member: Member): boolean => !hiddenSets.some((hidden) => hidden.has(member));
+  let explicitlyTakenAt: Map<string, number> | undefined;
+  const isVisible = (member: HookMember): boolean =>
+    !hiddenSets.some((hidden) => hidden.has(member));
 
   const byOwner = chain.map((registry, depth) => {
     const signature = signatures[depth]!;
-    const own: Step[] = [];
-    if (registry.hidden) hiddenSets.push(registry.hidden);
-    for (const hook of registry.hooks.values()) {
-      const { slot, order, time, isExplicit } = hook;
-      const taken = takenAt?.get(slot) ?? 0;
-      if (isExplicit) (takenAt ??= new Map()).set(slot, Math.max(taken, time));
+    const own: PlannedHook[] = [];
+    if (registry.hiddenMembers) hiddenSets.push(registry.hiddenMembers);
+    for (const registered of registry.hooks.values()) {
+      const { orderKey, order, addedAt, hasExplicitOrder } = registered;
+      const taken = explicitlyTakenAt?.get(orderKey) ?? 0;
+      if (hasExplicitOrder)
+        (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(taken, addedAt));
       // An automatic order that lands on a taken slot later does so by chance, and stays visible.
-      if (taken > (isExplicit ? 0 : time)) continue;
-      const members = hiddenSets.length ? hook.members.filter(isShown) : hook.members;
-      const { stage = 0, thread = 'default' } = hook.options;
-      if (members.length) own.push({ hook, stage, order, members, thread, signature, style });
+      if (taken > (hasExplicitOrder ? 0 : addedAt)) continue;
+      const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
+      const { stage = 0, thread = 'default' } = registered.options;
+      if (members.length) own.push({ registered, stage, order, members, thread, signature, style });
     }
     return own;
   });
 
   // A parent's hooks are mostly the older, which spares the sorting.
-  const steps: Step[] = [];
-  for (const own of byOwner.reverse()) for (const step of own) steps.push(step);
-  return steps;
+  const hooks: PlannedHook[] = [];
+  for (const own of byOwner.reverse()) for (const planned of own) hooks.push(planned);
+  return hooks;
 }
 
-const byAge = (a: Step, b: Step): number => a.hook.time - b.hook.time;
+const byAge = (a: PlannedHook, b: PlannedHook): number =>
+  a.registered.addedAt - b.registered.addedAt;
 
-const byPlace = (a: Step, b: Step): number => a.stage - b.stage || a.order - b.order;
+const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
+  a.stage - b.stage || a.order - b.order;
 
 /** Most lists are in order already, and even then `sort` costs as much as a whole call. */
-function sorted(steps: Step[], compare: typeof byAge): Step[] {
-  const isInOrder = steps.every((step, index) => !index || compare(steps[index - 1]!, step) <= 0);
-  return isInOrder ? steps : steps.sort(compare);
+function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
+  const isInOrder = hooks.every(
+    (planned, index) => !index || compare(hooks[index - 1]!, planned) <= 0,
+  );
+  return isInOrder ? hooks : hooks.sort(compare);
 }
 
 /** The hooks that a chain runs: by stage, then by order, then by age. */
 export function mergeHooks(
   chain: readonly Registry[],
   signatures: readonly Signature[],
-  style: Step['style'],
-): Step[] {
-  const steps = sorted(shownSteps(chain, signatures, style), byAge);
+  style: PlannedHook['style'],
+): PlannedHook[] {
+  const hooks = sorted(visibleHooks(chain, signatures, style), byAge);
   // Automatic orders rise with age already, unless the chain was rearranged after they were taken.
   let last = 0;
-  for (const step of steps) {
-    if (step.hook.isExplicit) continue;
-    last = Math.max(step.order, last + 1);
-    step.order = last;
+  for (const planned of hooks) {
+    if (planned.registered.hasExplicitOrder) continue;
+    last = Math.max(planned.order, last + 1);
+    planned.order = last;
   }
-  return sorted(steps, byPlace);
+  return sorted(hooks, byStageAndOrder);
 }

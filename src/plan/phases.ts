@@ -1,22 +1,22 @@
-import { entryOf } from '../primitives/values.js';
-import type { Step } from './merge.js';
+import { getOrCreate } from '../primitives/values.js';
+import type { PlannedHook } from './merge.js';
 
-export type Phases = Record<'outer' | 'before' | 'around' | 'after' | 'onError', Step[]>;
+export type Phases = Record<'outer' | 'before' | 'around' | 'after' | 'onError', PlannedHook[]>;
 
-export type Thread = readonly Step[];
+export type Thread = readonly PlannedHook[];
 
-export function phasesOf(steps: readonly Step[]): Phases {
+export function phasesOf(hooks: readonly PlannedHook[]): Phases {
   const phases: Phases = { outer: [], before: [], around: [], after: [], onError: [] };
-  for (const step of steps) {
-    const { kind, options } = step.hook;
-    phases[options.outer ? 'outer' : kind].push(step);
+  for (const planned of hooks) {
+    const { kind, options } = planned.registered;
+    phases[options.outer ? 'outer' : kind].push(planned);
   }
   return phases;
 }
 
 /** The threads of a phase, in the order in which they start. */
-export function threadsOf(steps: readonly Step[]): Thread[] {
-  const threads = new Map<string, Step[]>();
-  for (const step of steps) entryOf(threads, step.thread, () => []).push(step);
+export function threadsOf(hooks: readonly PlannedHook[]): Thread[] {
+  const threads = new Map<string, PlannedHook[]>();
+  for (const planned of hooks) getOrCreate(threads, planned.thread, () => []).push(planned);
   return [...threads.values()];
 }

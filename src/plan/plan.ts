@@ -1,17 +1,17 @@
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeAborted } from '../registry/add-remove.js';
-import { chainOf, registryOf, styleOf, wrappedBy } from '../registry/chain.js';
-import { isVacant } from '../registry/hook-sets/records.js';
+import { chainOf, registryOf, styleOf, wrappedFunctionOf } from '../registry/chain.js';
+import { isCleared } from '../registry/hook-sets/records.js';
 import { lastRemovalOf, type Registry } from '../registry/registry.js';
-import { inherits } from '../registry/site.js';
+import { isInherited } from '../registry/site.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
-import { mergeHooks, signaturesOf, type Step } from './merge.js';
-import { Results } from './result-tracker.js';
+import { mergeHooks, signaturesOf, type PlannedHook } from './merge.js';
+import { ResultTracker } from './result-tracker.js';
 
 /** A registry as it was when the plan was built. */
-interface Link {
+interface RegistrySnapshot {
   readonly registry: Registry;
   readonly version: number;
   readonly wrapped: unknown;
@@ -21,93 +21,95 @@ interface Link {
 export interface Plan {
   readonly label: string;
   readonly key: Key | undefined;
-  readonly links: readonly Link[];
+  readonly snapshots: readonly RegistrySnapshot[];
   /** The hooks' signals. The plan is out of date as soon as one of them has aborted. */
   readonly signals: readonly AbortSignal[];
   /** Whether only a change to its own registry can outdate it: it has no parent and no signal. */
-  readonly standsAlone: boolean;
+  readonly isSelfContained: boolean;
   /** Whether the sets that made its wrappers have all left. A call then goes straight to the core. */
-  readonly isVacant: boolean;
+  readonly isPassThrough: boolean;
   readonly core: Fn;
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
   /** Whether no hook may wait: by the style or, without one, by the option `sync`. */
-  readonly sync: boolean;
+  readonly isSync: boolean;
   readonly adapter: unknown;
   /** Whether a hook has to know how the method ended. */
   readonly needsOutcome: boolean;
   /** Every hook, in its place. */
-  readonly steps: readonly Step[];
+  readonly hooks: readonly PlannedHook[];
   /** For a plan that skips hooks: the one that has them all. */
-  readonly whole: Plan | undefined;
-  readonly results: Results;
+  readonly original: Plan | undefined;
+  readonly results: ResultTracker;
   /** Kept once made: what a call runs, in three forms; `$$hooks`; the plans that skip a hook. */
   program: unknown;
   tracedProgram: unknown;
   straightPath: unknown;
   view: object | undefined;
-  variants: Map<unknown, Plan> | undefined;
+  skipVariants: Map<unknown, Plan> | undefined;
 }
 
-const needsOutcome = ({ hook: { kind, options } }: Step): unknown =>
+const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'after' || kind === 'onError' || options.undo || options.abortable;
 
 /** The nearest assigned core, or else the function at the top of the chain. */
-function coreOf(chain: readonly Registry[], top: unknown): Fn {
-  const assigned = chain.find((link) => link.core)?.core;
+function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
+  const assigned = chain.find((registry) => registry.core)?.core;
   if (assigned) return assigned;
-  if (isFunction(top) && !registryOf(top)) return top;
+  if (isFunction(baseMethod) && !registryOf(baseMethod)) return baseMethod;
   return () => refuse(`call ${chain[0]!.label}`, 'the method that it inherited is gone');
 }
 
 /** Without hooks, a method goes on returning what it did until the last one was removed. */
-function isAllSync(chain: readonly Registry[], steps: readonly Step[]): boolean {
-  if (steps.length) return steps.every((step) => step.hook.options.sync);
+function isAllSync(chain: readonly Registry[], hooks: readonly PlannedHook[]): boolean {
+  if (hooks.length) return hooks.every((planned) => planned.registered.options.sync);
   return !!lastRemovalOf(chain)?.sync;
 }
 
 function buildPlan(nearest: Registry): Plan {
   const chain = chainOf(nearest);
   chain.forEach(removeAborted);
-  const links = chain.map((registry) => ({
+  const snapshots = chain.map((registry) => ({
     registry,
     version: registry.version,
-    wrapped: wrappedBy(registry),
+    wrapped: wrappedFunctionOf(registry),
   }));
   const signatures = signaturesOf(chain);
   const style = styleOf(chain);
-  const steps = mergeHooks(chain, signatures, style);
-  const signals = steps.map((step) => step.hook.options.signal).filter((signal) => !!signal);
-  const core = coreOf(chain, links.at(-1)!.wrapped);
+  const hooks = mergeHooks(chain, signatures, style);
+  const signals = hooks
+    .map((planned) => planned.registered.options.signal)
+    .filter((signal) => !!signal);
+  const core = coreOf(chain, snapshots.at(-1)!.wrapped);
 
   return {
     label: nearest.label,
     key: nearest.key,
-    links,
+    snapshots,
     signals,
-    standsAlone: !inherits(nearest) && chain.length === 1 && !signals.length,
-    isVacant: chain.every(isVacant),
+    isSelfContained: !isInherited(nearest) && chain.length === 1 && !signals.length,
+    isPassThrough: chain.every(isCleared),
     core,
     signature: signatures[0]!,
     style,
-    sync: style ? style === 'value' : isAllSync(chain, steps),
-    adapter: chain.find((link) => link.adapter)?.adapter,
-    needsOutcome: steps.some(needsOutcome),
-    steps,
-    whole: undefined,
-    results: new Results(core, style ? undefined : nearest),
+    isSync: style ? style === 'value' : isAllSync(chain, hooks),
+    adapter: chain.find((registry) => registry.adapter)?.adapter,
+    needsOutcome: hooks.some(needsOutcome),
+    hooks,
+    original: undefined,
+    results: new ResultTracker(core, style ? undefined : nearest),
     program: undefined,
     tracedProgram: undefined,
     straightPath: undefined,
     view: undefined,
-    variants: undefined,
+    skipVariants: undefined,
   };
 }
 
 /** Whether the chain is as the plan found it. Prototypes announce no changes, so each call looks. */
-function isCurrent({ links, signals }: Plan): boolean {
-  for (const { registry, version, wrapped } of links) {
-    if (registry.version !== version || wrappedBy(registry) !== wrapped) return false;
+function isCurrent({ snapshots, signals }: Plan): boolean {
+  for (const { registry, version, wrapped } of snapshots) {
+    if (registry.version !== version || wrappedFunctionOf(registry) !== wrapped) return false;
   }
   return !signals.some((signal) => signal.aborted);
 }
@@ -115,7 +117,7 @@ function isCurrent({ links, signals }: Plan): boolean {
 /** The plan of a registry's chain, which is built again only after a change. */
 export function planOf(registry: Registry): Plan {
   const plan = registry.plan as Plan | undefined;
-  if (plan && (plan.standsAlone || isCurrent(plan))) return plan;
+  if (plan && (plan.isSelfContained || isCurrent(plan))) return plan;
   const built = buildPlan(registry);
   registry.plan = built;
   return built;

@@ -1,36 +1,38 @@
-import { aliasesOf } from '../registry/member-index.js';
-import type { Step } from './merge.js';
+import { selectorsOf } from '../registry/member-index.js';
+import type { PlannedHook } from './merge.js';
 import type { Plan } from './plan.js';
 
-const NOTHING_KEPT = {
+const EMPTY_CACHES = {
   program: undefined,
   tracedProgram: undefined,
   straightPath: undefined,
-  variants: undefined,
+  skipVariants: undefined,
 };
 
 /** The steps without the members of this function or name; undefined if there is none. */
-function stepsWithout(steps: readonly Step[], alias: unknown): Step[] | undefined {
-  const reduced = steps.map((step) => ({
-    ...step,
-    members: step.members.filter((member) => !aliasesOf(step.hook, member).includes(alias)),
+function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
+  const reduced = hooks.map((planned) => ({
+    ...planned,
+    members: planned.members.filter(
+      (member) => !selectorsOf(planned.registered, member).includes(selector),
+    ),
   }));
   const hasMatch = reduced.some(
-    (step, index) => step.members.length < steps[index]!.members.length,
+    (planned, index) => planned.members.length < hooks[index]!.members.length,
   );
-  return hasMatch ? reduced.filter((step) => step.members.length) : undefined;
+  return hasMatch ? reduced.filter((planned) => planned.members.length) : undefined;
 }
 
 /**
  * Takes one more function or name out of a variant of the whole plan. The variant returns what the
  * whole does. Gives undefined if the whole has no such hook.
  */
-export function planWithout(whole: Plan, plan: Plan, alias: unknown): Plan | undefined {
-  const known = plan.variants?.get(alias);
+export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
+  const known = plan.skipVariants?.get(selector);
   if (known) return known;
-  if (!stepsWithout(whole.steps, alias)) return;
-  const steps = stepsWithout(plan.steps, alias);
-  const variant = steps ? { ...plan, ...NOTHING_KEPT, steps, whole } : plan;
-  (plan.variants ??= new Map()).set(alias, variant);
+  if (!hooksWithout(original.hooks, selector)) return;
+  const hooks = hooksWithout(plan.hooks, selector);
+  const variant = hooks ? { ...plan, ...EMPTY_CACHES, hooks, original } : plan;
+  (plan.skipVariants ??= new Map()).set(selector, variant);
   return variant;
 }

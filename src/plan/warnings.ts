@@ -1,9 +1,9 @@
 import { isPlainObject } from '../primitives/properties.js';
 import { share } from '../primitives/shared-state.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
-import { notesOn } from '../registry/method-records.js';
+import { methodRecordOf } from '../registry/method-records.js';
 import type { Registry } from '../registry/registry.js';
-import type { Site } from '../registry/site.js';
+import type { MethodSite } from '../registry/site.js';
 import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 
@@ -17,13 +17,17 @@ function classOf(owner: object): object | undefined {
 const warningsWithoutClass = share('warnings', new Set<string>());
 
 /** Warns once for each class, method and topic. In the message, the text follows the method's name. */
-export function warnOnce(site: Site & { wrapper?: object }, topic: string, text: string): void {
+export function warnOnce(
+  site: MethodSite & { wrapper?: object },
+  topic: string,
+  text: string,
+): void {
   const { owner, wrapper, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
   // A standard decorator knows the method's key but not yet its class, so the wrapper stands in.
   const ownerClass = owner ? classOf(owner) : key && wrapper;
   const warnings = ownerClass
-    ? (notesOn(ownerClass, key!).warnings ??= new Set())
+    ? (methodRecordOf(ownerClass, key!).warnings ??= new Set())
     : warningsWithoutClass;
   const id = ownerClass ? topic : message + sourceOf(method);
   if (warnings.has(id)) return;
@@ -32,10 +36,10 @@ export function warnOnce(site: Site & { wrapper?: object }, topic: string, text:
 }
 
 /** `sign` is what shows that a promise does not suit the method, and `style` is the one that does. */
-export function warnOfStyle(registry: Registry, sign: string, style: MethodStyle): void {
+export function warnOfStyle(registry: Registry, reason: string, style: MethodStyle): void {
   warnOnce(
     registry,
     'style',
-    `${sign}, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`,
+    `${reason}, but a hook makes it return a promise. Give the hook style: '${style}', or style: 'promise' if that is meant.`,
   );
 }

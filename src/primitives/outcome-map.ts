@@ -4,7 +4,7 @@ import { isObject } from './values.js';
 const MAX_PRIMITIVES = 100;
 
 /** A map whose keys are the results or errors of a call's runs, of which there may be no end. */
-export class Ledger<Entry> {
+export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
   readonly #primitives = new Map<unknown, Entry>();
 

@@ -23,10 +23,14 @@ export const andThen = (work: unknown, action: (value: unknown) => unknown): unk
   isThenable(work) ? work.then(action) : action(work);
 
 /** Runs the items one after another, in a loop, so that the stack stays flat. */
-export function inTurn<T>(items: readonly T[], run: (item: T) => Pending, from = 0): Pending {
+export function runInSequence<T>(
+  items: readonly T[],
+  run: (item: T) => Pending,
+  from = 0,
+): Pending {
   for (let index = from; index < items.length; index++) {
     const pending = run(items[index]!);
-    if (pending) return pending.then(() => inTurn(items, run, index + 1));
+    if (pending) return pending.then(() => runInSequence(items, run, index + 1));
   }
 }
 
@@ -43,7 +47,7 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
  * Gives a function that has the action run in a microtask, under the AsyncLocalStorage store of this
  * moment, whoever calls it. A handler sees the store under which it was added, so each adds the next.
  */
-export function inThisContext(action: () => void): () => void {
+export function deferInCurrentContext(action: () => void): () => void {
   let wake: () => void;
   function listen(): void {
     void new NativePromise<void>((resolve) => (wake = resolve)).then(() => {

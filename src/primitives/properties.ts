@@ -16,7 +16,7 @@ export function findProperty(target: object | undefined, key: Key): Property | u
 }
 
 /** What reading gives, or nothing if a getter or a proxy throws. */
-export function peek(target: object, key: Key): unknown {
+export function tryGet(target: object, key: Key): unknown {
   try {
     return (target as Hash)[key];
   } catch {
@@ -45,19 +45,19 @@ export const isPrototype = (holder: object): boolean =>
   (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 
 /** Whether this is `Object.prototype` or `Function.prototype`, of any realm. */
-export const isLanguageRoot = (holder: object): boolean =>
+export const isBuiltInRoot = (holder: object): boolean =>
   Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');
 
 export function isPlainObject(object: object): boolean {
   const prototype: object | null = Object.getPrototypeOf(object);
-  return !prototype || isLanguageRoot(prototype);
+  return !prototype || isBuiltInRoot(prototype);
 }
 
 /** An object's properties, inherited ones too, but not those that every object has. */
-export function* propertiesOf(target: object): Generator<[Key, PropertyDescriptor | undefined]> {
+export function* allPropertiesOf(target: object): Generator<[Key, PropertyDescriptor | undefined]> {
   const seen = new Set<Key>(['constructor', '__proto__']);
   for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
-    if (isLanguageRoot(holder)) return;
+    if (isBuiltInRoot(holder)) return;
     for (const key of Reflect.ownKeys(holder)) {
       if (!seen.has(key)) yield [key, findProperty(holder, key)?.descriptor];
       seen.add(key);
@@ -67,11 +67,11 @@ export function* propertiesOf(target: object): Generator<[Key, PropertyDescripto
 
 /** The keys of those whose descriptors hold a function. */
 export function* methodKeysOf(target: object): Generator<Key> {
-  for (const [key, descriptor] of propertiesOf(target)) {
+  for (const [key, descriptor] of allPropertiesOf(target)) {
     if (isFunction(descriptor?.value)) yield key;
   }
 }
 
 /** For a name that users see. Bundlers rename a function that is called like another in its scope. */
-export const withName = <Fn extends object>(name: string, fn: Fn): Fn =>
+export const setName = <Fn extends object>(name: string, fn: Fn): Fn =>
   Object.defineProperty(fn, 'name', { value: name });

@@ -6,5 +6,5 @@ export function refuse(request: string, cause: string): never {
 }
 
 /** What was given as a name, for a message. An object's own conversion may be missing, or throw. */
-export const spell = (name: unknown): string =>
+export const describeValue = (name: unknown): string =>
   isObject(name) ? Object.prototype.toString.call(name) : String(name);

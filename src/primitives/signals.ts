@@ -1,6 +1,6 @@
-import { entryOf, ignore, isBoolean, isFunction, isHash } from './values.js';
+import { getOrCreate, ignore, isBoolean, isFunction, isHash } from './values.js';
 
-type Callback = () => void;
+type AbortCallback = () => void;
 
 /** Told by its members, since a signal may come from another realm or a polyfill. */
 export const isSignal = (value: unknown): value is AbortSignal =>
@@ -12,30 +12,30 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const abortError = (message: string): Error =>
   Object.assign(new Error(message), { name: 'AbortError' });
 
-const madeReasons = new WeakMap<AbortSignal, Error>();
+const defaultReasons = new WeakMap<AbortSignal, Error>();
 
 /** Why a signal has aborted. Older polyfills do not say, and get the error that is the default. */
 export function reasonOf(signal: AbortSignal): unknown {
   if (signal.reason !== undefined) return signal.reason;
-  return entryOf(madeReasons, signal, () => abortError('This operation was aborted'));
+  return getOrCreate(defaultReasons, signal, () => abortError('This operation was aborted'));
 }
 
 /** One listener serves all the watchers of a signal, since Node warns at the eleventh. */
-interface Audience {
-  readonly watchers: Set<Callback>;
-  readonly listener: Callback;
+interface SignalListener {
+  readonly watchers: Set<AbortCallback>;
+  readonly listener: AbortCallback;
 }
 
-const audiences = new WeakMap<AbortSignal, Audience>();
+const listeners = new WeakMap<AbortSignal, SignalListener>();
 
-function createAudience(): Audience {
-  const watchers = new Set<Callback>();
+function createListener(): SignalListener {
+  const watchers = new Set<AbortCallback>();
   return { watchers, listener: () => watchers.forEach((onAbort) => onAbort()) };
 }
 
 /** Calls `onAbort` when the signal aborts. Returns a function that stops watching. */
-export function watchSignal(signal: AbortSignal, onAbort: Callback): Callback {
-  const { watchers, listener } = entryOf(audiences, signal, createAudience);
+export function watchSignal(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
+  const { watchers, listener } = getOrCreate(listeners, signal, createListener);
   // A polyfill may add the same listener twice.
   if (!watchers.size) signal.addEventListener('abort', listener);
   watchers.add(onAbort);
@@ -45,20 +45,20 @@ export function watchSignal(signal: AbortSignal, onAbort: Callback): Callback {
   };
 }
 
-const collected =
+const finalizer =
   typeof FinalizationRegistry === 'function' && typeof WeakRef === 'function'
-    ? new FinalizationRegistry<Callback>((release) => release())
+    ? new FinalizationRegistry<AbortCallback>((stopWatching) => stopWatching())
     : undefined;
 
 /**
  * Watches only for as long as the returned function is held: a long-lived signal must not keep a
  * dropped instance alive. An engine without weak references does not watch at all.
  */
-export function watchSignalWeakly(signal: AbortSignal, onAbort: Callback): Callback {
-  if (!collected) return ignore;
+export function watchSignalWeakly(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
+  if (!finalizer) return ignore;
   const reference = new WeakRef(onAbort);
-  const release = watchSignal(signal, () => reference.deref()?.());
+  const stopWatching = watchSignal(signal, () => reference.deref()?.());
   // No unregister token: the table of those never shrinks again.
-  collected.register(onAbort, release);
-  return Object.assign(() => release(), { onAbort });
+  finalizer.register(onAbort, stopWatching);
+  return Object.assign(() => stopWatching(), { onAbort });
 }

@@ -1,4 +1,4 @@
-import { withName } from './properties.js';
+import { setName } from './properties.js';
 import { share } from './shared-state.js';
 
 /**
@@ -28,7 +28,7 @@ export const HookTimeoutError: new (
   timeout: number,
 ) => HookTimeoutError = share(
   'timeout',
-  withName(
+  setName(
     'HookTimeoutError',
     class extends Error {
       override name = 'HookTimeoutError';

@@ -9,9 +9,9 @@ export type Hash = Record<PropertyKey, unknown>;
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
 
 /** `'AsyncFunction'`, `'GeneratorFunction'` or `'AsyncGeneratorFunction'`; a plain function has none. */
-export const tagOf = (fn: Fn): unknown => (fn as unknown as Hash)[Symbol.toStringTag];
+export const functionTagOf = (fn: Fn): unknown => (fn as unknown as Hash)[Symbol.toStringTag];
 
-export const isAsyncFunction = (fn: Fn): boolean => tagOf(fn) === 'AsyncFunction';
+export const isAsyncFunction = (fn: Fn): boolean => functionTagOf(fn) === 'AsyncFunction';
 
 export const isString = (value: unknown): value is string => typeof value === 'string';
 
@@ -30,7 +30,7 @@ export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn)
 export const ignore = (): void => {};
 
 /** The entry of a map, which is made on first use. */
-export function entryOf<K, V>(
+export function getOrCreate<K, V>(
   map: Map<K, V> | WeakMap<K & object, V>,
   key: K,
   create: () => NoInfer<V>,

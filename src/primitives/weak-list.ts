@@ -1,4 +1,4 @@
-import { entryOf } from './values.js';
+import { getOrCreate } from './values.js';
 
 interface Reference<Item> {
   deref(): Item | undefined;
@@ -19,10 +19,10 @@ export class WeakList<Item extends object> {
   add(item: Item): void {
     this.delete(item);
     if (this.#references.size >= this.#sweepAt) {
-      const alive = this.sift(() => true);
+      const alive = this.retain(() => true);
       this.#sweepAt = 2 * alive.length + 1;
     }
-    this.#references.add(entryOf(this.#referenceByItem, item, () => referenceTo(item)));
+    this.#references.add(getOrCreate(this.#referenceByItem, item, () => referenceTo(item)));
   }
 
   delete(item: Item): void {
@@ -31,13 +31,13 @@ export class WeakList<Item extends object> {
 
   /** Empties the list, and returns what was in it, the oldest first. */
   takeAll(): Item[] {
-    const items = this.sift(() => true);
+    const items = this.retain(() => true);
     this.#references.clear();
     return items;
   }
 
   /** Returns the items that pass the test, the oldest first, and drops the others. Stops after `limit` items. */
-  sift(test: (item: Item) => unknown, limit = Infinity): Item[] {
+  retain(test: (item: Item) => unknown, limit = Infinity): Item[] {
     const items: Item[] = [];
     for (const reference of this.#references) {
       const item = reference.deref();

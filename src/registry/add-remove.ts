@@ -1,30 +1,30 @@
 import { watchSignalWeakly } from '../primitives/signals.js';
 import { declaredSignature } from '../signature/signature.js';
-import { tick } from './clock.js';
+import { nextTimestamp } from './clock.js';
 import { leaveMarks, noteMarks, recordOf, type Marks } from './hook-sets/records.js';
-import { addToIndex, namesakesOf, removeFromIndex } from './member-index.js';
-import type { Sharing } from './patches/shared-hook.js';
-import { slotOf, type Hook, type Place } from './registered-hook.js';
-import { noteChange, type Registry } from './registry.js';
-import type { Member, Spec } from './spec.js';
+import { addToIndex, hooksReplacedByName, removeFromIndex } from './member-index.js';
+import type { SharedHookState } from './patches/shared-hook.js';
+import { orderKeyOf, type Position, type RegisteredHook } from './registered-hook.js';
+import { invalidatePlans, type Registry } from './registry.js';
+import type { HookMember, HookSpec } from './spec.js';
 
-function noteRemoval(registry: Registry, specs: readonly Spec[]): void {
-  const removal = { time: tick(), sync: specs.every((spec) => spec.options.sync) };
-  leaveMarks(registry, specs, { removal });
-  noteChange(registry);
+function recordRemoval(registry: Registry, specs: readonly HookSpec[]): void {
+  const removal = { time: nextTimestamp(), sync: specs.every((spec) => spec.options.sync) };
+  leaveMarks(registry, specs, { lastRemoval: removal });
+  invalidatePlans(registry);
 }
 
-export function removeHook(hook: Hook): void {
-  const { registry, slot } = hook;
-  if (registry.hooks.get(slot) !== hook) return;
-  registry.hooks.delete(slot);
-  recordOf(registry, hook.guest)?.hooks.delete(hook);
-  if (registry.index) removeFromIndex(registry.index, hook);
-  if (hook.isExplicit) registry.rank.explicitSlots!.delete(slot);
-  else registry.rank.release(hook.order);
+export function removeHook(hook: RegisteredHook): void {
+  const { registry, orderKey } = hook;
+  if (registry.hooks.get(orderKey) !== hook) return;
+  registry.hooks.delete(orderKey);
+  recordOf(registry, hook.set)?.hooks.delete(hook);
+  if (registry.memberIndex) removeFromIndex(registry.memberIndex, hook);
+  if (hook.hasExplicitOrder) registry.orders.explicitKeys!.delete(orderKey);
+  else registry.orders.release(hook.order);
   if (hook.options.signal) registry.signalHookCount--;
-  hook.release?.();
-  noteRemoval(registry, [hook]);
+  hook.stopWatchingSignal?.();
+  recordRemoval(registry, [hook]);
 }
 
 /** An earlier abort listener runs before ours, and may keep the event from reaching it. */
@@ -33,108 +33,131 @@ export function removeAborted({ hooks }: Registry): void {
 }
 
 /** Stops these members from running on the registry's owner and below. */
-export function hideMembers(registry: Registry, matches: readonly [Member, Hook][]): void {
+export function hideMembers(
+  registry: Registry,
+  matches: readonly [HookMember, RegisteredHook][],
+): void {
   const hooks = matches.map(([, hook]) => hook);
   const inherited = hooks.filter((hook) => hook.registry !== registry);
   noteMarks(registry, inherited, { isHidden: true });
-  const hidden = (registry.hidden ??= new WeakSet());
+  const hidden = (registry.hiddenMembers ??= new WeakSet());
   for (const [member, hook] of matches) {
-    if (hook.registry === registry && !hidden.has(member)) hook.membersLeft--;
-    if (hook.membersLeft) hidden.add(member);
+    if (hook.registry === registry && !hidden.has(member)) hook.activeMemberCount--;
+    if (hook.activeMemberCount) hidden.add(member);
     else removeHook(hook);
   }
-  noteRemoval(registry, hooks);
+  recordRemoval(registry, hooks);
 }
 
-function newPlace({ rank }: Registry, { kind, options, orderKey }: Spec): Place {
-  const order = options.order ?? rank.nextOrder((candidate) => slotOf(kind, candidate));
-  const slot = slotOf(kind, orderKey ?? order);
-  return { slot, order, isExplicit: options.order !== undefined, time: tick() };
+function nextPosition({ orders }: Registry, { kind, options, tableKey }: HookSpec): Position {
+  const order = options.order ?? orders.nextOrder((candidate) => orderKeyOf(kind, candidate));
+  const orderKey = orderKeyOf(kind, tableKey ?? order);
+  return {
+    orderKey,
+    order,
+    hasExplicitOrder: options.order !== undefined,
+    addedAt: nextTimestamp(),
+  };
 }
 
 /** Removes the hooks that the spec replaces, by name or by order, and gives the place for it. */
-function makeRoom(registry: Registry, spec: Spec): Place {
-  const namesakes = namesakesOf(registry, spec);
-  const [oldest] = namesakes;
+function removeReplacedHooks(registry: Registry, spec: HookSpec): Position {
+  const sameName = hooksReplacedByName(registry, spec);
+  const [oldest] = sameName;
   const { order } = spec.options;
-  const staysPut = oldest && (order === undefined || (oldest.isExplicit && order === oldest.order));
-  const place = staysPut ? oldest : newPlace(registry, spec);
-  namesakes.forEach(removeHook);
-  const occupant = registry.hooks.get(place.slot);
+  const keepsPosition =
+    oldest && (order === undefined || (oldest.hasExplicitOrder && order === oldest.order));
+  const position = keepsPosition ? oldest : nextPosition(registry, spec);
+  sameName.forEach(removeHook);
+  const occupant = registry.hooks.get(position.orderKey);
   if (occupant) removeHook(occupant);
-  return place;
+  return position;
 }
 
 function insertHook(
   registry: Registry,
-  spec: Spec,
-  claim: Hook['claim'],
-  sharing: Hook['sharing'],
-): Hook {
-  const { kind, options, members, guest } = spec;
-  const { rank } = registry;
-  const { slot, order, isExplicit, time } = makeRoom(registry, spec);
-  const hook: Hook = {
+  spec: HookSpec,
+  claimOnce: RegisteredHook['claimOnce'],
+  shared: RegisteredHook['shared'],
+): RegisteredHook {
+  const { kind, options, members, set } = spec;
+  const { orders } = registry;
+  const { orderKey, order, hasExplicitOrder, addedAt: time } = removeReplacedHooks(registry, spec);
+  const hook: RegisteredHook = {
     kind,
     options,
     members,
-    guest,
+    set,
     registry,
-    slot,
+    orderKey,
     order,
-    isExplicit,
-    time,
-    membersLeft: members.length,
-    claim,
-    sharing,
+    hasExplicitOrder,
+    addedAt: time,
+    activeMemberCount: members.length,
+    claimOnce,
+    shared,
     composed: undefined,
-    release: undefined,
+    stopWatchingSignal: undefined,
   };
-  registry.hooks.set(slot, hook);
-  if (guest) recordOf(registry, guest)!.hooks.add(hook);
-  if (registry.index) addToIndex(registry.index, hook);
-  if (isExplicit) (rank.explicitSlots ??= new Set()).add(slot);
-  else rank.take(order);
+  registry.hooks.set(orderKey, hook);
+  if (set) recordOf(registry, set)!.hooks.add(hook);
+  if (registry.memberIndex) addToIndex(registry.memberIndex, hook);
+  if (hasExplicitOrder) (orders.explicitKeys ??= new Set()).add(orderKey);
+  else orders.take(order);
   if (options.signal) {
     registry.signalHookCount++;
-    hook.release = watchSignalWeakly(options.signal, () => removeHook(hook));
+    hook.stopWatchingSignal = watchSignalWeakly(options.signal, () => removeHook(hook));
   }
-  noteChange(registry);
+  invalidatePlans(registry);
   return hook;
 }
 
 /** What stays of a spec when its hook is gone. The style does even if none is added, since the method is wrapped all the same. */
-function marksOf({ options: { style, params, signal } }: Spec, adapter: unknown): Marks {
+function settingsDeclaredBy(
+  { options: { style, params, signal } }: HookSpec,
+  adapter: unknown,
+): Marks {
   const marks: Marks = {};
   if (adapter) marks.adapter = adapter;
   if (style) marks.style = style;
-  if (params && !signal?.aborted) marks.declared = declaredSignature(params);
+  if (params && !signal?.aborted) marks.params = declaredSignature(params);
   return marks;
 }
 
 /** Adds one spec to each of the registries, and to those that share it. Returns a function that removes it from all. */
-export function addHooks(
+export function addToRegistries(
   registries: readonly Registry[],
-  spec: Spec,
+  spec: HookSpec,
   adapter?: unknown,
-  sharings?: Map<Registry, Sharing>,
+  sharedStates?: Map<Registry, SharedHookState>,
 ): () => void {
-  const hooks: Hook[] = [];
+  const hooks: RegisteredHook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
   let isClaimed = false;
-  const claim = (): boolean => {
+  const claimOnce = (): boolean => {
     if (isClaimed) return false;
     isClaimed = true;
     remove();
     return true;
   };
 
-  for (const registry of sharings ? new Set([...registries, ...sharings.keys()]) : registries) {
-    leaveMarks(registry, [spec], marksOf(spec, adapter && (registry.adapter ?? adapter)));
-    if (spec.options.signal?.aborted) noteRemoval(registry, [spec]);
+  for (const registry of sharedStates
+    ? new Set([...registries, ...sharedStates.keys()])
+    : registries) {
+    leaveMarks(
+      registry,
+      [spec],
+      settingsDeclaredBy(spec, adapter && (registry.adapter ?? adapter)),
+    );
+    if (spec.options.signal?.aborted) recordRemoval(registry, [spec]);
     else {
       hooks.push(
-        insertHook(registry, spec, spec.options.once ? claim : undefined, sharings?.get(registry)),
+        insertHook(
+          registry,
+          spec,
+          spec.options.once ? claimOnce : undefined,
+          sharedStates?.get(registry),
+        ),
       );
     }
   }

@@ -1,22 +1,22 @@
 import { ownValueOf } from '../primitives/properties.js';
-import { REALM } from '../primitives/shared-state.js';
+import { SHARED_KEY } from '../primitives/shared-state.js';
 import type { Fn, Key } from '../primitives/values.js';
 import type { MethodStyle } from '../types/options.js';
 import type { Registry } from './registry.js';
-import { leftStyles } from './removed-settings.js';
-import { inherits } from './site.js';
-import { signOfWaiting } from './spec.js';
+import { removedStyles } from './removed-settings.js';
+import { isInherited } from './site.js';
+import { whyHookWaits } from './spec.js';
 
 /**
  * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
  * after the wrappers of short-lived instances are gone.
  */
-export const carriedRegistry = (value: unknown): Registry | undefined =>
-  (value as { [REALM]?: Registry } | undefined)?.[REALM];
+export const attachedRegistryOf = (value: unknown): Registry | undefined =>
+  (value as { [SHARED_KEY]?: Registry } | undefined)?.[SHARED_KEY];
 
 /** The registry of a wrapper. A spy that copied a wrapper's properties is no wrapper. */
 export function registryOf(value: unknown): Registry | undefined {
-  const registry = carriedRegistry(value);
+  const registry = attachedRegistryOf(value);
   return registry?.wrapper === value ? registry : undefined;
 }
 
@@ -41,33 +41,33 @@ export function registryAt(method: Fn, owner?: object, key?: Key): Registry | un
 }
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
-export const wrappedBy = (registry: Registry): unknown =>
-  inherits(registry) ? Object.getPrototypeOf(registry.owner)?.[registry.key!] : registry.method;
+export const wrappedFunctionOf = (registry: Registry): unknown =>
+  isInherited(registry) ? Object.getPrototypeOf(registry.owner)?.[registry.key!] : registry.method;
 
 /** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
 export function chainOf(nearest: Registry | undefined): Registry[] {
   const chain: Registry[] = [];
-  for (let link = nearest; link; link = registryOf(wrappedBy(link))) {
+  for (let registry = nearest; registry; registry = registryOf(wrappedFunctionOf(registry))) {
     // A loop soon meets the link that is halfway up. A set for every chain would slow each new plan.
-    if (link === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
-    chain.push(link);
+    if (registry === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
+    chain.push(registry);
   }
   return chain;
 }
 
-function leftStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
-  const style = leftStyles.of(registry, declarer);
+function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
+  const style = removedStyles.visibleTo(registry, declarer);
   // A hook that waits has failed under this one, and so does not rely on it.
-  const isUnwanted = style === 'value' && [...registry.hooks.values()].some(signOfWaiting);
+  const isUnwanted = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
   return isUnwanted ? undefined : style;
 }
 
 /** The nearest style that is declared on a chain, or was until its owner left it to those below. */
 export function styleOf(chain: readonly Registry[]): MethodStyle | undefined {
-  const declarer = chain.find((link) => link.style);
-  for (const link of chain) {
-    const style = link.style ?? leftStyleOf(link, declarer);
+  const declarer = chain.find((registry) => registry.style);
+  for (const registry of chain) {
+    const style = registry.style ?? removedStyleOf(registry, declarer);
     if (style) return style;
   }
-  return chain.find((link) => link.inheritedStyle)?.inheritedStyle;
+  return chain.find((registry) => registry.inheritedStyle)?.inheritedStyle;
 }

@@ -3,4 +3,4 @@ import { share } from '../primitives/shared-state.js';
 const clock = share('clock', { time: 0 });
 
 /** A time that is later than all before it. */
-export const tick = (): number => ++clock.time;
+export const nextTimestamp = (): number => ++clock.time;

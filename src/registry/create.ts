@@ -1,24 +1,24 @@
 import type { Fn } from '../primitives/values.js';
-import { carriedRegistry, registryOf } from './chain.js';
-import { tick } from './clock.js';
-import { notesOn } from './method-records.js';
-import { Rank } from './order-allocator.js';
-import { signatureAt } from './other-versions.js';
-import { carriedSignature } from './patches/copies.js';
-import { styleAt } from './patches/patched-style.js';
+import { attachedRegistryOf, registryOf } from './chain.js';
+import { nextTimestamp } from './clock.js';
+import { methodRecordOf } from './method-records.js';
+import { OrderAllocator } from './order-allocator.js';
+import { readSignature } from './other-versions.js';
+import { signatureOfCopy } from './patches/copies.js';
+import { inheritedStyleAt } from './patches/patched-style.js';
 import type { Registry } from './registry.js';
-import type { Site } from './site.js';
+import type { MethodSite } from './site.js';
 
 /** What a wrapper takes from the function that it is first made for. */
 export function inheritanceAt(
-  site: Site,
+  site: MethodSite,
 ): Pick<Registry, 'signature' | 'inheritedStyle' | 'hookedAt'> {
   const { method } = site;
-  const carried = carriedRegistry(method);
+  const carried = attachedRegistryOf(method);
   return {
-    signature: carried ? carriedSignature(method, carried) : signatureAt(site),
-    inheritedStyle: styleAt(site),
-    hookedAt: tick(),
+    signature: carried ? signatureOfCopy(method, carried) : readSignature(site),
+    inheritedStyle: inheritedStyleAt(site),
+    hookedAt: nextTimestamp(),
   };
 }
 
@@ -26,19 +26,19 @@ export function inheritanceAt(
  * Returns the site's `Rank`, which hands out order numbers. If the method is already a wrapper, the rank
  * is linked to that wrapper's, so that new hooks run after the inherited ones.
  */
-function rankAt({ owner, holder = owner, key, method }: Site): Rank {
-  const rank = owner ? notesOn(owner, key!).rank : new Rank();
-  const holderRank = holder === owner ? rank : notesOn(holder!, key!).rank;
-  const above = registryOf(method)?.rank;
-  rank.startsChain = false;
-  if (!above) holderRank.startsChain = true;
-  else if (above !== holderRank) holderRank.placeBelow(above);
-  return rank;
+function allocatorAt({ owner, holder = owner, key, method }: MethodSite): OrderAllocator {
+  const allocator = owner ? methodRecordOf(owner, key!).orders : new OrderAllocator();
+  const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
+  const above = registryOf(method)?.orders;
+  allocator.startsChain = false;
+  if (!above) holderAllocator.startsChain = true;
+  else if (above !== holderAllocator) holderAllocator.setParent(above);
+  return allocator;
 }
 
 /** Creates a registry for the site. If the method is already a wrapper, the new registry inherits its hooks. */
-export function createRegistry(site: Site, wrapper: Fn): Registry {
-  const { owner, key, label, method, descriptor, givenBy } = site;
+export function createRegistry(site: MethodSite, wrapper: Fn): Registry {
+  const { owner, key, label, method, ownDescriptor, providedBy } = site;
   const { signature, inheritedStyle, hookedAt } = inheritanceAt(site);
   // Every field is set, so that calls see registries of one shape.
   return {
@@ -46,25 +46,25 @@ export function createRegistry(site: Site, wrapper: Fn): Registry {
     key,
     label,
     method,
-    descriptor,
-    givenBy,
+    ownDescriptor,
+    providedBy,
     wrapper,
     hookedAt,
     hooks: new Map(),
     signalHookCount: 0,
     version: 0,
     plan: undefined,
-    rank: rankAt(site),
-    index: undefined,
-    hidden: undefined,
-    removal: undefined,
+    orders: allocatorAt(site),
+    memberIndex: undefined,
+    hiddenMembers: undefined,
+    lastRemoval: undefined,
     signature,
-    declared: undefined,
+    params: undefined,
     style: undefined,
     inheritedStyle,
     core: undefined,
     adapter: undefined,
-    marks: undefined,
+    hookSets: undefined,
     adopt: undefined,
   };
 }

@@ -1,5 +1,5 @@
 /** Counts positive integers, and knows the highest that is left. */
-class Tally {
+class OrderCounts {
   highest = 0;
   readonly #counts = new Map<number, number>();
 
@@ -23,81 +23,92 @@ class Tally {
  * owner's chain and of everything below it. Siblings never hear of each other, so a million
  * instances all take the same number. A rank holds only numbers, so it keeps no owner alive.
  */
-export class Rank {
+export class OrderAllocator {
   /** Whether the owner has a method of its own, so that the hooks above it do not run. */
   startsChain = false;
   /** The slots that explicit orders hold here. */
-  explicitSlots: Set<string> | undefined = undefined;
+  explicitKeys: Set<string> | undefined = undefined;
   /** The automatic orders that are in use here. */
-  own = new Tally();
+  own = new OrderCounts();
   /** The highest order that each child has reported, for itself and all below it. */
-  below: Tally | undefined = undefined;
-  reported = 0;
+  descendants: OrderCounts | undefined = undefined;
+  reportedToParent = 0;
   /**
    * The one child whose report is overdue. Telling every ancestor at once would make hooking a
    * chain of classes quadratic.
    */
-  overdue: Rank | undefined = undefined;
+  unreportedChild: OrderAllocator | undefined = undefined;
 
-  constructor(public parent?: Rank) {}
+  constructor(public parent?: OrderAllocator) {}
 
   /** For a copied wrapper, whose parent is not its prototype. */
-  placeBelow(parent: Rank): void {
-    for (let above: Rank | undefined = parent; above; above = above.parent) {
+  setParent(parent: OrderAllocator): void {
+    for (let above: OrderAllocator | undefined = parent; above; above = above.parent) {
       if (above === this) return;
     }
     this.parent?.collectReports();
-    this.parent?.below?.remove(this.reported);
+    this.parent?.descendants?.remove(this.reportedToParent);
     this.parent = parent;
     this.startsChain = false;
-    this.reported = 0;
-    this.markOverdue();
+    this.reportedToParent = 0;
+    this.markUnreported();
   }
 
   /** The next automatic order. `slotOf` names the slot that an order would take. */
-  nextOrder(slotOf: (order: number) => string): number {
+  nextOrder(keyOf: (order: number) => string): number {
     this.collectReports();
-    let order = this.below?.highest ?? 0;
+    let order = this.descendants?.highest ?? 0;
     const taken: Set<string>[] = [];
-    for (let rank = this as Rank | undefined; rank; rank = rank.parent) {
-      order = Math.max(order, rank.own.highest);
-      if (rank.explicitSlots) taken.push(rank.explicitSlots);
-      if (rank.startsChain) break;
+    for (
+      let allocator = this as OrderAllocator | undefined;
+      allocator;
+      allocator = allocator.parent
+    ) {
+      order = Math.max(order, allocator.own.highest);
+      if (allocator.explicitKeys) taken.push(allocator.explicitKeys);
+      if (allocator.startsChain) break;
     }
     do order++;
-    while (taken.some((slots) => slots.has(slotOf(order))));
+    while (taken.some((keys) => keys.has(keyOf(order))));
     return order;
   }
 
   take(order: number): void {
     this.own.add(order);
-    this.markOverdue();
+    this.markUnreported();
   }
 
   release(order: number): void {
     this.own.remove(order);
-    this.markOverdue();
+    this.markUnreported();
   }
 
-  private markOverdue(): void {
-    for (let rank = this as Rank; rank.parent && rank.parent.overdue !== rank; rank = rank.parent) {
-      rank.parent.collectReports();
-      rank.parent.overdue = rank;
+  private markUnreported(): void {
+    for (
+      let allocator = this as OrderAllocator;
+      allocator.parent && allocator.parent.unreportedChild !== allocator;
+      allocator = allocator.parent
+    ) {
+      allocator.parent.collectReports();
+      allocator.parent.unreportedChild = allocator;
     }
   }
 
   /** Brings `below` up to date, from the lowest overdue rank upwards. */
   private collectReports(): void {
-    let rank = this as Rank;
-    while (rank.overdue) rank = rank.overdue;
-    for (; rank !== this; rank = rank.parent!) {
-      const parent = rank.parent!;
-      const previous = rank.reported;
-      rank.reported = Math.max(rank.own.highest, rank.below?.highest ?? 0);
-      parent.below ??= new Tally();
-      parent.below.add(rank.reported);
-      parent.below.remove(previous);
-      parent.overdue = undefined;
+    let allocator = this as OrderAllocator;
+    while (allocator.unreportedChild) allocator = allocator.unreportedChild;
+    for (; allocator !== this; allocator = allocator.parent!) {
+      const parent = allocator.parent!;
+      const previous = allocator.reportedToParent;
+      allocator.reportedToParent = Math.max(
+        allocator.own.highest,
+        allocator.descendants?.highest ?? 0,
+      );
+      parent.descendants ??= new OrderCounts();
+      parent.descendants.add(allocator.reportedToParent);
+      parent.descendants.remove(previous);
+      parent.unreportedChild = undefined;
     }
   }
 }

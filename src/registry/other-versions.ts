@@ -3,7 +3,7 @@
 import { share } from '../primitives/shared-state.js';
 import { isFunction } from '../primitives/values.js';
 import { signatureOf, type Signature } from '../signature/signature.js';
-import type { Site } from './site.js';
+import type { MethodSite } from './site.js';
 
 interface OtherWrapper {
   readonly core?: unknown;
@@ -12,7 +12,7 @@ interface OtherWrapper {
 
 const versions = share('versions', { hasWarned: false });
 
-function warnOnce(label: string): void {
+function warnOfTwoVersions(label: string): void {
   if (versions.hasWarned) return;
   versions.hasWarned = true;
   console.warn(
@@ -29,11 +29,11 @@ function argListOf(method: OtherWrapper): unknown {
 }
 
 /** The signature of a method that carries no registry of ours. */
-export function signatureAt({ method, label }: Site): Signature {
+export function readSignature({ method, label }: MethodSite): Signature {
   const wrapper = method as OtherWrapper;
   const names = argListOf(wrapper);
   if (!Array.isArray(names)) return signatureOf(method);
-  warnOnce(label);
+  warnOfTwoVersions(label);
   // The list leaves out a rest parameter. The core shows one, unless `params` declared another list.
   const written = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
   return written?.names.length === names.length ? { ...written, names } : { names, rest: false };

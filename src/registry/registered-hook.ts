@@ -1,34 +1,34 @@
 import type { HookKind } from '../types/options.js';
-import type { Sharing } from './patches/shared-hook.js';
+import type { SharedHookState } from './patches/shared-hook.js';
 import type { Registry } from './registry.js';
-import type { Spec } from './spec.js';
+import type { HookSpec } from './spec.js';
 
 /** Where a hook stands among the others. */
-export interface Place {
-  readonly slot: string;
+export interface Position {
+  readonly orderKey: string;
   readonly order: number;
   /** Whether the user chose the order. */
-  readonly isExplicit: boolean;
+  readonly hasExplicitOrder: boolean;
   /** When it was taken, on the process-wide clock. */
-  readonly time: number;
+  readonly addedAt: number;
 }
 
 /** A spec as added to one method of one owner. */
-export interface Hook extends Spec, Place {
+export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
   /** How many members its own owner has not unhooked. */
-  membersLeft: number;
+  activeMemberCount: number;
   /** With `once`: true for the first call that asks, and for no other. */
-  readonly claim: (() => boolean) | undefined;
+  readonly claimOnce: (() => boolean) | undefined;
   /** Set if other wrappers of its place have it too. */
-  readonly sharing: Sharing | undefined;
+  readonly shared: SharedHookState | undefined;
   /** What a plan last made of it, for the next plan that sees it alike. */
   composed: unknown;
   /** With `signal`: stops listening. */
-  release: (() => void) | undefined;
+  stopWatchingSignal: (() => void) | undefined;
 }
 
 /** An owner holds at most one hook for each kind and order. */
-export const slotOf = (kind: HookKind, order: number | string): string => kind + order;
+export const orderKeyOf = (kind: HookKind, order: number | string): string => kind + order;
 
-export const byAge = (a: Place, b: Place): number => a.time - b.time;
+export const byAge = (a: Position, b: Position): number => a.addedAt - b.addedAt;

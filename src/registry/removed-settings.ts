@@ -3,38 +3,42 @@
 import { share } from '../primitives/shared-state.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
-import { tick } from './clock.js';
-import type { Rank } from './order-allocator.js';
+import { nextTimestamp } from './clock.js';
+import type { OrderAllocator } from './order-allocator.js';
 import type { Registry } from './registry.js';
 
-interface Bequest<Value> {
+interface RemovedSetting<Value> {
   readonly value: Value;
   readonly time: number;
 }
 
-class Legacy<Value> {
+class RemovedSettings<Value> {
   /** A rank stands for its owner and key, and knows the one above. */
-  readonly #bequests = new WeakMap<Rank, Bequest<Value>>();
+  readonly #byOwner = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
   #latest = 0;
 
   /** Leaves the value to the wrappers that are below the registry now. */
-  leave({ rank }: Registry, value: Value | undefined): void {
+  record({ orders: allocator }: Registry, value: Value | undefined): void {
     if (!value) return;
-    this.#latest = tick();
-    this.#bequests.set(rank, { value, time: this.#latest });
+    this.#latest = nextTimestamp();
+    this.#byOwner.set(allocator, { value, time: this.#latest });
   }
 
   /** What the nearest owner above has left since the registry was hooked, short of one that has its own. */
-  of({ rank: own, hookedAt }: Registry, declarer?: Registry): Value | undefined {
+  visibleTo({ orders: own, hookedAt }: Registry, declarer?: Registry): Value | undefined {
     if (hookedAt > this.#latest) return;
-    for (let rank = own; rank.parent && !rank.startsChain; rank = rank.parent) {
-      if (rank.parent === declarer?.rank) return;
-      const bequest = this.#bequests.get(rank.parent);
-      if (bequest && bequest.time > hookedAt) return bequest.value;
+    for (
+      let allocator = own;
+      allocator.parent && !allocator.startsChain;
+      allocator = allocator.parent
+    ) {
+      if (allocator.parent === declarer?.orders) return;
+      const removed = this.#byOwner.get(allocator.parent);
+      if (removed && removed.time > hookedAt) return removed.value;
     }
   }
 }
 
-export const leftStyles = share('left styles', new Legacy<MethodStyle>());
+export const removedStyles = share('left styles', new RemovedSettings<MethodStyle>());
 
-export const leftSignatures = share('left signatures', new Legacy<Signature>());
+export const removedParams = share('left signatures', new RemovedSettings<Signature>());

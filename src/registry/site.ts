@@ -1,7 +1,7 @@
 import type { Fn, Key } from '../primitives/values.js';
 
 /** Where a method stands. */
-export interface Site {
+export interface MethodSite {
   /** Unknown for `hookify`, and for a standard decorator until its class is seen. */
   owner?: object;
   /** The object that has the method, if the owner inherits it. */
@@ -12,11 +12,13 @@ export interface Site {
   /** The function that was there. */
   readonly method: Fn;
   /** The owner's own property, if it had one. */
-  descriptor: PropertyDescriptor | undefined;
+  ownDescriptor: PropertyDescriptor | undefined;
   /** Set if no descriptor held the method. It is then the owner's own, as it was read that once. */
-  readonly givenBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
+  readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
 }
 
 /** Whether the wrapper stands for whatever its owner inherits, and not for a method of its own. */
-export const inherits = ({ descriptor, givenBy }: Pick<Site, 'descriptor' | 'givenBy'>): boolean =>
-  !descriptor && !givenBy;
+export const isInherited = ({
+  ownDescriptor: descriptor,
+  providedBy,
+}: Pick<MethodSite, 'ownDescriptor' | 'providedBy'>): boolean => !descriptor && !providedBy;

@@ -11,10 +11,10 @@ import {
   type Key,
 } from '../primitives/values.js';
 import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
-import type { Guest } from './hook-sets/records.js';
+import type { HookSetState } from './hook-sets/records.js';
 
 /** One function of a hook. Only a group has several. */
-export interface Member {
+export interface HookMember {
   readonly fn: Fn;
   readonly name: string;
   /** Its place in an array or hash; undefined outside a group. */
@@ -22,30 +22,30 @@ export interface Member {
 }
 
 /** What a user asked to add, checked and copied. */
-export interface Spec {
+export interface HookSpec {
   readonly kind: HookKind;
   readonly options: Readonly<HookOptions>;
-  readonly members: readonly Member[];
+  readonly members: readonly HookMember[];
   /** The order as a table spelt it. There, `'2.0'` is a second hook beside `'2'`. */
-  readonly orderKey?: string;
+  readonly tableKey?: string;
   /** The hook set that it belongs to. */
-  readonly guest?: Guest | undefined;
+  readonly set?: HookSetState | undefined;
 }
 
 /** The arguments `(options?, fn)`, told apart but not yet checked. */
-export interface Given {
+export interface UncheckedHook {
   readonly options: unknown;
   readonly fn: unknown;
   readonly extra?: unknown;
 }
 
-const EXCLUSIVE = [
+const INCOMPATIBLE_OPTIONS = [
   ['argArray', 'argMap'],
   ['context', 'argArray'],
   ['context', 'argMap'],
 ] as const;
 
-export function splitArguments(args: unknown[]): Given {
+export function splitArguments(args: unknown[]): UncheckedHook {
   const [first, second, extra] = args;
   const hasOptions = isHash(first) ? args.length > 1 || 'fn' in first : second !== undefined;
   return hasOptions ? { options: first ?? {}, fn: second, extra } : { options: {}, fn: first };
@@ -53,7 +53,7 @@ export function splitArguments(args: unknown[]): Given {
 
 function readHookOptions(request: string, kind: HookKind, given: Hash): HookOptions {
   const options = readOptions(request, given, HOOK_OPTIONS) as HookOptions;
-  for (const [one, other] of EXCLUSIVE) {
+  for (const [one, other] of INCOMPATIBLE_OPTIONS) {
     if (options[one] && options[other]) refuse(request, `${one} cannot be combined with ${other}`);
   }
   if (options.sync && 'timeout' in options) refuse(request, 'sync cannot be combined with timeout');
@@ -68,7 +68,7 @@ const nameOf = ({ name }: Fn): string => (isString(name) ? name : '');
 /** The object's own enumerable keys, including symbols. */
 export const keysOfGroup = (group: object): Key[] => Reflect.ownKeys({ ...group });
 
-function readGroup(request: string, group: unknown): Member[] {
+function readGroup(request: string, group: unknown): HookMember[] {
   const isArray = Array.isArray(group);
   const keys = isArray ? [...group.keys()] : keysOfGroup(isObject(group) ? group : {});
   if (!keys.length) refuse(request, 'the hook is missing. Pass a function, or a group of them');
@@ -79,7 +79,12 @@ function readGroup(request: string, group: unknown): Member[] {
   });
 }
 
-export function readSpec(request: string, kind: HookKind, given: Given, guest?: Guest): Spec {
+export function readSpec(
+  request: string,
+  kind: HookKind,
+  given: UncheckedHook,
+  set?: HookSetState,
+): HookSpec {
   if (!KINDS.includes(kind)) refuse(request, `the kind must be one of ${KINDS.join(', ')}`);
   if (given.extra || (isFunction(given.options) && isFunction(given.fn))) {
     refuse(request, 'there are too many arguments. Pass one function, or a group of them');
@@ -94,14 +99,14 @@ export function readSpec(request: string, kind: HookKind, given: Given, guest?: 
     if (options.undo) refuse(request, `an ${kind} hook cannot have an undo`);
     if (!isFunction(fn)) refuse(request, `an ${kind} hook cannot be a group`);
   }
-  return { kind, options, members, guest };
+  return { kind, options, members, set };
 }
 
 /** What shows that a hook is going to wait, in words for a message. */
-export function signOfWaiting({
+export function whyHookWaits({
   members,
   options,
-}: Pick<Spec, 'members' | 'options'>): string | undefined {
+}: Pick<HookSpec, 'members' | 'options'>): string | undefined {
   if (members.some(({ fn }) => isAsyncFunction(fn))) return 'is an async function';
   if (options.undo && isAsyncFunction(options.undo as Fn)) return 'has an async undo';
   if (options.timeout !== undefined) return 'has a timeout';

@@ -9,10 +9,10 @@ function looksRenamed({ names }: Signature): boolean {
 }
 
 /** True in a bundle whose names are minified, but not its layout. Bun lays out all code anew. */
-function isLayoutNoSign(): boolean {
+function isBundleReformatted(): boolean {
   const probe: Fn = (parameter) => parameter;
   const own = signatureOf(probe);
-  return looksRenamed(own) && !own.isDense;
+  return looksRenamed(own) && !own.looksMinified;
 }
 
 /** As in `({qty:t})=>`. One that is bound shows no source, and so may be. */
@@ -30,6 +30,6 @@ export function seemsRenamed(method: Signature, fn: Fn, mapIndex: number): boole
   // If the hook destructures the map, look for a renamed member, as in `(e,{id:t})`. A short name
   // elsewhere, like the `_` in `(_, { id })`, is not evidence of minification.
   if (!isString(hook.names[mapIndex]) && !RENAMES_A_MEMBER.test(source)) return false;
-  const isHookDense = hook.isDense || source.includes('[native code]');
-  return (!!method.isDense && isHookDense) || isLayoutNoSign();
+  const hookLooksMinified = hook.looksMinified || source.includes('[native code]');
+  return (!!method.looksMinified && hookLooksMinified) || isBundleReformatted();
 }

@@ -6,9 +6,9 @@ export interface Signature {
   readonly names: readonly (string | undefined)[];
   readonly rest: boolean;
   /** Set if the source reads `arguments`, and so may take more than it declares. */
-  readonly isDoubtful?: boolean;
+  readonly readsArguments?: boolean;
   /** Set if the source begins as a minifier would write it. */
-  readonly isDense?: boolean;
+  readonly looksMinified?: boolean;
   /** Set if it comes from the `params` option. */
   readonly isDeclared?: boolean;
   /** Set if none of the names is a callback's, whatever the method's style. */
@@ -43,7 +43,7 @@ export function scanSignature(source: string, length: number): Signature {
   return { names: names.length ? names : Array.from({ length }), rest: false };
 }
 
-function readsArguments(source: string): boolean {
+function mentionsArguments(source: string): boolean {
   // Few functions have the word at all, and only those are read to their end.
   if (!source.includes('arguments')) return false;
   for (const { text, previous } of tokensOf(source)) {
@@ -53,14 +53,14 @@ function readsArguments(source: string): boolean {
 }
 
 /** The first line has a body with no space on either side of its opening. */
-const DENSE = /^.*?(?:\){|\S=>)\S/;
+const MINIFIED_LAYOUT = /^.*?(?:\){|\S=>)\S/;
 
 export function signatureOf(fn: Fn): Signature {
   const source = sourceOf(fn);
   return {
     ...scanSignature(source, fn.length),
-    isDoubtful: readsArguments(source),
-    isDense: DENSE.test(source),
+    readsArguments: mentionsArguments(source),
+    looksMinified: MINIFIED_LAYOUT.test(source),
   };
 }
 
@@ -71,13 +71,13 @@ export function declaredSignature(params: readonly string[]): Signature {
 }
 
 /** Whether the last parameter has a name that callbacks go by. */
-export const namesCallback = ({ names, rest, omitsCallback }: Signature): boolean =>
+export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature): boolean =>
   !rest && !omitsCallback && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
 
 /** What hooks see of a method that takes a callback. A list that may stop short of it goes by name. */
 export function withoutCallback(signature: Signature): Signature {
-  const { names, rest, isDoubtful, isDeclared, omitsCallback } = signature;
+  const { names, rest, readsArguments, isDeclared, omitsCallback } = signature;
   if (omitsCallback) return signature;
-  const endsInCallback = isDoubtful || isDeclared ? namesCallback(signature) : !rest;
+  const endsInCallback = readsArguments || isDeclared ? endsWithCallbackName(signature) : !rest;
   return endsInCallback ? { ...signature, names: names.slice(0, -1) } : signature;
 }

@@ -1,12 +1,12 @@
 // A call that returns a promise.
 import { adapterOf } from '../adapters/native.js';
-import { takeResult } from '../run/builders/guarding.js';
+import { awaitMethodResult } from '../run/builders/guarding.js';
 import { callMethod } from '../run/calling/method.js';
 import { awaiting } from '../run/combinators/sequence.js';
-import type { Style } from './style.js';
+import type { StyleImplementation } from './style.js';
 
-export const promiseStyle: Style = {
-  method: (frame) => takeResult(callMethod(frame), frame),
+export const promiseStyle: StyleImplementation = {
+  method: (frame) => awaitMethodResult(callMethod(frame), frame),
   wait: awaiting,
-  show: (task, plan) => adapterOf(plan).show(task),
+  wrapCall: (task, plan) => adapterOf(plan).wrapCall(task),
 };

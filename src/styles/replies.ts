@@ -1,5 +1,5 @@
 // What a method has told its callback, and which of that goes with the outcome of the call.
-import { Ledger } from '../primitives/outcome-map.js';
+import { OutcomeMap } from '../primitives/outcome-map.js';
 
 /** One call of a callback. `this` counts, since some drivers pass results through it. */
 export interface Reply {
@@ -17,22 +17,22 @@ export class Replies {
   latest: Reply | undefined;
   #latestSuccess: Reply | undefined;
   /** Those before the latest, each without its key: V8 is slow to collect an entry that holds that. */
-  #byResult: Ledger<Reply> | undefined;
-  #byError: Ledger<Reply> | undefined;
+  #byResult: OutcomeMap<Reply> | undefined;
+  #byError: OutcomeMap<Reply> | undefined;
 
   add(reply: Reply): void {
     const { latest } = this;
     if (latest) {
       const [error, result] = latest.args;
-      if (error) (this.#byError ??= new Ledger()).set(error, withValue(latest, 0, undefined));
-      else (this.#byResult ??= new Ledger()).set(result, withValue(latest, 1, undefined));
+      if (error) (this.#byError ??= new OutcomeMap()).set(error, withValue(latest, 0, undefined));
+      else (this.#byResult ??= new OutcomeMap()).set(result, withValue(latest, 1, undefined));
     }
     this.latest = reply;
     if (!reply.args[0]) this.#latestSuccess = reply;
   }
 
   /** What the method passed, with the call's result in the place of its first value. */
-  ofSuccess(result: unknown): Reply {
+  forSuccess(result: unknown): Reply {
     const latest = this.#latestSuccess;
     if (latest && Object.is(latest.args[1], result)) return latest;
     const earlier = this.#byResult?.get(result);
@@ -42,7 +42,7 @@ export class Replies {
   }
 
   /** The values beside an error go only with that error. */
-  ofFailure(error: unknown, label: string): Reply {
+  forFailure(error: unknown, label: string): Reply {
     if (!error) {
       // The callback would take it for a success.
       const stated = new Error(`${label} failed with ${String(error)}.`, { cause: error });

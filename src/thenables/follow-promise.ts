@@ -4,30 +4,40 @@ import { isBluebird, type BluebirdLike } from '../bluebird/detect.js';
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore } from '../primitives/values.js';
-import { lendMembers, standInFor } from './forward-members.js';
-import { guardLike } from './guard.js';
-import { isBluebirdsOwn, isUnextended, ownMemberKeys } from './kinds.js';
-import { isLazy, markLazy, sourceFor, watchPromise, type Source } from './lazy.js';
-import type { Passage } from './outcome-transform.js';
-import { relayForPromise, type Follow } from './promise-relay.js';
+import { createThenableProxy, forwardMembers } from './forward-members.js';
+import { copyGuard } from './guard.js';
+import { isBluebirdInternalKey, isPlainNativePromise, ownMemberKeys } from './kinds.js';
+import {
+  isLazy,
+  markLazy,
+  outcomeWithoutStarting,
+  toWatchedPromise,
+  type WatchedPromise,
+} from './lazy.js';
+import type { OutcomeTransform } from './outcome-transform.js';
+import { createPromiseRelay, type CreateStandIn } from './promise-relay.js';
 import { toNative } from './to-native.js';
 
 /** For what has a promise's members. The next to follow it skips it, so that substitutes never nest. */
-const sources = share('promise sources', new WeakMap<object, Source>());
+const sources = share('promise sources', new WeakMap<object, WatchedPromise>());
 
 /** One unbranched chain, since Bluebird passes `cancel()` up only when every consumer has asked. */
-function followBluebird(source: BluebirdLike, pass: Passage, follow: Follow): BluebirdLike {
+function standInForBluebird(
+  source: BluebirdLike,
+  transform: OutcomeTransform,
+  createStandIn: CreateStandIn,
+): BluebirdLike {
   let report: (outcome: Promise<unknown>) => void;
   const outcome = new NativePromise((resolve) => (report = resolve));
-  const passed = pass(outcome);
-  passed.catch(ignore);
+  const transformed = transform(outcome);
+  transformed.catch(ignore);
 
-  function deliver(ending: Promise<unknown>): Promise<unknown> {
+  function deliver(settled: Promise<unknown>): Promise<unknown> {
     // A cancellation may come after the outcome, and then nothing waits for it.
-    ending.catch(ignore);
-    report(ending);
+    settled.catch(ignore);
+    report(settled);
     report = ignore;
-    return passed;
+    return transformed;
   }
 
   // The source's `then` may be its own, and give another kind of promise.
@@ -42,40 +52,41 @@ function followBluebird(source: BluebirdLike, pass: Passage, follow: Follow): Bl
     // A source that has another consumer goes on, but this call does not.
     deliver(toNative(source.isPending() ? piped : source));
     // If someone else has cancelled the source, the call fails.
-    if (!followed.isCancelled()) return passed;
+    if (!followed.isCancelled()) return transformed;
   }) as BluebirdLike;
 
-  const keys = ownMemberKeys(source).filter((key) => !isBluebirdsOwn(key));
+  const keys = ownMemberKeys(source).filter((key) => !isBluebirdInternalKey(key));
   if (keys.length) {
     const silence = (): void => followed.suppressUnhandledRejections();
     const inner = sources.get(source);
     // A hook may have added a member since.
-    const isLent = inner && keys.every((key) => key in inner.original);
-    const lender = isLent ? inner : { original: source, outcome, start: ignore };
-    const relay = relayForPromise({ ...lender, passed, silence }, follow);
-    lendMembers(lender.original, keys, followed, relay);
-    sources.set(followed, lender);
+    const hasSameMembers = inner && keys.every((key) => key in inner.original);
+    const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
+    const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
+    forwardMembers(memberSource.original, keys, followed, relay);
+    sources.set(followed, memberSource);
   }
   return followed;
 }
 
-export function followPromise(
+export function standInForPromise(
   promise: PromiseLike<unknown>,
-  pass: Passage,
-  follow: Follow,
+  transform: OutcomeTransform,
+  createStandIn: CreateStandIn,
 ): object {
-  if (isBluebird(promise)) return guardLike(promise, followBluebird(promise, pass, follow));
-  const isPlain = isUnextended(promise) && !ownMemberKeys(promise).length;
-  if (isPlain) return guardLike(promise, pass(promise));
+  if (isBluebird(promise))
+    return copyGuard(promise, standInForBluebird(promise, transform, createStandIn));
+  const isPlain = isPlainNativePromise(promise) && !ownMemberKeys(promise).length;
+  if (isPlain) return copyGuard(promise, transform(promise));
 
   const inner = sources.get(promise);
-  const source = inner ?? sourceFor(promise);
-  const passed = pass(inner ? watchPromise(promise) : source.outcome);
+  const source = inner ?? toWatchedPromise(promise);
+  const transformed = transform(inner ? outcomeWithoutStarting(promise) : source.outcome);
   // Members wait for `passed`, which must not count as handling a failure.
-  const shown = passed.then();
+  const shown = transformed.then();
   const silence = (): void => void shown.catch(ignore);
-  const relay = relayForPromise({ ...source, passed, silence }, follow);
-  const standIn = standInFor(source.original, relay, () => {
+  const relay = createPromiseRelay({ ...source, transformed, silence }, createStandIn);
+  const standIn = createThenableProxy(source.original, relay, () => {
     source.start();
     return shown;
   });

@@ -1,7 +1,7 @@
 // Passing on the members of a thenable, to the object that is returned in its place.
 import { isEnumerable } from '../primitives/properties.js';
 import {
-  entryOf,
+  getOrCreate,
   isFunction,
   isObject,
   type Fn,
@@ -11,27 +11,31 @@ import {
 import { isBuilder, isMethod, PROMISE_METHODS } from './kinds.js';
 
 /** What happens between the members of the original and whoever uses them. */
-export interface Relay {
+export interface MemberRelay {
   /** Calls a method through `perform`, or answers in its place. */
   call(perform: () => unknown, args: unknown[], key: Key): unknown;
   /** What to pass on for an object that a member has given. */
-  replace(given: object): unknown;
+  replace(returned: object): unknown;
 }
 
 /** Reads the original's members for its substitute. A member that is read again is the same. */
-function readerOf(original: object, substitute: () => object, relay: Relay): (key: Key) => unknown {
+function createMemberReader(
+  original: object,
+  standIn: () => object,
+  relay: MemberRelay,
+): (key: Key) => unknown {
   const methods = new WeakMap<Fn, Fn>();
   const replacements = new WeakMap<object, unknown>();
 
   function replace(value: unknown): unknown {
-    if (value === original) return substitute();
-    return isObject(value) ? entryOf(replacements, value, () => relay.replace(value)) : value;
+    if (value === original) return standIn();
+    return isObject(value) ? getOrCreate(replacements, value, () => relay.replace(value)) : value;
   }
 
   const relayed = (method: Fn, key: Key): Fn =>
     new Proxy(method, {
       apply(_, receiver, args) {
-        const self = receiver === substitute() ? original : receiver;
+        const self = receiver === standIn() ? original : receiver;
         return relay.call(() => replace(Reflect.apply(method, self, args)), args, key);
       },
     });
@@ -39,7 +43,7 @@ function readerOf(original: object, substitute: () => object, relay: Relay): (ke
   return (key) => {
     const member = (original as Hash)[key];
     if (isFunction(member)) {
-      return entryOf(methods, member, () =>
+      return getOrCreate(methods, member, () =>
         isMethod(member, key) ? relayed(member, key) : member,
       );
     }
@@ -48,34 +52,43 @@ function readerOf(original: object, substitute: () => object, relay: Relay): (ke
 }
 
 /** An object that has all the members of the original, which run on it, and some of its own. */
-export function substituteFor(original: object, relay: Relay, own: Hash = {}): object {
-  const read = readerOf(original, () => substitute, relay);
+export function createProxy(original: object, relay: MemberRelay, own: Hash = {}): object {
+  const read = createMemberReader(original, () => standIn, relay);
   // A proxy must report its target's fixed properties as they are, but not inherited ones.
   const isFixed = Reflect.ownKeys(original).some(
     (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );
-  const substitute: object = new Proxy(isFixed ? Object.create(original) : original, {
+  const standIn: object = new Proxy(isFixed ? Object.create(original) : original, {
     get: (_, key) => (Object.hasOwn(own, key) ? own[key] : read(key)),
     set: (_, key, value) => Reflect.set(original, key, value),
     has: (_, key) => Object.hasOwn(own, key) || key in original,
   });
-  return substitute;
+  return standIn;
 }
 
 /** A substitute whose `then`, `catch` and `finally` are those of the promise that `start` gives. */
-export function standInFor(original: object, relay: Relay, start: () => Promise<unknown>): object {
+export function createThenableProxy(
+  original: object,
+  relay: MemberRelay,
+  start: () => Promise<unknown>,
+): object {
   const own: Hash = {};
   for (const key of PROMISE_METHODS as 'then'[]) {
     own[key] = (...handlers: never[]) => start()[key](...handlers);
   }
-  return substituteFor(original, relay, own);
+  return createProxy(original, relay, own);
 }
 
 /** Gives a real promise these members of the original. */
-export function lendMembers(original: object, keys: Key[], borrower: object, relay: Relay): void {
-  const read = readerOf(original, () => borrower, relay);
+export function forwardMembers(
+  original: object,
+  keys: Key[],
+  target: object,
+  relay: MemberRelay,
+): void {
+  const read = createMemberReader(original, () => target, relay);
   for (const key of keys) {
-    Object.defineProperty(borrower, key, {
+    Object.defineProperty(target, key, {
       get: () => read(key),
       set: (value: unknown) => void Reflect.set(original, key, value),
       enumerable: isEnumerable(original, key),

@@ -1,12 +1,19 @@
 // An asynchronous call returns a promise in place of its method's builder, and starts the builder
 // itself. A caller who tries to configure it is about to fail, and the builder must not run as it is.
 import { NativePromise } from '../primitives/promises.js';
-import { REALM } from '../primitives/shared-state.js';
-import { entryOf, ignore, isFunction, isString, type Fn, type Hash } from '../primitives/values.js';
+import { SHARED_KEY } from '../primitives/shared-state.js';
+import {
+  getOrCreate,
+  ignore,
+  isFunction,
+  isString,
+  type Fn,
+  type Hash,
+} from '../primitives/values.js';
 import { isBuilder, isMethod, isPromise } from './kinds.js';
 
 /** Loggers and serialisers look for these on any object. */
-const PROBES: readonly string[] = ['toJSON', 'inspect'];
+const READ_BY_LOGGERS: readonly string[] = ['toJSON', 'inspect'];
 
 /** What a builder's member is good for. A getter may chain too, as in `query.not.where(…)`. */
 function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefined {
@@ -22,42 +29,42 @@ function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefi
 }
 
 /** Watches the promises of one call for keys that are read on them, and that promises lack. */
-export class Guard {
+export class BuilderGuard {
   readonly #label: string;
   /** Each such key, and the promise on which it was read. */
   readonly #reads = new Map<string, PromiseLike<unknown>>();
   /** The guards of the calls whose promises this call passes on, as with `super`. */
-  readonly #inner = new Set<Guard>();
+  readonly #inner = new Set<BuilderGuard>();
   #builder: object | undefined;
   #error: TypeError | undefined;
   /** Whether its call is over, and so starts no builder any more. */
-  isSpent = false;
+  isCallOver = false;
 
   constructor(label: string) {
     this.#label = label;
   }
 
   /** Takes note of the builder that the call's promises stand for. */
-  hold(builder: object): void {
+  setBuilder(builder: object): void {
     this.#builder = builder;
   }
 
   /** Shares what is read, and has been, with the guard of another call. */
-  passOn(inner: Guard): void {
+  shareReadsWith(inner: BuilderGuard): void {
     if (inner === this) return;
     // A hook may run the method for ever.
     for (const earlier of this.#inner) {
-      if (!earlier.isSpent) break;
+      if (!earlier.isCallOver) break;
       this.#inner.delete(earlier);
     }
     this.#inner.add(inner);
-    for (const [key, promise] of this.#reads) inner.note(key, promise);
+    for (const [key, promise] of this.#reads) inner.recordRead(key, promise);
   }
 
-  note(key: string, promise: PromiseLike<unknown>): void {
+  recordRead(key: string, promise: PromiseLike<unknown>): void {
     if (this.#reads.get(key) === promise) return;
     this.#reads.set(key, promise);
-    for (const inner of this.#inner) inner.note(key, promise);
+    for (const inner of this.#inner) inner.recordRead(key, promise);
   }
 
   /** What a promise gives for a key that it lacks. */
@@ -71,7 +78,7 @@ export class Guard {
   }
 
   /** The error to fail with in place of starting the builder, if anyone has tried to configure it. */
-  refusalOf(builder: object): TypeError | undefined {
+  misuseErrorFor(builder: object): TypeError | undefined {
     const attempts = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
     // Whoever tried gets an error from that, and is not going to wait for the promise.
     for (const [, promise] of attempts) promise.then(undefined, ignore);
@@ -85,18 +92,18 @@ export class Guard {
   }
 }
 
-const guards = new WeakMap<object, Guard>();
+const guards = new WeakMap<object, BuilderGuard>();
 
 /** The guard of a promise, whichever copy of this code has protected it. */
-export const guardOf = (thenable: PromiseLike<unknown>): Guard | undefined =>
+export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefined =>
   // A builder may be a proxy that gives something for any key.
-  isPromise(thenable) ? (thenable as { [REALM]?: Guard })[REALM] : undefined;
+  isPromise(thenable) ? (thenable as { [SHARED_KEY]?: BuilderGuard })[SHARED_KEY] : undefined;
 
 const derivingMethods = new WeakMap<Fn, Fn>();
 
 /** Bluebird and builders share names, so `.timeout(100).where(…)` reads on a derived promise. */
-const protectingResult = (method: Fn): Fn =>
-  entryOf(
+const guardingResult = (method: Fn): Fn =>
+  getOrCreate(
     derivingMethods,
     method,
     () =>
@@ -104,41 +111,41 @@ const protectingResult = (method: Fn): Fn =>
         const result = Reflect.apply(method, this, args);
         const promise = this as PromiseLike<unknown>;
         return result instanceof promise.constructor
-          ? guardLike(promise, result as PromiseLike<unknown>)
+          ? copyGuard(promise, result as PromiseLike<unknown>)
           : result;
       },
   );
 
 function read(prototype: object, key: string | symbol, promise: PromiseLike<unknown>): unknown {
   const guard = guards.get(promise);
-  if (key === REALM) return guard;
+  if (key === SHARED_KEY) return guard;
   const member: unknown = Reflect.get(prototype, key, promise);
   if (!guard || !isString(key) || key in NativePromise.prototype) return member;
   if (key in prototype) {
-    return isFunction(member) && !key.startsWith('_') ? protectingResult(member) : member;
+    return isFunction(member) && !key.startsWith('_') ? guardingResult(member) : member;
   }
-  if (PROBES.includes(key)) return;
-  guard.note(key, promise);
+  if (READ_BY_LOGGERS.includes(key)) return;
+  guard.recordRead(key, promise);
   return guard.memberFor(key, promise);
 }
 
 const watchingPrototypes = new WeakMap<object, object>();
 
 /** Lets the guard see what is read on the promise: through its prototype, so it stays a real one. */
-export function protect(promise: PromiseLike<unknown>, guard: Guard): void {
+export function attachGuard(promise: PromiseLike<unknown>, guard: BuilderGuard): void {
   if (guardOf(promise)) return;
   const prototype: object = Object.getPrototypeOf(promise);
   const create = (): object => new Proxy(Object.create(prototype), { get: read });
   guards.set(promise, guard);
-  Object.setPrototypeOf(promise, entryOf(watchingPrototypes, prototype, create));
+  Object.setPrototypeOf(promise, getOrCreate(watchingPrototypes, prototype, create));
 }
 
 /** Protects a promise that is passed on in place of another, if that one is protected. */
-export function guardLike<Derived extends PromiseLike<unknown>>(
+export function copyGuard<Derived extends PromiseLike<unknown>>(
   original: PromiseLike<unknown>,
   derived: Derived,
 ): Derived {
   const guard = guardOf(original);
-  if (guard) protect(derived, guard);
+  if (guard) attachGuard(derived, guard);
   return derived;
 }

@@ -2,7 +2,7 @@
 // then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
 import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
-import { findProperty, ownValueOf, propertiesOf } from '../primitives/properties.js';
+import { allPropertiesOf, findProperty, ownValueOf } from '../primitives/properties.js';
 import {
   ignore,
   isFunction,
@@ -12,18 +12,18 @@ import {
   type Hash,
   type Key,
 } from '../primitives/values.js';
-import { watchPromise } from './lazy.js';
+import { outcomeWithoutStarting } from './lazy.js';
 
 export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
 
-const makesPromises = (constructor: unknown): boolean =>
+const isPromiseConstructor = (constructor: unknown): boolean =>
   isFunction((constructor as Partial<PromiseConstructor> | undefined)?.resolve);
 
 /** Whether it comes from a promise library, or from the engine. A proxy may give any `constructor`. */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
-  (makesPromises(thenable.constructor) &&
-    makesPromises(Object.getPrototypeOf(thenable)?.constructor));
+  (isPromiseConstructor(thenable.constructor) &&
+    isPromiseConstructor(Object.getPrototypeOf(thenable)?.constructor));
 
 /** Any other getter may configure or start a builder, as `query.not` does, and so is never run. */
 const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
@@ -36,7 +36,7 @@ function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
   const then = findProperty(thenable, 'then')?.descriptor;
   if (!then?.value && !then?.get) return true;
   const members = thenable as unknown as Hash;
-  for (const [key, descriptor] of propertiesOf(thenable)) {
+  for (const [key, descriptor] of allPropertiesOf(thenable)) {
     if (PROMISE_METHODS.includes(key)) continue;
     if (descriptor?.get && !RETURNS_A_FIELD.test(sourceOf(descriptor.get))) return true;
     if (isFunction(members[key])) return true;
@@ -69,14 +69,14 @@ const BLUEBIRD_STATE =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField|then|addCallbacks|isCancellable|cancel))$/;
 
 /** Whether an own key of a Bluebird promise is its state, or a `then`, and so not to be passed on. */
-export const isBluebirdsOwn = (key: Key): boolean =>
+export const isBluebirdInternalKey = (key: Key): boolean =>
   isString(key) && (BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
 
 /** A native promise of any realm, and not of a subclass. A guard hides the prototype of ours. */
-export const isUnextended = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
+export const isPlainNativePromise = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
   isNative(promise) || ownValueOf(Object.getPrototypeOf(promise), Symbol.toStringTag) === 'Promise';
 
 /** Lets go of a thenable, so that its rejection makes no noise. `then` may start any but a promise. */
-export function abandon(thenable: PromiseLike<unknown>): void {
-  if (isPromise(thenable)) watchPromise(thenable).catch(ignore);
+export function ignoreRejection(thenable: PromiseLike<unknown>): void {
+  if (isPromise(thenable)) outcomeWithoutStarting(thenable).catch(ignore);
 }

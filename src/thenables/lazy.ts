@@ -22,7 +22,7 @@ export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
 /** A promise's outcome, if and when someone else starts it. */
-export function watchPromise(promise: PromiseLike<unknown>): Promise<unknown> {
+export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazy(promise)) return toNative(promise);
   return (
     standInOutcomes.get(promise) ??
@@ -31,14 +31,14 @@ export function watchPromise(promise: PromiseLike<unknown>): Promise<unknown> {
 }
 
 /** A promise with members, of which a call needs the outcome. */
-export interface Source {
+export interface WatchedPromise {
   readonly original: object;
   readonly outcome: Promise<unknown>;
   /** Starts it, if it is lazy and nobody has. */
   readonly start: () => void;
 }
 
-export function sourceFor(original: PromiseLike<unknown>): Source {
+export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise {
   if (!isLazy(original)) return { original, outcome: toNative(original), start: ignore };
   let begin: (() => void) | undefined;
   const outcome = new NativePromise((resolve) => (begin = () => resolve(callThen(original))));
@@ -47,6 +47,6 @@ export function sourceFor(original: PromiseLike<unknown>): Source {
     begin = undefined;
   }
   // Its own `then` has the last word on the outcome.
-  watchPromise(original).then(start, start);
+  outcomeWithoutStarting(original).then(start, start);
   return { original, outcome, start };
 }

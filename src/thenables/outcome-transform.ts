@@ -3,10 +3,10 @@ import { NativePromise } from '../primitives/promises.js';
 import { whenDone } from './to-native.js';
 
 /** Takes the promise of one run's outcome, and gives that of what the caller is to see. */
-export type Passage = (outcome: Promise<unknown>) => Promise<unknown>;
+export type OutcomeTransform = (outcome: Promise<unknown>) => Promise<unknown>;
 
 /** Each takes an outcome, and returns or throws the one that the caller is to see. */
-export interface Handlers {
+export interface OutcomeHandlers {
   onValue(value: unknown): unknown;
   onError(error: unknown): unknown;
 }
@@ -31,15 +31,16 @@ function captureContext(): (work: () => unknown) => Promise<unknown> {
 }
 
 /** Takes each new outcome through the handlers. One that repeats the last gets the same answer. */
-export function passageThrough(handlers: Handlers): Passage {
+export function transformWith(handlers: OutcomeHandlers): OutcomeTransform {
   const inContext = captureContext();
-  let last: { handler: keyof Handlers; value: unknown; answer: Promise<unknown> } | undefined;
+  let last:
+    { handler: keyof OutcomeHandlers; value: unknown; result: Promise<unknown> } | undefined;
 
-  function deliver(handler: keyof Handlers, value: unknown): Promise<unknown> {
+  function deliver(handler: keyof OutcomeHandlers, value: unknown): Promise<unknown> {
     if (last?.handler !== handler || !Object.is(last.value, value)) {
-      last = { handler, value, answer: inContext(() => handlers[handler](value)) };
+      last = { handler, value, result: inContext(() => handlers[handler](value)) };
     }
-    return last.answer;
+    return last.result;
   }
   return (outcome) =>
     outcome.then(

@@ -2,72 +2,75 @@
 // is held back until the hooks have seen that outcome.
 import { isThenable } from '../primitives/promises.js';
 import { ignore, isFunction } from '../primitives/values.js';
-import { substituteFor, type Relay } from './forward-members.js';
-import type { Source } from './lazy.js';
-import type { Passage } from './outcome-transform.js';
+import { createProxy, type MemberRelay } from './forward-members.js';
+import type { WatchedPromise } from './lazy.js';
+import type { OutcomeTransform } from './outcome-transform.js';
 import { toNative } from './to-native.js';
 
 /** A promise whose outcome is on its way to the caller. */
-interface Followed extends Source {
+interface RelayedPromise extends WatchedPromise {
   /** What the hooks make of its own outcome. */
-  readonly passed: Promise<unknown>;
+  readonly transformed: Promise<unknown>;
   /** Keeps a failure from being reported as unhandled, since the caller gets it another way. */
   silence(): void;
 }
 
 /** Passes on a thenable that a member gives. */
-export type Follow = (thenable: PromiseLike<unknown>, pass: Passage) => unknown;
+export type CreateStandIn = (
+  thenable: PromiseLike<unknown>,
+  transform: OutcomeTransform,
+) => unknown;
 
 const isAsyncIterator = (value: object): boolean =>
   Symbol.asyncIterator in value && isFunction((value as Partial<AsyncIterator<unknown>>).next);
 
-export function relayForPromise(
-  { outcome, start, passed, silence }: Followed,
-  follow: Follow,
-): Relay {
-  let ending: { error?: unknown } | undefined;
+export function createPromiseRelay(
+  { outcome, start, transformed, silence }: RelayedPromise,
+  createStandIn: CreateStandIn,
+): MemberRelay {
+  let settled: { error?: unknown } | undefined;
   outcome.then(
-    () => (ending = {}),
-    (error) => (ending = { error }),
+    () => (settled = {}),
+    (error) => (settled = { error }),
   );
 
   /** Rejects if the hooks have failed. The promise's own error is for each member to deal with. */
-  const verdict = (): Promise<unknown> =>
-    passed.catch((error) => {
-      const isOwn = ending && 'error' in ending && Object.is(ending.error, error);
+  const hooksOutcome = (): Promise<unknown> =>
+    transformed.catch((error) => {
+      const isOwn = settled && 'error' in settled && Object.is(settled.error, error);
       if (!isOwn) throw error;
     });
 
-  const afterHooks: Passage = (given) => {
+  const afterHooks: OutcomeTransform = (returned) => {
     silence();
     // Or the verdict might never come.
-    given.then(start, start);
-    return verdict().then(() => given);
+    returned.then(start, start);
+    return hooksOutcome().then(() => returned);
   };
 
   /** An iterator may tell of progress, and the promise not settle until that has been read. */
-  function passStep(step: PromiseLike<unknown>): Promise<unknown> {
-    const given = toNative(step);
-    return given.then(
-      (result) => (ending ? afterHooks(given) : result),
-      () => afterHooks(given),
+  function relayStep(step: PromiseLike<unknown>): Promise<unknown> {
+    const returned = toNative(step);
+    return returned.then(
+      (result) => (settled ? afterHooks(returned) : result),
+      () => afterHooks(returned),
     );
   }
 
-  const iteratorRelay: Relay = {
+  const iteratorRelay: MemberRelay = {
     call: (perform) => perform(),
-    replace: (given) => (isThenable(given) ? passStep(given) : given),
+    replace: (returned) => (isThenable(returned) ? relayStep(returned) : returned),
   };
 
   return {
     call(perform, args) {
       // A callback can be told of the promise's own error, but not of a hook's.
-      if (args.some(isFunction)) verdict().then(silence, ignore);
+      if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
       return perform();
     },
-    replace(given) {
-      if (isThenable(given)) return follow(given, afterHooks);
-      return isAsyncIterator(given) ? substituteFor(given, iteratorRelay) : given;
+    replace(returned) {
+      if (isThenable(returned)) return createStandIn(returned, afterHooks);
+      return isAsyncIterator(returned) ? createProxy(returned, iteratorRelay) : returned;
     },
   };
 }

@@ -2,11 +2,11 @@
 // one that is bound to the current connection. So the getter still runs at each read, and each function
 // gets a wrapper of its own. All of these wrappers share one registry.
 import { tryReading } from '../primitives/properties.js';
-import { REALM } from '../primitives/shared-state.js';
-import { entryOf, isFunction, type Fn } from '../primitives/values.js';
-import { carriedRegistry } from '../registry/chain.js';
-import { isVacant } from '../registry/hook-sets/records.js';
-import { activate, type Registry } from '../registry/registry.js';
+import { SHARED_KEY } from '../primitives/shared-state.js';
+import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
+import { attachedRegistryOf } from '../registry/chain.js';
+import { isCleared } from '../registry/hook-sets/records.js';
+import { switchWrapper, type Registry } from '../registry/registry.js';
 import { wrap } from './wrap.js';
 
 interface HookedGetter {
@@ -17,7 +17,7 @@ interface HookedGetter {
 
 /** The latest wrapper of a getter that `accessorFor` made, unless an assignment has replaced it. */
 export const latestWrapperOf = (getter: HookedGetter | undefined): Fn | undefined =>
-  getter?.isOverwritten ? undefined : carriedRegistry(getter)?.wrapper;
+  getter?.isOverwritten ? undefined : attachedRegistryOf(getter)?.wrapper;
 
 /** Returns the accessor that takes the place of the original one. Assignments still reach the setter. */
 export function accessorFor(
@@ -37,20 +37,20 @@ export function accessorFor(
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);
-    if (read.isOverwritten || (isVacant(registry) && !registry.core)) return method;
-    if (!isFunction(method) || carriedRegistry(method) === registry) return method;
+    if (read.isOverwritten || (isCleared(registry) && !registry.core)) return method;
+    if (!isFunction(method) || attachedRegistryOf(method) === registry) return method;
     if (!isOwnersMethod(method, this)) return method;
-    const wrapper = entryOf(
+    const wrapper = getOrCreate(
       wrappers,
       method,
       () => wrap({ ...registry, method }, registry).wrapper,
     );
-    activate(registry, wrapper, method);
+    switchWrapper(registry, wrapper, method);
     return wrapper;
   };
   function assign(this: unknown, value: unknown): void {
     set!.call(this, value);
     read.isOverwritten ||= !inheritsFromOwner(this);
   }
-  return { get: Object.defineProperty(read, REALM, { value: registry }), set: set && assign };
+  return { get: Object.defineProperty(read, SHARED_KEY, { value: registry }), set: set && assign };
 }

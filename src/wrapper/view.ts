@@ -1,4 +1,4 @@
-import { nameOf, type Step } from '../plan/merge.js';
+import { plannedNameOf, type PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
 import type { Registry } from '../registry/registry.js';
 import { KINDS } from '../types/options.js';
@@ -6,7 +6,7 @@ import { KINDS } from '../types/options.js';
 const { freeze } = Object;
 
 /** The function, or the group in the shape in which it was given. */
-function functionsOf({ members }: Step): unknown {
+function functionsOf({ members }: PlannedHook): unknown {
   const { key, fn } = members[0]!;
   if (key === undefined) return fn;
   return freeze(
@@ -19,20 +19,27 @@ function functionsOf({ members }: Step): unknown {
 function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object {
   const kinds: Record<string, Record<string, object>> = {};
   for (const kind of KINDS) kinds[kind] = {};
-  for (const step of plan.steps) {
-    const { hook, thread, order } = step;
-    const entries = kinds[hook.kind]!;
+  for (const planned of plan.hooks) {
+    const { registered, thread, order } = planned;
+    const entries = kinds[registered.kind]!;
     // An automatic order can tie with another owner's explicit one. The later of the two gets
     // another spelling of the same number.
     let key = `${order}`;
     while (key in entries) key += key.includes('.') ? '0' : '.0';
-    const owner = ownerOf(hook.registry);
-    const name = nameOf(step);
-    entries[key] = freeze({ fn: functionsOf(step), name, thread, ...hook.options, order, owner });
+    const owner = ownerOf(registered.registry);
+    const name = plannedNameOf(planned);
+    entries[key] = freeze({
+      fn: functionsOf(planned),
+      name,
+      thread,
+      ...registered.options,
+      order,
+      owner,
+    });
   }
   Object.values(kinds).forEach(freeze);
   const $$argList = freeze([...plan.signature.names]);
-  return { ...kinds, $$context: ownerOf(plan.links[0]!.registry), $$argList };
+  return { ...kinds, $$context: ownerOf(plan.snapshots[0]!.registry), $$argList };
 }
 
 /** The value of `$$hooks`. */

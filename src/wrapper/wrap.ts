@@ -2,35 +2,35 @@ import { programOf } from '../dispatch/program.js';
 import { straightPathOf } from '../dispatch/straight-path.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
-import { REALM } from '../primitives/shared-state.js';
+import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, type Fn } from '../primitives/values.js';
-import { carriedRegistry, registryOf } from '../registry/chain.js';
+import { attachedRegistryOf, registryOf } from '../registry/chain.js';
 import { createRegistry } from '../registry/create.js';
-import { activate, noteChange, type Registry } from '../registry/registry.js';
-import type { Site } from '../registry/site.js';
+import { invalidatePlans, switchWrapper, type Registry } from '../registry/registry.js';
+import type { MethodSite } from '../registry/site.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
-import { resemble } from './mirror.js';
+import { mirrorMethod } from './mirror.js';
 import { viewOf } from './view.js';
 
 // `Bluebird.promisify` copies these accessors to a function of its own, which carries no registry.
-const MEMBERS: PropertyDescriptorMap & ThisType<Fn> = {
+const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
   core: {
     get() {
-      const registry = carriedRegistry(this);
+      const registry = attachedRegistryOf(this);
       return registry && planOf(registry).core;
     },
     set(core: unknown) {
-      const registry = carriedRegistry(this);
+      const registry = attachedRegistryOf(this);
       if (!registry) refuse('set the core of this function', 'it is not a hooked method');
       if (!isFunction(core)) refuse(`set the core of ${registry.label}`, 'it must be a function');
       registry.core = core;
-      noteChange(registry);
+      invalidatePlans(registry);
     },
   },
   $$hooks: {
     get() {
-      const registry = carriedRegistry(this);
+      const registry = attachedRegistryOf(this);
       const plan = registry && planOf(registry);
       return plan && (plan.view ??= viewOf(plan));
     },
@@ -38,14 +38,14 @@ const MEMBERS: PropertyDescriptorMap & ThisType<Fn> = {
 };
 
 /** Makes a wrapper that looks like the site's method. It gets a new registry, unless one is passed. */
-export function wrap(site: Site, sharedRegistry?: Registry): Registry {
+export function wrap(site: MethodSite, sharedRegistry?: Registry): Registry {
   const { method } = site;
   // Method syntax gives a function that has `this`, and no `prototype` of its own.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
-      activate(registry, wrapper, method);
+      switchWrapper(registry, wrapper, method);
       const plan = planOf(registry);
-      if (plan.isVacant) return Reflect.apply(plan.core, this, args);
+      if (plan.isPassThrough) return Reflect.apply(plan.core, this, args);
       enterCall(plan);
       try {
         const straightPath = straightPathOf(plan);
@@ -57,10 +57,10 @@ export function wrap(site: Site, sharedRegistry?: Registry): Registry {
     },
   };
   const registry = sharedRegistry ?? createRegistry(site, wrapper);
-  activate(registry, wrapper, method);
-  resemble(registry);
-  Object.defineProperty(wrapper, REALM, { value: registry });
+  switchWrapper(registry, wrapper, method);
+  mirrorMethod(registry);
+  Object.defineProperty(wrapper, SHARED_KEY, { value: registry });
   // A wrapper below another inherits them, which makes hooking an instance cheaper.
-  if (!registryOf(method)) Object.defineProperties(wrapper, MEMBERS);
+  if (!registryOf(method)) Object.defineProperties(wrapper, WRAPPER_PROPERTIES);
   return registry;
 }

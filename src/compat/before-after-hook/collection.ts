@@ -1,5 +1,5 @@
 import { refuse } from '../../primitives/refuse.js';
-import { entryOf, isFunction, type Fn } from '../../primitives/values.js';
+import { getOrCreate, isFunction, type Fn } from '../../primitives/values.js';
 import { toName } from '../../primitives/names.js';
 import { runLayers, type Layer } from './nested.js';
 
@@ -45,7 +45,7 @@ export function createCollection(): Fn & { api: Api } {
       const request = `add the ${kind} hook`;
       const key = toName(request, name);
       if (!isFunction(fn)) refuse(request, 'it must be a function');
-      entryOf(stacks, key, () => []).push({ kind, fn });
+      getOrCreate(stacks, key, () => []).push({ kind, fn });
     };
   }
   return Object.assign(hook, api, { api });

@@ -1,4 +1,4 @@
-import { withName } from '../../primitives/properties.js';
+import { setName } from '../../primitives/properties.js';
 import type { CollectionConstructor, SingularConstructor } from './types.js';
 import { createCollection, createSingular } from './collection.js';
 
@@ -36,7 +36,7 @@ export interface Hook {
  * const hook = new Hook.Singular();
  */
 export const Hook: CollectionConstructor & Hook = Object.assign(
-  withName('Hook', function () {
+  setName('Hook', function () {
     return createCollection();
   }) as unknown as CollectionConstructor,
   { Singular, Collection },

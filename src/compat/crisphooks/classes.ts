@@ -1,5 +1,5 @@
 // Functions rather than classes, so that `CrispHooks.call(this)` works.
-import { methodKeysOf, withName } from '../../primitives/properties.js';
+import { methodKeysOf, setName } from '../../primitives/properties.js';
 import { refuse } from '../../primitives/refuse.js';
 import { isObject, type Hash } from '../../primitives/values.js';
 import { createTable } from './handlers.js';
@@ -28,7 +28,7 @@ function createClass<Instance>(
     return target;
   }
 
-  withName(name, constructor);
+  setName(name, constructor);
   if (parent) {
     Object.setPrototypeOf(constructor, parent);
     Object.setPrototypeOf(constructor.prototype, parent.prototype);

@@ -1,7 +1,7 @@
 import { toName } from '../../primitives/names.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
-import { entryOf, isFunction, type Fn, type Key } from '../../primitives/values.js';
+import { getOrCreate, isFunction, type Fn, type Key } from '../../primitives/values.js';
 import type { Handler } from './trigger.js';
 
 interface List {
@@ -54,8 +54,8 @@ export function addHandler(host: object, name: unknown, args: unknown[]): void {
     refuse(request, 'the priority must be a number');
   }
 
-  const table = tableOf(host) ?? entryOf(looseTables, host, () => new Map());
-  const list = entryOf(table, key, () => ({ added: [] }));
+  const table = tableOf(host) ?? getOrCreate(looseTables, host, () => new Map());
+  const list = getOrCreate(table, key, () => ({ added: [] }));
   list.added.push({ run, undo, priority } as Handler);
   list.sorted = undefined;
 }

@@ -1,4 +1,4 @@
-import { withName } from '../../primitives/properties.js';
+import { setName } from '../../primitives/properties.js';
 import { isFunction } from '../../primitives/values.js';
 import { createTable, hasOwnTable } from './handlers.js';
 import { defineMethods, emitterMethods, hookableMethods, prePostMethods } from './methods.js';
@@ -19,7 +19,7 @@ export function CrispHooksMixin<Base extends Constructor>(
     }
   }
   defineMethods(CrispHooks.prototype, hookableMethods);
-  return withName('CrispHooks', CrispHooks) as Base & Constructor<Hookable>;
+  return setName('CrispHooks', CrispHooks) as Base & Constructor<Hookable>;
 }
 
 /** A class with `hook` and the triggers: the base itself if it has them. */
@@ -36,7 +36,7 @@ export function CrispPrePostHooksMixin<Base extends Constructor>(
 ): Base & Constructor<Hookable & PrePost> {
   class CrispPrePostHooks extends hookable(base) {}
   defineMethods(CrispPrePostHooks.prototype, prePostMethods);
-  return withName('CrispPrePostHooks', CrispPrePostHooks) as Base & Constructor<Hookable & PrePost>;
+  return setName('CrispPrePostHooks', CrispPrePostHooks) as Base & Constructor<Hookable & PrePost>;
 }
 
 /**
@@ -49,5 +49,5 @@ export function EventEmitterMixin<Base extends Constructor>(
 ): Base & Constructor<Hookable & Emitter> {
   class EventEmitter extends hookable(base) {}
   defineMethods(EventEmitter.prototype, emitterMethods);
-  return withName('EventEmitter', EventEmitter) as Base & Constructor<Hookable & Emitter>;
+  return setName('EventEmitter', EventEmitter) as Base & Constructor<Hookable & Emitter>;
 }

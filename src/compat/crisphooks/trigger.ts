@@ -1,4 +1,9 @@
-import { inTurn, isThenable, NativePromise, type Pending } from '../../primitives/promises.js';
+import {
+  runInSequence,
+  isThenable,
+  NativePromise,
+  type Pending,
+} from '../../primitives/promises.js';
 import { ignore, type Fn } from '../../primitives/values.js';
 import { toNative, whenDone } from '../../thenables/to-native.js';
 
@@ -46,7 +51,7 @@ export class Trigger {
 
   /** Runs the handlers unless an earlier one has failed, and collects what they give. */
   run(handlers: readonly Handler[], results: unknown[] = []): Pending {
-    return inTurn(handlers, (handler) => {
+    return runInSequence(handlers, (handler) => {
       if (this.error) return;
       return whenDone(
         () => this.call(handler.run, this.args),
@@ -66,7 +71,7 @@ export class Trigger {
       isStopped = true;
       this.fail(error);
     };
-    return inTurn([...handlers].reverse(), ({ undo }) => {
+    return runInSequence([...handlers].reverse(), ({ undo }) => {
       if (isStopped) return;
       return whenDone(() => this.call(undo, [cause, ...this.args]), ignore, stop);
     });
@@ -79,7 +84,7 @@ export class Trigger {
       if (this.error) throw this.error;
       return result();
     };
-    const pending = inTurn([...stages, cleanUp], (stage) => stage());
+    const pending = runInSequence([...stages, cleanUp], (stage) => stage());
     if (this.timing === 'sync') return conclude();
     return NativePromise.resolve(pending).then(conclude);
   }

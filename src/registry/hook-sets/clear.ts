@@ -1,16 +1,16 @@
 import { isFunction } from '../../primitives/values.js';
 import { removeHook } from '../add-remove.js';
-import { wrappedBy } from '../chain.js';
+import { wrappedFunctionOf } from '../chain.js';
 import { inheritanceAt } from '../create.js';
-import { lastRemovalOf, noteChange, type Registry } from '../registry.js';
-import { leftSignatures, leftStyles } from '../removed-settings.js';
+import { invalidatePlans, lastRemovalOf, type Registry } from '../registry.js';
+import { removedParams, removedStyles } from '../removed-settings.js';
 import {
-  isVacant,
+  isCleared,
   latestDeclaration,
   recordOf,
   retract,
   SETTINGS,
-  type Guest,
+  type HookSetState,
   type MakerRecord,
   type Setting,
   type SharedMarks,
@@ -25,28 +25,28 @@ function hasHookSince({ hooks, signalHookCount }: Registry, time: number): boole
   for (const hook of hooks.values()) {
     // `clear` may be running in an abort listener that comes before ours.
     if (hook.options.signal?.aborted) removeHook(hook);
-    else if (hook.time > time) return true;
+    else if (hook.addedAt > time) return true;
   }
   return false;
 }
 
 /** Recomputes the registry's settings from the makers that remain. */
-function remark(registry: Registry, gone: MakerRecord): void {
-  const { style, declared, hooks, marks } = registry;
+function recomputeSettings(registry: Registry, cleared: MakerRecord): void {
+  const { style, params: declared, hooks, hookSets: marks } = registry;
   const latest = <Name extends Setting>(name: Name): Registry[Name] =>
     latestDeclaration(marks!, name)?.value as Registry[Name];
 
   // The cleared set's style and parameters stay while other hooks remain, since those may depend on them.
   // The style 'promise' stays only for hooks that were added after the set first touched this method,
   // because older hooks worked without it. Subclasses that are already hooked keep theirs: see legacy.ts.
-  const reliesFrom = gone.style?.value === 'promise' ? gone.since : 0;
+  const reliesFrom = cleared.style?.value === 'promise' ? cleared.since : 0;
   registry.style = latest('style') ?? (hasHookSince(registry, reliesFrom) ? style : undefined);
-  registry.declared = latest('declared') ?? (hooks.size ? declared : undefined);
-  if (!registry.style && !reliesFrom) leftStyles.leave(registry, style);
-  if (!registry.declared) leftSignatures.leave(registry, declared);
+  registry.params = latest('params') ?? (hooks.size ? declared : undefined);
+  if (!registry.style && !reliesFrom) removedStyles.record(registry, style);
+  if (!registry.params) removedParams.record(registry, declared);
 
   registry.adapter = latest('adapter');
-  registry.removal = lastRemovalOf([...marks!.wrapperKeepers.values()]);
+  registry.lastRemoval = lastRemovalOf([...marks!.wrapperKeepers.values()]);
 }
 
 /**
@@ -61,29 +61,29 @@ function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SharedMarks): 
     }
     declarations[setting] = declarations[setting].filter(({ makerCount }) => makerCount);
   }
-  return { declarations, wrapperKeepers, isVacant: !wrapperKeepers.size };
+  return { declarations, wrapperKeepers, isCleared: !wrapperKeepers.size };
 }
 
 /** Takes away the set's hooks and marks. If no hook is left, the marks of the other sets go too. */
-export function leave(registry: Registry, guest: Guest): void {
-  const shared = registry.marks!;
-  const gone = recordOf(registry, guest)!;
-  gone.hooks.forEach(removeHook);
-  for (const setting of SETTINGS) retract(gone[setting]);
-  shared.wrapperKeepers.delete(guest);
-  guest.records.delete(shared);
-  if (!hasHookSince(registry, 0)) registry.marks = withOnlyWrapperKeepers(shared);
+export function clearSetFrom(registry: Registry, set: HookSetState): void {
+  const shared = registry.hookSets!;
+  const cleared = recordOf(registry, set)!;
+  cleared.hooks.forEach(removeHook);
+  for (const setting of SETTINGS) retract(cleared[setting]);
+  shared.wrapperKeepers.delete(set);
+  set.records.delete(shared);
+  if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(shared);
 
-  remark(registry, gone);
-  if (isVacant(registry)) {
+  recomputeSettings(registry, cleared);
+  if (isCleared(registry)) {
     registry.inheritedStyle = undefined;
     registry.hookedAt = Infinity;
   }
-  noteChange(registry);
+  invalidatePlans(registry);
 }
 
 /** Makes a vacant registry, which is about to be hooked again, what a new one would be. */
-export function renew(registry: Registry): void {
-  const method = isVacant(registry) && wrappedBy(registry);
+export function resetIfCleared(registry: Registry): void {
+  const method = isCleared(registry) && wrappedFunctionOf(registry);
   if (isFunction(method)) Object.assign(registry, inheritanceAt({ ...registry, method }));
 }

@@ -9,24 +9,24 @@
 // A registry must not keep an abandoned set in memory. So each set holds its own records, and the
 // registry holds only the declarations.
 import type { WeakList } from '../../primitives/weak-list.js';
-import { tick } from '../clock.js';
-import type { Hook } from '../registered-hook.js';
+import { nextTimestamp } from '../clock.js';
+import type { RegisteredHook } from '../registered-hook.js';
 import type { Registry } from '../registry.js';
-import type { Spec } from '../spec.js';
+import type { HookSpec } from '../spec.js';
 
 /** A hook set, as registries know it. */
-export interface Guest {
+export interface HookSetState {
   /** The registries that it has marked. */
   readonly registries: WeakList<Registry>;
   /** The set's record for each registry. A record is out of date once `registry.marks` is replaced. */
   readonly records: WeakMap<SharedMarks, MakerRecord>;
 }
 
-export const SETTINGS = ['adapter', 'style', 'declared'] as const;
+export const SETTINGS = ['adapter', 'style', 'params'] as const;
 
 export type Setting = (typeof SETTINGS)[number];
 
-export type Marks = Partial<Pick<Registry, Setting | 'removal'>> & {
+export type Marks = Partial<Pick<Registry, Setting | 'lastRemoval'>> & {
   /** True if an inherited hook of the maker's is hidden here. */
   isHidden?: boolean;
 };
@@ -40,8 +40,8 @@ interface Declaration {
 export interface MakerRecord extends Partial<Record<Setting, Declaration>> {
   /** When the maker left its first mark. */
   readonly since: number;
-  readonly hooks: Set<Hook>;
-  removal?: Registry['removal'];
+  readonly hooks: Set<RegisteredHook>;
+  lastRemoval?: Registry['lastRemoval'];
 }
 
 /** What the registry itself stores about its marks. */
@@ -52,15 +52,17 @@ export interface SharedMarks {
    * The makers that keep the wrapper in place even when it has no hooks: the callers that are not
    * sets (under `undefined`), and each set that has an inherited hook hidden here.
    */
-  readonly wrapperKeepers: Map<Guest | undefined, MakerRecord>;
-  isVacant: boolean;
+  readonly wrapperKeepers: Map<HookSetState | undefined, MakerRecord>;
+  isCleared: boolean;
 }
 
 /** Whether only sets have touched the registry, and they have left. It then adds nothing to a call. */
-export const isVacant = (registry: Registry): boolean => !!registry.marks?.isVacant;
+export const isCleared = (registry: Registry): boolean => !!registry.hookSets?.isCleared;
 
-export const recordOf = ({ marks }: Registry, guest: Guest | undefined): MakerRecord | undefined =>
-  marks && (marks.wrapperKeepers.get(guest) ?? guest?.records.get(marks));
+export const recordOf = (
+  { hookSets: marks }: Registry,
+  set: HookSetState | undefined,
+): MakerRecord | undefined => marks && (marks.wrapperKeepers.get(set) ?? set?.records.get(marks));
 
 /** Returns the newest declaration that still applies, and removes any that came after it. */
 export function latestDeclaration(shared: SharedMarks, setting: Setting): Declaration | undefined {
@@ -91,58 +93,58 @@ const RECENT_DECLARATIONS = 16;
  * This drops the older declarations of parameters whose sets have no hooks left.
  */
 function dropUnusedDeclarations(registry: Registry): void {
-  const { declarations, wrapperKeepers } = registry.marks!;
+  const { declarations, wrapperKeepers } = registry.hookSets!;
   // Prune only when at least half of them can be dropped, so that the average cost per hook is constant.
   const mayStay = registry.hooks.size + wrapperKeepers.size + RECENT_DECLARATIONS;
-  if (declarations.declared.length < 2 * mayStay) return;
+  if (declarations.params.length < 2 * mayStay) return;
   const makers = [
     ...wrapperKeepers.keys(),
-    ...[...registry.hooks.values()].map((hook) => hook.guest),
+    ...[...registry.hooks.values()].map((hook) => hook.set),
   ];
-  const inUse = new Set(makers.map((maker) => recordOf(registry, maker)?.declared));
-  const unused = declarations.declared.filter((each) => each.makerCount && !inUse.has(each));
+  const inUse = new Set(makers.map((maker) => recordOf(registry, maker)?.params));
+  const unused = declarations.params.filter((each) => each.makerCount && !inUse.has(each));
   const recent = unused.slice(-RECENT_DECLARATIONS);
-  declarations.declared = declarations.declared.filter(
+  declarations.params = declarations.params.filter(
     (each) => inUse.has(each) || recent.includes(each),
   );
 }
 
 /** Adds the marks to the maker's record, creating the record if needed. */
-function addToRecord(registry: Registry, guest: Guest | undefined, marks: Marks): void {
-  const shared = registry.marks!;
-  shared.isVacant = false;
-  let record = recordOf(registry, guest);
+function addToRecord(registry: Registry, set: HookSetState | undefined, marks: Marks): void {
+  const shared = registry.hookSets!;
+  shared.isCleared = false;
+  let record = recordOf(registry, set);
   if (!record) {
-    record = { since: tick(), hooks: new Set() };
-    guest?.records.set(shared, record);
-    guest?.registries.add(registry);
+    record = { since: nextTimestamp(), hooks: new Set() };
+    set?.records.set(shared, record);
+    set?.registries.add(registry);
   }
-  if (!guest || marks.isHidden) shared.wrapperKeepers.set(guest, record);
+  if (!set || marks.isHidden) shared.wrapperKeepers.set(set, record);
   for (const setting of SETTINGS) {
     if (!marks[setting]) continue;
     retract(record[setting]);
     record[setting] = declare(shared, setting, marks[setting]);
   }
-  record.removal = marks.removal ?? record.removal;
+  record.lastRemoval = marks.lastRemoval ?? record.lastRemoval;
 }
 
 /** Records marks under the makers of these specs, before the registry has changed. */
-export function noteMarks(registry: Registry, specs: readonly Spec[], marks: Marks): void {
-  if (!registry.marks) {
-    if (!specs.some((spec) => spec.guest)) return;
-    registry.marks = {
-      declarations: { adapter: [], style: [], declared: [] },
+export function noteMarks(registry: Registry, specs: readonly HookSpec[], marks: Marks): void {
+  if (!registry.hookSets) {
+    if (!specs.some((spec) => spec.set)) return;
+    registry.hookSets = {
+      declarations: { adapter: [], style: [], params: [] },
       wrapperKeepers: new Map(),
-      isVacant: false,
+      isCleared: false,
     };
     // Whatever the registry has so far came from callers that are not sets.
     if (registry.version) addToRecord(registry, undefined, registry);
   }
-  if (marks.declared) dropUnusedDeclarations(registry);
-  for (const { guest } of specs) addToRecord(registry, guest, marks);
+  if (marks.params) dropUnusedDeclarations(registry);
+  for (const { set } of specs) addToRecord(registry, set, marks);
 }
 
-export function leaveMarks(registry: Registry, specs: readonly Spec[], marks: Marks): void {
+export function leaveMarks(registry: Registry, specs: readonly HookSpec[], marks: Marks): void {
   noteMarks(registry, specs, marks);
   Object.assign(registry, marks);
 }

@@ -4,7 +4,7 @@ import { isPromisifiedByBluebird } from '../../bluebird/internals.js';
 import { isFunction, type Fn, type Hash } from '../../primitives/values.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { Registry } from '../registry.js';
-import { leftSignatures } from '../removed-settings.js';
+import { removedParams } from '../removed-settings.js';
 
 /** `promisify` puts its copy on itself under this key. It copies no function that has one. */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
@@ -16,11 +16,11 @@ const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
   !hasSuffix(wrapper) && (hasSuffix(copy) || hasSuffix(Object.getPrototypeOf(copy)));
 
 /** `bind` gives its function the prototype of the wrapper, which may be another wrapper. */
-const countBound = (method: Fn, wrapper: Fn): number =>
+const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
 
 /** Which of the two was given the wrapper, if the function is its copy, or a copy of that. */
-function firstChange(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
+function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
   if (method === wrapper) return;
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
   if (isFunction(promisified) && !isCallbackified(promisified, wrapper)) return 'promisify';
@@ -28,17 +28,17 @@ function firstChange(method: Fn, { wrapper }: Registry): 'promisify' | 'callback
 }
 
 /** Whether a function that copies or patches the registry's wrapper is called as that wrapper is. */
-export const isCalledAlike = (method: Fn, registry: Registry): boolean =>
-  !firstChange(method, registry) && !isPromisifiedByBluebird(method);
+export const hasSameCallingConvention = (method: Fn, registry: Registry): boolean =>
+  !conversionOf(method, registry) && !isPromisifiedByBluebird(method);
 
 /** The parameters of a function that carries the registry. */
-export function carriedSignature(method: Fn, registry: Registry): Signature {
-  const signature = registry.declared ?? leftSignatures.of(registry) ?? registry.signature;
-  const change = firstChange(method, registry);
-  if (!change) {
-    const bound = countBound(method, registry.wrapper);
+export function signatureOfCopy(method: Fn, registry: Registry): Signature {
+  const signature = registry.params ?? removedParams.visibleTo(registry) ?? registry.signature;
+  const conversion = conversionOf(method, registry);
+  if (!conversion) {
+    const bound = countBoundArguments(method, registry.wrapper);
     return bound ? { ...signature, names: signature.names.slice(bound) } : signature;
   }
-  const shared = change === 'promisify' ? withoutCallback(signature) : signature;
+  const shared = conversion === 'promisify' ? withoutCallback(signature) : signature;
   return { ...shared, omitsCallback: true };
 }

@@ -1,21 +1,21 @@
 // What the function that stands in a wrapper's place says of itself. No patch has to say anything,
 // and a method that was simply overwritten looks the same as one that does not.
-import { peek } from '../../primitives/properties.js';
+import { tryGet } from '../../primitives/properties.js';
 import { isFunction, type Fn } from '../../primitives/values.js';
-import { carriedRegistry, registryOf, wrappedBy } from '../chain.js';
+import { attachedRegistryOf, registryOf, wrappedFunctionOf } from '../chain.js';
 
 /** Jest, Vitest and Node mark their mocks so. Sinon's stubs have the other member, but not its spies. */
-export const mayBeStub = (fn: Fn): boolean => !!(peek(fn, 'mock') ?? peek(fn, 'callThrough'));
+export const mayBeStub = (fn: Fn): boolean => !!(tryGet(fn, 'mock') ?? tryGet(fn, 'callThrough'));
 
 /** Whether the function is a test double of any kind, including Sinon's spies and fakes. */
-export const isMock = (fn: Fn): boolean => mayBeStub(fn) || !!peek(fn, 'isSinonProxy');
+export const isMock = (fn: Fn): boolean => mayBeStub(fn) || !!tryGet(fn, 'isSinonProxy');
 
 /** Sinon's spies have `wrappedMethod`, and shimmer's patches `__original`. */
 export const originalOf = (fn: Fn): unknown =>
-  carriedRegistry(fn)?.wrapper ?? peek(fn, 'wrappedMethod') ?? peek(fn, '__original');
+  attachedRegistryOf(fn)?.wrapper ?? tryGet(fn, 'wrappedMethod') ?? tryGet(fn, '__original');
 
 /** Whether the function has one of those properties itself. A wrapper of a patch forwards them. */
-export const hasPatchMarks = (fn: Fn): boolean =>
+export const hasOwnPatchProperties = (fn: Fn): boolean =>
   ['mock', 'wrappedMethod', '__original'].some((key) => Object.hasOwn(fn, key));
 
 export const isKnownPatch = (fn: unknown): boolean =>
@@ -23,15 +23,15 @@ export const isKnownPatch = (fn: unknown): boolean =>
 
 function calleeOf(fn: Fn): unknown {
   const registry = registryOf(fn);
-  if (registry) return wrappedBy(registry);
+  if (registry) return wrappedFunctionOf(registry);
   // Vitest's spies tell whether they have been given anything else to do.
-  const implementationOf = peek(fn, 'getMockImplementation');
-  const isMereSpy = isFunction(implementationOf) && !implementationOf.call(fn);
-  return isMereSpy || !mayBeStub(fn) ? originalOf(fn) : undefined;
+  const implementationOf = tryGet(fn, 'getMockImplementation');
+  const callsThrough = isFunction(implementationOf) && !implementationOf.call(fn);
+  return callsThrough || !mayBeStub(fn) ? originalOf(fn) : undefined;
 }
 
 /** Whether the method is the wrapper, or shows that it calls it. */
-export function leadsTo(method: unknown, wrapper: Fn): boolean {
+export function callsWrapper(method: unknown, wrapper: Fn): boolean {
   const seen = new Set<unknown>();
   for (; isFunction(method) && !seen.has(method); method = calleeOf(method)) {
     if (method === wrapper) return true;

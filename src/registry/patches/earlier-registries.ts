@@ -1,13 +1,13 @@
-import { entryOf } from '../../primitives/values.js';
+import { getOrCreate } from '../../primitives/values.js';
 import { WeakList } from '../../primitives/weak-list.js';
-import { isVacant } from '../hook-sets/records.js';
-import { lookUp } from '../member-index.js';
+import { isCleared } from '../hook-sets/records.js';
+import { findMembers } from '../member-index.js';
 import type { Registry } from '../registry.js';
-import { inherits } from '../site.js';
+import { isInherited } from '../site.js';
 
 /** Whether a call of the registry's wrapper may run a hook. */
 export const mayRunHooks = (registry: Registry): boolean =>
-  registry.hooks.size > 0 || (inherits(registry) && !isVacant(registry));
+  registry.hooks.size > 0 || (isInherited(registry) && !isCleared(registry));
 
 /**
  * The registries of one method whose wrappers have since been patched or overwritten. A patch still
@@ -23,7 +23,7 @@ export class EarlierRegistries {
   add(registry: Registry): void {
     this.all.add(registry);
     if (this.#addsUntilRebuild--) return this.#index(registry);
-    const registries = this.all.sift(mayRunHooks);
+    const registries = this.all.retain(mayRunHooks);
     this.#addsUntilRebuild = registries.length;
     this.#byHookName.clear();
     for (const each of registries) this.#index(each);
@@ -31,13 +31,15 @@ export class EarlierRegistries {
 
   /** The registries that had a hook of this name when they were added and still have one, the oldest first. */
   withHookNamed(name: unknown): Registry[] {
-    return this.#byHookName.get(name)?.sift((registry) => lookUp(registry, name).length) ?? [];
+    return (
+      this.#byHookName.get(name)?.retain((registry) => findMembers(registry, name).length) ?? []
+    );
   }
 
   #index(registry: Registry): void {
     for (const { options, members } of registry.hooks.values()) {
       const name = options.name ?? members[0]!.name;
-      entryOf(this.#byHookName, name, () => new WeakList()).add(registry);
+      getOrCreate(this.#byHookName, name, () => new WeakList()).add(registry);
     }
   }
 }

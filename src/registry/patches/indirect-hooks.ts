@@ -2,23 +2,23 @@ import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isFunction, type Key } from '../../primitives/values.js';
 import { registryOf } from '../chain.js';
 import type { Registry } from '../registry.js';
-import { inherits } from '../site.js';
+import { isInherited } from '../site.js';
 import { isKnownPatch } from './detect.js';
 import { registriesAt } from './wrapper-history.js';
 
 /** Hooks that a call reaches only if some function that is not ours passes it on. */
-export interface Beyond {
+export interface IndirectHooks {
   readonly registry: Registry;
   /** The class or prototype whose override stands in the way. Without one, a spy or a patch does. */
   readonly overrider: object | undefined;
 }
 
 /** The registries of the object and its prototypes that have hooks and are not on the chain. */
-export function* hooksBeyond(
+export function* findIndirectHooks(
   from: object,
   key: Key,
   chain: readonly Registry[],
-): Generator<Beyond> {
+): Generator<IndirectHooks> {
   const onChain = new Set(chain);
   let overrider: object | undefined;
   for (let holder = from; holder && key in holder; holder = Object.getPrototypeOf(holder)) {
@@ -33,7 +33,7 @@ export function* hooksBeyond(
 function overrides(holder: object, key: Key): boolean {
   const own = ownValueOf(holder, key);
   const registry = registryOf(own);
-  if (!own || (registry && inherits(registry))) return false;
+  if (!own || (registry && isInherited(registry))) return false;
   if (isKnownPatch(registry?.method ?? own)) return false;
   return isFunction(holder) || isPrototype(holder);
 }

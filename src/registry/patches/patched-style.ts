@@ -3,26 +3,26 @@
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isAsyncFunction, isFunction } from '../../primitives/values.js';
 import type { MethodStyle } from '../../types/options.js';
-import { carriedRegistry, chainOf, registryOf, styleOf } from '../chain.js';
-import { notesOn } from '../method-records.js';
+import { attachedRegistryOf, chainOf, registryOf, styleOf } from '../chain.js';
+import { methodRecordOf } from '../method-records.js';
 import type { Registry } from '../registry.js';
-import type { Site } from '../site.js';
-import { isCalledAlike } from './copies.js';
+import type { MethodSite } from '../site.js';
+import { hasSameCallingConvention } from './copies.js';
 import { isMock, originalOf } from './detect.js';
 
-const isPatch = (fn: unknown): boolean =>
+const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
 
 /**
  * A Jest mock or a Sinon fake does not show what it replaced. So this looks for the last hooked method
  * with the same key on the owner, and for an instance also on its prototypes.
  */
-function registryUnderMock({ owner, key }: Site): Registry | undefined {
+function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
     const method = ownValueOf(holder, key!);
-    if (method && !isPatch(method)) return registryOf(method);
-    const { latestNotOverMock } = notesOn(holder, key!);
-    if (latestNotOverMock) return latestNotOverMock;
+    if (method && !isMockOrPatch(method)) return registryOf(method);
+    const { latestUnmocked } = methodRecordOf(holder, key!);
+    if (latestUnmocked) return latestUnmocked;
     // On a class, the mock may have replaced an override, whose style need not be the parent's.
     if (method && (isFunction(holder) || isPrototype(holder))) return;
   }
@@ -32,7 +32,7 @@ function registryUnderMock({ owner, key }: Site): Registry | undefined {
 const MAX_PATCHES = 100;
 
 /** Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches. */
-export function styleAt(site: Site): MethodStyle | undefined {
+export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const own = registryOf(site.method);
   // The new wrapper's chain will include this one's, so there is no need to walk it.
   if (own) return styleOf([own]);
@@ -41,7 +41,7 @@ export function styleAt(site: Site): MethodStyle | undefined {
   let hasAsyncPatch = false;
   let fn: unknown = site.method;
   for (let count = 0; isFunction(fn) && count < MAX_PATCHES; count++, fn = originalOf(fn)) {
-    covered = carriedRegistry(fn);
+    covered = attachedRegistryOf(fn);
     if (covered) break;
     hasAsyncPatch ||= isAsyncFunction(fn);
     if (isMock(fn) && !originalOf(fn)) {
@@ -49,7 +49,7 @@ export function styleAt(site: Site): MethodStyle | undefined {
       break;
     }
   }
-  if (!covered || !isCalledAlike(site.method, covered)) return undefined;
+  if (!covered || !hasSameCallingConvention(site.method, covered)) return undefined;
   const style = styleOf(chainOf(covered));
   // An async patch always returns a promise, so it must not inherit the style 'value'.
   return style === 'value' && hasAsyncPatch ? undefined : style;

@@ -1,5 +1,5 @@
 import { isBuilder } from '../../thenables/kinds.js';
 
 /** A hook such as `(query) => query.where(…)` returns what it was given, and must not run that. */
-export const isGivenBuilder = (thenable: unknown, receiver: unknown, args: unknown[]): boolean =>
+export const isOwnInputBuilder = (thenable: unknown, receiver: unknown, args: unknown[]): boolean =>
   (thenable === receiver || args.includes(thenable)) && isBuilder(thenable);

@@ -1,59 +1,64 @@
 // What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
-import { giveSignal } from '../options/abortable.js';
+import { createHookSignal } from '../options/abortable.js';
 import { CallObject } from '../options/context.js';
 import type { Frame } from '../state/frame.js';
-import { dataOf, type Hook } from '../state/runnable-hook.js';
-import { shownResult } from './method.js';
+import { dataOf, type RunnableHook } from '../state/runnable-hook.js';
+import { resultForHooks } from './method.js';
 
 /** Gives one argument. */
-type Argument = (frame: Frame, hook: Hook) => unknown;
+type ArgumentGetter = (frame: Frame, hook: RunnableHook) => unknown;
 
 /** What comes first. A before hook has nothing there. */
-const LEADS: Partial<Record<Hook['kind'], Argument>> = {
-  around: (frame) => frame.layer!.nextFrom(frame),
-  after: shownResult,
+const FIRST_ARGUMENTS: Partial<Record<RunnableHook['kind'], ArgumentGetter>> = {
+  around: (frame) => frame.layer!.createNext(frame),
+  after: resultForHooks,
   onError: ({ attempt }) => attempt.error,
   undo: ({ scope }) => scope.error,
 };
 
-const callObject: Argument = (frame, hook) => new CallObject(frame, hook);
+const callObject: ArgumentGetter = (frame, hook) => new CallObject(frame, hook);
 
-const argumentArray: Argument = ({ args }) => args;
+const argumentArray: ArgumentGetter = ({ args }) => args;
 
-const argumentMap: Argument = ({ map }) => map!.byName;
+const argumentMap: ArgumentGetter = ({ argumentMap }) => argumentMap!.byName;
 
 const parameter =
-  (index: number): Argument =>
+  (index: number): ArgumentGetter =>
   ({ args }) =>
     args[index];
 
 /** Stands for any number of arguments: the values of a rest parameter. */
-export const rest = ({ args }: Frame, { signature }: Hook): unknown[] =>
+export const restArguments = ({ args }: Frame, { signature }: RunnableHook): unknown[] =>
   args.slice(signature.names.length);
 
-export function argumentsOf({ kind, options, signature }: Hook): Argument[] {
-  const lead = LEADS[kind];
+export function argumentGettersOf({ kind, options, signature }: RunnableHook): ArgumentGetter[] {
+  const first = FIRST_ARGUMENTS[kind];
   if (options.context) {
-    return kind === 'around' || kind === 'undo' ? [lead!, callObject] : [callObject];
+    return kind === 'around' || kind === 'undo' ? [first!, callObject] : [callObject];
   }
-  const list = lead ? [lead] : [];
+  const list = first ? [first] : [];
   if (options.argArray) {
     list.push(argumentArray);
   } else if (options.argMap) {
     list.push(argumentMap);
   } else if (kind === 'before' || kind === 'around') {
     for (let index = 0; index < signature.names.length; index++) list.push(parameter(index));
-    if (signature.rest) list.push(rest);
+    if (signature.rest) list.push(restArguments);
   }
   list.push(dataOf);
-  if (options.abortable) list.push(giveSignal);
+  if (options.abortable) list.push(createHookSignal);
   return list;
 }
 
-export function valuesOf(list: readonly Argument[], frame: Frame, hook: Hook): unknown[] {
+export function valuesOf(
+  list: readonly ArgumentGetter[],
+  frame: Frame,
+  hook: RunnableHook,
+): unknown[] {
   const values: unknown[] = [];
   for (const argument of list) {
-    if (argument === rest) for (const value of rest(frame, hook)) values.push(value);
+    if (argument === restArguments)
+      for (const value of restArguments(frame, hook)) values.push(value);
     else values.push(argument(frame, hook));
   }
   return values;

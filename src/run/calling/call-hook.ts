@@ -1,16 +1,16 @@
 import { isThenable } from '../../primitives/promises.js';
 import type { Task } from '../state/frame.js';
-import type { Hook } from '../state/runnable-hook.js';
-import { argumentsOf, rest, valuesOf } from './arguments.js';
-import { acceptFor } from './hook-result.js';
+import type { RunnableHook } from '../state/runnable-hook.js';
+import { argumentGettersOf, restArguments, valuesOf } from './arguments.js';
+import { thenableHandlerFor } from './hook-result.js';
 
 /** The task that calls a hook's function. There is no other way to call one. */
-export function callHook(hook: Hook): Task {
+export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
-  const accept = acceptFor(hook);
-  const mayReturnResult = hook.step.style === 'value' && hook.kind !== 'around';
-  const list = argumentsOf(hook);
-  const count = list.includes(rest) ? Infinity : list.length;
+  const handleThenable = thenableHandlerFor(hook);
+  const mayReturnResult = hook.planned.style === 'value' && hook.kind !== 'around';
+  const list = argumentGettersOf(hook);
+  const count = list.includes(restArguments) ? Infinity : list.length;
   const [first, second, third, fourth] = list;
 
   return (frame) => {
@@ -40,6 +40,6 @@ export function callHook(hook: Hook): Task {
     }
     // It may be a proxy, to which a question for `then` means something.
     if (mayReturnResult && value === frame.attempt.result) return;
-    return isThenable(value) ? accept(value, frame, hook) : value;
+    return isThenable(value) ? handleThenable(value, frame, hook) : value;
   };
 }

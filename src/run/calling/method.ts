@@ -1,23 +1,23 @@
 // The method, and the result that the attempt has from it.
 import { unbox } from '../../thenables/box.js';
 import { partOf, type Part } from '../combinators/sequence.js';
-import { Slot } from '../state/call-local.js';
+import { CallLocal } from '../state/call-local.js';
 import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
-import { noteOrigin, noteUnknownOrigin } from '../state/origin.js';
+import { recordOrigin, recordOriginIfUnknown } from '../state/origin.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
 
 /** In a sync call, the method is pending once it has returned a thenable. */
-const status = new Slot<'pending' | 'succeeded'>('method status');
+const status = new CallLocal<'pending' | 'succeeded'>('method status');
 
 export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
 
 /** The attempt's result, as hooks see it. Only that of a callback can be in a box. */
-export const shownResult = ({ call, attempt }: Frame): unknown =>
+export const resultForHooks = ({ call, attempt }: Frame): unknown =>
   call.plan.style === 'callback' ? unbox(attempt.result) : attempt.result;
 
-export function keepResult({ attempt }: Frame, result: unknown): void {
+export function commitResult({ attempt }: Frame, result: unknown): void {
   attempt.result = result;
   attempt.isCommitted = true;
 }
@@ -26,16 +26,16 @@ export function keepResult({ attempt }: Frame, result: unknown): void {
  * The task's value becomes the attempt's result. An error of which no hook inside knows is the
  * method's: in a sync call, they only pass its thenable on.
  */
-export const resultOf = (task: Task): Part => partOf(task, keepResult, noteUnknownOrigin);
+export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
 /** `resultOf` for the method itself, which also notes how that has ended. */
 export function observedPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
-    keepResult(frame, result);
+    commitResult(frame, result);
     // A sync call that need not know the outcome goes on with the thenable itself.
     if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
-  return partOf(method, onSuccess, noteOrigin);
+  return partOf(method, onSuccess, recordOrigin);
 }
 
 /**
@@ -52,7 +52,7 @@ export const observed =
       return value;
     };
     const onError = (error: unknown): never => {
-      noteOrigin(frame, error);
+      recordOrigin(frame, error);
       throw error;
     };
 
@@ -63,13 +63,13 @@ export const observed =
       return onError(error);
     }
     if (!isPending(result, frame)) return onValue(result);
-    if (!call.plan.sync) return result.then(onValue, onError);
+    if (!call.plan.isSync) return result.then(onValue, onError);
     // A sync call hands on the method's thenable as it is, and that is no success yet.
     if (!status.get(call)) status.set(call, 'pending');
     return result;
   };
 
 /** For a sync call, when the thenable that has come out of the around hooks has a value. */
-export function noteFulfilment({ call }: Frame): void {
+export function recordFulfilment({ call }: Frame): void {
   if (status.get(call) === 'pending') status.set(call, 'succeeded');
 }

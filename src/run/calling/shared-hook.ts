@@ -1,55 +1,61 @@
 // A hook that has replaced one under a patch stands on several wrappers of its place. A lower one
 // leaves it out of a call that an upper one has passed down, and runs it in any other.
 import type { Plan } from '../../plan/plan.js';
-import type { PassedCall, Sharing } from '../../registry/patches/shared-hook.js';
-import type { Hook } from '../../registry/registered-hook.js';
-import { whenOver, type Frame, type Task } from '../state/frame.js';
+import type { ForwardedCall, SharedHookState } from '../../registry/patches/shared-hook.js';
+import type { RegisteredHook } from '../../registry/registered-hook.js';
+import { onCallEnd, type Frame, type Task } from '../state/frame.js';
 
-type SharedHook = Hook & { readonly sharing: Sharing };
+type SharedHook = RegisteredHook & { readonly shared: SharedHookState };
 
 /** Skipped ones too: a lower wrapper must not run those either. */
 export const sharedHooksOf = (plan: Plan): SharedHook[] =>
-  (plan.whole ?? plan).steps
-    .map((step) => step.hook)
-    .filter((hook): hook is SharedHook => !!hook.sharing);
+  (plan.original ?? plan).hooks
+    .map((planned) => planned.registered)
+    .filter((hook): hook is SharedHook => !!hook.shared);
 
 /** Wraps the task that runs the method, which here is a patch. */
-export const passingDown =
-  (method: Task, { sharing, registry }: SharedHook): Task =>
+export const recordingForwardedCall =
+  (method: Task, { shared, registry }: SharedHook): Task =>
   (frame) => {
-    const passed = { from: registry.hookedAt, receiver: frame.call.receiver, args: frame.args };
-    sharing.unclaimed.add(passed);
-    whenOver(frame.call, () => sharing.unclaimed.delete(passed));
-    const { current } = sharing;
-    sharing.current = passed;
+    const forwarded = {
+      wrapperHookedAt: registry.hookedAt,
+      receiver: frame.call.receiver,
+      args: frame.args,
+    };
+    shared.inFlight.add(forwarded);
+    onCallEnd(frame.call, () => shared.inFlight.delete(forwarded));
+    const { current } = shared;
+    shared.current = forwarded;
     try {
       return method(frame);
     } finally {
-      sharing.current = current;
+      shared.current = current;
     }
   };
 
 /** The call of an upper wrapper that is on the stack or, if the patch has waited, that is alike. */
-function sourceOf(
+function findForwardedCall(
   { call, args }: Frame,
-  { sharing, registry }: SharedHook,
-): PassedCall | undefined {
-  const isAbove = (passed: PassedCall): boolean => passed.from > registry.hookedAt;
-  if (sharing.current) return isAbove(sharing.current) ? sharing.current : undefined;
-  for (const passed of sharing.unclaimed) {
-    const isAlike = passed.args.every((value, index) => Object.is(value, args[index]));
-    if (isAbove(passed) && isAlike && passed.receiver === call.receiver) return passed;
+  { shared, registry }: SharedHook,
+): ForwardedCall | undefined {
+  const isAbove = (forwarded: ForwardedCall): boolean =>
+    forwarded.wrapperHookedAt > registry.hookedAt;
+  if (shared.current) return isAbove(shared.current) ? shared.current : undefined;
+  for (const forwarded of shared.inFlight) {
+    const hasSameArguments = forwarded.args.every((value, index) => Object.is(value, args[index]));
+    if (isAbove(forwarded) && hasSameArguments && forwarded.receiver === call.receiver)
+      return forwarded;
   }
 }
 
 /** Wraps all that a call runs. */
-export const receiving =
+export const skippingIfForwarded =
   (run: Task, hook: SharedHook): Task =>
   (frame) => {
-    const source = sourceOf(frame, hook);
-    if (source) {
-      hook.sharing.unclaimed.delete(source);
-      hook.sharing.exempt.add(frame.call);
+    const forwarded = findForwardedCall(frame, hook);
+    if (forwarded) {
+      hook.shared.inFlight.delete(forwarded);
+      hook.shared.callsToSkip.add(frame.call);
     }
     return run(frame);
   };

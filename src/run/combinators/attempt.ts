@@ -1,13 +1,13 @@
 // An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
-import { andThen, inTurn } from '../../primitives/promises.js';
+import { andThen, runInSequence } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';
-import { handUp, undoAll } from '../options/undo.js';
+import { moveUndosToParent, undoAll } from '../options/undo.js';
 import { hasStopped } from '../state/failure.js';
 import { beginAttempt, createFrame, endCall, type Frame, type Task } from '../state/frame.js';
 import { inheritOrigin } from '../state/origin.js';
 import { attach } from '../state/scope.js';
-import { sequence, type Part, type Wait } from './sequence.js';
+import { sequence, type Part, type WaitStrategy } from './sequence.js';
 
 function end({ call, attempt }: Frame): unknown {
   const { parent } = attempt;
@@ -18,14 +18,14 @@ function end({ call, attempt }: Frame): unknown {
     // Even after a failure, it is the result so far.
     parent.result = attempt.result ?? parent.result;
     // The outer hook may yet fail, which counts as a failing after hook.
-    handUp(attempt, parent);
+    moveUndosToParent(attempt, parent);
   }
   if (attempt.failed) throw attempt.error;
   return attempt.result;
 }
 
 /** Runs the parts as the frame's attempt. If that fails, `report` runs after the undos. */
-export function attempt(parts: readonly Part[], wait: Wait, report: Task = ignore): Task {
+export function attempt(parts: readonly Part[], wait: WaitStrategy, report: Task = ignore): Task {
   function recover(frame: Frame): unknown {
     const reported = andThen(undoAll(frame.attempt), () => report(frame));
     return andThen(reported, () => end(frame));
@@ -53,5 +53,5 @@ export const reporting =
       inheritOrigin(call, error, attempt.error);
       attempt.error = error;
     };
-    return inTurn(hooks, (hook) => whenDone(() => hook(frame), ignore, replaceError));
+    return runInSequence(hooks, (hook) => whenDone(() => hook(frame), ignore, replaceError));
   };

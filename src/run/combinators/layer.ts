@@ -5,40 +5,45 @@ import { guardPromise } from '../builders/guarding.js';
 import { hasTimedOut } from '../options/timeout.js';
 import { hasStopped } from '../state/failure.js';
 import type { Frame, Layer, Task } from '../state/frame.js';
-import type { Hook } from '../state/runnable-hook.js';
+import type { RunnableHook } from '../state/runnable-hook.js';
 import { fail } from '../state/scope.js';
 import {
   beginRun,
   endRun,
-  givenByNext,
-  noteErrorOfHook,
-  noteErrorOfNext,
-  noteResult,
   openLayer,
+  recordErrorOfHook,
+  recordErrorOfNext,
+  recordResultOfNext,
+  returnedByNext,
 } from './next.js';
 
-function noteSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
+function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;
   endRun(frame, inner);
-  if (!--layer.unsettled) layer.onSettled?.(promise);
+  if (!--layer.pendingRuns) layer.onSettled?.(promise);
 }
 
 /** The promise that `next` gives for work that has to be waited for. */
-function track(frame: Frame, inner: Frame, hook: Hook, work: Promise<unknown>): Promise<unknown> {
+function track(
+  frame: Frame,
+  inner: Frame,
+  hook: RunnableHook,
+  work: Promise<unknown>,
+): Promise<unknown> {
   const promise: Promise<unknown> = work.then(
     (result) => {
-      noteSettled(frame, inner, promise);
-      return noteResult(frame, result);
+      recordSettled(frame, inner, promise);
+      return recordResultOfNext(frame, result);
     },
     (error) => {
-      noteSettled(frame, inner, promise);
-      noteErrorOfNext(frame, hook, error);
+      recordSettled(frame, inner, promise);
+      recordErrorOfNext(frame, hook, error);
       // The hook may drop it. Not before now: async stack traces stop at a second handler.
       promise.catch(ignore);
       throw error;
     },
   );
-  frame.layer!.unsettled++;
+  frame.layer!.pendingRuns++;
   guardPromise(promise, frame.call);
   return promise;
 }
@@ -51,11 +56,16 @@ const whenSettled = (layer: Layer): Promise<unknown> =>
 
 function onValue(layer: Layer, value: unknown): unknown {
   layer.status = 'ended';
-  return layer.unsettled ? whenSettled(layer).then(() => value) : value;
+  return layer.pendingRuns ? whenSettled(layer).then(() => value) : value;
 }
 
 /** Runs the hook's task, whose `next` runs `inside` and gives a promise. */
-export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: boolean): Task {
+export function layer(
+  task: Task,
+  inside: Task,
+  hook: RunnableHook,
+  isFirstInAttempt: boolean,
+): Task {
   function next(frame: Frame, newArgs: unknown[]): Promise<unknown> {
     let inner: Frame | undefined;
     try {
@@ -63,10 +73,10 @@ export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: bo
       const result = inside(inner);
       if (isThenable(result)) return track(frame, inner, hook, result as Promise<unknown>);
       endRun(frame, inner);
-      return NativePromise.resolve(noteResult(frame, result));
+      return NativePromise.resolve(recordResultOfNext(frame, result));
     } catch (error) {
       endRun(frame, inner);
-      noteErrorOfNext(frame, hook, error);
+      recordErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
       // A hook may drop it. Only a stray next() after its success has to make a noise.
       if (frame.layer!.status !== 'ended') rejected.catch(ignore);
@@ -74,26 +84,26 @@ export function layer(task: Task, inside: Task, hook: Hook, isFirstInAttempt: bo
     }
   }
 
-  const nextFrom: Layer['nextFrom'] =
+  const createNext: Layer['createNext'] =
     (frame) =>
     (...newArgs) => {
       const promise = next(frame, newArgs);
-      if (hook.options.sync) givenByNext.add(promise);
+      if (hook.options.sync) returnedByNext.add(promise);
       return promise;
     };
 
   function onError(frame: Frame, error: unknown): unknown {
     const layer = frame.layer!;
     layer.status = 'failed';
-    noteErrorOfHook(frame, hook, error);
+    recordErrorOfHook(frame, hook, error);
     // No hook around it could recover, so what still runs inside may stop.
     if (isFirstInAttempt) fail(frame.attempt, error);
-    if (!layer.unsettled || hasTimedOut(hook, frame, error)) throw error;
+    if (!layer.pendingRuns || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));
   }
 
   return (enclosing) => {
-    const frame = openLayer(enclosing, nextFrom);
+    const frame = openLayer(enclosing, createNext);
     let value: unknown;
     try {
       value = task(frame);

@@ -31,7 +31,7 @@ export interface Sequence {
 }
 
 /** Goes on with a sequence once the thenable, which the part at `index` gave, has an outcome. */
-export type Wait = (
+export type WaitStrategy = (
   sequence: Sequence,
   frame: Frame,
   index: number,
@@ -53,7 +53,7 @@ export function resume(
  * The rest of a sequence, in one async function: through `await`, V8 can follow a hook's error back
  * to the caller, where a chain of `then` hides the way.
  */
-export const awaiting: Wait = async ({ parts, end }, frame, index, thenable) => {
+export const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thenable) => {
   try {
     let value: unknown = await thenable;
     parts[index]!.onSuccess?.(frame, value);

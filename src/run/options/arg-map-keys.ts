@@ -2,7 +2,7 @@
 import { isString, sourceOf, type Key } from '../../primitives/values.js';
 import { signatureOf } from '../../signature/signature.js';
 import type { Frame } from '../state/frame.js';
-import { refuseHook, type Hook } from '../state/runnable-hook.js';
+import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 
@@ -10,13 +10,13 @@ const INDEX = /^(0|[1-9]\d*)$/;
 const MAX_INDEX = 65_535;
 
 /** What the language and frameworks ask of any object that they are given. */
-const ASKED_OF_ANY = /^(then$|toJSON$|[$@])/;
+const READ_ON_ANY_OBJECT = /^(then$|toJSON$|[$@])/;
 
 /** What consoles, loggers, serialisers and matchers ask. A parameter may be called so too. */
-const ASKED_BY_TOOLS =
+const READ_BY_TOOLS =
   /^(_\w*|to[A-Z]\w*|isMongoose\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
 
-function refuseKey(key: string, frame: Frame, hook: Hook): never {
+function refuseKey(key: string, frame: Frame, hook: RunnableHook): never {
   const found = hook.signature.names.filter(isString).join(', ') || 'none';
   refuseHook(
     frame,
@@ -25,7 +25,7 @@ function refuseKey(key: string, frame: Frame, hook: Hook): never {
   );
 }
 
-export function indexOf(key: string, frame: Frame, hook: Hook): number {
+export function indexOf(key: string, frame: Frame, hook: RunnableHook): number {
   const index = hook.signature.names.lastIndexOf(key);
   if (index >= 0) return index;
   if (!INDEX.test(key)) refuseKey(key, frame, hook);
@@ -36,7 +36,7 @@ export function indexOf(key: string, frame: Frame, hook: Hook): number {
 }
 
 /** Whether the hook's own source reads the key of its map, as a member or by destructuring. */
-function readsItself({ fn, kind }: Hook, key: string): boolean {
+function hookReadsKey({ fn, kind }: RunnableHook, key: string): boolean {
   const map = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');
   const pattern = map
     ? `(?<![\\w$.])${map}\\??\\.${key}\\b|\\b${key}:[^}]*}\\s*=\\s*${map}(?![\\w$])`
@@ -44,19 +44,19 @@ function readsItself({ fn, kind }: Hook, key: string): boolean {
   return new RegExp(pattern).test(sourceOf(fn));
 }
 
-function isLostName(key: Key, hook: Hook): key is string {
+function isMinifiedAway(key: Key, hook: RunnableHook): key is string {
   if (!isString(key) || key in Object.prototype || hook.signature.names.includes(key)) return false;
-  if (INDEX.test(key) || ASKED_OF_ANY.test(key)) return false;
-  return !ASKED_BY_TOOLS.test(key) || readsItself(hook, key);
+  if (INDEX.test(key) || READ_ON_ANY_OBJECT.test(key)) return false;
+  return !READ_BY_TOOLS.test(key) || hookReadsKey(hook, key);
 }
 
 /**
  * Refuses to be asked for a name, where a guard would read `undefined` and let all pass. As a
  * prototype, it leaves the map an object that `structuredClone` takes.
  */
-export const strictPrototype = (frame: Frame, hook: Hook): object =>
+export const strictPrototype = (frame: Frame, hook: RunnableHook): object =>
   new Proxy(Object.prototype, {
     get: (root, key, map) =>
-      isLostName(key, hook) ? refuseKey(key, frame, hook) : Reflect.get(root, key, map),
-    has: (root, key) => (isLostName(key, hook) ? refuseKey(key, frame, hook) : key in root),
+      isMinifiedAway(key, hook) ? refuseKey(key, frame, hook) : Reflect.get(root, key, map),
+    has: (root, key) => (isMinifiedAway(key, hook) ? refuseKey(key, frame, hook) : key in root),
   });

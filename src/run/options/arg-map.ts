@@ -3,9 +3,9 @@ import { isThenable } from '../../primitives/promises.js';
 import type { Hash } from '../../primitives/values.js';
 import { seemsRenamed } from '../../signature/minified.js';
 import type { Signature } from '../../signature/signature.js';
-import { reportAtOnce, reportingAtOnce } from '../state/failure.js';
+import { failImmediately, failImmediatelyAndRethrow } from '../state/failure.js';
 import { createFrame, type ArgumentMap, type Frame, type Task } from '../state/frame.js';
-import { isInThread, type Hook } from '../state/runnable-hook.js';
+import { isBeforeOrAfter, type RunnableHook } from '../state/runnable-hook.js';
 import { indexOf, strictPrototype } from './arg-map-keys.js';
 
 function toHash(args: readonly unknown[], names: Signature['names']): Hash {
@@ -48,7 +48,7 @@ class MapOfArguments implements ArgumentMap {
 
   constructor(
     private readonly frame: Frame,
-    private readonly hook: Hook,
+    private readonly hook: RunnableHook,
   ) {
     this.original = frame.args.slice();
     this.byName = toHash(frame.args, hook.signature.names);
@@ -72,27 +72,27 @@ class MapOfArguments implements ArgumentMap {
 }
 
 /** Gives the task a map of the arguments, and writes that back when the task has succeeded. */
-export function withArgumentMap(task: Task, hook: Hook): Task {
+export function withArgumentMap(task: Task, hook: RunnableHook): Task {
   const isStrict = seemsRenamed(hook.signature, hook.fn, hook.kind === 'before' ? 0 : 1);
 
   function succeed(frame: Frame, value: unknown): unknown {
     try {
-      frame.map!.writeBack();
+      frame.argumentMap!.writeBack();
     } catch (error) {
-      if (!isInThread(hook)) throw error;
+      if (!isBeforeOrAfter(hook)) throw error;
       // The hook itself has succeeded, and so is undone.
-      reportAtOnce(hook, frame, error);
+      failImmediately(hook, frame, error);
     }
     return value;
   }
 
   return (enclosing) => {
     const { attempt, scope, args, layer } = enclosing;
-    const map = new MapOfArguments(enclosing, hook);
-    if (isStrict) Object.setPrototypeOf(map.byName, strictPrototype(enclosing, hook));
-    const frame = createFrame(attempt, scope, args, layer, map);
+    const argumentMap = new MapOfArguments(enclosing, hook);
+    if (isStrict) Object.setPrototypeOf(argumentMap.byName, strictPrototype(enclosing, hook));
+    const frame = createFrame(attempt, scope, args, layer, argumentMap);
     const value = task(frame);
-    if (!isThenable(value) || frame.call.plan.sync) return succeed(frame, value);
-    return value.then((result) => succeed(frame, result), reportingAtOnce(hook, frame));
+    if (!isThenable(value) || frame.call.plan.isSync) return succeed(frame, value);
+    return value.then((result) => succeed(frame, result), failImmediatelyAndRethrow(hook, frame));
   };
 }

@@ -2,34 +2,34 @@
 import type { Plan } from '../../plan/plan.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Key } from '../../primitives/values.js';
-import { abandon } from '../../thenables/kinds.js';
+import { ignoreRejection } from '../../thenables/kinds.js';
 import { toNative } from '../../thenables/to-native.js';
 import type { FailureOrigin } from '../../types/call.js';
-import { hasMethodSucceeded, keepResult, shownResult } from '../calling/method.js';
+import { commitResult, hasMethodSucceeded, resultForHooks } from '../calling/method.js';
 import { partOf, type Part } from '../combinators/sequence.js';
-import { Slot } from '../state/call-local.js';
+import { CallLocal } from '../state/call-local.js';
 import { isPending, type Call, type Frame } from '../state/frame.js';
-import { noteOrigin, originOf } from '../state/origin.js';
-import { dataOf, refuseHook, type Hook } from '../state/runnable-hook.js';
-import { giveSignal } from './abortable.js';
+import { originOf, recordOrigin } from '../state/origin.js';
+import { dataOf, refuseHook, type RunnableHook } from '../state/runnable-hook.js';
+import { createHookSignal } from './abortable.js';
 
 /** The one that `callWith` gave, or else one that is made when it is read. */
-const sharedState = new Slot<object>('state');
+const sharedState = new CallLocal<object>('state');
 
 /** The after hook that last assigned the result. */
-const assigner = new Slot<Hook>('assigner');
+const resultAssigner = new CallLocal<RunnableHook>('assigner');
 
-export function giveState(call: Call, state: object): void {
+export function setCallState(call: Call, state: object): void {
   sharedState.set(call, state);
 }
 
 /** What a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
   readonly #frame: Frame;
-  readonly #hook: Hook;
+  readonly #hook: RunnableHook;
   #signal: AbortSignal | undefined;
 
-  constructor(frame: Frame, hook: Hook) {
+  constructor(frame: Frame, hook: RunnableHook) {
     this.#frame = frame;
     this.#hook = hook;
   }
@@ -47,7 +47,7 @@ export class CallObject {
   }
 
   get result(): unknown {
-    return shownResult(this.#frame);
+    return resultForHooks(this.#frame);
   }
 
   set result(result: unknown) {
@@ -55,9 +55,9 @@ export class CallObject {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
     // It may reject while other hooks run. The attempt waits for it after them.
-    if (isPending(result, this.#frame)) abandon(result);
+    if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
-    assigner.set(this.#frame.call, this.#hook);
+    resultAssigner.set(this.#frame.call, this.#hook);
   }
 
   get error(): unknown {
@@ -87,14 +87,14 @@ export class CallObject {
   }
 
   get signal(): AbortSignal {
-    return (this.#signal ??= giveSignal(this.#frame));
+    return (this.#signal ??= createHookSignal(this.#frame));
   }
 }
 
 /** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
-export const assignedResult = ({ sync }: Plan): Part =>
+export const assignedResult = ({ isSync }: Plan): Part =>
   partOf(
-    ({ attempt: { result } }) => (!sync && isThenable(result) ? toNative(result) : result),
-    keepResult,
-    (frame, error) => noteOrigin(frame, error, assigner.get(frame.call)),
+    ({ attempt: { result } }) => (!isSync && isThenable(result) ? toNative(result) : result),
+    commitResult,
+    (frame, error) => recordOrigin(frame, error, resultAssigner.get(frame.call)),
   );

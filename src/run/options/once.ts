@@ -1,16 +1,17 @@
 // Hooks that do not run in every call: those with the option `once`, and those of `shared-hook.ts`.
-import type { Step } from '../../plan/merge.js';
+import type { PlannedHook } from '../../plan/merge.js';
 import { ignore } from '../../primitives/values.js';
 import type { Task } from '../state/frame.js';
 
-export const mayBeLeftOut = ({ hook }: Step): boolean => !!(hook.claim ?? hook.sharing);
+export const isConditional = ({ registered }: PlannedHook): boolean =>
+  !!(registered.claimOnce ?? registered.shared);
 
 /** Runs the task if the hook is this call's to run, and else `otherwise`. */
-export function once(step: Step, task: Task, otherwise: Task = ignore): Task {
-  if (!mayBeLeftOut(step)) return task;
-  const { claim, sharing } = step.hook;
+export function conditional(planned: PlannedHook, task: Task, otherwise: Task = ignore): Task {
+  if (!isConditional(planned)) return task;
+  const { claimOnce, shared } = planned.registered;
   return (frame) => {
-    const isLeftOut = sharing?.exempt.has(frame.call) || (claim && !claim());
+    const isLeftOut = shared?.callsToSkip.has(frame.call) || (claimOnce && !claimOnce());
     return isLeftOut ? otherwise(frame) : task(frame);
   };
 }

@@ -1,62 +1,62 @@
 // The option `undo`.
-import { andThen, inTurn } from '../../primitives/promises.js';
-import { entryOf, ignore } from '../../primitives/values.js';
+import { andThen, runInSequence } from '../../primitives/promises.js';
+import { getOrCreate, ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';
 import type { HookKind } from '../../types/options.js';
 import { idleAttemptsOf } from '../builders/idle.js';
 import type { Part } from '../combinators/sequence.js';
-import { reportToParent } from '../state/failure.js';
-import { createFrame, type Attempt, type Success, type Task } from '../state/frame.js';
+import { recordLateFailure } from '../state/failure.js';
+import { createFrame, type Attempt, type Task, type UndoEntry } from '../state/frame.js';
 import { inheritOrigin } from '../state/origin.js';
 
 /** Notes a hook's success, so that a failure runs `undo`. The members of a group share theirs. */
-export const keepingUndo =
+export const recordingUndo =
   (undo: Task, kind: HookKind): Part['onSuccess'] =>
   (frame) => {
     const { attempt } = frame;
     const isBefore = kind === 'before';
-    attempt.lastSuccess = { undo, isBefore, frame, previous: attempt.lastSuccess };
+    attempt.lastUndo = { undo, isBefore, frame, previous: attempt.lastUndo };
   };
 
 /** Takes out what is to be undone, latest finisher first. A group counts once, as its last member. */
-function takeSuccesses(attempt: Attempt): Success[] {
-  const successes: Success[] = [];
+function takeUndoEntries(attempt: Attempt): UndoEntry[] {
+  const entries: UndoEntry[] = [];
   const seen = new Map<Attempt, Set<Task>>();
-  for (let success = attempt.lastSuccess; success; success = success.previous) {
-    const undos = entryOf(seen, success.frame.attempt, () => new Set());
-    const isKept = success.isBefore && attempt.isCommitted;
-    if (!isKept && !undos.has(success.undo)) successes.push(success);
-    undos.add(success.undo);
+  for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
+    const undos = getOrCreate(seen, entry.frame.attempt, () => new Set());
+    const isKept = entry.isBefore && attempt.isCommitted;
+    if (!isKept && !undos.has(entry.undo)) entries.push(entry);
+    undos.add(entry.undo);
   }
-  attempt.lastSuccess = undefined;
-  return successes;
+  attempt.lastUndo = undefined;
+  return entries;
 }
 
 /** Leaves what an attempt would undo to the one around it. */
-export function handUp(attempt: Attempt, parent: Attempt): void {
-  if (!attempt.lastSuccess) return;
-  for (const success of takeSuccesses(attempt).reverse()) {
-    parent.lastSuccess = { ...success, previous: parent.lastSuccess };
+export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
+  if (!attempt.lastUndo) return;
+  for (const entry of takeUndoEntries(attempt).reverse()) {
+    parent.lastUndo = { ...entry, previous: parent.lastUndo };
   }
 }
 
 /** An inner attempt whose builder nobody starts never ends, and so cannot undo itself. */
-function takeOverIdle(attempt: Attempt): void {
+function collectIdleUndos(attempt: Attempt): void {
   for (const inner of idleAttemptsOf(attempt.call)) {
     if (inner.parent !== attempt) continue;
-    takeOverIdle(inner);
-    handUp(inner, attempt);
+    collectIdleUndos(inner);
+    moveUndosToParent(inner, attempt);
   }
 }
 
 /** Undoes a failed attempt. If an undo has failed, here or inside, its error is added to the first. */
 export function undoAll(attempt: Attempt): unknown {
-  takeOverIdle(attempt);
+  collectIdleUndos(attempt);
   const cause = attempt.error;
   const undoErrors = attempt.lateFailures?.flatMap((failure) => failure.undoErrors) ?? [];
-  const noteError = (error: unknown): void => void undoErrors.push(error);
-  const undone = inTurn(takeSuccesses(attempt), ({ undo, frame }) =>
-    whenDone(() => undo(createFrame(frame.attempt, attempt, frame.args)), ignore, noteError),
+  const recordError = (error: unknown): void => void undoErrors.push(error);
+  const undone = runInSequence(takeUndoEntries(attempt), ({ undo, frame }) =>
+    whenDone(() => undo(createFrame(frame.attempt, attempt, frame.args)), ignore, recordError),
   );
   return andThen(undone, () => {
     if (undoErrors.length) {
@@ -64,6 +64,6 @@ export function undoAll(attempt: Attempt): unknown {
       attempt.error = new AggregateError([cause, ...undoErrors], message, { cause });
       inheritOrigin(attempt.call, attempt.error, cause);
     }
-    reportToParent(attempt, { cause, undoErrors, error: attempt.error });
+    recordLateFailure(attempt, { cause, undoErrors, error: attempt.error });
   });
 }

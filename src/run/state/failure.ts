@@ -1,7 +1,7 @@
 // How an attempt comes to fail: by one of its tasks, or by something outside the call.
-import type { Attempt, Call, Failure, Frame } from './frame.js';
-import { noteOrigin } from './origin.js';
-import { isInThread, type Hook } from './runnable-hook.js';
+import type { Attempt, AttemptFailure, Call, Frame } from './frame.js';
+import { recordOrigin } from './origin.js';
+import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
 import { fail, type Scope } from './scope.js';
 
 /** Fails the attempt with the error of one of its tasks. The first failure counts. */
@@ -16,22 +16,22 @@ export function failAttempt(attempt: Attempt, error: unknown): void {
  * For a wrapper that learns of a hook's failure before the sequence does. The other threads must
  * know at once, or one of them may start its next hook.
  */
-export function reportAtOnce(hook: Hook, frame: Frame, error: unknown): void {
-  if (!isInThread(hook)) return;
-  noteOrigin(frame, error, hook);
+export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown): void {
+  if (!isBeforeOrAfter(hook)) return;
+  recordOrigin(frame, error, hook);
   fail(frame.attempt, error);
 }
 
 /** The same, as a handler that passes the rejection on. */
-export const reportingAtOnce =
-  (hook: Hook, frame: Frame) =>
+export const failImmediatelyAndRethrow =
+  (hook: RunnableHook, frame: Frame) =>
   (error: unknown): never => {
-    reportAtOnce(hook, frame, error);
+    failImmediately(hook, frame, error);
     throw error;
   };
 
 /** Keeps an attempt's failure from being lost, if the one around it has an error already. */
-export function reportToParent({ parent }: Attempt, failure: Failure): void {
+export function recordLateFailure({ parent }: Attempt, failure: AttemptFailure): void {
   if (parent?.failed) (parent.lateFailures ??= []).push(failure);
 }
 
@@ -41,7 +41,7 @@ export function stopWhen(
   isStopped: () => boolean | undefined,
   reason: () => unknown,
 ): void {
-  (call.checks ??= []).push((scope) => {
+  (call.stopChecks ??= []).push((scope) => {
     if (!isStopped()) return;
     const error = reason();
     fail(root, error);
@@ -50,13 +50,13 @@ export function stopWhen(
   });
 }
 
-function runChecks(checks: NonNullable<Call['checks']>, scope: Scope): void {
-  for (const check of checks) check(scope);
+function runChecks(stopChecks: NonNullable<Call['stopChecks']>, scope: Scope): void {
+  for (const check of stopChecks) check(scope);
 }
 
 /** Whether nothing more may start here. */
-export function hasStopped({ call: { checks }, scope }: Frame): boolean {
+export function hasStopped({ call: { stopChecks }, scope }: Frame): boolean {
   // A loop here would keep V8 from inlining this, which is asked before each task.
-  if (checks) runChecks(checks, scope);
+  if (stopChecks) runChecks(stopChecks, scope);
   return !!scope.failed;
 }

@@ -1,11 +1,11 @@
 // What tasks are, and the state that they work on. A field whose comment names a file is changed
 // by that file alone.
 import type { Plan } from '../../plan/plan.js';
-import type { Ledger } from '../../primitives/outcome-map.js';
+import type { OutcomeMap } from '../../primitives/outcome-map.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn, Hash } from '../../primitives/values.js';
-import type { Entry } from './call-local.js';
-import type { Hook } from './runnable-hook.js';
+import type { CallLocalEntry } from './call-local.js';
+import type { RunnableHook } from './runnable-hook.js';
 import type { Scope } from './scope.js';
 
 /**
@@ -25,22 +25,22 @@ export interface Frame {
   /** For an around hook. */
   readonly layer: Layer | undefined;
   /** For a hook with `argMap`. */
-  readonly map: ArgumentMap | undefined;
+  readonly argumentMap: ArgumentMap | undefined;
 }
 
 /** One run of an around hook. */
 export interface Layer {
   /** Makes the hook's `next`. */
-  readonly nextFrom: (frame: Frame) => Fn;
+  readonly createNext: (frame: Frame) => Fn;
   status: 'running' | 'ended' | 'failed';
   /** `next.ts`: whether `next` has started a run. */
   hasRun: boolean;
   /** `next.ts`: the errors that `next` has given the hook. */
-  errors: { readonly all: Ledger<true>; readonly last: unknown } | undefined;
+  errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
   /** `sync-layer.ts`: the thenables that `next` has returned. */
-  given: PromiseLike<unknown>[] | undefined;
+  returnedThenables: PromiseLike<unknown>[] | undefined;
   /** `layer.ts`: how many promises of `next` are pending, and who is told of the last to settle. */
-  unsettled: number;
+  pendingRuns: number;
   onSettled: ((last: Promise<unknown>) => void) | undefined;
 }
 
@@ -62,15 +62,15 @@ export interface Attempt extends Scope {
   /** `attempt.ts`: whether it has returned or thrown. */
   isOver: boolean;
   /** `failure.ts`: the attempts inside that ended in failure when this one had failed already. */
-  lateFailures: Failure[] | undefined;
+  lateFailures: AttemptFailure[] | undefined;
   /** `undo.ts`: of the hooks with an undo that have succeeded, the one that finished last. */
-  lastSuccess: Success | undefined;
+  lastUndo: UndoEntry | undefined;
   /** `timeout.ts`: for each error of a timeout, the hook that timed out. */
-  timeouts: WeakMap<object, Hook> | undefined;
+  timeouts: WeakMap<object, RunnableHook> | undefined;
 }
 
 /** How an attempt has ended in failure. */
-export interface Failure {
+export interface AttemptFailure {
   /** What failed first. */
   readonly cause: unknown;
   readonly undoErrors: readonly unknown[];
@@ -79,12 +79,12 @@ export interface Failure {
 }
 
 /** A hook that a failure would undo. */
-export interface Success {
+export interface UndoEntry {
   readonly undo: Task;
   /** Whether the method's success keeps it from being undone. */
   readonly isBefore: boolean;
   readonly frame: Frame;
-  readonly previous: Success | undefined;
+  readonly previous: UndoEntry | undefined;
 }
 
 /** What lasts for the whole of one call. What only one feature needs is in a `Slot` of its own. */
@@ -95,10 +95,10 @@ export interface Call {
   readonly signal: AbortSignal | undefined;
   readonly defaultData: object;
   /** Those that `stopWhen` has added. Each may fail the call, and the scope that is about to go on. */
-  checks: ((scope: Scope) => void)[] | undefined;
+  stopChecks: ((scope: Scope) => void)[] | undefined;
   /** Those that `whenOver` has added. */
-  listeners: (() => void)[] | undefined;
-  entries: Entry | undefined;
+  endListeners: (() => void)[] | undefined;
+  locals: CallLocalEntry | undefined;
 }
 
 // These set every field, so that V8 sees objects of one shape.
@@ -108,8 +108,8 @@ export const createFrame = (
   scope: Scope,
   args: unknown[],
   layer?: Layer,
-  map?: ArgumentMap,
-): Frame => ({ call: attempt.call, attempt, scope, args, layer, map });
+  argumentMap?: ArgumentMap,
+): Frame => ({ call: attempt.call, attempt, scope, args, layer, argumentMap });
 
 /** The first frame of a new attempt. */
 export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Frame {
@@ -117,14 +117,14 @@ export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Fra
     failed: false,
     error: undefined,
     dependents: undefined,
-    heir: undefined,
+    mergedInto: undefined,
     call,
     parent,
     result: undefined,
     isCommitted: false,
     isOver: false,
     lateFailures: undefined,
-    lastSuccess: undefined,
+    lastUndo: undefined,
     timeouts: undefined,
   };
   return createFrame(attempt, attempt, args);
@@ -142,21 +142,21 @@ export function beginCall(
     receiver,
     signal,
     defaultData: {},
-    checks: undefined,
-    listeners: undefined,
-    entries: undefined,
+    stopChecks: undefined,
+    endListeners: undefined,
+    locals: undefined,
   };
   return beginAttempt(call, args);
 }
 
 /** Calls the listener when the call is over, before its caller learns how. */
-export function whenOver(call: Call, listener: () => void): void {
-  (call.listeners ??= []).push(listener);
+export function onCallEnd(call: Call, listener: () => void): void {
+  (call.endListeners ??= []).push(listener);
 }
 
 /** A builder's later outcomes end their call again, and find no listener. */
 export function endCall(call: Call): void {
-  call.listeners?.splice(0).forEach((listener) => listener());
+  call.endListeners?.splice(0).forEach((listener) => listener());
 }
 
 /** Whether a result is yet to have its outcome. In the style `'value'`, a thenable is the outcome. */

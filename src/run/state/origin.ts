@@ -1,18 +1,19 @@
 // Where each error of a call began, for `call.failedIn`. Only failures come here.
-import { Ledger } from '../../primitives/outcome-map.js';
+import { OutcomeMap } from '../../primitives/outcome-map.js';
 import type { FailureOrigin } from '../../types/call.js';
-import { Slot } from './call-local.js';
+import { CallLocal } from './call-local.js';
 import type { Call, Frame } from './frame.js';
-import type { Hook } from './runnable-hook.js';
+import type { RunnableHook } from './runnable-hook.js';
 
-type Origins = Ledger<FailureOrigin | undefined>;
+type Origins = OutcomeMap<FailureOrigin | undefined>;
 
-const noted = new Slot<Origins>('origins');
+const originsByCall = new CallLocal<Origins>('origins');
 
-const originsOf = (call: Call): Origins => noted.get(call) ?? noted.set(call, new Ledger());
+const originsOf = (call: Call): Origins =>
+  originsByCall.get(call) ?? originsByCall.set(call, new OutcomeMap());
 
 export const originOf = (call: Call, error: unknown): FailureOrigin | undefined =>
-  noted.get(call)?.get(error);
+  originsByCall.get(call)?.get(error);
 
 /** For an error that stands in the place of an earlier one. */
 export function inheritOrigin(call: Call, error: unknown, earlier: unknown): void {
@@ -20,7 +21,7 @@ export function inheritOrigin(call: Call, error: unknown, earlier: unknown): voi
 }
 
 /** Notes that a hook has failed or, without one, the method. */
-export function noteOrigin({ call, scope }: Frame, error: unknown, hook?: Hook): void {
+export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: RunnableHook): void {
   const origins = originsOf(call);
   if (scope.failed) {
     // It may only be answering its signal. The failure began earlier, or with an abort.
@@ -35,6 +36,6 @@ export function noteOrigin({ call, scope }: Frame, error: unknown, hook?: Hook):
 }
 
 /** The same, for an error that may have come from further in, and then has its origin. */
-export function noteUnknownOrigin(frame: Frame, error: unknown, hook?: Hook): void {
-  if (!noted.get(frame.call)?.has(error)) noteOrigin(frame, error, hook);
+export function recordOriginIfUnknown(frame: Frame, error: unknown, hook?: RunnableHook): void {
+  if (!originsByCall.get(frame.call)?.has(error)) recordOrigin(frame, error, hook);
 }

@@ -7,7 +7,7 @@ export interface Scope {
   /** What fails with it. Most have one at most, and to make a set for that would slow their call. */
   dependents?: Set<Dependent> | [Dependent];
   /** Once it is dissolved: the scope that stands for it. */
-  heir?: Scope;
+  mergedInto?: Scope;
   /** An attempt says so itself, since a sync one may go on after its run has returned. */
   readonly isOver?: boolean;
 }
@@ -27,29 +27,29 @@ export function fail(scope: Dependent, error: unknown): void {
   }
 }
 
-function setOf(scope: Scope): Set<Dependent> {
+function dependentSetOf(scope: Scope): Set<Dependent> {
   if (!(scope.dependents instanceof Set)) scope.dependents = new Set(scope.dependents);
   return scope.dependents;
 }
 
 /** Makes a scope or a signal fail with this scope: at once, if that has failed already. */
 export function attach<Inner extends Dependent>(scope: Scope, dependent: Inner): Inner {
-  while (scope.heir) scope = scope.heir;
+  while (scope.mergedInto) scope = scope.mergedInto;
   if (scope.failed) fail(dependent, scope.error);
   else if (!scope.dependents) scope.dependents = [dependent];
-  else setOf(scope).add(dependent);
+  else dependentSetOf(scope).add(dependent);
   return dependent;
 }
 
 export function detach(scope: Scope, dependent: Dependent): void {
-  setOf(scope).delete(dependent);
+  dependentSetOf(scope).delete(dependent);
 }
 
 /**
  * Lets go of a scope whose work has ended, and of those inside it. Their signals pass to its parent:
  * a hook may have left work behind that a later failure must stop.
  */
-export function dissolve(scope: Scope, parent: Scope): void {
+export function mergeIntoParent(scope: Scope, parent: Scope): void {
   detach(parent, scope);
   const queue: Dependent[] = [scope];
   for (const next of queue) {
@@ -60,7 +60,7 @@ export function dissolve(scope: Scope, parent: Scope): void {
     } else if (next.isOver === false) {
       attach(parent, next);
     } else {
-      next.heir = parent;
+      next.mergedInto = parent;
       next.dependents?.forEach((dependent) => queue.push(dependent));
     }
   }

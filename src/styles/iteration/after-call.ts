@@ -2,62 +2,70 @@
 // since its value would come from outside the hooks. A leave does: it may have to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
-import type { Departure } from '../../run/combinators/consumer-exit.js';
+import type { ConsumerExit } from '../../run/combinators/consumer-exit.js';
 import type { Request } from './requests.js';
-import type { Source, Step } from './source.js';
+import type { IteratorStep, SourceIterator } from './source.js';
 
 /** The request whose step has ended a run, and the iterator that gave it. */
 export interface LastStep {
   readonly request: Request;
-  readonly source: Source;
+  readonly source: SourceIterator;
 }
 
 /** Answers each request that still waits, and each that comes. */
-export type Ending = (request: Request) => void;
+export type AfterCallHandler = (request: Request) => void;
 
-type Answer = (request: Request) => Promise<Step>;
+type Answer = (request: Request) => Promise<IteratorStep>;
 
 /** What the last step says of its run. A `throw` that gives no step has not been caught. */
-export async function resultOf({ request, source }: LastStep): Promise<unknown> {
-  const { verb, value, result } = request;
-  const step = await source.read(verb, result!);
-  if (!step && verb === 'throw') throw value;
+export async function resultOfRun({ request, source }: LastStep): Promise<unknown> {
+  const { method, value, result } = request;
+  const step = await source.read(method, result!);
+  if (!step && method === 'throw') throw value;
   return step?.value;
 }
 
 export async function* emptyGenerator(): AsyncGenerator {}
 
-const asGenerator: Answer = ({ verb, value }) => emptyGenerator()[verb](value) as Promise<Step>;
+const answerAsFinishedGenerator: Answer = ({ method, value }) =>
+  emptyGenerator()[method](value) as Promise<IteratorStep>;
 
-const stepOf = async (outcome: Promise<unknown>): Promise<Step> => ({
+const stepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
   value: await outcome,
   done: true,
 });
 
-const isUnheardLeave = ({ verb, result }: Request, source: Source): boolean =>
-  verb !== 'next' && !result && !source.closing;
+const isUndeliveredExit = ({ method, result }: Request, source: SourceIterator): boolean =>
+  method !== 'next' && !result && !source.returnResult;
 
 /** The hooks have changed nothing, so each request gets what the iterator gives. */
-function byIterator(source: Source, untold: Promise<unknown> | undefined): Answer {
+function answerFromIterator(
+  source: SourceIterator,
+  undelivered: Promise<unknown> | undefined,
+): Answer {
   return (request) => {
-    const { verb, value, result } = request;
-    if (result) return source.read(verb, result);
-    if (isUnheardLeave(request, source)) return source.read(verb, source.ask(verb, value));
-    if (verb !== 'next' || !untold) return asGenerator(request);
-    const step = stepOf(untold);
-    untold = undefined;
+    const { method, value, result } = request;
+    if (result) return source.read(method, result);
+    if (isUndeliveredExit(request, source))
+      return source.read(method, source.request(method, value));
+    if (method !== 'next' || !undelivered) return answerAsFinishedGenerator(request);
+    const step = stepOf(undelivered);
+    undelivered = undefined;
     return step;
   };
 }
 
 /** The oldest request gets the outcome of the call. After that it is like a generator that has ended. */
-function byHooks(source: Source | undefined, untold: Promise<unknown> | undefined): Answer {
+function answerFromOutcome(
+  source: SourceIterator | undefined,
+  undelivered: Promise<unknown> | undefined,
+): Answer {
   return async (request) => {
-    const outcome = untold;
-    untold = undefined;
+    const outcome = undelivered;
+    undelivered = undefined;
     if (outcome) return stepOf(outcome);
-    if (source && isUnheardLeave(request, source)) await source.close();
-    return asGenerator(request);
+    if (source && isUndeliveredExit(request, source)) await source.close();
+    return answerAsFinishedGenerator(request);
   };
 }
 
@@ -67,36 +75,36 @@ const contentOf = (outcome: PromiseSettledResult<unknown>): unknown =>
 async function chooseAnswer(
   outcome: Promise<unknown>,
   last: LastStep | undefined,
-  departure: Departure | undefined,
+  exit: ConsumerExit | undefined,
 ): Promise<Answer> {
-  const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOf(last)]);
+  const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOfRun(last)]);
   if (last && ofCall.status === ofRun.status && Object.is(contentOf(ofCall), contentOf(ofRun))) {
     // A `throw` that gives no step leaves its error to the `next` that follows.
-    const hasTold = await last.request.result!.then(isObject, () => true);
-    return byIterator(last.source, hasTold ? undefined : outcome);
+    const isDelivered = await last.request.result!.then(isObject, () => true);
+    return answerFromIterator(last.source, isDelivered ? undefined : outcome);
   }
   // A consumer that has left is not told that a hook has stopped for that.
-  const isMuted = ofCall.status === 'rejected' && departure?.hasCaused(ofCall.reason);
-  return byHooks(last?.source, isMuted ? undefined : outcome);
+  const isCausedByExit = ofCall.status === 'rejected' && exit?.hasCaused(ofCall.reason);
+  return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
 
-export function createEnding(
+export function createAfterCallHandler(
   outcome: Promise<unknown> | undefined,
   last: LastStep | undefined,
-  departure: Departure | undefined,
-): Ending {
+  exit: ConsumerExit | undefined,
+): AfterCallHandler {
   const chosen = NativePromise.resolve(
-    outcome ? chooseAnswer(outcome, last, departure) : asGenerator,
+    outcome ? chooseAnswer(outcome, last, exit) : answerAsFinishedGenerator,
   );
-  let turn = chosen;
+  let previous = chosen;
   return (request) => {
     if (request.status === 'asked') {
       // It may never come, and so takes no turn.
-      request.resolve(last!.source.read(request.verb, request.result!));
+      request.resolve(last!.source.read(request.method, request.result!));
     } else {
-      const step = turn.then((answer) => answer(request));
+      const step = previous.then((answer) => answer(request));
       request.resolve(step);
-      turn = step.then(ignore, ignore).then(() => chosen);
+      previous = step.then(ignore, ignore).then(() => chosen);
     }
   };
 }

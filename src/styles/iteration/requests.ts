@@ -1,16 +1,16 @@
 // The steps that the consumer has asked for, and waits for.
 import { NativePromise } from '../../primitives/promises.js';
-import type { Step, Verb } from './source.js';
+import type { IteratorMethod, IteratorStep } from './source.js';
 
 export interface Request {
-  readonly verb: Verb;
+  readonly method: IteratorMethod;
   readonly value: unknown;
-  readonly resolve: (step: Step | Promise<Step>) => void;
+  readonly resolve: (step: IteratorStep | Promise<IteratorStep>) => void;
   /** It is held until the iterator is asked for its step. A step that ends the run waits for the hooks. */
   status: 'held' | 'asked' | 'ended' | 'answered';
   /** What the iterator gave for it. */
   result: Promise<unknown> | undefined;
-  following: Request | undefined;
+  nextInQueue: Request | undefined;
 }
 
 /** A queue. Those that are held come last. */
@@ -20,68 +20,68 @@ export class Requests {
   #firstHeld: Request | undefined;
   #last: Request | undefined;
   /** The latest `throw` or `return`, while it waits. */
-  #leave: Request | undefined;
+  #exitRequest: Request | undefined;
 
   /** The held request that matters most. A `throw` or a `return` does not wait for its turn. */
-  get due(): Request | undefined {
-    return this.#leave?.status === 'held' ? this.#leave : this.#firstHeld;
+  get nextToServe(): Request | undefined {
+    return this.#exitRequest?.status === 'held' ? this.#exitRequest : this.#firstHeld;
   }
 
   /** Whether the iterator has been asked for a step, and has yet to give it. */
-  get isAnyAsked(): boolean {
+  get isAnyInProgress(): boolean {
     return this.#first !== this.#firstHeld;
   }
 
   /** A `throw` counts unless the iterator has caught it, and has given a value. */
   get hasLeft(): boolean {
-    return this.hasReturned || !!this.#leave;
+    return this.hasReturned || !!this.#exitRequest;
   }
 
   hasThrown(error: unknown): boolean {
-    return this.#leave?.verb === 'throw' && this.#leave.value === error;
+    return this.#exitRequest?.method === 'throw' && this.#exitRequest.value === error;
   }
 
-  add(verb: Verb, value: unknown): Promise<Step> {
-    this.hasReturned ||= verb === 'return';
+  add(method: IteratorMethod, value: unknown): Promise<IteratorStep> {
+    this.hasReturned ||= method === 'return';
     return new NativePromise((resolve) => {
       this.#append({
-        verb,
+        method,
         value,
         resolve,
         status: 'held',
         result: undefined,
-        following: undefined,
+        nextInQueue: undefined,
       });
     });
   }
 
   /** Gives the oldest that is held, which the iterator is about to be asked. */
-  release(): Request {
+  takeNextHeld(): Request {
     const request = this.#firstHeld!;
-    this.#firstHeld = request.following;
+    this.#firstHeld = request.nextInQueue;
     request.status = 'asked';
     return request;
   }
 
-  answer(request: Request, step: Step): void {
+  answer(request: Request, step: IteratorStep): void {
     request.status = 'answered';
     request.resolve(step);
-    if (request === this.#leave) this.#leave = undefined;
-    while (this.#first?.status === 'answered') this.#first = this.#first.following;
+    if (request === this.#exitRequest) this.#exitRequest = undefined;
+    while (this.#first?.status === 'answered') this.#first = this.#first.nextInQueue;
   }
 
   /** Holds them all again: what the iterator gives for them no longer counts. */
-  recall(): void {
+  holdAll(): void {
     for (const request of this.takeAll()) {
       request.status = 'held';
-      request.following = undefined;
+      request.nextInQueue = undefined;
       this.#append(request);
     }
   }
 
   takeAll(): Request[] {
     const waiting: Request[] = [];
-    for (let request = this.#first; request; request = request.following) {
+    for (let request = this.#first; request; request = request.nextInQueue) {
       if (request.status !== 'answered') waiting.push(request);
     }
     this.#first = this.#firstHeld = undefined;
@@ -89,10 +89,10 @@ export class Requests {
   }
 
   #append(request: Request): void {
-    if (this.#first) this.#last!.following = request;
+    if (this.#first) this.#last!.nextInQueue = request;
     else this.#first = request;
     this.#last = request;
     this.#firstHeld ??= request;
-    if (request.verb !== 'next') this.#leave = request;
+    if (request.method !== 'next') this.#exitRequest = request;
   }
 }

@@ -1,43 +1,43 @@
 // A run of the method, which is a whole iteration. An around hook may start one after another.
 import type { Plan } from '../../plan/plan.js';
-import { inThisContext, NativePromise } from '../../primitives/promises.js';
+import { deferInCurrentContext, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
-import { Slot } from '../../run/state/call-local.js';
+import { CallLocal } from '../../run/state/call-local.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 import { attach, detach } from '../../run/state/scope.js';
-import { resultOf, type LastStep } from './after-call.js';
+import { resultOfRun, type LastStep } from './after-call.js';
 import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
-import { openSource, Source } from './source.js';
+import { openSource, SourceIterator } from './source.js';
 
-type Surround = (perform: () => unknown) => unknown;
+type StepWrapper = (perform: () => unknown) => unknown;
 
-export const iterations = new Slot<Iteration>('iteration');
+export const iterations = new CallLocal<Iteration>('iteration');
 
-const surrounds = new Slot<Surround>('surround');
+const stepWrappers = new CallLocal<StepWrapper>('surround');
 
 /** For a tracer, to put its context for the method around the later steps of a run. */
-export function surroundSteps(call: Call, surround: Surround): void {
-  surrounds.set(call, surround);
+export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
+  stepWrappers.set(call, wrapStep);
 }
 
-export const hasAroundHook = ({ steps }: Plan): boolean =>
-  steps.some((step) => step.hook.kind === 'around');
+export const hasAroundHook = ({ hooks }: Plan): boolean =>
+  hooks.some((step) => step.registered.kind === 'around');
 
 /** An around hook may have set a store for the method. Without one, a step sees the consumer's. */
 const contextOf =
   (call: Call) =>
   (action: () => void): (() => void) => {
-    if (hasAroundHook(call.plan)) return inThisContext(action);
-    const surround = surrounds.get(call);
-    return surround ? () => surround(action) : action;
+    if (hasAroundHook(call.plan)) return deferInCurrentContext(action);
+    const wrapStep = stepWrappers.get(call);
+    return wrapStep ? () => wrapStep(action) : action;
   };
 
 /** A `throw` or a `return` that has ended the step before it may still be cleaning up. */
 async function conclude(last: LastStep): Promise<unknown> {
   const { source } = last;
-  await NativePromise.allSettled([source.leaving]);
-  const result = await resultOf(last);
-  await source.closing;
+  await NativePromise.allSettled([source.exitResult]);
+  const result = await resultOfRun(last);
+  await source.returnResult;
   return result;
 }
 
@@ -47,7 +47,7 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   const listener = attach(scope, { abort: () => onFailure(iteration) });
   try {
     const opened = openSource(frame);
-    const source = opened instanceof Source ? opened : await opened;
+    const source = opened instanceof SourceIterator ? opened : await opened;
     const last = scope.failed ? undefined : await onOpen(iteration, source, contextOf(call));
     if (last) return await conclude(last);
     await source.close();

@@ -2,15 +2,15 @@
 import { NativePromise, promiseOf } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { ignore, isFunction, isObject, type Fn, type Hash } from '../../primitives/values.js';
-import { takeResult } from '../../run/builders/guarding.js';
+import { awaitMethodResult } from '../../run/builders/guarding.js';
 import { callMethod } from '../../run/calling/method.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 
 /** What can be asked of an iterator. */
-export type Verb = 'next' | 'return' | 'throw';
+export type IteratorMethod = 'next' | 'return' | 'throw';
 
 /** A `return` or a `throw` may give none, as that of `events.on` does. That ends the iterator too. */
-export type Step = { readonly value: unknown; readonly done: boolean } | undefined;
+export type IteratorStep = { readonly value: unknown; readonly done: boolean } | undefined;
 
 type AnyIterator = { next: Fn; return?: Fn; throw?: Fn };
 
@@ -21,7 +21,7 @@ const isIterable = (value: unknown): boolean =>
   has(value, Symbol.asyncIterator) || has(value, Symbol.iterator);
 
 /** The step in what an iterator gave, if that has a value. Else it ends the iterator. */
-export function valueStepIn(result: unknown): Step {
+export function valueStepIn(result: unknown): IteratorStep {
   try {
     const { value, done } = result as IteratorResult<unknown>;
     if (isObject(result) && !done) return { value, done: false };
@@ -30,52 +30,54 @@ export function valueStepIn(result: unknown): Step {
   }
 }
 
-export class Source {
+export class SourceIterator {
   /** What its latest `throw` or `return` gives. */
-  leaving: Promise<unknown> | undefined;
+  exitResult: Promise<unknown> | undefined;
   /** What its `return` gives, unless that has turned out to be a value, as a `finally` block can yield. */
-  closing: Promise<unknown> | undefined;
+  returnResult: Promise<unknown> | undefined;
   readonly #iterator: AnyIterator;
   readonly #isSync: boolean;
   readonly #label: string;
   /** What the method gave, until the first step. */
   #unread: unknown;
 
-  constructor(given: unknown, call: Call) {
+  constructor(iterable: unknown, call: Call) {
     this.#label = call.plan.label;
-    const isIterator = isOwnIterator(given, call);
-    if (!isIterator && !isIterable(given)) {
+    const isIterator = isIteratorItself(iterable, call);
+    if (!isIterator && !isIterable(iterable)) {
       this.#refuse(`it has the style 'asyncIterator', but what it returned is not iterable`);
     }
-    this.#isSync = !isIterator && !has(given, Symbol.asyncIterator);
+    this.#isSync = !isIterator && !has(iterable, Symbol.asyncIterator);
     const key = this.#isSync ? Symbol.iterator : Symbol.asyncIterator;
-    this.#iterator = (isIterator ? given : (given as Record<symbol, Fn>)[key]!()) as AnyIterator;
-    this.#unread = given;
+    this.#iterator = (
+      isIterator ? iterable : (iterable as Record<symbol, Fn>)[key]!()
+    ) as AnyIterator;
+    this.#unread = iterable;
   }
 
   /** Gives the iterator's result as it is. To `read` it here would cost each value a promise. */
-  ask(verb: Verb, value?: unknown): Promise<unknown> {
-    if (verb === 'next') return this.#call(verb, value);
-    return (this.leaving = verb === 'return' ? this.#return(value) : this.#throw(value));
+  request(method: IteratorMethod, value?: unknown): Promise<unknown> {
+    if (method === 'next') return this.#call(method, value);
+    return (this.exitResult = method === 'return' ? this.#return(value) : this.#throw(value));
   }
 
-  async read(verb: Verb, pending: Promise<unknown>): Promise<Step> {
+  async read(method: IteratorMethod, pending: Promise<unknown>): Promise<IteratorStep> {
     const result = await pending;
     if (isObject(result)) return { value: (result as Hash).value, done: !!(result as Hash).done };
-    if (verb === 'next') this.#refuse('a step of its iterator is no object');
+    if (method === 'next') this.#refuse('a step of its iterator is no object');
   }
 
   /** Makes sure that it is closed. A clean-up that has begun is only waited for. */
   async close(): Promise<void> {
-    if (this.closing) await this.closing;
+    if (this.returnResult) await this.returnResult;
     await this.#return();
   }
 
   #return(value?: unknown): Promise<unknown> {
-    if (this.closing) return this.closing;
-    const closing = this.#call('return', value);
-    closing.then((result) => valueStepIn(result) && (this.closing = undefined), ignore);
-    return (this.closing = closing);
+    if (this.returnResult) return this.returnResult;
+    const returnResult = this.#call('return', value);
+    returnResult.then((result) => valueStepIn(result) && (this.returnResult = undefined), ignore);
+    return (this.returnResult = returnResult);
   }
 
   /** An iterator that lacks `throw` ends as a generator would that loops over it. */
@@ -84,13 +86,13 @@ export class Source {
     return this.#return().then(() => NativePromise.reject(error));
   }
 
-  #call(verb: Verb, value: unknown): Promise<unknown> {
+  #call(method: IteratorMethod, value: unknown): Promise<unknown> {
     try {
-      if (verb !== 'next') destroyUnread(this.#unread);
+      if (method !== 'next') destroyUnread(this.#unread);
       this.#unread = undefined;
       const iterator = this.#iterator;
-      const isLacking = verb === 'return' && !iterator.return;
-      const result = isLacking ? { value, done: true } : iterator[verb]!(value);
+      const hasNoReturn = method === 'return' && !iterator.return;
+      const result = hasNoReturn ? { value, done: true } : iterator[method]!(value);
       return this.#isSync ? this.#awaitValue(result) : NativePromise.resolve(result);
     } catch (error) {
       return NativePromise.reject(error);
@@ -104,7 +106,7 @@ export class Source {
     try {
       return { value: await value, done };
     } catch (error) {
-      if (!done && !this.closing) await this.#return();
+      if (!done && !this.returnResult) await this.#return();
       throw error;
     }
   }
@@ -115,9 +117,9 @@ export class Source {
 }
 
 /** What `[Symbol.asyncIterator]` returns is the iterator. To ask that for one may call it again. */
-function isOwnIterator(given: unknown, { plan, receiver }: Call): boolean {
-  if (!has(given, 'next')) return false;
-  const { wrapper } = plan.links[0]!.registry;
+function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean {
+  if (!has(iterable, 'next')) return false;
+  const { wrapper } = plan.snapshots[0]!.registry;
   return (
     plan.key === Symbol.asyncIterator ||
     (receiver as Hash | undefined)?.[Symbol.asyncIterator] === wrapper
@@ -128,9 +130,9 @@ function isOwnIterator(given: unknown, { plan, receiver }: Call): boolean {
  * A Node stream's iterator is a generator, which cleans up nothing until it has begun. A server's
  * request, which has a `method`, is spared: its socket has yet to carry the response.
  */
-function destroyUnread(given: unknown): void {
-  if (!['pipe', 'on', 'destroy'].every((key) => has(given, key))) return;
-  const stream = given as { on: Fn; destroy: Fn; method?: unknown };
+function destroyUnread(iterable: unknown): void {
+  if (!['pipe', 'on', 'destroy'].every((key) => has(iterable, key))) return;
+  const stream = iterable as { on: Fn; destroy: Fn; method?: unknown };
   if (stream.method) return;
   // It may yet fail to open.
   stream.on('error', ignore);
@@ -138,15 +140,15 @@ function destroyUnread(given: unknown): void {
 }
 
 /** Calls the method. It makes no promise unless that gives one. */
-export function openSource(frame: Frame): Source | Promise<Source> {
+export function openSource(frame: Frame): SourceIterator | Promise<SourceIterator> {
   const { call } = frame;
   const returned = callMethod(frame);
   // A query that is both iterable and thenable would run in one piece if it were awaited.
-  if (isIterable(returned) || isOwnIterator(returned, call)) {
-    call.plan.results.note('other');
-    return new Source(returned, call);
+  if (isIterable(returned) || isIteratorItself(returned, call)) {
+    call.plan.results.record('other');
+    return new SourceIterator(returned, call);
   }
-  return promiseOf((value) => takeResult(value, frame), returned).then(
-    (given) => new Source(given, call),
+  return promiseOf((value) => awaitMethodResult(value, frame), returned).then(
+    (iterable) => new SourceIterator(iterable, call),
   );
 }

@@ -1,9 +1,9 @@
 // The style `'asyncIterator'`. Read on in `machine.ts`.
 import { promiseOf } from '../../primitives/promises.js';
-import { expectDeparture } from '../../run/combinators/consumer-exit.js';
+import { trackConsumerExit } from '../../run/combinators/consumer-exit.js';
 import { awaiting } from '../../run/combinators/sequence.js';
 import type { Frame, Task } from '../../run/state/frame.js';
-import type { Style } from '../style.js';
+import type { StyleImplementation } from '../style.js';
 import { emptyGenerator } from './after-call.js';
 import { createIteration, onRequest } from './machine.js';
 import { hasAroundHook, iterations, runMethod } from './run.js';
@@ -16,7 +16,7 @@ function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   const { call } = frame;
   const iteration = createIteration(call, () => promiseOf(task, frame));
   iterations.set(call, iteration);
-  if (hasAroundHook(call.plan)) expectDeparture(call, iteration.requests);
+  if (hasAroundHook(call.plan)) trackConsumerExit(call, iteration.requests);
   // On a real generator, so that it has whatever else the runtime gives those.
   return Object.assign(emptyGenerator(), {
     next: (value: unknown) => onRequest(iteration, 'next', value),
@@ -25,8 +25,8 @@ function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   });
 }
 
-export const asyncIteratorStyle: Style = {
+export const asyncIteratorStyle: StyleImplementation = {
   method: runMethod,
   wait: awaiting,
-  show: (task) => (frame) => generatorFor(task, frame),
+  wrapCall: (task) => (frame) => generatorFor(task, frame),
 };
