@@ -15,7 +15,7 @@ import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
-import { labelOf } from './locate.js';
+import { labelOf } from './labels.js';
 import { describeObstacle } from './obstacle.js';
 
 function refuseToSkip(
@@ -29,7 +29,7 @@ function refuseToSkip(
   const cause = `it has no hook "${describeValue(name)}" to skip`;
   for (const indirect of findIndirectHooks(target, key, chainOf(registry))) {
     if (!findMembers(indirect.registry, hook).length) continue;
-    const place = `That of ${indirect.registry.label} runs behind ${describeObstacle(indirect)}`;
+    const place = `That of ${indirect.registry.site.label} runs behind ${describeObstacle(indirect)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
   }
   refuse(request, cause);
@@ -72,7 +72,7 @@ export function callWith(
     refuse(`call ${describeValue(key)}`, 'the target must be a class or an object');
   const method = isKey(key) ? (target as Hash)[key] : undefined;
   const registry = registryOf(method);
-  const request = `call ${registry?.label || labelOf(target, target, key)}`;
+  const request = `call ${registry?.site.label || labelOf(target, target, key)}`;
   if (!isFunction(method)) refuse(request, 'it is not a method');
   if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);

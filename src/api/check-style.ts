@@ -60,7 +60,7 @@ export function checkStyle(
 /** Whether the registry's owner could take the hook, as far as the style goes. */
 export function fitsStyle(spec: HookSpec, registry: Registry): boolean {
   try {
-    checkStyle(registry.label, spec, registry, registry);
+    checkStyle(registry.site.label, spec, registry.site, registry);
     return true;
   } catch {
     return false;

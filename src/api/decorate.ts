@@ -11,14 +11,14 @@ import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { checkStyle } from './check-style.js';
 import { resolveOwnerLater } from './decorator-owner.js';
-import { labelOf } from './locate.js';
+import { labelOf } from './labels.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 type SpecReader = (label: string) => HookSpec;
 
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
 function addFirst(registry: Registry, spec: HookSpec): void {
-  checkStyle(registry.label, spec, registry, registry);
+  checkStyle(registry.site.label, spec, registry.site, registry);
   const below = [...registry.hooks.values()].sort(byAge);
   below.forEach(removeHook);
   for (const each of [spec, ...below]) addToRegistries([registry], each);

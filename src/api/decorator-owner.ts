@@ -1,39 +1,52 @@
+// A standard decorator is not told which class it decorates, so its registry starts without an owner.
+// The owner is filled in when the first instance is constructed. If a function such as `addHook`
+// finds the wrapper on the class before that, it supplies the owner instead.
+import { share } from '../primitives/shared-state.js';
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
 import { recordHooked } from '../registry/patches/wrapper-history.js';
 import { invalidatePlans, type Registry } from '../registry/registry.js';
-import { labelOf } from './locate.js';
+import { labelOf } from './labels.js';
 
-/**
- * A standard decorator is not shown its class. The wrapper learns its owner from the first
- * instance, or from a mixin function that finds it earlier.
- */
+/** For each registry that still lacks its owner, a function that examines a possible owner. */
+const ownerless = share('ownerless registries', new WeakMap<Registry, (holder: object) => void>());
+
+/** Reports that the registry's wrapper was found on `holder`, which may be its missing owner. */
+export function offerOwner(registry: Registry | undefined, holder: object): void {
+  if (registry && !registry.site.owner) ownerless.get(registry)?.(holder);
+}
+
 export function resolveOwnerLater(registry: Registry, context: ClassMethodDecoratorContext): void {
-  const { wrapper, method } = registry;
+  const { wrapper, site } = registry;
+  const { method } = site;
   const key = context.name;
   const propertyOf = (holder: object): PropertyDescriptor | undefined =>
     Object.getOwnPropertyDescriptor(holder, key);
 
   function setOwner(owner: object): void {
-    registry.adopt = undefined;
-    registry.owner = owner;
-    registry.label = labelOf(owner, owner, key);
-    registry.ownDescriptor = { ...propertyOf(owner), value: method };
+    ownerless.delete(registry);
+    site.owner = owner;
+    site.label = labelOf(owner, owner, key);
+    site.ownDescriptor = { ...propertyOf(owner), value: method };
     invalidatePlans(registry);
     methodRecordOf(owner, key).orders = registry.orders;
     recordHooked(registry);
   }
 
-  registry.adopt = (holder) => {
-    // A class's own method is not enumerable, and a copy made by assignment is. But a compiler for
-    // old targets assigns methods too: plain functions, to the prototype of a constructor.
+  ownerless.set(registry, (holder) => {
+    // The wrapper may have been copied to an object that is not its class. A copy that was assigned
+    // is enumerable, and a class's own method is not. Code that was compiled for ES5 is the
+    // exception, because it assigns plain functions to the prototype of a constructor.
     const isCompiled =
       Object.hasOwn(method, 'prototype') && holder.constructor?.prototype === holder;
     if (isCompiled || !propertyOf(holder)!.enumerable) setOwner(holder);
-  };
+  });
 
-  /** The class that declares the method stands above any copy. A patch may have covered it. */
+  /**
+   * Returns the topmost object on the prototype chain that has the wrapper, or a patch of it. That
+   * object is the decorated class or its prototype. Any lower object has only a copy.
+   */
   function highestHolder(from: unknown): object | undefined {
     if (!isObject(from)) return;
     const higher = highestHolder(Object.getPrototypeOf(from));
@@ -41,7 +54,7 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
   }
 
   context.addInitializer(function () {
-    if (!registry.adopt) return;
+    if (site.owner) return;
     const owner = highestHolder(this);
     if (owner) setOwner(owner);
   });

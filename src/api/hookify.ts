@@ -42,7 +42,7 @@ export function hookify(
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
   registry.adapter = adapter;
   for (const spec of specs) {
-    checkStyle(orAnonymous(label), spec, registry, registry);
+    checkStyle(orAnonymous(label), spec, registry.site, registry);
     addToRegistries([registry], spec);
     warnOfHiddenParameters(registry, spec);
     // Hooks that are added later run after those of the tables.

@@ -2,27 +2,20 @@ import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
-import { isFunction, isKey, isObject, isString, type Key } from '../primitives/values.js';
+import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { WRAPPER_NOT_RETURNED, type LocatedMethod } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
+import { offerOwner } from './decorator-owner.js';
 import {
   findClassMethod,
   findProvidedMethod,
   findStoredMethod,
   type FoundMethod,
 } from './find-method.js';
+import { classNameOf, labelOf } from './labels.js';
 import { isPattern, keysMatching } from './patterns.js';
-
-export function classNameOf(target: object): string {
-  const name: unknown = (isFunction(target) ? target : target.constructor)?.name;
-  return (isString(name) && name) || 'Object';
-}
-
-/** `User#save`, or `User.create` where the owner is the class itself. */
-export const labelOf = (target: object, owner: unknown, key: unknown): string =>
-  classNameOf(target) + (isFunction(owner) ? '.' : '#') + describeValue(key);
 
 function toLocatedMethod(
   verb: string,
@@ -41,7 +34,7 @@ function toLocatedMethod(
   }
   checkOwner(request, target, found, key);
 
-  registryOf(method)?.adopt?.(holder!);
+  offerOwner(registryOf(method), holder);
   const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
   return {
     owner,

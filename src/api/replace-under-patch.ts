@@ -27,7 +27,7 @@ export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): 
 }
 
 /** Mocks, and patches that take any arguments, hide the method for which the hook was written. */
-function hidesMethod({ method, signature }: Registry): boolean {
+function hidesMethod({ site: { method }, signature }: Registry): boolean {
   return isKnownPatch(method) || (!signature.names.length && PASSES_CALL_ON.test(sourceOf(method)));
 }
 
@@ -50,9 +50,11 @@ export function shareWithCovered(
   if (!spec.options.replace || spec.options.signal?.aborted) return;
   const sharedStates = new Map<Registry, SharedHookState>();
   for (const registry of registries) {
-    const others = registriesWithReplacedHook(registry.owner!, registry.key!, spec).filter(
-      (each) => each !== registry,
-    );
+    const others = registriesWithReplacedHook(
+      registry.site.owner!,
+      registry.site.key!,
+      spec,
+    ).filter((each) => each !== registry);
     const kept = others.filter(
       (other, index) =>
         Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),

@@ -1,9 +1,10 @@
 import { refuse } from '../primitives/refuse.js';
 import { isObject } from '../primitives/values.js';
-import { methodRecordOf } from '../registry/method-records.js';
+import { historyOf } from '../registry/patches/wrapper-history.js';
 import { uninstall } from '../wrapper/install.js';
 import { FROZEN } from './check-owner.js';
-import { classNameOf, locate } from './locate.js';
+import { classNameOf } from './labels.js';
+import { locate } from './locate.js';
 
 /** Drops the owner's hooks, and puts back what was there. */
 export function restore(target: unknown, methods: unknown): void {
@@ -12,14 +13,14 @@ export function restore(target: unknown, methods: unknown): void {
   }
   const located = locate('restore', target, methods);
   for (const { owner, key, label, visibleDescriptor, registry } of located) {
-    if (!registry && methodRecordOf(owner, key).isWrapped) {
+    if (!registry && historyOf(owner, key).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
     // The owner was sealed after it was hooked.
     if (
       registry &&
       !visibleDescriptor.configurable &&
-      registry.ownDescriptor?.configurable !== false
+      registry.site.ownDescriptor?.configurable !== false
     ) {
       refuse(`restore ${label}`, FROZEN);
     }

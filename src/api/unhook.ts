@@ -23,8 +23,8 @@ const matchesOn = (
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   for (const indirect of findIndirectHooks(located.owner, located.key, [])) {
     if (!matchesOn([indirect.registry], selectors).length) continue;
-    const text = `cannot hide a hook of ${indirect.registry.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
-    return warnOnce(located, 'unhook', text);
+    const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
+    return warnOnce({ site: located }, 'unhook', text);
   }
 }
 

@@ -43,8 +43,7 @@ const CALLED_SYNCHRONOUSLY: readonly unknown[] = [
 
 /** What shows that a promise does not suit the method, and the style that does. */
 function suggestStyle({
-  key,
-  method,
+  site: { key, method },
   params,
   signature,
 }: Registry): [string, MethodStyle] | undefined {

@@ -22,16 +22,16 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
 /** Names the nearest method whose hooks the plan lacks, but which its own method may call. */
 export function notesOnMethod({ snapshots }: Plan): string[] {
   const chain = snapshots.map((snapshot) => snapshot.registry);
-  const { owner, key } = chain.at(-1)!;
+  const { owner, key } = chain.at(-1)!.site;
   const [indirect] = owner ? findIndirectHooks(owner, key!, chain) : [];
   if (!indirect) return [];
-  const { label } = indirect.registry;
+  const { label } = indirect.registry.site;
   return indirect.overrider
     ? [`overrides ${label}, whose hooks run at super`]
     : [`stands over ${label}, whose hooks run if it calls that`];
 }
 
-function ownerOf({ owner, key, label }: Registry): string {
+function ownerOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
   const className = label.slice(0, -String(key).length - 1);
   // A prototype has a constructor of its own, or was hooked through one that it does not name.

@@ -57,7 +57,7 @@ function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   const assigned = chain.find((registry) => registry.core)?.core;
   if (assigned) return assigned;
   if (isFunction(baseMethod) && !registryOf(baseMethod)) return baseMethod;
-  return () => refuse(`call ${chain[0]!.label}`, 'the method that it inherited is gone');
+  return () => refuse(`call ${chain[0]!.site.label}`, 'the method that it inherited is gone');
 }
 
 /** Without hooks, a method goes on returning what it did until the last one was removed. */
@@ -83,11 +83,11 @@ function buildPlan(nearest: Registry): Plan {
   const core = coreOf(chain, snapshots.at(-1)!.wrapped);
 
   return {
-    label: nearest.label,
-    key: nearest.key,
+    label: nearest.site.label,
+    key: nearest.site.key,
     snapshots,
     signals,
-    isSelfContained: !isInherited(nearest) && chain.length === 1 && !signals.length,
+    isSelfContained: !isInherited(nearest.site) && chain.length === 1 && !signals.length,
     isPassThrough: chain.every(isCleared),
     core,
     signature: signatures[0]!,

@@ -18,11 +18,11 @@ const warningsWithoutClass = share('warnings', new Set<string>());
 
 /** Warns once for each class, method and topic. In the message, the text follows the method's name. */
 export function warnOnce(
-  site: MethodSite & { wrapper?: object },
+  { site, wrapper }: { site: MethodSite; wrapper?: object },
   topic: string,
   text: string,
 ): void {
-  const { owner, wrapper, key, label, method } = site;
+  const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
   // A standard decorator knows the method's key but not yet its class, so the wrapper stands in.
   const ownerClass = owner ? classOf(owner) : key && wrapper;

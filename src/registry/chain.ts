@@ -35,14 +35,15 @@ function sharesProperty(one: object, other: object, key: Key): boolean {
 /** The registry of the wrapper that was made for this very place. A copied wrapper has none. */
 export function registryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
   const registry = registryOf(method);
-  if (!registry || registry.key !== key) return;
-  if (registry.owner === owner) return registry;
-  if (owner && registry.owner && sharesProperty(owner, registry.owner, key!)) return registry;
+  if (!registry || registry.site.key !== key) return;
+  if (registry.site.owner === owner) return registry;
+  if (owner && registry.site.owner && sharesProperty(owner, registry.site.owner, key!))
+    return registry;
 }
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
-export const wrappedFunctionOf = (registry: Registry): unknown =>
-  isInherited(registry) ? Object.getPrototypeOf(registry.owner)?.[registry.key!] : registry.method;
+export const wrappedFunctionOf = ({ site }: Registry): unknown =>
+  isInherited(site) ? Object.getPrototypeOf(site.owner)?.[site.key!] : site.method;
 
 /** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
 export function chainOf(nearest: Registry | undefined): Registry[] {

@@ -26,7 +26,7 @@ export function inheritanceAt(
  * Returns the site's `Rank`, which hands out order numbers. If the method is already a wrapper, the rank
  * is linked to that wrapper's, so that new hooks run after the inherited ones.
  */
-function allocatorAt({ owner, holder = owner, key, method }: MethodSite): OrderAllocator {
+function allocatorAt({ owner, key, method }: MethodSite, holder = owner): OrderAllocator {
   const allocator = owner ? methodRecordOf(owner, key!).orders : new OrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const above = registryOf(method)?.orders;
@@ -37,24 +37,19 @@ function allocatorAt({ owner, holder = owner, key, method }: MethodSite): OrderA
 }
 
 /** Creates a registry for the site. If the method is already a wrapper, the new registry inherits its hooks. */
-export function createRegistry(site: MethodSite, wrapper: Fn): Registry {
+export function createRegistry(site: MethodSite, wrapper: Fn, holder?: object): Registry {
   const { owner, key, label, method, ownDescriptor, providedBy } = site;
   const { signature, inheritedStyle, hookedAt } = inheritanceAt(site);
   // Every field is set, so that calls see registries of one shape.
   return {
-    owner,
-    key,
-    label,
-    method,
-    ownDescriptor,
-    providedBy,
+    site: { owner, key, label, method, ownDescriptor, providedBy },
     wrapper,
     hookedAt,
     hooks: new Map(),
     signalHookCount: 0,
     version: 0,
     plan: undefined,
-    orders: allocatorAt(site),
+    orders: allocatorAt(site, holder),
     memberIndex: undefined,
     hiddenMembers: undefined,
     lastRemoval: undefined,
@@ -65,6 +60,5 @@ export function createRegistry(site: MethodSite, wrapper: Fn): Registry {
     core: undefined,
     adapter: undefined,
     hookSets: undefined,
-    adopt: undefined,
   };
 }

@@ -1,32 +1,28 @@
+// A registry belongs to one wrapper, and a wrapper can be replaced or restored. Some facts must last
+// longer than that, so they are stored on the owner itself, in one record for each method.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, type Key } from '../primitives/values.js';
 import { OrderAllocator } from './order-allocator.js';
-import type { EarlierRegistries } from './patches/earlier-registries.js';
-import type { Registry } from './registry.js';
+import type { WrapperHistory } from './patches/wrapper-history.js';
 
-/** What is remembered about one method of one object, whether or not it holds a wrapper now. */
+/** What is remembered about one method of one object, whether or not it is hooked now. */
 export interface MethodRecord {
   orders: OrderAllocator;
-  /** Whether a wrapper was installed here and not yet restored. */
-  isWrapped: boolean;
-  /** The registry that was last hooked here, and those before it. `places.ts` keeps these three. */
-  latest: Registry | undefined;
-  earlier: EarlierRegistries | undefined;
-  /** The newest registry for this method that does not wrap a mock. A hook over a Jest mock takes its style from it. */
-  latestUnmocked: Registry | undefined;
-  /** What the console was warned of. */
+  /** The wrappers that were installed here. Only `patches/wrapper-history.ts` uses this field. */
+  history: WrapperHistory | undefined;
+  /** The topics of the warnings that were printed. Only `plan/warnings.ts` uses this field. */
   warnings: Set<string> | undefined;
 }
 
-// A base constructor that returns its argument lets a subclass put a private field on any object.
-// That is as invisible as a WeakMap entry, but its memory goes with the object, where a WeakMap's
-// table stays at the size to which a crowd of instances once grew it.
+// If a base constructor returns an object, the subclass adds its private fields to that object. This
+// lets us store the records on any owner, where the application cannot see them. A WeakMap would hide
+// them too, but V8 does not shrink a WeakMap's table after many hooked instances have been collected.
 const ReturnsArgument = function (object: object): object {
   return object;
 } as unknown as new (object: object) => object;
 
 const RecordStore = share(
-  'notebook',
+  'method records',
   class RecordStore extends ReturnsArgument {
     #records = new Map<Key, MethodRecord>();
 
@@ -34,26 +30,19 @@ const RecordStore = share(
       try {
         return (#records in object ? object : new RecordStore(object)).#records;
       } catch {
-        // The engine refuses new private fields on a sealed object.
+        // A JavaScript engine may refuse to add a private field to a sealed object.
         return new Map();
       }
     }
   },
 );
 
+/** Returns the record of `owner[key]`, and creates the record if necessary. */
 export const methodRecordOf = (owner: object, key: Key): MethodRecord =>
   getOrCreate(RecordStore.of(owner), key, () => {
-    // A parent that is not hooked yet gets its notes too, to hear of the orders taken below it.
+    // The parent gets a record even if it is not hooked. A hook that is added to the parent later
+    // must know which order numbers its subclasses and instances have taken.
     const parent: object | null = Object.getPrototypeOf(owner);
-    const orders = new OrderAllocator(
-      parent && key in parent ? methodRecordOf(parent, key).orders : undefined,
-    );
-    return {
-      orders,
-      isWrapped: false,
-      latest: undefined,
-      earlier: undefined,
-      latestUnmocked: undefined,
-      warnings: undefined,
-    };
+    const parentOrders = parent && key in parent ? methodRecordOf(parent, key).orders : undefined;
+    return { orders: new OrderAllocator(parentOrders), history: undefined, warnings: undefined };
   });

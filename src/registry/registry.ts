@@ -9,10 +9,10 @@ import type { MethodSite } from './site.js';
 import type { HookMember } from './spec.js';
 
 /** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
-export interface Registry extends Omit<MethodSite, 'holder'> {
+export interface Registry {
+  readonly site: MethodSite;
   /** `wrapper` and `method` change only if a getter returns the method. See `activate`. */
   wrapper: Fn;
-  method: Fn;
   /** On the process-wide clock. A vacant one is yet to be hooked. */
   hookedAt: number;
   /** By slot. */
@@ -44,8 +44,6 @@ export interface Registry extends Omit<MethodSite, 'holder'> {
   adapter: unknown;
   /** Set once a hook set has touched it. */
   hookSets: SharedMarks | undefined;
-  /** Set by a standard decorator, which learns its owner from whoever finds the wrapper there. */
-  adopt: ((holder: object) => void) | undefined;
 }
 
 /** The latest removal that any of these has seen. */
@@ -67,6 +65,6 @@ export function invalidatePlans(registry: Registry): void {
 export function switchWrapper(registry: Registry, wrapper: Fn, method: Fn): void {
   if (registry.wrapper === wrapper) return;
   registry.wrapper = wrapper;
-  registry.method = method;
+  registry.site.method = method;
   registry.plan = undefined;
 }

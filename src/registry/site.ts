@@ -1,24 +1,27 @@
 import type { Fn, Key } from '../primitives/values.js';
 
-/** Where a method stands. */
+/** Describes where a hooked method is, and what was there before the wrapper replaced it. */
 export interface MethodSite {
-  /** Unknown for `hookify`, and for a standard decorator until its class is seen. */
+  /**
+   * The object whose property holds the wrapper: a class, a prototype or an instance. It is
+   * undefined for `hookify`, and for a standard decorator until the class is known.
+   */
   owner?: object;
-  /** The object that has the method, if the owner inherits it. */
-  readonly holder?: object;
+  /** The name of the method. It is undefined for `hookify`. */
   readonly key?: Key;
-  /** For messages: `User#save`, or `User.create` for a static method. */
+  /** The method's name in messages: `User#save`, or `User.create` for a static method. */
   label: string;
-  /** The function that was there. */
-  readonly method: Fn;
-  /** The owner's own property, if it had one. */
+  /** The function that the wrapper replaced. It can be a parent's wrapper. */
+  method: Fn;
+  /** The owner's own property before it was hooked. It is undefined for an inherited method. */
   ownDescriptor: PropertyDescriptor | undefined;
-  /** Set if no descriptor held the method. It is then the owner's own, as it was read that once. */
+  /**
+   * Set if a getter or a proxy returned the method. A lazy getter is a getter that redefines its
+   * property at the first read. Such a method counts as the owner's own, even without a descriptor.
+   */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
 }
 
-/** Whether the wrapper stands for whatever its owner inherits, and not for a method of its own. */
-export const isInherited = ({
-  ownDescriptor: descriptor,
-  providedBy,
-}: Pick<MethodSite, 'ownDescriptor' | 'providedBy'>): boolean => !descriptor && !providedBy;
+/** Whether the owner inherits the method, as a subclass or an instance usually does. */
+export const isInherited = (site: Pick<MethodSite, 'ownDescriptor' | 'providedBy'>): boolean =>
+  !site.ownDescriptor && !site.providedBy;

@@ -24,8 +24,8 @@ export function accessorFor(
   registry: Registry,
   { get, set }: PropertyDescriptor,
 ): PropertyDescriptor {
-  const { owner } = registry;
-  const wrappers = new WeakMap([[registry.method, registry.wrapper]]);
+  const { owner } = registry.site;
+  const wrappers = new WeakMap([[registry.site.method, registry.wrapper]]);
   const inheritsFromOwner = (receiver: unknown): boolean =>
     Object.prototype.isPrototypeOf.call(owner, receiver as object);
 
@@ -43,7 +43,7 @@ export function accessorFor(
     const wrapper = getOrCreate(
       wrappers,
       method,
-      () => wrap({ ...registry, method }, registry).wrapper,
+      () => wrap({ ...registry.site, method }, registry).wrapper,
     );
     switchWrapper(registry, wrapper, method);
     return wrapper;

@@ -21,6 +21,8 @@ export const WRAPPER_NOT_RETURNED =
 export interface LocatedMethod extends MethodSite {
   owner: object;
   readonly key: Key;
+  /** The object that has the method: the owner, or the prototype from which the owner inherits it. */
+  readonly holder: object;
   /** The property as the owner sees it, its own or inherited. */
   readonly visibleDescriptor: PropertyDescriptor;
   /** Set if the owner has hooked the method already. */

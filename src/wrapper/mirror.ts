@@ -54,7 +54,8 @@ function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readon
 
 /** Makes all of the method's properties show on the registry's wrapper, except the wrapper's own members. */
 export function mirrorMethod(registry: Registry): void {
-  const { wrapper, method } = registry;
+  const { wrapper, site } = registry;
+  const { method } = site;
   // For what the method inherits, and what is put on it later.
   Object.setPrototypeOf(wrapper, method);
   copyMetadata(method, wrapper);
@@ -64,7 +65,7 @@ export function mirrorMethod(registry: Registry): void {
   setName(method.name, wrapper);
 
   // An inherited method may be a spy. Once that is restored, the wrapper must stop looking like one.
-  const getOriginal: GetOriginal = isInherited(registry)
+  const getOriginal: GetOriginal = isInherited(site)
     ? () => wrappedFunctionOf(registry)
     : () => method;
   // Below another wrapper it can inherit the properties that are not enumerable, which makes hooking

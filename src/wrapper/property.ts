@@ -16,14 +16,15 @@ function attempt(change: () => boolean): boolean {
   }
 }
 
-const define = (owner: object, key: Key, ownDescriptor: PropertyDescriptor): boolean =>
-  attempt(() => Reflect.defineProperty(owner, key, ownDescriptor));
+const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
+  attempt(() => Reflect.defineProperty(owner, key, descriptor));
 
 /** Whether callers get the wrapper. */
 function callersGetWrapper(registry: Registry): boolean {
-  const current = tryGet(registry.owner!, registry.key!);
+  const current = tryGet(registry.site.owner!, registry.site.key!);
   // Reading a getter can change the registry's wrapper and method, so these are read afterwards.
-  const { owner, key, method, providedBy, wrapper } = registry;
+  const { wrapper } = registry;
+  const { owner, key, method, providedBy } = registry.site;
   if (current === wrapper) return true;
   // Some proxies give a function of their own for each method that they hold: a bound one, say.
   return !providedBy && current !== method && ownValueOf(owner!, key!) === wrapper;
@@ -31,8 +32,9 @@ function callersGetWrapper(registry: Registry): boolean {
 
 /** `found` is the property as the owner saw it. If the wrapper does not show, nothing is changed. */
 export function defineWrapper(registry: Registry, visibleDescriptor: PropertyDescriptor): boolean {
-  const { ownDescriptor, wrapper } = registry;
-  const [owner, key] = [registry.owner!, registry.key!];
+  const { wrapper } = registry;
+  const { ownDescriptor } = registry.site;
+  const [owner, key] = [registry.site.owner!, registry.site.key!];
   const enumerable = ownDescriptor?.enumerable ?? false;
   const configurable = ownDescriptor?.configurable ?? true;
   const writable = visibleDescriptor.writable ?? !!visibleDescriptor.set;
@@ -48,7 +50,8 @@ export function defineWrapper(registry: Registry, visibleDescriptor: PropertyDes
 
 /** Whether nothing has covered or replaced the property that was put there. */
 export function isInPlace(registry: Registry): boolean {
-  const { owner, key, providedBy, wrapper } = registry;
+  const { wrapper } = registry;
+  const { owner, key, providedBy } = registry.site;
   return attempt(() => {
     const own = Object.getOwnPropertyDescriptor(owner, key!);
     if (own?.get) return attachedRegistryOf(own.get) === registry;
@@ -58,7 +61,8 @@ export function isInPlace(registry: Registry): boolean {
 
 /** Makes sure that a getter or a proxy gives the method again. */
 function restoreProvidedMethod(registry: Registry, hadAccessor: boolean): void {
-  const { owner, key, providedBy, ownDescriptor, wrapper, method } = registry;
+  const { wrapper } = registry;
+  const { owner, key, providedBy, ownDescriptor, method } = registry.site;
   const current = tryReading(() => (owner as Hash)[key!]);
   // If the getter worked after we hooked it, an error that it throws now is its own. Leave it in place.
   if (providedBy === 'getter' && (hadAccessor || current !== THROWS)) {
@@ -72,8 +76,9 @@ function restoreProvidedMethod(registry: Registry, hadAccessor: boolean): void {
 
 /** Puts back the owner's own property, or none, as far as the owner allows. */
 export function restoreProperty(registry: Registry): void {
-  const { wrapper, method, ownDescriptor, providedBy } = registry;
-  const [owner, key] = [registry.owner!, registry.key!];
+  const { wrapper } = registry;
+  const { method, ownDescriptor, providedBy } = registry.site;
+  const [owner, key] = [registry.site.owner!, registry.site.key!];
   const hadAccessor = attempt(() => !!Object.getOwnPropertyDescriptor(owner, key)?.get);
   if (ownDescriptor) {
     define(owner, key, ownDescriptor);

@@ -44,8 +44,8 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
 
 /** The value of `$$hooks`. */
 export function viewOf(plan: Plan): object {
-  const view = describe(plan, (registry) => registry.owner);
+  const view = describe(plan, (registry) => registry.site.owner);
   // console.log would show a prototype under its parent's name, and an instance with all its data.
-  const value = (): object => describe(plan, (registry) => registry.label);
+  const value = (): object => describe(plan, (registry) => registry.site.label);
   return freeze(Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value }));
 }

@@ -23,7 +23,8 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
     set(core: unknown) {
       const registry = attachedRegistryOf(this);
       if (!registry) refuse('set the core of this function', 'it is not a hooked method');
-      if (!isFunction(core)) refuse(`set the core of ${registry.label}`, 'it must be a function');
+      if (!isFunction(core))
+        refuse(`set the core of ${registry.site.label}`, 'it must be a function');
       registry.core = core;
       invalidatePlans(registry);
     },
@@ -38,7 +39,10 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
 };
 
 /** Makes a wrapper that looks like the site's method. It gets a new registry, unless one is passed. */
-export function wrap(site: MethodSite, sharedRegistry?: Registry): Registry {
+export function wrap(
+  site: MethodSite & { readonly holder?: object },
+  sharedRegistry?: Registry,
+): Registry {
   const { method } = site;
   // Method syntax gives a function that has `this`, and no `prototype` of its own.
   const { wrapper } = {
@@ -56,7 +60,7 @@ export function wrap(site: MethodSite, sharedRegistry?: Registry): Registry {
       }
     },
   };
-  const registry = sharedRegistry ?? createRegistry(site, wrapper);
+  const registry = sharedRegistry ?? createRegistry(site, wrapper, site.holder);
   switchWrapper(registry, wrapper, method);
   mirrorMethod(registry);
   Object.defineProperty(wrapper, SHARED_KEY, { value: registry });

@@ -85,5 +85,5 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
 /** Makes a vacant registry, which is about to be hooked again, what a new one would be. */
 export function resetIfCleared(registry: Registry): void {
   const method = isCleared(registry) && wrappedFunctionOf(registry);
-  if (isFunction(method)) Object.assign(registry, inheritanceAt({ ...registry, method }));
+  if (isFunction(method)) Object.assign(registry, inheritanceAt({ ...registry.site, method }));
 }

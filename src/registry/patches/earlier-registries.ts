@@ -7,7 +7,7 @@ import { isInherited } from '../site.js';
 
 /** Whether a call of the registry's wrapper may run a hook. */
 export const mayRunHooks = (registry: Registry): boolean =>
-  registry.hooks.size > 0 || (isInherited(registry) && !isCleared(registry));
+  registry.hooks.size > 0 || (isInherited(registry.site) && !isCleared(registry));
 
 /**
  * The registries of one method whose wrappers have since been patched or overwritten. A patch still

@@ -33,7 +33,7 @@ export function* findIndirectHooks(
 function overrides(holder: object, key: Key): boolean {
   const own = ownValueOf(holder, key);
   const registry = registryOf(own);
-  if (!own || (registry && isInherited(registry))) return false;
-  if (isKnownPatch(registry?.method ?? own)) return false;
+  if (!own || (registry && isInherited(registry.site))) return false;
+  if (isKnownPatch(registry?.site.method ?? own)) return false;
   return isFunction(holder) || isPrototype(holder);
 }

@@ -4,11 +4,11 @@ import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isAsyncFunction, isFunction } from '../../primitives/values.js';
 import type { MethodStyle } from '../../types/options.js';
 import { attachedRegistryOf, chainOf, registryOf, styleOf } from '../chain.js';
-import { methodRecordOf } from '../method-records.js';
 import type { Registry } from '../registry.js';
 import type { MethodSite } from '../site.js';
 import { hasSameCallingConvention } from './copies.js';
 import { isMock, originalOf } from './detect.js';
+import { historyOf } from './wrapper-history.js';
 
 const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
@@ -21,7 +21,7 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
     const method = ownValueOf(holder, key!);
     if (method && !isMockOrPatch(method)) return registryOf(method);
-    const { latestUnmocked } = methodRecordOf(holder, key!);
+    const { latestUnmocked } = historyOf(holder, key!);
     if (latestUnmocked) return latestUnmocked;
     // On a class, the mock may have replaced an override, whose style need not be the parent's.
     if (method && (isFunction(holder) || isPrototype(holder))) return;

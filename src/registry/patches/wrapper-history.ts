@@ -1,5 +1,11 @@
-// Hooks belong to their owner and key. A patch may cover their wrapper, and a later hook wraps that
-// patch, so one place may have several registries.
+// One method of one owner can have several wrappers, each with its own registry:
+//
+//   Model.before('save', validate);          // Installs the first wrapper.
+//   sinon.spy(Model.prototype, 'save');      // Replaces it with a patch, which calls it.
+//   Model.before('save', audit);             // Installs a second wrapper, around the patch.
+//
+// `unhook`, `restore` and the option `replace` must still find `validate`, although the property no
+// longer leads to its wrapper. So this file remembers the registries of each method.
 import type { Key } from '../../primitives/values.js';
 import { hooksReplacedByName } from '../member-index.js';
 import { methodRecordOf } from '../method-records.js';
@@ -9,45 +15,72 @@ import type { HookSpec } from '../spec.js';
 import { isMock } from './detect.js';
 import { EarlierRegistries, mayRunHooks } from './earlier-registries.js';
 
-/** Notes that the registry is being hooked at its place. */
+export interface WrapperHistory {
+  /** Whether a wrapper was installed and has not been restored. A patch may have replaced it. */
+  isWrapped: boolean;
+  /** The registry that was hooked most recently. */
+  latest: Registry | undefined;
+  earlier: EarlierRegistries | undefined;
+  /** The newest registry that does not wrap a mock. A hook over a Jest mock takes its style from it. */
+  latestUnmocked: Registry | undefined;
+}
+
+const writableHistoryOf = (owner: object, key: Key): WrapperHistory =>
+  (methodRecordOf(owner, key).history ??= {
+    isWrapped: false,
+    latest: undefined,
+    earlier: undefined,
+    latestUnmocked: undefined,
+  });
+
+export const historyOf: (owner: object, key: Key) => Readonly<WrapperHistory> = writableHistoryOf;
+
+/** Makes the registry the latest one of its method. Call this whenever the registry gets a hook. */
 export function recordHooked(registry: Registry): void {
-  const record = methodRecordOf(registry.owner!, registry.key!);
-  const { latest } = record;
-  record.isWrapped = true;
-  record.latest = registry;
+  const { site } = registry;
+  const history = writableHistoryOf(site.owner!, site.key!);
+  const { latest } = history;
+  history.isWrapped = true;
+  history.latest = registry;
   if (latest === registry) return;
-  if (isInherited(registry) || !isMock(registry.method)) record.latestUnmocked = registry;
-  record.earlier?.all.delete(registry);
-  if (latest) (record.earlier ??= new EarlierRegistries()).add(latest);
+  if (isInherited(site) || !isMock(site.method)) history.latestUnmocked = registry;
+  history.earlier?.all.delete(registry);
+  if (latest) (history.earlier ??= new EarlierRegistries()).add(latest);
 }
 
-/** Notes that the wrapper is gone from there. */
+/** Forgets a registry whose wrapper `restore` has removed. */
 export function recordRestored(registry: Registry): void {
-  const record = methodRecordOf(registry.owner!, registry.key!);
-  record.isWrapped = false;
-  if (record.latestUnmocked === registry) record.latestUnmocked = undefined;
-  if (record.latest === registry) record.latest = undefined;
-  else record.earlier?.all.delete(registry);
+  const history = writableHistoryOf(registry.site.owner!, registry.site.key!);
+  history.isWrapped = false;
+  if (history.latestUnmocked === registry) history.latestUnmocked = undefined;
+  if (history.latest === registry) history.latest = undefined;
+  else history.earlier?.all.delete(registry);
 }
 
-/** The same for a vacant one, wherever it is. Others may still have their hooks under a patch. */
+/**
+ * Forgets a registry whose hook sets have all been cleared. The method still counts as wrapped if
+ * another of its registries has hooks.
+ */
 export function recordCleared(registry: Registry): void {
-  const [owner, key] = [registry.owner!, registry.key!];
+  const [owner, key] = [registry.site.owner!, registry.site.key!];
   recordRestored(registry);
-  methodRecordOf(owner, key).isWrapped = registriesAt(owner, key, 1).length > 0;
+  writableHistoryOf(owner, key).isWrapped = registriesAt(owner, key, 1).length > 0;
 }
 
-/** The registries of this place that may run a hook, the latest first. `limit` caps the earlier ones. */
+/**
+ * Returns the method's registries that may run a hook, the latest first. The result has at most
+ * `limit` of the earlier registries.
+ */
 export function registriesAt(owner: object, key: Key, limit?: number): Registry[] {
-  const { latest, earlier } = methodRecordOf(owner, key);
+  const { latest, earlier } = historyOf(owner, key);
   const registries = earlier?.all.retain(mayRunHooks, limit) ?? [];
   if (latest && mayRunHooks(latest)) registries.push(latest);
   return registries.reverse();
 }
 
-/** The registries of this place that have a hook for the spec to replace, the latest first. */
+/** Returns the method's registries that have a hook which `spec` replaces by name, the latest first. */
 export function registriesWithReplacedHook(owner: object, key: Key, spec: HookSpec): Registry[] {
-  const { latest, earlier } = methodRecordOf(owner, key);
+  const { latest, earlier } = historyOf(owner, key);
   const registries = earlier?.withHookNamed(spec.options.name) ?? [];
   // The latest registry may have been an earlier one before, and so be in the index too.
   return [...new Set([latest, ...registries.reverse()])].filter(

@@ -1,0 +1,12 @@
+import { describeValue } from '../primitives/refuse.js';
+import { isFunction, isString } from '../primitives/values.js';
+
+/** Returns the name of the target's class, or of the target itself if it is a class. */
+export function classNameOf(target: object): string {
+  const name: unknown = (isFunction(target) ? target : target.constructor)?.name;
+  return (isString(name) && name) || 'Object';
+}
+
+/** `User#save`, or `User.create` where the owner is the class itself. */
+export const labelOf = (target: object, owner: unknown, key: unknown): string =>
+  classNameOf(target) + (isFunction(owner) ? '.' : '#') + describeValue(key);
