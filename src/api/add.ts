@@ -2,7 +2,7 @@ import type { PromiseAdapter } from '../adapters/adapter.js';
 import { makeDisposable } from '../primitives/disposal.js';
 import type { Hash } from '../primitives/values.js';
 import { addToRegistries } from '../registry/add-remove.js';
-import type { HookSetState } from '../registry/hook-sets/records.js';
+import type { HookSetState } from '../registry/hook-sets/state.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
@@ -34,7 +34,7 @@ export function addHook(
   for (const located of locations) checkStyle(located.label, spec, located, located.registry);
 
   const registries = install(locations);
-  const remove = addToRegistries(registries, spec, adapter, shareWithCovered(registries, spec));
+  const { remove } = addToRegistries(registries, spec, adapter, shareWithCovered(registries, spec));
   for (const registry of registries) {
     warnOfHiddenParameters(registry, spec);
     warnOfMissingStyle(registry, spec);

@@ -2,13 +2,14 @@ import { orAnonymous } from '../plan/labels.js';
 import { plannedNameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
 import { refuse } from '../primitives/refuse.js';
-import { chainOf, registryOf, styleOf } from '../registry/chain.js';
+import { chainOf, registryOf } from '../registry/chain.js';
 import { hooksReplacedByName } from '../registry/member-index.js';
 import { inheritedStyleAt } from '../registry/patches/patched-style.js';
 import { orderKeyOf } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
 import { whyHookWaits, type HookSpec } from '../registry/spec.js';
+import { styleOf } from '../registry/style-and-params.js';
 
 const refuseWaiting = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
@@ -43,8 +44,11 @@ export function checkStyle(
   own: Registry | undefined,
 ): void {
   const { style } = spec.options;
-  if (style && own?.style && style !== own.style) {
-    refuse(`hook ${label}`, `it has the style '${own.style}', and cannot also have '${style}'`);
+  if (style && own?.settings.style && style !== own.settings.style) {
+    refuse(
+      `hook ${label}`,
+      `it has the style '${own.settings.style}', and cannot also have '${style}'`,
+    );
   }
   const reason = whyHookWaits(spec);
   const nearest = own ?? registryOf(site.method);
@@ -54,7 +58,8 @@ export function checkStyle(
   ) {
     refuseWaiting(label, `this hook ${reason}`);
   }
-  if (style === 'value' && nearest && !own?.style) checkExistingHooks(label, spec, nearest, own);
+  if (style === 'value' && nearest && !own?.settings.style)
+    checkExistingHooks(label, spec, nearest, own);
 }
 
 /** Whether the registry's owner could take the hook, as far as the style goes. */

@@ -40,7 +40,7 @@ export function hookify(
   const specs = [...readTable(request, 'before', before), ...readTable(request, 'after', after)];
 
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
-  registry.adapter = adapter;
+  registry.settings.adapter = adapter;
   for (const spec of specs) {
     checkStyle(orAnonymous(label), spec, registry.site, registry);
     addToRegistries([registry], spec);

@@ -8,6 +8,7 @@ import type { SharedHookState } from '../registry/patches/shared-hook.js';
 import { registriesWithReplacedHook } from '../registry/patches/wrapper-history.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookSpec } from '../registry/spec.js';
+import { inheritThroughPatch } from '../registry/style-and-params.js';
 import type { LocatedMethod } from '../wrapper/install.js';
 import { fitsStyle } from './check-style.js';
 
@@ -27,16 +28,11 @@ export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): 
 }
 
 /** Mocks, and patches that take any arguments, hide the method for which the hook was written. */
-function hidesMethod({ site: { method }, signature }: Registry): boolean {
-  return isKnownPatch(method) || (!signature.names.length && PASSES_CALL_ON.test(sourceOf(method)));
-}
-
-/** Gives a new wrapper the parameters and the style of the one that it covers. */
-function inheritFromCovered(registry: Registry, covered: Registry): void {
-  if (registry.version || !hidesMethod(registry)) return;
-  const { signature, style } = planOf(covered);
-  registry.signature = signature;
-  registry.inheritedStyle ??= style;
+function hidesMethod({ site: { method }, settings }: Registry): boolean {
+  return (
+    isKnownPatch(method) ||
+    (!settings.methodSignature.names.length && PASSES_CALL_ON.test(sourceOf(method)))
+  );
 }
 
 /**
@@ -63,7 +59,8 @@ export function shareWithCovered(
       if (!kept.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
     }
     if (!kept.length) continue;
-    inheritFromCovered(registry, kept[0]!);
+    const isNew = registry.version === 0;
+    if (isNew && hidesMethod(registry)) inheritThroughPatch(registry, planOf(kept[0]!));
     const shared: SharedHookState = {
       current: undefined,
       inFlight: new Set(),

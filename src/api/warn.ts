@@ -1,8 +1,9 @@
 import { warnOfStyle, warnOnce } from '../plan/warnings.js';
 import { functionTagOf } from '../primitives/values.js';
-import { chainOf, styleOf } from '../registry/chain.js';
+import { chainOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookSpec } from '../registry/spec.js';
+import { styleOf } from '../registry/style-and-params.js';
 import { endsWithCallbackName, signatureOf, withoutCallback } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 
@@ -11,7 +12,7 @@ import type { MethodStyle } from '../types/options.js';
  * gets `data` instead, and a guard would let everything through.
  */
 export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void {
-  const { signature } = registry;
+  const signature = registry.settings.methodSignature;
   if (!signature.readsArguments || signature.rest) return;
   const { kind, options, members } = spec;
   if (kind !== 'before' && kind !== 'around') return;
@@ -24,7 +25,7 @@ export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void
     const parameters = signatureOf(fn).names;
     return indexOfData < parameters.length && parameters[indexOfData] !== 'data';
   });
-  if (!expectsArgument || chain.some((each) => each.params)) return;
+  if (!expectsArgument || chain.some((each) => each.settings.params)) return;
   warnOnce(
     registry,
     'params',
@@ -44,8 +45,7 @@ const CALLED_SYNCHRONOUSLY: readonly unknown[] = [
 /** What shows that a promise does not suit the method, and the style that does. */
 function suggestStyle({
   site: { key, method },
-  params,
-  signature,
+  settings,
 }: Registry): [string, MethodStyle] | undefined {
   const tag = functionTagOf(method);
   if (tag === 'GeneratorFunction') return ['is a generator', 'value'];
@@ -53,7 +53,8 @@ function suggestStyle({
   if (tag === 'AsyncFunction') return;
   if (CALLED_SYNCHRONOUSLY.includes(key)) return ['must return at once', 'value'];
   if (key === Symbol.asyncIterator) return ['must return an iterator', 'asyncIterator'];
-  if (endsWithCallbackName(params ?? signature)) return ['seems to take a callback', 'callback'];
+  if (endsWithCallbackName(settings.params ?? settings.methodSignature))
+    return ['seems to take a callback', 'callback'];
 }
 
 export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {

@@ -1,6 +1,5 @@
 import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
-import { removedParams } from '../registry/removed-settings.js';
 import type { HookMember } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
@@ -19,20 +18,6 @@ export interface PlannedHook {
 
 export const plannedNameOf = ({ registered, members }: PlannedHook): string =>
   registered.options.name ?? members.map((member) => member.name).join(', ');
-
-/** For each link of a chain, the parameters that its hooks are given. */
-export function signaturesOf(chain: readonly Registry[]): Signature[] {
-  const signatures = chain.map((registry) => registry.signature);
-  let declared: Signature | undefined;
-  let declarer: Registry | undefined;
-  for (let depth = chain.length - 1; depth >= 0; depth--) {
-    const registry = chain[depth]!;
-    declared = registry.params ?? removedParams.visibleTo(registry, declarer) ?? declared;
-    if (registry.params) declarer = registry;
-    if (declared) signatures[depth] = declared;
-  }
-  return signatures;
-}
 
 function visibleHooks(
   chain: readonly Registry[],

@@ -1,13 +1,15 @@
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeAborted } from '../registry/add-remove.js';
-import { chainOf, registryOf, styleOf, wrappedFunctionOf } from '../registry/chain.js';
-import { isCleared } from '../registry/hook-sets/records.js';
-import { lastRemovalOf, type Registry } from '../registry/registry.js';
+import { chainOf, registryOf, wrappedFunctionOf } from '../registry/chain.js';
+import { isCleared } from '../registry/hook-sets/state.js';
+import type { Registry } from '../registry/registry.js';
+import { latestRemoval } from '../registry/settings.js';
 import { isInherited } from '../registry/site.js';
+import { signaturesOf, styleOf } from '../registry/style-and-params.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
-import { mergeHooks, signaturesOf, type PlannedHook } from './merge.js';
+import { mergeHooks, type PlannedHook } from './merge.js';
 import { ResultTracker } from './result-tracker.js';
 
 /** A registry as it was when the plan was built. */
@@ -63,7 +65,7 @@ function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
 /** Without hooks, a method goes on returning what it did until the last one was removed. */
 function isAllSync(chain: readonly Registry[], hooks: readonly PlannedHook[]): boolean {
   if (hooks.length) return hooks.every((planned) => planned.registered.options.sync);
-  return !!lastRemovalOf(chain)?.sync;
+  return !!latestRemoval(chain.map(({ settings }) => settings.lastRemoval))?.wasSync;
 }
 
 function buildPlan(nearest: Registry): Plan {
@@ -93,7 +95,7 @@ function buildPlan(nearest: Registry): Plan {
     signature: signatures[0]!,
     style,
     isSync: style ? style === 'value' : isAllSync(chain, hooks),
-    adapter: chain.find((registry) => registry.adapter)?.adapter,
+    adapter: chain.find(({ settings }) => settings.adapter)?.settings.adapter,
     needsOutcome: hooks.some(needsOutcome),
     hooks,
     original: undefined,
@@ -116,7 +118,7 @@ function isCurrent({ snapshots, signals }: Plan): boolean {
 
 /** The plan of a registry's chain, which is built again only after a change. */
 export function planOf(registry: Registry): Plan {
-  const plan = registry.plan as Plan | undefined;
+  const plan = registry.plan;
   if (plan && (plan.isSelfContained || isCurrent(plan))) return plan;
   const built = buildPlan(registry);
   registry.plan = built;

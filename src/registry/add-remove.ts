@@ -1,77 +1,66 @@
+// Adds hooks to a registry and removes them. The calls named `track…` keep the books for hook sets.
+// They do nothing for a registry that no hook set has touched.
 import { watchSignalWeakly } from '../primitives/signals.js';
-import { declaredSignature } from '../signature/signature.js';
 import { nextTimestamp } from './clock.js';
-import { leaveMarks, noteMarks, recordOf, type Marks } from './hook-sets/records.js';
+import { trackAdded, trackHidden, trackRemoved, trackSettings } from './hook-sets/tracking.js';
 import { addToIndex, hooksReplacedByName, removeFromIndex } from './member-index.js';
 import type { SharedHookState } from './patches/shared-hook.js';
 import { orderKeyOf, type Position, type RegisteredHook } from './registered-hook.js';
 import { invalidatePlans, type Registry } from './registry.js';
+import { settingsDeclaredBy, type Settings, type SettingsChange } from './settings.js';
 import type { HookMember, HookSpec } from './spec.js';
 
-function recordRemoval(registry: Registry, specs: readonly HookSpec[]): void {
-  const removal = { time: nextTimestamp(), sync: specs.every((spec) => spec.options.sync) };
-  leaveMarks(registry, specs, { lastRemoval: removal });
-  invalidatePlans(registry);
+/** A hook that has been added to one or more methods. */
+export interface AddedHook {
+  readonly registries: readonly Registry[];
+  /** Removes the hook from all of the methods. */
+  readonly remove: () => void;
 }
 
-export function removeHook(hook: RegisteredHook): void {
-  const { registry, orderKey } = hook;
-  if (registry.hooks.get(orderKey) !== hook) return;
-  registry.hooks.delete(orderKey);
-  recordOf(registry, hook.set)?.hooks.delete(hook);
-  if (registry.memberIndex) removeFromIndex(registry.memberIndex, hook);
-  if (hook.hasExplicitOrder) registry.orders.explicitKeys!.delete(orderKey);
-  else registry.orders.release(hook.order);
-  if (hook.options.signal) registry.signalHookCount--;
-  hook.stopWatchingSignal?.();
-  recordRemoval(registry, [hook]);
-}
+/**
+ * Adds a hook to each of the registries. `adapter` is the promise adapter of the entry point.
+ * `sharedStates` names further registries that get the hook: see `api/replace-under-patch.ts`.
+ */
+export function addToRegistries(
+  registries: readonly Registry[],
+  spec: HookSpec,
+  adapter?: Settings['adapter'],
+  sharedStates?: Map<Registry, SharedHookState>,
+): AddedHook {
+  const hooks: RegisteredHook[] = [];
+  const remove = (): void => hooks.forEach(removeHook);
+  const claimOnce = spec.options.once ? createClaim(remove) : undefined;
+  const all = sharedStates ? new Set([...registries, ...sharedStates.keys()]) : registries;
 
-/** An earlier abort listener runs before ours, and may keep the event from reaching it. */
-export function removeAborted({ hooks }: Registry): void {
-  for (const hook of hooks.values()) if (hook.options.signal?.aborted) removeHook(hook);
-}
-
-/** Stops these members from running on the registry's owner and below. */
-export function hideMembers(
-  registry: Registry,
-  matches: readonly [HookMember, RegisteredHook][],
-): void {
-  const hooks = matches.map(([, hook]) => hook);
-  const inherited = hooks.filter((hook) => hook.registry !== registry);
-  noteMarks(registry, inherited, { isHidden: true });
-  const hidden = (registry.hiddenMembers ??= new WeakSet());
-  for (const [member, hook] of matches) {
-    if (hook.registry === registry && !hidden.has(member)) hook.activeMemberCount--;
-    if (hook.activeMemberCount) hidden.add(member);
-    else removeHook(hook);
+  for (const registry of all) {
+    // If two copies of the main entry hook one method, the adapter of the first copy stays.
+    const change = settingsDeclaredBy(spec, adapter && (registry.settings.adapter ?? adapter));
+    changeSettings(registry, [spec], change);
+    if (spec.options.signal?.aborted) recordRemoval(registry, [spec]);
+    else hooks.push(insertHook(registry, spec, claimOnce, sharedStates?.get(registry)));
   }
-  recordRemoval(registry, hooks);
+  return { registries, remove };
 }
 
-function nextPosition({ orders }: Registry, { kind, options, tableKey }: HookSpec): Position {
-  const order = options.order ?? orders.nextOrder((candidate) => orderKeyOf(kind, candidate));
-  const orderKey = orderKeyOf(kind, tableKey ?? order);
-  return {
-    orderKey,
-    order,
-    hasExplicitOrder: options.order !== undefined,
-    addedAt: nextTimestamp(),
+/** Returns the `claimOnce` function for a hook with the option `once`. */
+function createClaim(remove: () => void): () => boolean {
+  let isClaimed = false;
+  return () => {
+    if (isClaimed) return false;
+    isClaimed = true;
+    remove();
+    return true;
   };
 }
 
-/** Removes the hooks that the spec replaces, by name or by order, and gives the place for it. */
-function removeReplacedHooks(registry: Registry, spec: HookSpec): Position {
-  const sameName = hooksReplacedByName(registry, spec);
-  const [oldest] = sameName;
-  const { order } = spec.options;
-  const keepsPosition =
-    oldest && (order === undefined || (oldest.hasExplicitOrder && order === oldest.order));
-  const position = keepsPosition ? oldest : nextPosition(registry, spec);
-  sameName.forEach(removeHook);
-  const occupant = registry.hooks.get(position.orderKey);
-  if (occupant) removeHook(occupant);
-  return position;
+/** Changes the registry's settings. `causes` are the hooks that are being added or removed. */
+function changeSettings(
+  registry: Registry,
+  causes: readonly HookSpec[],
+  change: SettingsChange,
+): void {
+  trackSettings(registry, causes, change);
+  Object.assign(registry.settings, change);
 }
 
 function insertHook(
@@ -81,8 +70,12 @@ function insertHook(
   shared: RegisteredHook['shared'],
 ): RegisteredHook {
   const { kind, options, members, set } = spec;
-  const { orders } = registry;
-  const { orderKey, order, hasExplicitOrder, addedAt: time } = removeReplacedHooks(registry, spec);
+  const replaced = hooksReplacedByName(registry, spec);
+  const { orderKey, order, hasExplicitOrder, addedAt } = positionFor(registry, spec, replaced[0]);
+  replaced.forEach(removeHook);
+  const hookWithSameOrder = registry.hooks.get(orderKey);
+  if (hookWithSameOrder) removeHook(hookWithSameOrder);
+
   const hook: RegisteredHook = {
     kind,
     options,
@@ -92,7 +85,7 @@ function insertHook(
     orderKey,
     order,
     hasExplicitOrder,
-    addedAt: time,
+    addedAt,
     activeMemberCount: members.length,
     claimOnce,
     shared,
@@ -100,66 +93,75 @@ function insertHook(
     stopWatchingSignal: undefined,
   };
   registry.hooks.set(orderKey, hook);
-  if (set) recordOf(registry, set)!.hooks.add(hook);
+  trackAdded(hook);
   if (registry.memberIndex) addToIndex(registry.memberIndex, hook);
-  if (hasExplicitOrder) (orders.explicitKeys ??= new Set()).add(orderKey);
-  else orders.take(order);
-  if (options.signal) {
-    registry.signalHookCount++;
-    hook.stopWatchingSignal = watchSignalWeakly(options.signal, () => removeHook(hook));
-  }
+  if (hasExplicitOrder) (registry.orders.explicitKeys ??= new Set()).add(orderKey);
+  else registry.orders.take(order);
+  if (options.signal) hook.stopWatchingSignal = removeOnAbort(hook, options.signal);
   invalidatePlans(registry);
   return hook;
 }
 
-/** What stays of a spec when its hook is gone. The style does even if none is added, since the method is wrapped all the same. */
-function settingsDeclaredBy(
-  { options: { style, params, signal } }: HookSpec,
-  adapter: unknown,
-): Marks {
-  const marks: Marks = {};
-  if (adapter) marks.adapter = adapter;
-  if (style) marks.style = style;
-  if (params && !signal?.aborted) marks.params = declaredSignature(params);
-  return marks;
+const removeOnAbort = (hook: RegisteredHook, signal: AbortSignal): (() => void) =>
+  watchSignalWeakly(signal, () => removeHook(hook));
+
+/** A hook takes the position of the hook that it replaces by name, unless it has another `order`. */
+function positionFor(
+  { orders }: Registry,
+  { kind, options, tableKey }: HookSpec,
+  replaced: Position | undefined,
+): Position {
+  const hasExplicitOrder = options.order !== undefined;
+  if (replaced && !hasExplicitOrder) return replaced;
+  if (replaced?.hasExplicitOrder && replaced.order === options.order) return replaced;
+  const order = options.order ?? orders.nextOrder((candidate) => orderKeyOf(kind, candidate));
+  const orderKey = orderKeyOf(kind, tableKey ?? order);
+  return { orderKey, order, hasExplicitOrder, addedAt: nextTimestamp() };
 }
 
-/** Adds one spec to each of the registries, and to those that share it. Returns a function that removes it from all. */
-export function addToRegistries(
-  registries: readonly Registry[],
-  spec: HookSpec,
-  adapter?: unknown,
-  sharedStates?: Map<Registry, SharedHookState>,
-): () => void {
-  const hooks: RegisteredHook[] = [];
-  const remove = (): void => hooks.forEach(removeHook);
-  let isClaimed = false;
-  const claimOnce = (): boolean => {
-    if (isClaimed) return false;
-    isClaimed = true;
-    remove();
-    return true;
-  };
+/** Removes the hook from its registry. Does nothing if it has been removed already. */
+export function removeHook(hook: RegisteredHook): void {
+  const { registry, orderKey } = hook;
+  if (registry.hooks.get(orderKey) !== hook) return;
+  registry.hooks.delete(orderKey);
+  trackRemoved(hook);
+  if (registry.memberIndex) removeFromIndex(registry.memberIndex, hook);
+  if (hook.hasExplicitOrder) registry.orders.explicitKeys!.delete(orderKey);
+  else registry.orders.release(hook.order);
+  hook.stopWatchingSignal?.();
+  recordRemoval(registry, [hook]);
+}
 
-  for (const registry of sharedStates
-    ? new Set([...registries, ...sharedStates.keys()])
-    : registries) {
-    leaveMarks(
-      registry,
-      [spec],
-      settingsDeclaredBy(spec, adapter && (registry.adapter ?? adapter)),
-    );
-    if (spec.options.signal?.aborted) recordRemoval(registry, [spec]);
-    else {
-      hooks.push(
-        insertHook(
-          registry,
-          spec,
-          spec.options.once ? claimOnce : undefined,
-          sharedStates?.get(registry),
-        ),
-      );
-    }
+function recordRemoval(registry: Registry, removed: readonly HookSpec[]): void {
+  const wasSync = removed.every((spec) => spec.options.sync);
+  changeSettings(registry, removed, { lastRemoval: { time: nextTimestamp(), wasSync } });
+  invalidatePlans(registry);
+}
+
+/**
+ * Removes the hooks whose signal has aborted. Our abort listener usually does this. But the
+ * application's own listener may run first and call the method, or stop the event's propagation.
+ */
+export function removeAborted({ hooks }: Registry): void {
+  for (const hook of hooks.values()) if (hook.options.signal?.aborted) removeHook(hook);
+}
+
+/**
+ * Stops these members from running for the registry's owner and its descendants. An inherited hook
+ * is only hidden. The owner's own hook is removed once all of its members are hidden.
+ */
+export function hideMembers(
+  registry: Registry,
+  matches: readonly [HookMember, RegisteredHook][],
+): void {
+  const hooks = matches.map(([, hook]) => hook);
+  const inherited = hooks.filter((hook) => hook.registry !== registry);
+  trackHidden(registry, inherited);
+  const hidden = (registry.hiddenMembers ??= new WeakSet());
+  for (const [member, hook] of matches) {
+    if (hook.registry === registry && !hidden.has(member)) hook.activeMemberCount--;
+    if (hook.activeMemberCount) hidden.add(member);
+    else removeHook(hook);
   }
-  return remove;
+  recordRemoval(registry, hooks);
 }

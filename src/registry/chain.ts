@@ -1,11 +1,8 @@
 import { ownValueOf } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import type { Fn, Key } from '../primitives/values.js';
-import type { MethodStyle } from '../types/options.js';
 import type { Registry } from './registry.js';
-import { removedStyles } from './removed-settings.js';
 import { isInherited } from './site.js';
-import { whyHookWaits } from './spec.js';
 
 /**
  * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
@@ -54,21 +51,4 @@ export function chainOf(nearest: Registry | undefined): Registry[] {
     chain.push(registry);
   }
   return chain;
-}
-
-function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
-  const style = removedStyles.visibleTo(registry, declarer);
-  // A hook that waits has failed under this one, and so does not rely on it.
-  const isUnwanted = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
-  return isUnwanted ? undefined : style;
-}
-
-/** The nearest style that is declared on a chain, or was until its owner left it to those below. */
-export function styleOf(chain: readonly Registry[]): MethodStyle | undefined {
-  const declarer = chain.find((registry) => registry.style);
-  for (const registry of chain) {
-    const style = registry.style ?? removedStyleOf(registry, declarer);
-    if (style) return style;
-  }
-  return chain.find((registry) => registry.inheritedStyle)?.inheritedStyle;
 }

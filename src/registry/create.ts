@@ -7,58 +7,51 @@ import { readSignature } from './other-versions.js';
 import { signatureOfCopy } from './patches/copies.js';
 import { inheritedStyleAt } from './patches/patched-style.js';
 import type { Registry } from './registry.js';
+import { createSettings, type MethodTraits } from './settings.js';
 import type { MethodSite } from './site.js';
 
-/** What a wrapper takes from the function that it is first made for. */
-export function inheritanceAt(
-  site: MethodSite,
-): Pick<Registry, 'signature' | 'inheritedStyle' | 'hookedAt'> {
+/** Reads the parameters and the style that a new wrapper takes from the function at the site. */
+export function readTraits(site: MethodSite): MethodTraits {
   const { method } = site;
-  const carried = attachedRegistryOf(method);
+  // The function has a registry if it is a parent's wrapper, or has copied a wrapper's properties.
+  const attached = attachedRegistryOf(method);
   return {
-    signature: carried ? signatureOfCopy(method, carried) : readSignature(site),
+    methodSignature: attached ? signatureOfCopy(method, attached) : readSignature(site),
     inheritedStyle: inheritedStyleAt(site),
     hookedAt: nextTimestamp(),
   };
 }
 
 /**
- * Returns the site's `Rank`, which hands out order numbers. If the method is already a wrapper, the rank
- * is linked to that wrapper's, so that new hooks run after the inherited ones.
+ * Returns the `OrderAllocator` for the site. If the method is already a wrapper, this links the two
+ * allocators, so that new hooks run after the inherited ones.
  */
 function allocatorAt({ owner, key, method }: MethodSite, holder = owner): OrderAllocator {
   const allocator = owner ? methodRecordOf(owner, key!).orders : new OrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
-  const above = registryOf(method)?.orders;
+  const parentAllocator = registryOf(method)?.orders;
   allocator.startsChain = false;
-  if (!above) holderAllocator.startsChain = true;
-  else if (above !== holderAllocator) holderAllocator.setParent(above);
+  if (!parentAllocator) holderAllocator.startsChain = true;
+  else if (parentAllocator !== holderAllocator) holderAllocator.setParent(parentAllocator);
   return allocator;
 }
 
-/** Creates a registry for the site. If the method is already a wrapper, the new registry inherits its hooks. */
+/** Creates an empty registry. `holder` is the prototype that has the method, if it is inherited. */
 export function createRegistry(site: MethodSite, wrapper: Fn, holder?: object): Registry {
   const { owner, key, label, method, ownDescriptor, providedBy } = site;
-  const { signature, inheritedStyle, hookedAt } = inheritanceAt(site);
-  // Every field is set, so that calls see registries of one shape.
+  const settings = createSettings(readTraits(site));
+  // Every field is set, so that V8 gives all registries the same shape.
   return {
     site: { owner, key, label, method, ownDescriptor, providedBy },
     wrapper,
-    hookedAt,
     hooks: new Map(),
-    signalHookCount: 0,
+    orders: allocatorAt(site, holder),
+    settings,
+    core: undefined,
     version: 0,
     plan: undefined,
-    orders: allocatorAt(site, holder),
     memberIndex: undefined,
     hiddenMembers: undefined,
-    lastRemoval: undefined,
-    signature,
-    params: undefined,
-    style: undefined,
-    inheritedStyle,
-    core: undefined,
-    adapter: undefined,
     hookSets: undefined,
   };
 }

@@ -1,66 +1,58 @@
+// eslint-disable-next-line no-restricted-imports -- The registry only caches the plan.
+import type { Plan } from '../plan/plan.js';
 import type { Fn } from '../primitives/values.js';
-import type { Signature } from '../signature/signature.js';
-import type { MethodStyle } from '../types/options.js';
-import type { SharedMarks } from './hook-sets/records.js';
+import type { SetTracker } from './hook-sets/state.js';
 import type { MemberIndex } from './member-index.js';
 import type { OrderAllocator } from './order-allocator.js';
 import type { RegisteredHook } from './registered-hook.js';
+import type { Settings } from './settings.js';
 import type { MethodSite } from './site.js';
 import type { HookMember } from './spec.js';
 
-/** The hooks of one wrapper. It points up the chain only, so a parent keeps no child alive. */
+/**
+ * The hooks that one owner has added to one method. Every wrapper has a registry.
+ *
+ * A registry does not list inherited hooks, and has no reference to the registries of subclasses or
+ * instances. So a class never keeps a hooked instance in memory. See `chain.ts` for inheritance.
+ */
 export interface Registry {
   readonly site: MethodSite;
-  /** `wrapper` and `method` change only if a getter returns the method. See `activate`. */
+  /** The function that callers get in place of the method. */
   wrapper: Fn;
-  /** On the process-wide clock. A vacant one is yet to be hooked. */
-  hookedAt: number;
-  /** By slot. */
+  /** The owner's own hooks, by `orderKey`. Only `add-remove.ts` changes this map. */
   readonly hooks: Map<string, RegisteredHook>;
-  /** How many of the hooks have a `signal`. */
-  signalHookCount: number;
-  /** Rises with every change that a plan must follow. */
-  version: number;
-  /** The plan that was last made of its chain. A change here drops it. */
-  plan: unknown;
+  /** Hands out the order numbers of hooks that have no `order` option. */
   readonly orders: OrderAllocator;
-  /** Made at the first `unhook`. */
-  memberIndex: MemberIndex | undefined;
-  /** Members that do not run from this owner down. */
-  hiddenMembers: WeakSet<HookMember> | undefined;
-  /** The last removal. It settles what a call returns once no hook is left. */
-  lastRemoval: { readonly time: number; readonly sync: boolean } | undefined;
-  /** As first hooked. A spy or a new `core` does not change it: the hooks were written against it. */
-  signature: Signature;
-  /** From the `params` option. */
-  params: Signature | undefined;
-  /** From the `style` option. */
-  style: MethodStyle | undefined;
-  /** The one above, as first hooked. It holds if a spy later cuts the chain, as `signature` does. */
-  inheritedStyle: MethodStyle | undefined;
-  /** The implementation that a user assigned. */
+  readonly settings: Settings;
+  /** The function that a user assigned to `wrapper.core`. It runs instead of the method. */
   core: Fn | undefined;
-  /** Set by the main entry, to make its calls return Bluebird promises. */
-  adapter: unknown;
-  /** Set once a hook set has touched it. */
-  hookSets: SharedMarks | undefined;
+  /** Counts the changes to this registry, so that a plan can tell when it is out of date. */
+  version: number;
+  /** The cached plan for calls of this wrapper. See `planOf`. */
+  plan: Plan | undefined;
+
+  // The remaining fields stay undefined in the ordinary case.
+
+  /** Finds hooks by name or function. `member-index.ts` builds it at the first search. */
+  memberIndex: MemberIndex | undefined;
+  /** The members that `unhook` has hidden from this owner and from all that inherit from it. */
+  hiddenMembers: WeakSet<HookMember> | undefined;
+  /** What hook sets have done to this registry. Only the files in `hook-sets/` use it. */
+  hookSets: SetTracker | undefined;
 }
 
-/** The latest removal that any of these has seen. */
-export const lastRemovalOf = (
-  witnesses: readonly Partial<Pick<Registry, 'lastRemoval'>>[],
-): Registry['lastRemoval'] =>
-  witnesses.flatMap((each) => each.lastRemoval ?? []).sort((a, b) => b.time - a.time)[0];
-
-/** Outdates the plans that hold this registry: its own at once, and those below at their next call. */
+/**
+ * Call this after any change to a registry. It drops the registry's own plan. The plans of
+ * subclasses and instances notice the new version at their next call.
+ */
 export function invalidatePlans(registry: Registry): void {
   registry.version++;
   registry.plan = undefined;
 }
 
 /**
- * The wrappers of all the functions that a getter returns share one registry. This points the
- * registry at the wrapper that is being read or called, so that the next plan runs that wrapper's method.
+ * Points the registry at another wrapper and its method. This matters only for a method that a
+ * getter returns, where several wrappers share one registry. See `wrapper/accessor.ts`.
  */
 export function switchWrapper(registry: Registry, wrapper: Fn, method: Fn): void {
   if (registry.wrapper === wrapper) return;

@@ -1,44 +1,42 @@
-// The hooks below an owner may rely on the style and the parameters that it declared, and so keep
-// them when the owner gives them up. A parent knows none of its children, so they have to come and look.
-import { share } from '../primitives/shared-state.js';
-import type { Signature } from '../signature/signature.js';
-import type { MethodStyle } from '../types/options.js';
+// A subclass's hooks may rely on a style or on `params` that its parent declared. So when the parent
+// is restored, or its hook set is cleared, subclasses and instances that are already hooked keep the
+// setting. The parent has no list of them, so it records the removed value here, and they look it up.
 import { nextTimestamp } from './clock.js';
 import type { OrderAllocator } from './order-allocator.js';
 import type { Registry } from './registry.js';
 
 interface RemovedSetting<Value> {
   readonly value: Value;
-  readonly time: number;
+  readonly removedAt: number;
 }
 
-class RemovedSettings<Value> {
-  /** A rank stands for its owner and key, and knows the one above. */
+/** The removed values of one setting, for all hooked methods. */
+export class RemovedSettings<Value> {
+  /**
+   * The key is the method's `OrderAllocator`. Unlike the registry, the allocator still exists after
+   * `restore`, and it has a link to the allocator of the parent.
+   */
   readonly #byOwner = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
-  #latest = 0;
+  #lastRemovedAt = 0;
 
-  /** Leaves the value to the wrappers that are below the registry now. */
-  record({ orders: allocator }: Registry, value: Value | undefined): void {
+  /** Records that the registry no longer declares this value. */
+  record({ orders }: Registry, value: Value | undefined): void {
     if (!value) return;
-    this.#latest = nextTimestamp();
-    this.#byOwner.set(allocator, { value, time: this.#latest });
+    this.#lastRemovedAt = nextTimestamp();
+    this.#byOwner.set(orders, { value, removedAt: this.#lastRemovedAt });
   }
 
-  /** What the nearest owner above has left since the registry was hooked, short of one that has its own. */
-  visibleTo({ orders: own, hookedAt }: Registry, declarer?: Registry): Value | undefined {
-    if (hookedAt > this.#latest) return;
-    for (
-      let allocator = own;
-      allocator.parent && !allocator.startsChain;
-      allocator = allocator.parent
-    ) {
-      if (allocator.parent === declarer?.orders) return;
-      const removed = this.#byOwner.get(allocator.parent);
-      if (removed && removed.time > hookedAt) return removed.value;
+  /**
+   * Returns the value that the nearest ancestor removed after `registry` was hooked. The search
+   * stops at `declarer`, which is the nearest ancestor that declares a value now.
+   */
+  visibleTo(registry: Registry, declarer?: Registry): Value | undefined {
+    const { hookedAt } = registry.settings;
+    if (hookedAt > this.#lastRemovedAt) return;
+    for (let child = registry.orders; child.parent && !child.startsChain; child = child.parent) {
+      if (child.parent === declarer?.orders) return;
+      const removed = this.#byOwner.get(child.parent);
+      if (removed && removed.removedAt > hookedAt) return removed.value;
     }
   }
 }
-
-export const removedStyles = share('left styles', new RemovedSettings<MethodStyle>());
-
-export const removedParams = share('left signatures', new RemovedSettings<Signature>());

@@ -11,7 +11,7 @@ import {
   type Key,
 } from '../primitives/values.js';
 import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
-import type { HookSetState } from './hook-sets/records.js';
+import type { HookSetState } from './hook-sets/state.js';
 
 /** One function of a hook. Only a group has several. */
 export interface HookMember {

@@ -5,7 +5,7 @@ import { tryReading } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
-import { isCleared } from '../registry/hook-sets/records.js';
+import { isCleared } from '../registry/hook-sets/state.js';
 import { switchWrapper, type Registry } from '../registry/registry.js';
 import { wrap } from './wrap.js';
 

@@ -2,15 +2,15 @@ import { refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
 import { removeHook } from '../registry/add-remove.js';
 import { resetIfCleared } from '../registry/hook-sets/clear.js';
-import { isCleared } from '../registry/hook-sets/records.js';
+import { stopTracking } from '../registry/hook-sets/tracking.js';
 import {
   recordCleared,
   recordHooked,
   recordRestored,
 } from '../registry/patches/wrapper-history.js';
 import type { Registry } from '../registry/registry.js';
-import { removedParams, removedStyles } from '../registry/removed-settings.js';
 import type { MethodSite } from '../registry/site.js';
+import { keepForDescendants } from '../registry/style-and-params.js';
 import { defineWrapper, isInPlace, restoreProperty } from './property.js';
 import { wrap } from './wrap.js';
 
@@ -51,11 +51,9 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
 export function uninstall(registry: Registry): void {
   restoreProperty(registry);
   recordRestored(registry);
-  removedStyles.record(registry, registry.style);
-  removedParams.record(registry, registry.params);
+  keepForDescendants(registry);
   registry.hooks.forEach(removeHook);
-  // The sets have nothing left to take away here.
-  if (!isCleared(registry)) registry.hookSets = undefined;
+  stopTracking(registry);
 }
 
 /** Takes a vacant wrapper away, unless something has covered it, or it has been given a core. */

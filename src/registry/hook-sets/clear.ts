@@ -1,89 +1,98 @@
+// Takes back what a hook set has contributed to one registry. `state.ts` explains the terms.
 import { isFunction } from '../../primitives/values.js';
 import { removeHook } from '../add-remove.js';
 import { wrappedFunctionOf } from '../chain.js';
-import { inheritanceAt } from '../create.js';
-import { invalidatePlans, lastRemovalOf, type Registry } from '../registry.js';
-import { removedParams, removedStyles } from '../removed-settings.js';
+import { readTraits } from '../create.js';
+import { invalidatePlans, type Registry } from '../registry.js';
+import { latestRemoval } from '../settings.js';
+import { updateStyleAndParams } from '../style-and-params.js';
+import { currentDeclaration, retract } from './declarations.js';
 import {
+  contributionOf,
+  DECLARABLE,
   isCleared,
-  latestDeclaration,
-  recordOf,
-  retract,
-  SETTINGS,
+  type Contribution,
+  type Declaration,
   type HookSetState,
-  type MakerRecord,
-  type Setting,
-  type SharedMarks,
-} from './records.js';
+  type SetTracker,
+} from './state.js';
 
-/** Whether the registry has a hook that was added after this time. Removes any aborted hook that it meets. */
-function hasHookSince({ hooks, signalHookCount }: Registry, time: number): boolean {
+/** Removes the set's hooks from the registry, and undoes the settings that they declared. */
+export function clearSetFrom(registry: Registry, set: HookSetState): void {
+  const tracker = registry.hookSets!;
+  const contribution = contributionOf(registry, set)!;
+  contribution.hooks.forEach(removeHook);
+  for (const name of DECLARABLE) retract(contribution.declared[name]);
+  tracker.wrapperKeepers.delete(set);
+  set.contributions.delete(tracker);
+  // If no hook is left, other sets that have lost their hooks must not keep the method wrapped.
+  if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(tracker);
+
+  recomputeSettings(registry, contribution);
+  invalidatePlans(registry);
+}
+
+/** Whether the registry has a hook that was added after `time`. Removes aborted hooks on the way. */
+function hasHookSince(registry: Registry, time: number): boolean {
+  const { hooks, hookSets } = registry;
   // Fast path: a hook without a signal cannot have been aborted. The loop is slow after many removals,
   // because V8 steps over a Map's deleted entries. Without this fast path, clearing 50,000 sets
   // takes ten times as long.
-  if (!time && hooks.size > signalHookCount) return true;
+  if (time === 0 && hooks.size > hookSets!.signalHookCount) return true;
   for (const hook of hooks.values()) {
-    // `clear` may be running in an abort listener that comes before ours.
+    // The application may call `clear()` from an abort listener that runs before our own listener.
     if (hook.options.signal?.aborted) removeHook(hook);
     else if (hook.addedAt > time) return true;
   }
   return false;
 }
 
-/** Recomputes the registry's settings from the makers that remain. */
-function recomputeSettings(registry: Registry, cleared: MakerRecord): void {
-  const { style, params: declared, hooks, hookSets: marks } = registry;
-  const latest = <Name extends Setting>(name: Name): Registry[Name] =>
-    latestDeclaration(marks!, name)?.value as Registry[Name];
-
-  // The cleared set's style and parameters stay while other hooks remain, since those may depend on them.
-  // The style 'promise' stays only for hooks that were added after the set first touched this method,
-  // because older hooks worked without it. Subclasses that are already hooked keep theirs: see legacy.ts.
-  const reliesFrom = cleared.style?.value === 'promise' ? cleared.since : 0;
-  registry.style = latest('style') ?? (hasHookSince(registry, reliesFrom) ? style : undefined);
-  registry.params = latest('params') ?? (hooks.size ? declared : undefined);
-  if (!registry.style && !reliesFrom) removedStyles.record(registry, style);
-  if (!registry.params) removedParams.record(registry, declared);
-
-  registry.adapter = latest('adapter');
-  registry.lastRemoval = lastRemovalOf([...marks!.wrapperKeepers.values()]);
-}
-
 /**
- * Removes the declarations of all makers except those that still need the wrapper. It returns a new
- * object because the sets store their records under the old one, so the other sets' records expire.
+ * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object. The
+ * other sets store their contributions under the old tracker, so replacing it discards them.
  */
-function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SharedMarks): SharedMarks {
-  const records = [...wrapperKeepers.values()];
-  for (const setting of SETTINGS) {
-    for (const declaration of declarations[setting]) {
-      declaration.makerCount = records.filter((record) => record[setting] === declaration).length;
+function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): SetTracker {
+  const kept = [...wrapperKeepers.values()];
+  const lists: Record<string, Declaration[]> = declarations;
+  for (const name of DECLARABLE) {
+    for (const declaration of declarations[name]) {
+      declaration.contributorCount = kept.filter(
+        (each) => each.declared[name] === declaration,
+      ).length;
     }
-    declarations[setting] = declarations[setting].filter(({ makerCount }) => makerCount);
+    lists[name] = declarations[name].filter(({ contributorCount }) => contributorCount > 0);
   }
-  return { declarations, wrapperKeepers, isCleared: !wrapperKeepers.size };
+  return { declarations, wrapperKeepers, signalHookCount: 0, isCleared: kept.length === 0 };
 }
 
-/** Takes away the set's hooks and marks. If no hook is left, the marks of the other sets go too. */
-export function clearSetFrom(registry: Registry, set: HookSetState): void {
-  const shared = registry.hookSets!;
-  const cleared = recordOf(registry, set)!;
-  cleared.hooks.forEach(removeHook);
-  for (const setting of SETTINGS) retract(cleared[setting]);
-  shared.wrapperKeepers.delete(set);
-  set.records.delete(shared);
-  if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(shared);
+/** Recomputes the registry's settings from the contributions that remain. */
+function recomputeSettings(registry: Registry, cleared: Contribution): void {
+  const { settings } = registry;
+  const { declarations, wrapperKeepers } = registry.hookSets!;
+  updateStyleAndParams(registry, {
+    style: cleared.declared.style?.value,
+    since: cleared.since,
+    remaining: {
+      style: currentDeclaration(declarations.style)?.value,
+      params: currentDeclaration(declarations.params)?.value,
+    },
+    hasHookSince: (time) => hasHookSince(registry, time),
+  });
+  settings.adapter = currentDeclaration(declarations.adapter)?.value;
+  settings.lastRemoval = latestRemoval(
+    [...wrapperKeepers.values()].map((each) => each.lastRemoval),
+  );
 
-  recomputeSettings(registry, cleared);
   if (isCleared(registry)) {
-    registry.inheritedStyle = undefined;
-    registry.hookedAt = Infinity;
+    // The wrapper now counts as never hooked, so it takes no style from any ancestor's past.
+    settings.inheritedStyle = undefined;
+    settings.hookedAt = Infinity;
   }
-  invalidatePlans(registry);
 }
 
-/** Makes a vacant registry, which is about to be hooked again, what a new one would be. */
+/** Call this before a registry is hooked again. If it was cleared, it starts as a new registry would. */
 export function resetIfCleared(registry: Registry): void {
   const method = isCleared(registry) && wrappedFunctionOf(registry);
-  if (isFunction(method)) Object.assign(registry, inheritanceAt({ ...registry.site, method }));
+  if (!isFunction(method)) return;
+  Object.assign(registry.settings, readTraits({ ...registry.site, method }));
 }

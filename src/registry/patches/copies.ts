@@ -4,7 +4,7 @@ import { isPromisifiedByBluebird } from '../../bluebird/internals.js';
 import { isFunction, type Fn, type Hash } from '../../primitives/values.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { Registry } from '../registry.js';
-import { removedParams } from '../removed-settings.js';
+import { signaturesOf } from '../style-and-params.js';
 
 /** `promisify` puts its copy on itself under this key. It copies no function that has one. */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
@@ -33,7 +33,7 @@ export const hasSameCallingConvention = (method: Fn, registry: Registry): boolea
 
 /** The parameters of a function that carries the registry. */
 export function signatureOfCopy(method: Fn, registry: Registry): Signature {
-  const signature = registry.params ?? removedParams.visibleTo(registry) ?? registry.signature;
+  const signature = signaturesOf([registry])[0]!;
   const conversion = conversionOf(method, registry);
   if (!conversion) {
     const bound = countBoundArguments(method, registry.wrapper);

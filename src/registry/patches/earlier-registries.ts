@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../primitives/values.js';
 import { WeakList } from '../../primitives/weak-list.js';
-import { isCleared } from '../hook-sets/records.js';
+import { isCleared } from '../hook-sets/state.js';
 import { findMembers } from '../member-index.js';
 import type { Registry } from '../registry.js';
 import { isInherited } from '../site.js';

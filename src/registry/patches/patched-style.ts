@@ -3,9 +3,10 @@
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isAsyncFunction, isFunction } from '../../primitives/values.js';
 import type { MethodStyle } from '../../types/options.js';
-import { attachedRegistryOf, chainOf, registryOf, styleOf } from '../chain.js';
+import { attachedRegistryOf, chainOf, registryOf } from '../chain.js';
 import type { Registry } from '../registry.js';
 import type { MethodSite } from '../site.js';
+import { styleOf } from '../style-and-params.js';
 import { hasSameCallingConvention } from './copies.js';
 import { isMock, originalOf } from './detect.js';
 import { historyOf } from './wrapper-history.js';

@@ -18,7 +18,7 @@ export const recordingForwardedCall =
   (method: Task, { shared, registry }: SharedHook): Task =>
   (frame) => {
     const forwarded = {
-      wrapperHookedAt: registry.hookedAt,
+      wrapperHookedAt: registry.settings.hookedAt,
       receiver: frame.call.receiver,
       args: frame.args,
     };
@@ -39,7 +39,7 @@ function findForwardedCall(
   { shared, registry }: SharedHook,
 ): ForwardedCall | undefined {
   const isAbove = (forwarded: ForwardedCall): boolean =>
-    forwarded.wrapperHookedAt > registry.hookedAt;
+    forwarded.wrapperHookedAt > registry.settings.hookedAt;
   if (shared.current) return isAbove(shared.current) ? shared.current : undefined;
   for (const forwarded of shared.inFlight) {
     const hasSameArguments = forwarded.args.every((value, index) => Object.is(value, args[index]));

@@ -1,0 +1,98 @@
+// Records what each contributor does to a registry. `add-remove.ts` reports every change here.
+import { nextTimestamp } from '../clock.js';
+import type { RegisteredHook } from '../registered-hook.js';
+import type { Registry } from '../registry.js';
+import type { SettingsChange } from '../settings.js';
+import type { HookSpec } from '../spec.js';
+import { declare, dropUnusedParams, retract } from './declarations.js';
+import {
+  contributionOf,
+  DECLARABLE,
+  isCleared,
+  type Contribution,
+  type Contributor,
+  type Declaration,
+  type SetTracker,
+} from './state.js';
+
+/** Records a change of settings for the contributors of these hooks. Call it before the change. */
+export function trackSettings(
+  registry: Registry,
+  causes: readonly HookSpec[],
+  change: SettingsChange,
+): void {
+  if (!trackerFor(registry, causes)) return;
+  if (change.params) dropUnusedParams(registry);
+  for (const { set } of causes) contribute(registry, set, change);
+}
+
+/** Records that `unhook` hides these inherited hooks. The wrapper must stay while they exist. */
+export function trackHidden(registry: Registry, inherited: readonly HookSpec[]): void {
+  const tracker = trackerFor(registry, inherited);
+  for (const { set } of inherited) tracker?.wrapperKeepers.set(set, contribute(registry, set, {}));
+}
+
+export function trackAdded(hook: RegisteredHook): void {
+  const { registry, set, options } = hook;
+  if (!registry.hookSets) return;
+  if (set) contributionOf(registry, set)!.hooks.add(hook);
+  if (options.signal) registry.hookSets.signalHookCount++;
+}
+
+export function trackRemoved(hook: RegisteredHook): void {
+  const { registry, set, options } = hook;
+  if (!registry.hookSets) return;
+  contributionOf(registry, set)?.hooks.delete(hook);
+  if (options.signal) registry.hookSets.signalHookCount--;
+}
+
+/** Forgets all contributions after `restore`, so that clearing a set later skips this registry. */
+export function stopTracking(registry: Registry): void {
+  if (!isCleared(registry)) registry.hookSets = undefined;
+}
+
+/** Returns the registry's tracker. It is created when the first hook of a set is among `causes`. */
+function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker | undefined {
+  if (registry.hookSets || !causes.some((spec) => spec.set)) return registry.hookSets;
+  registry.hookSets = {
+    declarations: { adapter: [], style: [], params: [] },
+    wrapperKeepers: new Map(),
+    signalHookCount: [...registry.hooks.values()].filter((hook) => hook.options.signal).length,
+    isCleared: false,
+  };
+  // If the registry has been changed before, its settings came from hooks outside any set.
+  if (registry.version > 0) contribute(registry, undefined, registry.settings);
+  return registry.hookSets;
+}
+
+/** Adds the change to the contributor's contribution, which is created if necessary. */
+function contribute(
+  registry: Registry,
+  contributor: Contributor,
+  change: SettingsChange,
+): Contribution {
+  const tracker = registry.hookSets!;
+  tracker.isCleared = false;
+  const contribution =
+    contributionOf(registry, contributor) ?? createContribution(registry, contributor);
+  const declared: Record<string, Declaration> = contribution.declared;
+  for (const name of DECLARABLE) {
+    if (!change[name]) continue;
+    retract(declared[name]);
+    declared[name] = declare(tracker.declarations[name], change[name]);
+  }
+  contribution.lastRemoval = change.lastRemoval ?? contribution.lastRemoval;
+  return contribution;
+}
+
+function createContribution(registry: Registry, contributor: Contributor): Contribution {
+  const tracker = registry.hookSets!;
+  const contribution: Contribution = { since: nextTimestamp(), hooks: new Set(), declared: {} };
+  if (contributor) {
+    contributor.contributions.set(tracker, contribution);
+    contributor.registries.add(registry);
+  } else {
+    tracker.wrapperKeepers.set(undefined, contribution);
+  }
+  return contribution;
+}

@@ -1,0 +1,76 @@
+// eslint-disable-next-line no-restricted-imports -- The registry only stores the adapter.
+import type { PromiseAdapter } from '../adapters/adapter.js';
+import { declaredSignature, type Signature } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
+import type { HookSpec } from './spec.js';
+
+/** What a new wrapper learns from the function that it wraps. */
+export interface MethodTraits {
+  /**
+   * The method's parameters. A spy or a new `core` does not change them, because the hooks were
+   * written for the original method.
+   */
+  methodSignature: Signature;
+  /**
+   * The parent's style at the time this wrapper was created. It still applies if a spy later
+   * replaces the parent's wrapper.
+   */
+  inheritedStyle: MethodStyle | undefined;
+  /** When the wrapper was created. It is `Infinity` while all of its hook sets are cleared. */
+  hookedAt: number;
+}
+
+/**
+ * The facts that apply to a method as a whole, rather than to one hook. A setting that a hook has
+ * declared stays after the hook is removed, so that callers get the same kind of result as before.
+ *
+ * These are the values of one registry. `style-and-params.ts` decides which style and which
+ * parameters apply to a call, since they can also come from a parent.
+ */
+export interface Settings extends MethodTraits {
+  /** The value of a hook's `style` option. */
+  style: MethodStyle | undefined;
+  /** The parameters that a hook's `params` option has declared. */
+  params: Signature | undefined;
+  /** Set by the main entry, so that calls return Bluebird promises. */
+  adapter: PromiseAdapter | undefined;
+  /** The latest removal of a hook. It decides whether a call is synchronous once no hook is left. */
+  lastRemoval: Removal | undefined;
+}
+
+export interface Removal {
+  readonly time: number;
+  /** Whether all of the removed hooks had the option `sync`. */
+  readonly wasSync: boolean;
+}
+
+/** The settings that adding or removing a hook can change. */
+export type SettingsChange = Partial<Omit<Settings, keyof MethodTraits>>;
+
+export const createSettings = (traits: MethodTraits): Settings => ({
+  methodSignature: traits.methodSignature,
+  inheritedStyle: traits.inheritedStyle,
+  hookedAt: traits.hookedAt,
+  style: undefined,
+  params: undefined,
+  adapter: undefined,
+  lastRemoval: undefined,
+});
+
+/** Returns the settings that a new hook declares. `adapter` is that of the hook's entry point. */
+export function settingsDeclaredBy(
+  { options: { style, params, signal } }: HookSpec,
+  adapter: PromiseAdapter | undefined,
+): SettingsChange {
+  const change: SettingsChange = {};
+  if (adapter) change.adapter = adapter;
+  // A hook whose signal has already aborted is not added. Its style still applies, because the
+  // method is wrapped anyway.
+  if (style) change.style = style;
+  if (params && !signal?.aborted) change.params = declaredSignature(params);
+  return change;
+}
+
+/** Returns the most recent of these removals. */
+export const latestRemoval = (removals: readonly (Removal | undefined)[]): Removal | undefined =>
+  removals.filter((removal) => !!removal).sort((a, b) => b.time - a.time)[0];

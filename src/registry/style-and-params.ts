@@ -1,0 +1,96 @@
+// This file decides which style and which parameters apply to a method. Both follow one rule. Going
+// from the owner up through its ancestors, the first of these wins:
+//
+// 1. A value that a hook declares now, with the option `style` or `params`.
+// 2. A value that an ancestor declared, and removed after this owner was hooked.
+//
+// If there is neither, the wrapper uses what it learned when it was created: see `MethodTraits`.
+import { share } from '../primitives/shared-state.js';
+import type { Signature } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
+import type { Registry } from './registry.js';
+import { RemovedSettings } from './removed-settings.js';
+import type { Settings } from './settings.js';
+import { whyHookWaits } from './spec.js';
+
+const removedStyles = share('removed styles', new RemovedSettings<MethodStyle>());
+const removedParams = share('removed params', new RemovedSettings<Signature>());
+
+function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
+  const style = removedStyles.visibleTo(registry, declarer);
+  // An asynchronous hook cannot run in the style 'value', so its owner cannot be relying on that style.
+  const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
+  return conflicts ? undefined : style;
+}
+
+/** Returns the style for calls of the chain's first wrapper. A whole call has one style. */
+export function styleOf(chain: readonly Registry[]): MethodStyle | undefined {
+  const declarer = chain.find(({ settings }) => settings.style);
+  for (const registry of chain) {
+    const style = registry.settings.style ?? removedStyleOf(registry, declarer);
+    if (style) return style;
+  }
+  return chain.find(({ settings }) => settings.inheritedStyle)?.settings.inheritedStyle;
+}
+
+/**
+ * Returns, for each registry of the chain, the parameters that its hooks receive. They can differ,
+ * because the `params` of a subclass do not apply to the hooks of its parent.
+ */
+export function signaturesOf(chain: readonly Registry[]): Signature[] {
+  const signatures = chain.map(({ settings }) => settings.methodSignature);
+  let params: Signature | undefined;
+  let declarer: Registry | undefined;
+  for (let depth = chain.length - 1; depth >= 0; depth--) {
+    const registry = chain[depth]!;
+    params = registry.settings.params ?? removedParams.visibleTo(registry, declarer) ?? params;
+    if (registry.settings.params) declarer = registry;
+    if (params) signatures[depth] = params;
+  }
+  return signatures;
+}
+
+/** Call this when `restore` removes a wrapper. Hooked descendants keep its style and parameters. */
+export function keepForDescendants(registry: Registry): void {
+  removedStyles.record(registry, registry.settings.style);
+  removedParams.record(registry, registry.settings.params);
+}
+
+/** Describes a hook set that has just been cleared from a registry. */
+export interface ClearedSet {
+  /** The style that the set declared, if any. */
+  readonly style: MethodStyle | undefined;
+  /** When the set first hooked the method. */
+  readonly since: number;
+  /** The newest style and parameters that anyone else still declares. */
+  readonly remaining: Pick<Settings, 'style' | 'params'>;
+  /** Whether the registry still has a hook that was added after this time. */
+  hasHookSince(time: number): boolean;
+}
+
+/**
+ * Decides the registry's style and parameters after a hook set has been cleared. If nobody else
+ * declares a value, the set's value stays as long as a remaining hook may depend on it.
+ */
+export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
+  const { settings, hooks } = registry;
+  const { style, params } = settings;
+  // The style 'promise' is an exception. Hooks that are older than the set worked without it, so it
+  // stays only for newer hooks, and descendants do not keep it.
+  const wasPromise = cleared.style === 'promise';
+  const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
+
+  settings.style = cleared.remaining.style ?? (isStyleNeeded() ? style : undefined);
+  settings.params = cleared.remaining.params ?? (hooks.size ? params : undefined);
+  if (!settings.style && !wasPromise) removedStyles.record(registry, style);
+  if (!settings.params) removedParams.record(registry, params);
+}
+
+/** Gives a wrapper around a spy the parameters and the style of the wrapper that the spy replaced. */
+export function inheritThroughPatch(
+  { settings }: Registry,
+  covered: { readonly signature: Signature; readonly style: MethodStyle | undefined },
+): void {
+  settings.methodSignature = covered.signature;
+  settings.inheritedStyle ??= covered.style;
+}
