@@ -12,5 +12,4 @@ const nativeAdapter: PromiseAdapter = {
   promiseUnlessCancellable: (work, input) => work(input),
 };
 
-export const adapterOf = (plan: Plan): PromiseAdapter =>
-  (plan.adapter as PromiseAdapter | undefined) ?? nativeAdapter;
+export const adapterOf = (plan: Plan): PromiseAdapter => plan.adapter ?? nativeAdapter;

@@ -1,5 +1,5 @@
 // A plan's program is what its calls run: the composed task, in the plan's style.
-import type { Plan } from '../plan/plan.js';
+import type { CallMode, Plan } from '../plan/plan.js';
 import { share } from '../primitives/shared-state.js';
 import {
   recordingForwardedCall,
@@ -15,7 +15,6 @@ import { asyncIteratorStyle } from '../styles/iteration/style.js';
 import { promiseStyle } from '../styles/promise.js';
 import type { StyleImplementation } from '../styles/style.js';
 import { syncStyle } from '../styles/sync.js';
-import type { MethodStyle } from '../types/options.js';
 
 interface Tracer {
   readonly traceTask: TraceTask;
@@ -23,7 +22,7 @@ interface Tracer {
   readonly traceCall: (task: Task) => Task;
 }
 
-interface Program {
+export interface Program {
   readonly run: Task;
   /** Makes what a call with a signal runs in its place. */
   readonly withSignal: () => Task;
@@ -32,21 +31,17 @@ interface Program {
 /** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
-const STYLES: Record<MethodStyle, StyleImplementation> = {
+const STYLES: Record<CallMode, StyleImplementation> = {
   promise: promiseStyle,
+  sync: syncStyle,
   value: syncStyle,
   callback: callbackStyle,
   asyncIterator: asyncIteratorStyle,
 };
 
-function styleFor({ style, isSync }: Plan): StyleImplementation {
-  if (style) return STYLES[style];
-  return isSync ? syncStyle : promiseStyle;
-}
-
 /** The style goes around all else, since it decides when the call begins. */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
-  const style = styleFor(plan);
+  const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
   const method = sharedHooks.reduce(recordingForwardedCall, style.method);
   const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
@@ -59,6 +54,6 @@ function createProgram(plan: Plan, tracer?: Tracer): Program {
 /** Composes it at the first need. */
 export function programOf(plan: Plan): Program {
   const { tracer } = tracing;
-  if (tracer) return (plan.tracedProgram ??= createProgram(plan, tracer)) as Program;
-  return (plan.program ??= createProgram(plan)) as Program;
+  if (tracer) return (plan.tracedProgram ??= createProgram(plan, tracer));
+  return (plan.program ??= createProgram(plan));
 }

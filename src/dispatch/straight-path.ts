@@ -15,7 +15,7 @@ import { toNative } from '../thenables/to-native.js';
 import type { HookOptions } from '../types/options.js';
 import { programOf, tracing } from './program.js';
 
-type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
+export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
 
 /** These do not matter while a hook runs. Any other option needs the engine. */
 const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
@@ -142,17 +142,17 @@ function promisePath(
 }
 
 function choosePath(plan: Plan): StraightPath | false {
-  const { hooks, style, isSync } = plan;
+  const { hooks, mode } = plan;
   const before: RunnableHook[] = [];
   const after: RunnableHook[] = [];
   for (const planned of hooks) {
     if (!isPlain(planned) || planned.thread !== hooks[0]!.thread) return false;
     (planned.registered.kind === 'before' ? before : after).push(toRunnable(planned));
   }
-  if (style === 'value') return valuePath(plan, before, after);
-  return (style ? style === 'promise' : !isSync) && promisePath(plan, before, after);
+  if (mode === 'value') return valuePath(plan, before, after);
+  return mode === 'promise' && promisePath(plan, before, after);
 }
 
 /** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */
 export const straightPathOf = (plan: Plan): StraightPath | false =>
-  !tracing.tracer && ((plan.straightPath ??= choosePath(plan)) as StraightPath | false);
+  !tracing.tracer && (plan.straightPath ??= choosePath(plan));

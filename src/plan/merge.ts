@@ -37,8 +37,9 @@ function visibleHooks(
     for (const registered of registry.hooks.values()) {
       const { orderKey, order, addedAt, hasExplicitOrder } = registered;
       const taken = explicitlyTakenAt?.get(orderKey) ?? 0;
-      if (hasExplicitOrder)
+      if (hasExplicitOrder) {
         (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(taken, addedAt));
+      }
       // An automatic order that lands on a taken slot later does so by chance, and stays visible.
       if (taken > (hasExplicitOrder ? 0 : addedAt)) continue;
       const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;

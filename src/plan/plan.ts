@@ -1,16 +1,27 @@
+// eslint-disable-next-line no-restricted-imports -- The plan only caches its program.
+import type { Program } from '../dispatch/program.js';
+// eslint-disable-next-line no-restricted-imports -- The plan only caches its straight path.
+import type { StraightPath } from '../dispatch/straight-path.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { removeAborted } from '../registry/add-remove.js';
 import { chainOf, registryOf, wrappedFunctionOf } from '../registry/chain.js';
 import { isCleared } from '../registry/hook-sets/state.js';
 import type { Registry } from '../registry/registry.js';
-import { latestRemoval } from '../registry/settings.js';
+import { latestRemoval, type Settings } from '../registry/settings.js';
 import { isInherited } from '../registry/site.js';
 import { signaturesOf, styleOf } from '../registry/style-and-params.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { mergeHooks, type PlannedHook } from './merge.js';
 import { ResultTracker } from './result-tracker.js';
+
+/**
+ * How a call is run. This is the method's style if it has one. Otherwise it is `'sync'` if every hook
+ * has the option `sync`, and `'promise'` if not. In the mode `'sync'`, after hooks wait for a promise
+ * that the method returns. In the mode `'value'`, a promise is a result like any other.
+ */
+export type CallMode = MethodStyle | 'sync';
 
 /** A registry as it was when the plan was built. */
 interface RegistrySnapshot {
@@ -33,9 +44,10 @@ export interface Plan {
   readonly core: Fn;
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
-  /** Whether no hook may wait: by the style or, without one, by the option `sync`. */
+  readonly mode: CallMode;
+  /** Whether the call returns without waiting for any hook. The mode is `'sync'` or `'value'`. */
   readonly isSync: boolean;
-  readonly adapter: unknown;
+  readonly adapter: Settings['adapter'];
   /** Whether a hook has to know how the method ended. */
   readonly needsOutcome: boolean;
   /** Every hook, in its place. */
@@ -44,9 +56,9 @@ export interface Plan {
   readonly original: Plan | undefined;
   readonly results: ResultTracker;
   /** Kept once made: what a call runs, in three forms; `$$hooks`; the plans that skip a hook. */
-  program: unknown;
-  tracedProgram: unknown;
-  straightPath: unknown;
+  program: Program | undefined;
+  tracedProgram: Program | undefined;
+  straightPath: StraightPath | false | undefined;
   view: object | undefined;
   skipVariants: Map<unknown, Plan> | undefined;
 }
@@ -62,10 +74,18 @@ function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   return () => refuse(`call ${chain[0]!.site.label}`, 'the method that it inherited is gone');
 }
 
-/** Without hooks, a method goes on returning what it did until the last one was removed. */
-function isAllSync(chain: readonly Registry[], hooks: readonly PlannedHook[]): boolean {
-  if (hooks.length) return hooks.every((planned) => planned.registered.options.sync);
-  return !!latestRemoval(chain.map(({ settings }) => settings.lastRemoval))?.wasSync;
+/** Decides how a call is run. A declared style wins. Without one, the hooks' `sync` options decide. */
+function modeOf(
+  chain: readonly Registry[],
+  hooks: readonly PlannedHook[],
+  style: MethodStyle | undefined,
+): CallMode {
+  if (style) return style;
+  // After its last hook is removed, a method goes on returning the same kind of result as before.
+  const isSync = hooks.length
+    ? hooks.every(({ registered }) => registered.options.sync)
+    : latestRemoval(chain.map(({ settings }) => settings.lastRemoval))?.wasSync;
+  return isSync ? 'sync' : 'promise';
 }
 
 function buildPlan(nearest: Registry): Plan {
@@ -82,6 +102,7 @@ function buildPlan(nearest: Registry): Plan {
   const signals = hooks
     .map((planned) => planned.registered.options.signal)
     .filter((signal) => !!signal);
+  const mode = modeOf(chain, hooks, style);
   const core = coreOf(chain, snapshots.at(-1)!.wrapped);
 
   return {
@@ -94,7 +115,8 @@ function buildPlan(nearest: Registry): Plan {
     core,
     signature: signatures[0]!,
     style,
-    isSync: style ? style === 'value' : isAllSync(chain, hooks),
+    mode,
+    isSync: mode === 'sync' || mode === 'value',
     adapter: chain.find(({ settings }) => settings.adapter)?.settings.adapter,
     needsOutcome: hooks.some(needsOutcome),
     hooks,

@@ -1,3 +1,5 @@
+// eslint-disable-next-line no-restricted-imports -- The hook only caches its composed form.
+import type { ComposedHook } from '../run/compose-hook.js';
 import type { HookKind } from '../types/options.js';
 import type { SharedHookState } from './patches/shared-hook.js';
 import type { Registry } from './registry.js';
@@ -23,7 +25,7 @@ export interface RegisteredHook extends HookSpec, Position {
   /** Set if other wrappers of its place have it too. */
   readonly shared: SharedHookState | undefined;
   /** What a plan last made of it, for the next plan that sees it alike. */
-  composed: unknown;
+  composed: ComposedHook | undefined;
   /** With `signal`: stops listening. */
   stopWatchingSignal: (() => void) | undefined;
 }

@@ -46,6 +46,12 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 
+/** A hook's `Part`, cached with the planned hook from which it was composed. */
+export interface ComposedHook {
+  readonly planned: PlannedHook;
+  readonly part: Part;
+}
+
 const composesTheSame = (one: PlannedHook, other: PlannedHook): boolean =>
   one.members === other.members && one.signature === other.signature && one.style === other.style;
 
@@ -55,9 +61,9 @@ const composesTheSame = (one: PlannedHook, other: PlannedHook): boolean =>
  */
 export function hookPart(planned: PlannedHook, traceTask?: TraceTask): Part {
   if (traceTask) return composePart(planned, traceTask);
-  let cached = planned.registered.composed as { step: PlannedHook; part: Part } | undefined;
-  if (!cached || !composesTheSame(cached.step, planned)) {
-    cached = { step: planned, part: composePart(planned) };
+  let cached = planned.registered.composed;
+  if (!cached || !composesTheSame(cached.planned, planned)) {
+    cached = { planned, part: composePart(planned) };
     planned.registered.composed = cached;
   }
   return cached.part;
