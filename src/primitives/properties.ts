@@ -15,25 +15,24 @@ export function findProperty(target: object | undefined, key: Key): Property | u
   }
 }
 
-/** What reading gives, or nothing if a getter or a proxy throws. */
-export function tryGet(target: object, key: Key): unknown {
+/**
+ * Returns the result of `action`, or `fallback` if it throws. Any access to a user's object can throw,
+ * because the object may be a proxy or have getters.
+ */
+export function tryOr<Result, Fallback>(
+  action: () => Result,
+  fallback: Fallback,
+): Result | Fallback {
   try {
-    return (target as Hash)[key];
+    return action();
   } catch {
-    return undefined;
+    return fallback;
   }
 }
 
-export const THROWS = Symbol();
-
-/** Returns the result of `read`, or `THROWS` if it throws. */
-export function tryReading(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return THROWS;
-  }
-}
+/** Returns `target[key]`, or `fallback` if reading the property throws. */
+export const tryGet = (target: object, key: Key, fallback?: unknown): unknown =>
+  tryOr(() => (target as Hash)[key], fallback);
 
 export const ownValueOf = (owner: object, key: Key): unknown =>
   Object.getOwnPropertyDescriptor(owner, key)?.value;

@@ -34,8 +34,9 @@ export function registryAt(method: Fn, owner?: object, key?: Key): Registry | un
   const registry = registryOf(method);
   if (!registry || registry.site.key !== key) return;
   if (registry.site.owner === owner) return registry;
-  if (owner && registry.site.owner && sharesProperty(owner, registry.site.owner, key!))
+  if (owner && registry.site.owner && sharesProperty(owner, registry.site.owner, key!)) {
     return registry;
+  }
 }
 
 /** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */

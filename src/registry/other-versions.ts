@@ -1,5 +1,6 @@
 // Another version of this package keeps its registries to itself, so its wrapper is just a method
 // to us. That wrapper's source declares no parameters, but its public members tell them.
+import { tryOr } from '../primitives/properties.js';
 import { share } from '../primitives/shared-state.js';
 import { isFunction } from '../primitives/values.js';
 import { signatureOf, type Signature } from '../signature/signature.js';
@@ -20,18 +21,11 @@ function warnOfTwoVersions(label: string): void {
   );
 }
 
-function argListOf(method: OtherWrapper): unknown {
-  try {
-    return method.$$hooks?.$$argList;
-  } catch {
-    // An older version's getter throws if it was copied to a function that is not a wrapper.
-  }
-}
-
 /** The signature of a method that carries no registry of ours. */
 export function readSignature({ method, label }: MethodSite): Signature {
   const wrapper = method as OtherWrapper;
-  const names = argListOf(wrapper);
+  // An older version's getter throws if it was copied to a function that is not a wrapper.
+  const names = tryOr(() => wrapper.$$hooks?.$$argList, undefined);
   if (!Array.isArray(names)) return signatureOf(method);
   warnOfTwoVersions(label);
   // The list leaves out a rest parameter. The core shows one, unless `params` declared another list.

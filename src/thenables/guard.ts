@@ -1,15 +1,9 @@
 // An asynchronous call returns a promise in place of its method's builder, and starts the builder
 // itself. A caller who tries to configure it is about to fail, and the builder must not run as it is.
 import { NativePromise } from '../primitives/promises.js';
+import { tryGet } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
-import {
-  getOrCreate,
-  ignore,
-  isFunction,
-  isString,
-  type Fn,
-  type Hash,
-} from '../primitives/values.js';
+import { getOrCreate, ignore, isFunction, isString, type Fn } from '../primitives/values.js';
 import { isBuilder, isMethod, isPromise } from './kinds.js';
 
 /** Loggers and serialisers look for these on any object. */
@@ -17,13 +11,8 @@ const READ_BY_LOGGERS: readonly string[] = ['toJSON', 'inspect'];
 
 /** What a builder's member is good for. A getter may chain too, as in `query.not.where(…)`. */
 function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefined {
-  let member: unknown;
-  try {
-    member = (builder as Hash)[key];
-  } catch {
-    // A strict proxy throws for a key that it lacks.
-    return;
-  }
+  // A builder may be a proxy that throws for an unknown key.
+  const member = tryGet(builder, key);
   if (isFunction(member)) return isMethod(member, key) ? 'method' : undefined;
   return isBuilder(member) ? 'chain' : undefined;
 }

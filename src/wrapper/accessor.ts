@@ -1,7 +1,7 @@
 // Hooks a method that a getter returns. The getter may return another function at each read, such as
 // one that is bound to the current connection. So the getter still runs at each read, and each function
 // gets a wrapper of its own. All of these wrappers share one registry.
-import { tryReading } from '../primitives/properties.js';
+import { tryOr } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
@@ -33,7 +33,7 @@ export function accessorFor(
   const isOwnersMethod = (method: Fn, receiver: unknown): boolean =>
     wrappers.has(method) ||
     !inheritsFromOwner(receiver) ||
-    tryReading(() => get!.call(owner)) === method;
+    tryOr(() => get!.call(owner), undefined) === method;
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);

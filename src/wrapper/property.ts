@@ -1,23 +1,17 @@
 // Putting a wrapper into its owner's property, and taking it out. The owner may be a proxy that does
 // something else than it is asked, so what matters is read back.
-import { CHANGEABLE, ownValueOf, THROWS, tryGet, tryReading } from '../primitives/properties.js';
-import { isFunction, type Hash, type Key } from '../primitives/values.js';
+import { CHANGEABLE, ownValueOf, tryGet, tryOr } from '../primitives/properties.js';
+import { isFunction, type Key } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import { accessorFor } from './accessor.js';
 import { copyBackToMethod } from './mirror.js';
 
-/** A proxy may refuse by a throw, which is no reason to leave a change half made. */
-function attempt(change: () => boolean): boolean {
-  try {
-    return change();
-  } catch {
-    return false;
-  }
-}
+/** Marks a read that threw. */
+const THREW = Symbol();
 
 const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
-  attempt(() => Reflect.defineProperty(owner, key, descriptor));
+  tryOr(() => Reflect.defineProperty(owner, key, descriptor), false);
 
 /** Whether callers get the wrapper. */
 function callersGetWrapper(registry: Registry): boolean {
@@ -40,7 +34,7 @@ export function defineWrapper(registry: Registry, visibleDescriptor: PropertyDes
   const writable = visibleDescriptor.writable ?? !!visibleDescriptor.set;
   if (!define(owner, key, { value: wrapper, writable, enumerable, configurable })) return false;
   // MobX's getters throw once their key has been defined.
-  if (visibleDescriptor.get && tryReading(() => visibleDescriptor.get!.call(owner)) !== THROWS) {
+  if (visibleDescriptor.get && tryOr(() => visibleDescriptor.get!.call(owner), THREW) !== THREW) {
     define(owner, key, accessorFor(registry, visibleDescriptor));
   }
   if (callersGetWrapper(registry)) return true;
@@ -52,22 +46,22 @@ export function defineWrapper(registry: Registry, visibleDescriptor: PropertyDes
 export function isInPlace(registry: Registry): boolean {
   const { wrapper } = registry;
   const { owner, key, providedBy } = registry.site;
-  return attempt(() => {
+  return tryOr(() => {
     const own = Object.getOwnPropertyDescriptor(owner, key!);
     if (own?.get) return attachedRegistryOf(own.get) === registry;
     return (providedBy ? tryGet(owner!, key!) : own?.value) === wrapper;
-  });
+  }, false);
 }
 
 /** Makes sure that a getter or a proxy gives the method again. */
 function restoreProvidedMethod(registry: Registry, hadAccessor: boolean): void {
   const { wrapper } = registry;
   const { owner, key, providedBy, ownDescriptor, method } = registry.site;
-  const current = tryReading(() => (owner as Hash)[key!]);
+  const current = tryGet(owner!, key!, THREW);
   // If the getter worked after we hooked it, an error that it throws now is its own. Leave it in place.
-  if (providedBy === 'getter' && (hadAccessor || current !== THROWS)) {
+  if (providedBy === 'getter' && (hadAccessor || current !== THREW)) {
     // A patch that was taken off has handed the wrapper to the setter.
-    if (current === wrapper) attempt(() => Reflect.set(owner!, key!, method));
+    if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
   } else if (current === wrapper || !isFunction(current)) {
     // Once a key has been defined, Prisma's proxies supply it no more.
     define(owner!, key!, { ...CHANGEABLE, enumerable: ownDescriptor?.enumerable, value: method });
@@ -79,13 +73,14 @@ export function restoreProperty(registry: Registry): void {
   const { wrapper } = registry;
   const { method, ownDescriptor, providedBy } = registry.site;
   const [owner, key] = [registry.site.owner!, registry.site.key!];
-  const hadAccessor = attempt(() => !!Object.getOwnPropertyDescriptor(owner, key)?.get);
+  const hadAccessor = tryOr(() => !!Object.getOwnPropertyDescriptor(owner, key)?.get, false);
   if (ownDescriptor) {
     define(owner, key, ownDescriptor);
     copyBackToMethod(wrapper, method);
   } else {
-    attempt(() => Reflect.deleteProperty(owner, key));
+    tryOr(() => Reflect.deleteProperty(owner, key), false);
   }
-  if (providedBy === 'proxy' || providedBy === 'getter')
+  if (providedBy === 'proxy' || providedBy === 'getter') {
     restoreProvidedMethod(registry, hadAccessor);
+  }
 }

@@ -23,8 +23,9 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
     set(core: unknown) {
       const registry = attachedRegistryOf(this);
       if (!registry) refuse('set the core of this function', 'it is not a hooked method');
-      if (!isFunction(core))
+      if (!isFunction(core)) {
         refuse(`set the core of ${registry.site.label}`, 'it must be a function');
+      }
       registry.core = core;
       invalidatePlans(registry);
     },
