@@ -6,10 +6,9 @@ import type { HookSetState } from '../registry/hook-sets/state.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
-import { checkStyle } from './check-style.js';
 import { locate } from './locate.js';
+import { register } from './register.js';
 import { redirectToReplacedHook, shareWithCovered } from './replace-under-patch.js';
-import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** Who adds a hook: an entry point, which may have an adapter, or one of its sets. */
 interface Adder {
@@ -30,15 +29,12 @@ export function addHook(
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ label }) => label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
-  const locations = found.map((located) => redirectToReplacedHook(located, spec));
-  for (const located of locations) checkStyle(located.label, spec, located, located.registry);
+  const targets = found.map((located) => redirectToReplacedHook(located, spec));
 
-  const registries = install(locations);
-  const { remove } = addToRegistries(registries, spec, adapter, shareWithCovered(registries, spec));
-  for (const registry of registries) {
-    warnOfHiddenParameters(registry, spec);
-    warnOfMissingStyle(registry, spec);
-  }
+  const { remove } = register(spec, targets, () => {
+    const registries = install(targets);
+    return addToRegistries(registries, spec, adapter, shareWithCovered(registries, spec));
+  });
   return remove;
 }
 

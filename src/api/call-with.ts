@@ -68,8 +68,9 @@ export function callWith(
   given: unknown = {},
   ...args: unknown[]
 ): unknown {
-  if (!isObject(target))
+  if (!isObject(target)) {
     refuse(`call ${describeValue(key)}`, 'the target must be a class or an object');
+  }
   const method = isKey(key) ? (target as Hash)[key] : undefined;
   const registry = registryOf(method);
   const request = `call ${registry?.site.label || labelOf(target, target, key)}`;

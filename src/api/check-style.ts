@@ -37,12 +37,8 @@ function checkExistingHooks(
 }
 
 /** Refuses a hook that does not go with the method's style. `own` is the owner's registry, if it has one. */
-export function checkStyle(
-  label: string,
-  spec: HookSpec,
-  site: MethodSite,
-  own: Registry | undefined,
-): void {
+export function checkStyle(spec: HookSpec, site: MethodSite, own: Registry | undefined): void {
+  const { label } = site;
   const { style } = spec.options;
   if (style && own?.settings.style && style !== own.settings.style) {
     refuse(
@@ -58,14 +54,15 @@ export function checkStyle(
   ) {
     refuseWaiting(label, `this hook ${reason}`);
   }
-  if (style === 'value' && nearest && !own?.settings.style)
+  if (style === 'value' && nearest && !own?.settings.style) {
     checkExistingHooks(label, spec, nearest, own);
+  }
 }
 
 /** Whether the registry's owner could take the hook, as far as the style goes. */
 export function fitsStyle(spec: HookSpec, registry: Registry): boolean {
   try {
-    checkStyle(registry.site.label, spec, registry.site, registry);
+    checkStyle(spec, registry.site, registry);
     return true;
   } catch {
     return false;

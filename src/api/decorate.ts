@@ -1,7 +1,7 @@
 import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
-import { addToRegistries, removeHook } from '../registry/add-remove.js';
+import { addToRegistries, removeHook, type AddedHook } from '../registry/add-remove.js';
 import { registryAt } from '../registry/chain.js';
 import { recordHooked } from '../registry/patches/wrapper-history.js';
 import { byAge } from '../registry/registered-hook.js';
@@ -9,22 +9,25 @@ import type { Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
-import { checkStyle } from './check-style.js';
 import { resolveOwnerLater } from './decorator-owner.js';
 import { labelOf } from './labels.js';
-import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
+import { register } from './register.js';
 
 type SpecReader = (label: string) => HookSpec;
 
 /** Decorators are applied bottom to top, so each one goes in front of those already there. */
 function addFirst(registry: Registry, spec: HookSpec): void {
-  checkStyle(registry.site.label, spec, registry.site, registry);
-  const below = [...registry.hooks.values()].sort(byAge);
-  below.forEach(removeHook);
-  for (const each of [spec, ...below]) addToRegistries([registry], each);
-  warnOfHiddenParameters(registry, spec);
-  // A decorator further up may yet declare the style.
-  void NativePromise.resolve().then(() => warnOfMissingStyle(registry, spec));
+  function add(): AddedHook {
+    const existing = [...registry.hooks.values()].sort(byAge);
+    existing.forEach(removeHook);
+    const added = addToRegistries([registry], spec);
+    for (const hook of existing) addToRegistries([registry], hook);
+    return added;
+  }
+  // A decorator further up may still declare the style, so the warning waits for a microtask.
+  register(spec, [{ ...registry.site, registry }], add, (warn) =>
+    NativePromise.resolve().then(warn),
+  );
 }
 
 function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReader): Fn {

@@ -46,7 +46,7 @@ export function findProvidedMethod(
 
   const after = Object.getOwnPropertyDescriptor(owner, key);
   const visibleDescriptor = after ?? property?.descriptor ?? CHANGEABLE;
-  if (!getter)
+  if (!getter) {
     return {
       owner,
       holder: owner,
@@ -55,6 +55,7 @@ export function findProvidedMethod(
       visibleDescriptor,
       providedBy: 'proxy',
     };
+  }
   // A subclass that gets what its parent does simply inherits it, and so follows the parent's hooks.
   if (isFunction(owner) && !after && tryGet(Object.getPrototypeOf(owner), key) === method) {
     const inherited = { writable: !!visibleDescriptor.set, configurable: true };

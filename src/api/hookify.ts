@@ -3,12 +3,11 @@ import { orAnonymous } from '../plan/labels.js';
 import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
-import { addToRegistries } from '../registry/add-remove.js';
+import { addToRegistries, type AddedHook } from '../registry/add-remove.js';
 import { readSpec, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
-import { checkStyle } from './check-style.js';
-import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
+import { register } from './register.js';
 
 /** A table does not say which orders were automatic. From here on, they are meant to stay last. */
 const LATE_ORDER = 1000;
@@ -41,15 +40,16 @@ export function hookify(
 
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
   registry.settings.adapter = adapter;
+  const target = { ...registry.site, label: orAnonymous(label), registry };
+  // Any entry may declare the style, so the warnings about a missing style wait for the last entry.
+  const styleWarnings: (() => void)[] = [];
   for (const spec of specs) {
-    checkStyle(orAnonymous(label), spec, registry.site, registry);
-    addToRegistries([registry], spec);
-    warnOfHiddenParameters(registry, spec);
-    // Hooks that are added later run after those of the tables.
+    const add = (): AddedHook => addToRegistries([registry], spec);
+    register(spec, [target], add, (warn) => styleWarnings.push(warn));
+    // Reserve the order, so that hooks that are added later run after this entry.
     const order = Math.floor(spec.options.order!);
     if (order < LATE_ORDER) registry.orders.take(order);
   }
-  // Any entry may declare the style.
-  for (const spec of specs) warnOfMissingStyle(registry, spec);
+  for (const warn of styleWarnings) warn();
   return registry.wrapper;
 }

@@ -53,8 +53,9 @@ function suggestStyle({
   if (tag === 'AsyncFunction') return;
   if (CALLED_SYNCHRONOUSLY.includes(key)) return ['must return at once', 'value'];
   if (key === Symbol.asyncIterator) return ['must return an iterator', 'asyncIterator'];
-  if (endsWithCallbackName(settings.params ?? settings.methodSignature))
+  if (endsWithCallbackName(settings.params ?? settings.methodSignature)) {
     return ['seems to take a callback', 'callback'];
+  }
 }
 
 export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {

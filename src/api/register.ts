@@ -1,0 +1,32 @@
+// The steps that the mixin functions, the decorators and `hookify` all take to add a hook.
+import type { AddedHook } from '../registry/add-remove.js';
+import type { Registry } from '../registry/registry.js';
+import type { MethodSite } from '../registry/site.js';
+import type { HookSpec } from '../registry/spec.js';
+import { checkStyle } from './check-style.js';
+import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
+
+/** A method that is about to get a hook, with its registry if the owner has already hooked it. */
+export type HookTarget = MethodSite & { readonly registry: Registry | undefined };
+
+/**
+ * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a check
+ * fails, `add` is not called, so nothing changes.
+ *
+ * One warning says that the method needs a style. If a later hook may still declare that style, pass
+ * `whenStyleIsFinal` to delay the warning.
+ */
+export function register(
+  spec: HookSpec,
+  targets: readonly HookTarget[],
+  add: () => AddedHook,
+  whenStyleIsFinal = (warn: () => void): unknown => warn(),
+): AddedHook {
+  for (const target of targets) checkStyle(spec, target, target.registry);
+  const added = add();
+  for (const registry of added.registries) {
+    warnOfHiddenParameters(registry, spec);
+    whenStyleIsFinal(() => warnOfMissingStyle(registry, spec));
+  }
+  return added;
+}
