@@ -2,10 +2,11 @@
 import { tracing } from '../dispatch/program.js';
 import { plannedNameOf, type PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
-import { isThenable, NativePromise } from '../primitives/promises.js';
+import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isObject, isString } from '../primitives/values.js';
 import { isIdle } from '../run/builders/idle.js';
+import { observe } from '../run/calling/observe.js';
 import { hasTimedOut } from '../run/options/timeout.js';
 import { onCallEnd, type Attempt, type Call, type Task } from '../run/state/frame.js';
 import type { RunnableHook } from '../run/state/runnable-hook.js';
@@ -114,23 +115,12 @@ const traceTask =
     if (attempt.parent) info.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => surround(spans, perform));
-    const onValue = (value: unknown): unknown => {
-      report(spans, { outcome: 'ok' });
-      return value;
-    };
-    const onError = (error: unknown): never => {
+    const onValue = (): void => report(spans, { outcome: 'ok' });
+    const onError = (_: unknown, error: unknown): void => {
       const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
       report(spans, { outcome, error });
-      throw error;
     };
-
-    let value: unknown;
-    try {
-      value = surround(spans, () => task(frame));
-    } catch (error) {
-      return onError(error);
-    }
-    return !plan.isSync && isThenable(value) ? value.then(onValue, onError) : onValue(value);
+    return observe(() => surround(spans, () => task(frame)), onValue, onError)(frame);
   };
 
 /** `await` starts a builder in a microtask, which comes after the first of these and before the second. */

@@ -74,8 +74,9 @@ export function standInForPromise(
   transform: OutcomeTransform,
   createStandIn: CreateStandIn,
 ): object {
-  if (isBluebird(promise))
+  if (isBluebird(promise)) {
     return copyGuard(promise, standInForBluebird(promise, transform, createStandIn));
+  }
   const isPlain = isPlainNativePromise(promise) && !ownMemberKeys(promise).length;
   if (isPlain) return copyGuard(promise, transform(promise));
 

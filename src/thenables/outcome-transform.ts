@@ -1,5 +1,5 @@
 // The way that an outcome takes from the thenable that has it to the caller.
-import { NativePromise } from '../primitives/promises.js';
+import { deferInCurrentContext, NativePromise } from '../primitives/promises.js';
 import { whenDone } from './to-native.js';
 
 /** Takes the promise of one run's outcome, and gives that of what the caller is to see. */
@@ -14,19 +14,13 @@ export interface OutcomeHandlers {
 /** Returns a function that runs work under the present AsyncLocalStorage store, whoever calls it. */
 function captureContext(): (work: () => unknown) => Promise<unknown> {
   const jobs: (() => unknown)[] = [];
-  let wake: () => void;
-  // A callback of `then` keeps the store under which it was added, so each adds the next.
-  function sleep(): void {
-    void new NativePromise<void>((resolve) => (wake = resolve)).then(() => {
-      sleep();
-      for (const job of jobs.splice(0)) job();
-    });
-  }
-  sleep();
+  const runJobs = deferInCurrentContext(() => {
+    for (const job of jobs.splice(0)) job();
+  });
   return (work) =>
     new NativePromise((resolve, reject) => {
       jobs.push(() => whenDone(work, resolve, reject));
-      if (jobs.length === 1) wake();
+      if (jobs.length === 1) runJobs();
     });
 }
 

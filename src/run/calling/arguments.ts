@@ -57,9 +57,9 @@ export function valuesOf(
 ): unknown[] {
   const values: unknown[] = [];
   for (const argument of list) {
-    if (argument === restArguments)
+    if (argument === restArguments) {
       for (const value of restArguments(frame, hook)) values.push(value);
-    else values.push(argument(frame, hook));
+    } else values.push(argument(frame, hook));
   }
   return values;
 }

@@ -4,6 +4,7 @@ import { partOf, type Part } from '../combinators/sequence.js';
 import { CallLocal } from '../state/call-local.js';
 import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
 import { recordOrigin, recordOriginIfUnknown } from '../state/origin.js';
+import { observe } from './observe.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
@@ -42,32 +43,18 @@ export function observedPart(method: Task): Part {
  * Notes how the method has ended, where around hooks hide that from the attempt. Its success commits
  * the attempt, even if one of them fails afterwards.
  */
-export const observed =
-  (method: Task): Task =>
-  (frame) => {
-    const { call, attempt } = frame;
-    const onValue = (value: unknown): unknown => {
-      attempt.isCommitted = true;
-      status.set(call, 'succeeded');
-      return value;
-    };
-    const onError = (error: unknown): never => {
-      recordOrigin(frame, error);
-      throw error;
-    };
+export const observed = (method: Task): Task => observe(method, recordSuccess, recordOrigin);
 
-    let result: unknown;
-    try {
-      result = method(frame);
-    } catch (error) {
-      return onError(error);
-    }
-    if (!isPending(result, frame)) return onValue(result);
-    if (!call.plan.isSync) return result.then(onValue, onError);
-    // A sync call hands on the method's thenable as it is, and that is no success yet.
+function recordSuccess(frame: Frame, result: unknown): void {
+  const { call, attempt } = frame;
+  if (call.plan.isSync && isPending(result, frame)) {
+    // A sync call passes the method's thenable on. The method has not succeeded until that resolves.
     if (!status.get(call)) status.set(call, 'pending');
-    return result;
-  };
+  } else {
+    attempt.isCommitted = true;
+    status.set(call, 'succeeded');
+  }
+}
 
 /** For a sync call, when the thenable that has come out of the around hooks has a value. */
 export function recordFulfilment({ call }: Frame): void {

@@ -43,8 +43,9 @@ function findForwardedCall(
   if (shared.current) return isAbove(shared.current) ? shared.current : undefined;
   for (const forwarded of shared.inFlight) {
     const hasSameArguments = forwarded.args.every((value, index) => Object.is(value, args[index]));
-    if (isAbove(forwarded) && hasSameArguments && forwarded.receiver === call.receiver)
+    if (isAbove(forwarded) && hasSameArguments && forwarded.receiver === call.receiver) {
       return forwarded;
+    }
   }
 }
 

@@ -49,8 +49,9 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
     } finally {
       layer.status = 'ended';
       // A sync call cannot wait for what the hook has dropped.
-      for (const thenable of layer.returnedThenables ?? [])
+      for (const thenable of layer.returnedThenables ?? []) {
         if (thenable !== value) ignoreRejection(thenable);
+      }
     }
   };
 }

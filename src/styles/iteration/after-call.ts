@@ -46,8 +46,9 @@ function answerFromIterator(
   return (request) => {
     const { method, value, result } = request;
     if (result) return source.read(method, result);
-    if (isUndeliveredExit(request, source))
+    if (isUndeliveredExit(request, source)) {
       return source.read(method, source.request(method, value));
+    }
     if (method !== 'next' || !undelivered) return answerAsFinishedGenerator(request);
     const step = stepOf(undelivered);
     undelivered = undefined;
