@@ -27,7 +27,7 @@ export function addHook(
   // Everything is checked before anything is changed.
   const given = splitArguments(args);
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
-  const labels = found.map(({ label }) => label);
+  const labels = found.map(({ site }) => site.label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
   const targets = found.map((located) => redirectToReplacedHook(located, spec));
 

@@ -25,7 +25,7 @@ function addFirst(registry: Registry, spec: HookSpec): void {
     return added;
   }
   // A decorator further up may still declare the style, so the warning waits for a microtask.
-  register(spec, [{ ...registry.site, registry }], add, (warn) =>
+  register(spec, [{ site: registry.site, registry }], add, (warn) =>
     NativePromise.resolve().then(warn),
   );
 }

@@ -10,7 +10,8 @@ import { isFunction, type Key } from '../primitives/values.js';
 import { latestWrapperOf } from '../wrapper/accessor.js';
 import type { LocatedMethod } from '../wrapper/install.js';
 
-export type FoundMethod = Omit<LocatedMethod, 'key' | 'label' | 'registry'>;
+export type FoundMethod = Omit<LocatedMethod['site'], 'key' | 'label'> &
+  Pick<LocatedMethod, 'holder' | 'visibleDescriptor'>;
 
 /** The method that a descriptor holds: the owner's, or one that it inherits. */
 export function findStoredMethod(owner: object, key: Key): FoundMethod | undefined {

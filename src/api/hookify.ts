@@ -40,7 +40,7 @@ export function hookify(
 
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
   registry.settings.adapter = adapter;
-  const target = { ...registry.site, label: orAnonymous(label), registry };
+  const target = { site: { ...registry.site, label: orAnonymous(label) }, registry };
   // Any entry may declare the style, so the warnings about a missing style wait for the last entry.
   const styleWarnings: (() => void)[] = [];
   for (const spec of specs) {

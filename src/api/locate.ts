@@ -23,7 +23,7 @@ function toLocatedMethod(
   key: Key,
   found: FoundMethod,
 ): LocatedMethod {
-  const { owner, holder, method, ownDescriptor, providedBy } = found;
+  const { owner, holder, method, ownDescriptor, visibleDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
   // A remote proxy gives a function for any key, and to convert one to text would call the other side.
@@ -36,17 +36,8 @@ function toLocatedMethod(
 
   offerOwner(registryOf(method), holder);
   const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
-  return {
-    owner,
-    holder,
-    key,
-    label,
-    method,
-    ownDescriptor,
-    visibleDescriptor: found.visibleDescriptor,
-    providedBy,
-    registry,
-  };
+  const site = { owner, key, label, method, ownDescriptor, providedBy };
+  return { site, holder, visibleDescriptor, registry };
 }
 
 function locateName(verb: string, target: object, key: unknown, onProto: unknown): LocatedMethod {
@@ -93,7 +84,7 @@ function locatePattern(
 /** The first of each method: a name and a pattern may both lead to it. */
 function distinct(located: LocatedMethod[]): LocatedMethod[] {
   const seen = { static: new Set<Key>(), other: new Set<Key>() };
-  return located.filter(({ owner, key }) => {
+  return located.filter(({ site: { owner, key } }) => {
     const keys = isFunction(owner) ? seen.static : seen.other;
     const isNew = !keys.has(key);
     keys.add(key);

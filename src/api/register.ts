@@ -7,7 +7,10 @@ import { checkStyle } from './check-style.js';
 import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
 
 /** A method that is about to get a hook, with its registry if the owner has already hooked it. */
-export type HookTarget = MethodSite & { readonly registry: Registry | undefined };
+export interface HookTarget {
+  readonly site: MethodSite;
+  readonly registry: Registry | undefined;
+}
 
 /**
  * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a check
@@ -22,7 +25,7 @@ export function register(
   add: () => AddedHook,
   whenStyleIsFinal = (warn: () => void): unknown => warn(),
 ): AddedHook {
-  for (const target of targets) checkStyle(spec, target, target.registry);
+  for (const target of targets) checkStyle(spec, target.site, target.registry);
   const added = add();
   for (const registry of added.registries) {
     warnOfHiddenParameters(registry, spec);

@@ -20,7 +20,7 @@ const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 /** Under a patch that shows that it calls the old hook, the new one takes that very place. */
 export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): LocatedMethod {
   if (!spec.options.replace) return located;
-  const { owner, key, method } = located;
+  const { owner, key, method } = located.site;
   const registry = registriesWithReplacedHook(owner, key, spec).find(({ wrapper }) =>
     callsWrapper(method, wrapper),
   );

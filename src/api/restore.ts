@@ -12,7 +12,8 @@ export function restore(target: unknown, methods: unknown): void {
     refuse(`restore ${classNameOf(target)}`, 'name the method, or pass a pattern such as /./');
   }
   const located = locate('restore', target, methods);
-  for (const { owner, key, label, visibleDescriptor, registry } of located) {
+  for (const { site, visibleDescriptor, registry } of located) {
+    const { owner, key, label } = site;
     if (!registry && historyOf(owner, key).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }

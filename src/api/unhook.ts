@@ -21,18 +21,18 @@ const matchesOn = (
 
 /** A parent's wrapper that an override or a patch calls does not know for whom. */
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
-  for (const indirect of findIndirectHooks(located.owner, located.key, [])) {
+  for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {
     if (!matchesOn([indirect.registry], selectors).length) continue;
     const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
-    return warnOnce({ site: located }, 'unhook', text);
+    return warnOnce(located, 'unhook', text);
   }
 }
 
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
-  const { owner, key, method, registry } = located;
+  const { owner, key, method } = located.site;
   let hasMatched = false;
   for (const covered of registriesAt(owner, key)) {
-    const matches = covered === registry ? [] : matchesOn(chainOf(covered), selectors);
+    const matches = covered === located.registry ? [] : matchesOn(chainOf(covered), selectors);
     if (matches.length) hideMembers(covered, matches);
     hasMatched ||= matches.length > 0;
   }
@@ -46,7 +46,7 @@ export function unhook(this: unknown, methods: unknown, selector: unknown): unkn
   const selectors = flattenSelector(selector);
   for (const located of locate('unhook', this, methods)) {
     if (!isString(selector) && !isFunction(selectors[0])) {
-      refuse(`unhook ${located.label}`, 'pass the hook or its name');
+      refuse(`unhook ${located.site.label}`, 'pass the hook or its name');
     }
     unhookAt(located, selectors);
   }

@@ -7,11 +7,11 @@ import { readSignature } from './other-versions.js';
 import { signatureOfCopy } from './patches/copies.js';
 import { inheritedStyleAt } from './patches/patched-style.js';
 import type { Registry } from './registry.js';
-import { createSettings, type MethodTraits } from './settings.js';
+import type { Settings } from './settings.js';
 import type { MethodSite } from './site.js';
 
-/** Reads the parameters and the style that a new wrapper takes from the function at the site. */
-export function readTraits(site: MethodSite): MethodTraits {
+/** Returns the settings of a new wrapper, with the parameters and style of the function it wraps. */
+export function createSettings(site: MethodSite): Settings {
   const { method } = site;
   // The function has a registry if it is a parent's wrapper, or has copied a wrapper's properties.
   const attached = attachedRegistryOf(method);
@@ -19,6 +19,10 @@ export function readTraits(site: MethodSite): MethodTraits {
     methodSignature: attached ? signatureOfCopy(method, attached) : readSignature(site),
     inheritedStyle: inheritedStyleAt(site),
     hookedAt: nextTimestamp(),
+    style: undefined,
+    params: undefined,
+    adapter: undefined,
+    lastRemoval: undefined,
   };
 }
 
@@ -26,7 +30,7 @@ export function readTraits(site: MethodSite): MethodTraits {
  * Returns the `OrderAllocator` for the site. If the method is already a wrapper, this links the two
  * allocators, so that new hooks run after the inherited ones.
  */
-function allocatorAt({ owner, key, method }: MethodSite, holder = owner): OrderAllocator {
+function allocatorAt({ owner, key, method }: MethodSite, holder?: object): OrderAllocator {
   const allocator = owner ? methodRecordOf(owner, key!).orders : new OrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const parentAllocator = registryOf(method)?.orders;
@@ -38,11 +42,10 @@ function allocatorAt({ owner, key, method }: MethodSite, holder = owner): OrderA
 
 /** Creates an empty registry. `holder` is the prototype that has the method, if it is inherited. */
 export function createRegistry(site: MethodSite, wrapper: Fn, holder?: object): Registry {
-  const { owner, key, label, method, ownDescriptor, providedBy } = site;
-  const settings = createSettings(readTraits(site));
+  const settings = createSettings(site);
   // Every field is set, so that V8 gives all registries the same shape.
   return {
-    site: { owner, key, label, method, ownDescriptor, providedBy },
+    site,
     wrapper,
     hooks: new Map(),
     orders: allocatorAt(site, holder),

@@ -23,7 +23,7 @@ export interface Registry {
   readonly hooks: Map<string, RegisteredHook>;
   /** Hands out the order numbers of hooks that have no `order` option. */
   readonly orders: OrderAllocator;
-  readonly settings: Settings;
+  settings: Settings;
   /** The function that a user assigned to `wrapper.core`. It runs instead of the method. */
   core: Fn | undefined;
   /** Counts the changes to this registry, so that a plan can tell when it is out of date. */

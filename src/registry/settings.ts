@@ -4,8 +4,14 @@ import { declaredSignature, type Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import type { HookSpec } from './spec.js';
 
-/** What a new wrapper learns from the function that it wraps. */
-export interface MethodTraits {
+/**
+ * The facts that apply to a method as a whole, rather than to one hook. A setting that a hook has
+ * declared stays after the hook is removed, so that callers get the same kind of result as before.
+ *
+ * These are the values of one registry. `style-and-params.ts` decides which style and which
+ * parameters apply to a call, since they can also come from a parent.
+ */
+export interface Settings {
   /**
    * The method's parameters. A spy or a new `core` does not change them, because the hooks were
    * written for the original method.
@@ -18,16 +24,7 @@ export interface MethodTraits {
   inheritedStyle: MethodStyle | undefined;
   /** When the wrapper was created. It is `Infinity` while all of its hook sets are cleared. */
   hookedAt: number;
-}
 
-/**
- * The facts that apply to a method as a whole, rather than to one hook. A setting that a hook has
- * declared stays after the hook is removed, so that callers get the same kind of result as before.
- *
- * These are the values of one registry. `style-and-params.ts` decides which style and which
- * parameters apply to a call, since they can also come from a parent.
- */
-export interface Settings extends MethodTraits {
   /** The value of a hook's `style` option. */
   style: MethodStyle | undefined;
   /** The parameters that a hook's `params` option has declared. */
@@ -45,17 +42,9 @@ export interface Removal {
 }
 
 /** The settings that adding or removing a hook can change. */
-export type SettingsChange = Partial<Omit<Settings, keyof MethodTraits>>;
-
-export const createSettings = (traits: MethodTraits): Settings => ({
-  methodSignature: traits.methodSignature,
-  inheritedStyle: traits.inheritedStyle,
-  hookedAt: traits.hookedAt,
-  style: undefined,
-  params: undefined,
-  adapter: undefined,
-  lastRemoval: undefined,
-});
+export type SettingsChange = Partial<
+  Pick<Settings, 'style' | 'params' | 'adapter' | 'lastRemoval'>
+>;
 
 /** Returns the settings that a new hook declares. `adapter` is that of the hook's entry point. */
 export function settingsDeclaredBy(

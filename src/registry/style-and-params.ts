@@ -4,7 +4,7 @@
 // 1. A value that a hook declares now, with the option `style` or `params`.
 // 2. A value that an ancestor declared, and removed after this owner was hooked.
 //
-// If there is neither, the wrapper uses what it learned when it was created: see `MethodTraits`.
+// If there is neither, the wrapper uses `inheritedStyle` and `methodSignature` from its `Settings`.
 import { share } from '../primitives/shared-state.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';

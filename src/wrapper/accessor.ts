@@ -43,7 +43,7 @@ export function accessorFor(
     const wrapper = getOrCreate(
       wrappers,
       method,
-      () => wrap({ ...registry.site, method }, registry).wrapper,
+      () => wrap({ ...registry.site, method }, owner, registry).wrapper,
     );
     switchWrapper(registry, wrapper, method);
     return wrapper;

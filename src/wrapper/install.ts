@@ -17,13 +17,12 @@ import { wrap } from './wrap.js';
 export const WRAPPER_NOT_RETURNED =
   'the target does not give back what is put on it. Hook the object behind it, or a method that calls it';
 
-/** A method that can be hooked. */
-export interface LocatedMethod extends MethodSite {
-  owner: object;
-  readonly key: Key;
+/** A method that `locate` has found. */
+export interface LocatedMethod {
+  readonly site: MethodSite & { readonly owner: object; readonly key: Key };
   /** The object that has the method: the owner, or the prototype from which the owner inherits it. */
   readonly holder: object;
-  /** The property as the owner sees it, its own or inherited. */
+  /** The property that a read of `owner[key]` uses, whether it is the owner's own or inherited. */
   readonly visibleDescriptor: PropertyDescriptor;
   /** Set if the owner has hooked the method already. */
   readonly registry: Registry | undefined;
@@ -34,10 +33,10 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
   const created: Registry[] = [];
   const registries = methods.map((located) => {
     if (located.registry) return located.registry;
-    const registry = wrap(located);
+    const registry = wrap(located.site, located.holder);
     if (!defineWrapper(registry, located.visibleDescriptor)) {
       created.forEach(restoreProperty);
-      refuse(`hook ${located.label}`, WRAPPER_NOT_RETURNED);
+      refuse(`hook ${located.site.label}`, WRAPPER_NOT_RETURNED);
     }
     created.push(registry);
     return registry;

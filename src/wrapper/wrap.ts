@@ -39,11 +39,11 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
   },
 };
 
-/** Makes a wrapper that looks like the site's method. It gets a new registry, unless one is passed. */
-export function wrap(
-  site: MethodSite & { readonly holder?: object },
-  sharedRegistry?: Registry,
-): Registry {
+/**
+ * Creates a wrapper for the site's method, and returns the wrapper's new registry. `holder` is the
+ * object that has the method. Only a hooked getter passes `sharedRegistry`: see `accessor.ts`.
+ */
+export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Registry): Registry {
   const { method } = site;
   // Method syntax gives a function that has `this`, and no `prototype` of its own.
   const { wrapper } = {
@@ -61,7 +61,7 @@ export function wrap(
       }
     },
   };
-  const registry = sharedRegistry ?? createRegistry(site, wrapper, site.holder);
+  const registry = sharedRegistry ?? createRegistry(site, wrapper, holder);
   switchWrapper(registry, wrapper, method);
   mirrorMethod(registry);
   Object.defineProperty(wrapper, SHARED_KEY, { value: registry });

@@ -2,7 +2,7 @@
 import { isFunction } from '../../primitives/values.js';
 import { removeHook } from '../add-remove.js';
 import { wrappedFunctionOf } from '../chain.js';
-import { readTraits } from '../create.js';
+import { createSettings } from '../create.js';
 import { invalidatePlans, type Registry } from '../registry.js';
 import { latestRemoval } from '../settings.js';
 import { updateStyleAndParams } from '../style-and-params.js';
@@ -93,6 +93,5 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
 /** Call this before a registry is hooked again. If it was cleared, it starts as a new registry would. */
 export function resetIfCleared(registry: Registry): void {
   const method = isCleared(registry) && wrappedFunctionOf(registry);
-  if (!isFunction(method)) return;
-  Object.assign(registry.settings, readTraits({ ...registry.site, method }));
+  if (isFunction(method)) registry.settings = createSettings({ ...registry.site, method });
 }
