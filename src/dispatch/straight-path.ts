@@ -12,7 +12,7 @@ import { beginCall, endCall, type Frame } from '../run/state/frame.js';
 import { toRunnable, type RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
 import { toNative } from '../thenables/to-native.js';
-import type { HookOptions } from '../types/options.js';
+import type { HookKind, HookOptions } from '../types/options.js';
 import { programOf, tracing } from './program.js';
 
 export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
@@ -143,14 +143,15 @@ function promisePath(
 
 function choosePath(plan: Plan): StraightPath | false {
   const { hooks, mode } = plan;
-  const before: RunnableHook[] = [];
-  const after: RunnableHook[] = [];
-  for (const planned of hooks) {
-    if (!isPlain(planned) || planned.thread !== hooks[0]!.thread) return false;
-    (planned.registered.kind === 'before' ? before : after).push(toRunnable(planned));
-  }
-  if (mode === 'value') return valuePath(plan, before, after);
-  return mode === 'promise' && promisePath(plan, before, after);
+  if (mode !== 'value' && mode !== 'promise') return false;
+  if (!hooks.every((planned) => isPlain(planned) && planned.thread === hooks[0]!.thread))
+    return false;
+  const hooksOfKind = (kind: HookKind): RunnableHook[] =>
+    hooks
+      .filter(({ registered }) => registered.kind === kind)
+      .map((planned) => toRunnable(planned));
+  const createPath = mode === 'value' ? valuePath : promisePath;
+  return createPath(plan, hooksOfKind('before'), hooksOfKind('after'));
 }
 
 /** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */

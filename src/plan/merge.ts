@@ -52,7 +52,8 @@ function visibleHooks(
   // A parent's hooks are mostly the older, which spares the sorting.
   const hooks: PlannedHook[] = [];
   for (const own of byOwner.reverse()) for (const planned of own) hooks.push(planned);
-  return hooks;
+  // `push` leaves room for 17 items. The plan keeps this array, so return a copy of the exact size.
+  return hooks.slice();
 }
 
 const byAge = (a: PlannedHook, b: PlannedHook): number =>

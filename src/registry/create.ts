@@ -2,7 +2,7 @@ import type { Fn } from '../primitives/values.js';
 import { attachedRegistryOf, registryOf } from './chain.js';
 import { nextTimestamp } from './clock.js';
 import { methodRecordOf } from './method-records.js';
-import { OrderAllocator } from './order-allocator.js';
+import { createOrderAllocator, type OrderAllocator } from './order-allocator.js';
 import { readSignature } from './other-versions.js';
 import { signatureOfCopy } from './patches/copies.js';
 import { inheritedStyleAt } from './patches/patched-style.js';
@@ -31,7 +31,7 @@ export function createSettings(site: MethodSite): Settings {
  * allocators, so that new hooks run after the inherited ones.
  */
 function allocatorAt({ owner, key, method }: MethodSite, holder?: object): OrderAllocator {
-  const allocator = owner ? methodRecordOf(owner, key!).orders : new OrderAllocator();
+  const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const parentAllocator = registryOf(method)?.orders;
   allocator.startsChain = false;

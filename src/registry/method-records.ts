@@ -2,7 +2,7 @@
 // longer than that, so they are stored on the owner itself, in one record for each method.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, type Key } from '../primitives/values.js';
-import { OrderAllocator } from './order-allocator.js';
+import { createOrderAllocator, type OrderAllocator } from './order-allocator.js';
 import type { WrapperHistory } from './patches/wrapper-history.js';
 
 /** What is remembered about one method of one object, whether or not it is hooked now. */
@@ -44,5 +44,5 @@ export const methodRecordOf = (owner: object, key: Key): MethodRecord =>
     // must know which order numbers its subclasses and instances have taken.
     const parent: object | null = Object.getPrototypeOf(owner);
     const parentOrders = parent && key in parent ? methodRecordOf(parent, key).orders : undefined;
-    return { orders: new OrderAllocator(parentOrders), history: undefined, warnings: undefined };
+    return { orders: createOrderAllocator(parentOrders), history: undefined, warnings: undefined };
   });

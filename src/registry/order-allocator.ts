@@ -1,72 +1,61 @@
-/** Counts positive integers, and knows the highest that is left. */
-class OrderCounts {
-  highest = 0;
-  readonly #counts = new Map<number, number>();
-
-  add(order: number): void {
-    this.#counts.set(order, (this.#counts.get(order) ?? 0) + 1);
-    this.highest = Math.max(this.highest, order);
-  }
-
-  remove(order: number): void {
-    const counts = this.#counts;
-    const left = (counts.get(order) ?? 0) - 1;
-    if (left > 0) counts.set(order, left);
-    else counts.delete(order);
-    if (!counts.size) this.highest = 0;
-    while (this.highest && !counts.has(this.highest)) this.highest--;
-  }
-}
+// A hook without the option `order` gets an automatic order number. The number must be higher than any
+// that the owner's ancestors or descendants use, so that hooks run in the order in which they were added:
+//
+//   User.before('save', a);    // 1
+//   Model.before('save', b);   // 2, because its subclass User has taken 1.
+//   User.before('save', c);    // 3
+//
+// Siblings do not affect each other, so a million hooked instances can all take the same number.
+import { share } from '../primitives/shared-state.js';
+import { OrderCounts } from './order-counts.js';
 
 /**
- * The orders in use for one method of one object. A new automatic order is above those of the
- * owner's chain and of everything below it. Siblings never hear of each other, so a million
- * instances all take the same number. A rank holds only numbers, so it keeps no owner alive.
+ * Hands out the automatic orders for one method of one owner. A parent's allocator keeps only numbers
+ * and one child's allocator, so it keeps no subclass or instance in memory.
  */
 export class OrderAllocator {
-  /** Whether the owner has a method of its own, so that the hooks above it do not run. */
+  /** True if the owner has its own method, so that the hooks of its ancestors do not run. */
   startsChain = false;
-  /** The slots that explicit orders hold here. */
+  /** The `orderKey` of each hook here that has the option `order`. Automatic orders avoid these. */
   explicitKeys: Set<string> | undefined = undefined;
-  /** The automatic orders that are in use here. */
-  own = new OrderCounts();
-  /** The highest order that each child has reported, for itself and all below it. */
-  descendants: OrderCounts | undefined = undefined;
-  reportedToParent = 0;
+  /** The automatic orders of the owner's own hooks. */
+  readonly #own = new OrderCounts();
+  /** One number for each child: the highest order of that child and its descendants. */
+  #descendants: OrderCounts | undefined;
+  /** This allocator's number in its parent's `#descendants`. */
+  #reported = 0;
   /**
-   * The one child whose report is overdue. Telling every ancestor at once would make hooking a
-   * chain of classes quadratic.
+   * The one child whose number in `#descendants` is out of date. It is updated only when it is needed,
+   * because updating every ancestor at once would make hooking a chain of classes quadratic.
    */
-  unreportedChild: OrderAllocator | undefined = undefined;
+  #staleChild: OrderAllocator | undefined;
 
   constructor(public parent?: OrderAllocator) {}
 
-  /** For a copied wrapper, whose parent is not its prototype. */
+  /** Changes the parent. This is needed if a wrapper was copied from an object that is not a prototype. */
   setParent(parent: OrderAllocator): void {
     for (let above: OrderAllocator | undefined = parent; above; above = above.parent) {
       if (above === this) return;
     }
-    this.parent?.collectReports();
-    this.parent?.descendants?.remove(this.reportedToParent);
+    if (this.parent) {
+      this.parent.#updateDescendants();
+      this.parent.#descendants?.remove(this.#reported);
+    }
     this.parent = parent;
     this.startsChain = false;
-    this.reportedToParent = 0;
-    this.markUnreported();
+    this.#reported = 0;
+    this.#markStale();
   }
 
-  /** The next automatic order. `slotOf` names the slot that an order would take. */
+  /** Returns the next automatic order. `keyOf` returns the `orderKey` that an order would have. */
   nextOrder(keyOf: (order: number) => string): number {
-    this.collectReports();
-    let order = this.descendants?.highest ?? 0;
+    this.#updateDescendants();
+    let order = this.#descendants?.highest ?? 0;
     const taken: Set<string>[] = [];
-    for (
-      let allocator = this as OrderAllocator | undefined;
-      allocator;
-      allocator = allocator.parent
-    ) {
-      order = Math.max(order, allocator.own.highest);
-      if (allocator.explicitKeys) taken.push(allocator.explicitKeys);
-      if (allocator.startsChain) break;
+    for (let each = this as OrderAllocator | undefined; each; each = each.parent) {
+      order = Math.max(order, each.#own.highest);
+      if (each.explicitKeys) taken.push(each.explicitKeys);
+      if (each.startsChain) break;
     }
     do order++;
     while (taken.some((keys) => keys.has(keyOf(order))));
@@ -74,41 +63,45 @@ export class OrderAllocator {
   }
 
   take(order: number): void {
-    this.own.add(order);
-    this.markUnreported();
+    this.#own.add(order);
+    this.#markStale();
   }
 
   release(order: number): void {
-    this.own.remove(order);
-    this.markUnreported();
+    this.#own.remove(order);
+    this.#markStale();
   }
 
-  private markUnreported(): void {
-    for (
-      let allocator = this as OrderAllocator;
-      allocator.parent && allocator.parent.unreportedChild !== allocator;
-      allocator = allocator.parent
-    ) {
-      allocator.parent.collectReports();
-      allocator.parent.unreportedChild = allocator;
+  /** Makes each ancestor's `#staleChild` lead to this allocator. Any other stale child is updated first. */
+  #markStale(): void {
+    let child = this as OrderAllocator;
+    for (; child.parent && child.parent.#staleChild !== child; child = child.parent) {
+      child.parent.#updateDescendants();
+      child.parent.#staleChild = child;
     }
   }
 
-  /** Brings `below` up to date, from the lowest overdue rank upwards. */
-  private collectReports(): void {
-    let allocator = this as OrderAllocator;
-    while (allocator.unreportedChild) allocator = allocator.unreportedChild;
-    for (; allocator !== this; allocator = allocator.parent!) {
-      const parent = allocator.parent!;
-      const previous = allocator.reportedToParent;
-      allocator.reportedToParent = Math.max(
-        allocator.own.highest,
-        allocator.descendants?.highest ?? 0,
-      );
-      parent.descendants ??= new OrderCounts();
-      parent.descendants.add(allocator.reportedToParent);
-      parent.descendants.remove(previous);
-      parent.unreportedChild = undefined;
+  /** Brings `#descendants` up to date, starting from the lowest stale allocator. */
+  #updateDescendants(): void {
+    let child = this as OrderAllocator;
+    while (child.#staleChild) child = child.#staleChild;
+    for (; child !== this; child = child.parent!) {
+      const parent = child.parent!;
+      const previous = child.#reported;
+      child.#reported = Math.max(child.#own.highest, child.#descendants?.highest ?? 0);
+      parent.#descendants ??= new OrderCounts();
+      parent.#descendants.add(child.#reported);
+      parent.#descendants.remove(previous);
+      parent.#staleChild = undefined;
     }
   }
 }
+
+/**
+ * Allocators read each other's private fields, which works only within one class. So the ESM and the
+ * CommonJS copy of the package share this function, and with it the class.
+ */
+export const createOrderAllocator = share(
+  'orders',
+  (parent?: OrderAllocator) => new OrderAllocator(parent),
+);
