@@ -38,7 +38,7 @@ function checkExistingHooks(
 
 /** Refuses a hook that does not go with the method's style. `own` is the owner's registry, if it has one. */
 export function checkStyle(spec: HookSpec, site: MethodSite, own: Registry | undefined): void {
-  const { label } = site;
+  const label = orAnonymous(site.label);
   const { style } = spec.options;
   if (style && own?.settings.style && style !== own.settings.style) {
     refuse(

@@ -1,21 +1,12 @@
 // A standard decorator is not told which class it decorates, so its registry starts without an owner.
 // The owner is filled in when the first instance is constructed. If a function such as `addHook`
 // finds the wrapper on the class before that, it supplies the owner instead.
-import { share } from '../primitives/shared-state.js';
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
 import { recordHooked } from '../registry/patches/wrapper-history.js';
 import { invalidatePlans, type Registry } from '../registry/registry.js';
 import { labelOf } from './labels.js';
-
-/** For each registry that still lacks its owner, a function that examines a possible owner. */
-const ownerless = share('ownerless registries', new WeakMap<Registry, (holder: object) => void>());
-
-/** Reports that the registry's wrapper was found on `holder`, which may be its missing owner. */
-export function offerOwner(registry: Registry | undefined, holder: object): void {
-  if (registry && !registry.site.owner) ownerless.get(registry)?.(holder);
-}
 
 export function resolveOwnerLater(registry: Registry, context: ClassMethodDecoratorContext): void {
   const { wrapper, site } = registry;
@@ -25,7 +16,7 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     Object.getOwnPropertyDescriptor(holder, key);
 
   function setOwner(owner: object): void {
-    ownerless.delete(registry);
+    site.offerOwner = undefined;
     site.owner = owner;
     site.label = labelOf(owner, owner, key);
     site.ownDescriptor = { ...propertyOf(owner), value: method };
@@ -34,14 +25,14 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     recordHooked(registry);
   }
 
-  ownerless.set(registry, (holder) => {
+  site.offerOwner = (holder) => {
     // The wrapper may have been copied to an object that is not its class. A copy that was assigned
     // is enumerable, and a class's own method is not. Code that was compiled for ES5 is the
     // exception, because it assigns plain functions to the prototype of a constructor.
     const isCompiled =
       Object.hasOwn(method, 'prototype') && holder.constructor?.prototype === holder;
     if (isCompiled || !propertyOf(holder)!.enumerable) setOwner(holder);
-  });
+  };
 
   /**
    * Returns the topmost object on the prototype chain that has the wrapper, or a patch of it. That

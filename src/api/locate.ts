@@ -7,7 +7,6 @@ import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { WRAPPER_NOT_RETURNED, type LocatedMethod } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
-import { offerOwner } from './decorator-owner.js';
 import {
   findClassMethod,
   findProvidedMethod,
@@ -34,7 +33,7 @@ function toLocatedMethod(
   }
   checkOwner(request, target, found, key);
 
-  offerOwner(registryOf(method), holder);
+  registryOf(method)?.site.offerOwner?.(holder);
   const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
   const site = { owner, key, label, method, ownDescriptor, providedBy };
   return { site, holder, visibleDescriptor, registry };

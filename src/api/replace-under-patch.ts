@@ -20,9 +20,9 @@ const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 /** Under a patch that shows that it calls the old hook, the new one takes that very place. */
 export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): LocatedMethod {
   if (!spec.options.replace) return located;
-  const { owner, key, method } = located.site;
-  const registry = registriesWithReplacedHook(owner, key, spec).find(({ wrapper }) =>
-    callsWrapper(method, wrapper),
+  const { site } = located;
+  const registry = registriesWithReplacedHook(site, spec).find(({ wrapper }) =>
+    callsWrapper(site.method, wrapper),
   );
   return registry ? { ...located, registry } : located;
 }
@@ -46,11 +46,9 @@ export function shareWithCovered(
   if (!spec.options.replace || spec.options.signal?.aborted) return;
   const sharedStates = new Map<Registry, SharedHookState>();
   for (const registry of registries) {
-    const others = registriesWithReplacedHook(
-      registry.site.owner!,
-      registry.site.key!,
-      spec,
-    ).filter((each) => each !== registry);
+    const others = registriesWithReplacedHook(registry.site, spec).filter(
+      (each) => each !== registry,
+    );
     const kept = others.filter(
       (other, index) =>
         Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),

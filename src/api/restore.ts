@@ -13,8 +13,8 @@ export function restore(target: unknown, methods: unknown): void {
   }
   const located = locate('restore', target, methods);
   for (const { site, visibleDescriptor, registry } of located) {
-    const { owner, key, label } = site;
-    if (!registry && historyOf(owner, key).isWrapped) {
+    const { label } = site;
+    if (!registry && historyOf(site).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
     // The owner was sealed after it was hooked.

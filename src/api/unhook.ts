@@ -29,14 +29,14 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
 }
 
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
-  const { owner, key, method } = located.site;
+  const { site } = located;
   let hasMatched = false;
-  for (const covered of registriesAt(owner, key)) {
+  for (const covered of registriesAt(site)) {
     const matches = covered === located.registry ? [] : matchesOn(chainOf(covered), selectors);
     if (matches.length) hideMembers(covered, matches);
     hasMatched ||= matches.length > 0;
   }
-  const matches = matchesOn(chainOf(registryOf(method)), selectors);
+  const matches = matchesOn(chainOf(registryOf(site.method)), selectors);
   if (matches.length) hideMembers(install([located])[0]!, matches);
   else if (!hasMatched) warnIfIndirect(located, selectors);
 }

@@ -16,7 +16,7 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
 }
 
 /** The Bluebird promises whose one handler is ours, and does nothing unless they are cancelled. */
-export const cancellationWatchers = share('cancellation watches', new WeakSet<object>());
+export const cancellationWatchers = share('cancellation', new WeakSet<object>());
 
 /**
  * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that promise,

@@ -54,6 +54,6 @@ function createProgram(plan: Plan, tracer?: Tracer): Program {
 /** Composes it at the first need. */
 export function programOf(plan: Plan): Program {
   const { tracer } = tracing;
-  if (tracer) return (plan.tracedProgram ??= createProgram(plan, tracer));
-  return (plan.program ??= createProgram(plan));
+  if (tracer) return (plan.cache.tracedProgram ??= createProgram(plan, tracer));
+  return (plan.cache.program ??= createProgram(plan));
 }

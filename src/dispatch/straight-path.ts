@@ -119,8 +119,8 @@ function promisePath(
         if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
-      if (!results.areNativePromises) result = takeResult(result, call);
-      if (results.areNativePromises || isThenable(result)) result = await result;
+      if (!results.isAsyncMethod) result = takeResult(result, call);
+      if (results.isAsyncMethod || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
         let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
         if (value !== undefined) value = waitForHook(value, receiver, args);
@@ -156,4 +156,4 @@ function choosePath(plan: Plan): StraightPath | false {
 
 /** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */
 export const straightPathOf = (plan: Plan): StraightPath | false =>
-  !tracing.tracer && (plan.straightPath ??= choosePath(plan));
+  !tracing.tracer && (plan.cache.straightPath ??= choosePath(plan));

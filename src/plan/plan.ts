@@ -55,12 +55,21 @@ export interface Plan {
   /** For a plan that skips hooks: the one that has them all. */
   readonly original: Plan | undefined;
   readonly results: ResultTracker;
-  /** Kept once made: what a call runs, in three forms; `$$hooks`; the plans that skip a hook. */
-  program: Program | undefined;
-  tracedProgram: Program | undefined;
-  straightPath: StraightPath | false | undefined;
-  view: object | undefined;
-  skipVariants: Map<unknown, Plan> | undefined;
+  readonly cache: PlanCache;
+}
+
+/** What other files derive from a plan. Each value is created when it is first needed. */
+interface PlanCache {
+  /** The function that runs a simple call, or false if the plan needs the engine. */
+  straightPath?: StraightPath | false;
+  /** What the engine runs for a call. */
+  program?: Program;
+  /** The program that is used instead while `trace` or `instrument` is on. */
+  tracedProgram?: Program;
+  /** The value of `wrapper.$$hooks`. */
+  view?: object;
+  /** The plans for `callWith`'s option `skip`, by the function or name that they leave out. */
+  skipVariants?: Map<unknown, Plan>;
 }
 
 const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =>
@@ -122,11 +131,7 @@ function buildPlan(nearest: Registry): Plan {
     hooks,
     original: undefined,
     results: new ResultTracker(core, style ? undefined : nearest),
-    program: undefined,
-    tracedProgram: undefined,
-    straightPath: undefined,
-    view: undefined,
-    skipVariants: undefined,
+    cache: {},
   };
 }
 

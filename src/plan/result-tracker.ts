@@ -17,7 +17,7 @@ interface ResultHistory {
 }
 
 /** By method, so that neither a new plan nor another owner's has to find out again. */
-const histories = share('result histories', new WeakMap<Fn, ResultHistory>());
+const histories = share('results', new WeakMap<Fn, ResultHistory>());
 
 function createHistory(method: Fn): ResultHistory {
   const seemsAsync = isAsyncFunction(method);
@@ -41,7 +41,7 @@ function isObservable(value: object): boolean {
 
 export class ResultTracker {
   /** Whether the method always gives a new native promise. Not to examine that saves a tenth of a call. */
-  readonly areNativePromises: boolean;
+  readonly isAsyncMethod: boolean;
   readonly #history: ResultHistory;
   /** The latest kind, but a builder is never forgotten. */
   #kind: ResultKind;
@@ -51,7 +51,7 @@ export class ResultTracker {
   constructor(method: Fn, registryToWarnOf: Registry | undefined) {
     this.#registryToWarnOf = registryToWarnOf;
     this.#history = getOrCreate(histories, method, () => createHistory(method));
-    this.areNativePromises = this.#history.isAsync;
+    this.isAsyncMethod = this.#history.isAsync;
     this.#kind = this.#history.seemsAsync ? 'other' : 'unknown';
   }
 

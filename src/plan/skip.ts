@@ -2,13 +2,6 @@ import { selectorsOf } from '../registry/member-index.js';
 import type { PlannedHook } from './merge.js';
 import type { Plan } from './plan.js';
 
-const EMPTY_CACHES = {
-  program: undefined,
-  tracedProgram: undefined,
-  straightPath: undefined,
-  skipVariants: undefined,
-};
-
 /** The steps without the members of this function or name; undefined if there is none. */
 function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
   const reduced = hooks.map((planned) => ({
@@ -28,11 +21,11 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
  * whole does. Gives undefined if the whole has no such hook.
  */
 export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
-  const known = plan.skipVariants?.get(selector);
+  const known = plan.cache.skipVariants?.get(selector);
   if (known) return known;
   if (!hooksWithout(original.hooks, selector)) return;
   const hooks = hooksWithout(plan.hooks, selector);
-  const variant = hooks ? { ...plan, ...EMPTY_CACHES, hooks, original } : plan;
-  (plan.skipVariants ??= new Map()).set(selector, variant);
+  const variant = hooks ? { ...plan, hooks, original, cache: {} } : plan;
+  (plan.cache.skipVariants ??= new Map()).set(selector, variant);
   return variant;
 }

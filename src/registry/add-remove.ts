@@ -90,14 +90,14 @@ function insertHook(
     claimOnce,
     shared,
     composed: undefined,
-    stopWatchingSignal: undefined,
+    stopWatching: undefined,
   };
   registry.hooks.set(orderKey, hook);
   trackAdded(hook);
   if (registry.memberIndex) addToIndex(registry.memberIndex, hook);
   if (hasExplicitOrder) (registry.orders.explicitKeys ??= new Set()).add(orderKey);
   else registry.orders.take(order);
-  if (options.signal) hook.stopWatchingSignal = removeOnAbort(hook, options.signal);
+  if (options.signal) hook.stopWatching = removeOnAbort(hook, options.signal);
   invalidatePlans(registry);
   return hook;
 }
@@ -128,7 +128,7 @@ export function removeHook(hook: RegisteredHook): void {
   if (registry.memberIndex) removeFromIndex(registry.memberIndex, hook);
   if (hook.hasExplicitOrder) registry.orders.explicitKeys!.delete(orderKey);
   else registry.orders.release(hook.order);
-  hook.stopWatchingSignal?.();
+  hook.stopWatching?.();
   recordRemoval(registry, [hook]);
 }
 

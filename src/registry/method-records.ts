@@ -22,7 +22,7 @@ const ReturnsArgument = function (object: object): object {
 } as unknown as new (object: object) => object;
 
 const RecordStore = share(
-  'method records',
+  'records',
   class RecordStore extends ReturnsArgument {
     #records = new Map<Key, MethodRecord>();
 

@@ -27,7 +27,7 @@ export interface RegisteredHook extends HookSpec, Position {
   /** What a plan last made of it, for the next plan that sees it alike. */
   composed: ComposedHook | undefined;
   /** With `signal`: stops listening. */
-  stopWatchingSignal: (() => void) | undefined;
+  stopWatching: (() => void) | undefined;
 }
 
 /** An owner holds at most one hook for each kind and order. */

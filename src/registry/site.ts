@@ -20,6 +20,11 @@ export interface MethodSite {
    * property at the first read. Such a method counts as the owner's own, even without a descriptor.
    */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
+  /**
+   * Set while a standard decorator does not know its class. Call it with any object on which the
+   * wrapper is found. See `api/decorator-owner.ts`.
+   */
+  offerOwner?: ((holder: object) => void) | undefined;
 }
 
 /** Whether the owner inherits the method, as a subclass or an instance usually does. */

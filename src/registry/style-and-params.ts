@@ -13,8 +13,8 @@ import { RemovedSettings } from './removed-settings.js';
 import type { Settings } from './settings.js';
 import { whyHookWaits } from './spec.js';
 
-const removedStyles = share('removed styles', new RemovedSettings<MethodStyle>());
-const removedParams = share('removed params', new RemovedSettings<Signature>());
+const removedStyles = share('style', new RemovedSettings<MethodStyle>());
+const removedParams = share('params', new RemovedSettings<Signature>());
 
 function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
   const style = removedStyles.visibleTo(registry, declarer);

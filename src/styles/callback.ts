@@ -22,7 +22,7 @@ interface CallbackCall {
   laterReplies: Reply[] | undefined;
 }
 
-const callbackCalls = new CallLocal<CallbackCall>('exchange');
+const callbackCalls = new CallLocal<CallbackCall>('callback');
 
 const send = ({ callback }: CallbackCall, { receiver, args }: Reply): unknown =>
   Reflect.apply(callback, receiver, args);

@@ -19,7 +19,7 @@ import { createPromiseRelay, type CreateStandIn } from './promise-relay.js';
 import { toNative } from './to-native.js';
 
 /** For what has a promise's members. The next to follow it skips it, so that substitutes never nest. */
-const sources = share('promise sources', new WeakMap<object, WatchedPromise>());
+const sources = share('promises', new WeakMap<object, WatchedPromise>());
 
 /** One unbranched chain, since Bluebird passes `cancel()` up only when every consumer has asked. */
 function standInForBluebird(

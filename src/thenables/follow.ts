@@ -17,7 +17,7 @@ interface StandInTarget {
   readonly pipeline: Pipeline;
 }
 
-const standIns = share('stand-ins', new WeakMap<object, StandInTarget>());
+const standIns = share('builders', new WeakMap<object, StandInTarget>());
 
 /** Rejects in place of starting a builder. A stand-in's hooks learn of that, and so are undone. */
 export function rejectWithoutStarting(builder: object, reason: unknown): Promise<unknown> {

@@ -8,7 +8,7 @@ import { toNative } from './to-native.js';
 
 const CALLS_INHERITED_THEN = /super\.then/;
 
-const standInOutcomes = share('lazy stand-ins', new WeakMap<object, Promise<unknown>>());
+const standInOutcomes = share('lazy', new WeakMap<object, Promise<unknown>>());
 
 /** The stand-in of such a promise is one too, and has this outcome. */
 export function markLazy(standIn: object, outcome: Promise<unknown>): void {

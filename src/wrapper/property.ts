@@ -1,86 +1,85 @@
-// Putting a wrapper into its owner's property, and taking it out. The owner may be a proxy that does
-// something else than it is asked, so what matters is read back.
+// Puts a wrapper into its owner's property, and takes it out again. The owner may be a proxy that
+// throws, or that silently ignores a change. So these functions catch errors and read the result back.
 import { CHANGEABLE, ownValueOf, tryGet, tryOr } from '../primitives/properties.js';
-import { isFunction, type Key } from '../primitives/values.js';
+import { isFunction } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
+import type { MethodSite } from '../registry/site.js';
 import { accessorFor } from './accessor.js';
 import { copyBackToMethod } from './mirror.js';
 
 /** Marks a read that threw. */
 const THREW = Symbol();
 
-const define = (owner: object, key: Key, descriptor: PropertyDescriptor): boolean =>
-  tryOr(() => Reflect.defineProperty(owner, key, descriptor), false);
+const define = ({ owner, key }: MethodSite, descriptor: PropertyDescriptor): boolean =>
+  tryOr(() => Reflect.defineProperty(owner!, key!, descriptor), false);
 
-/** Whether callers get the wrapper. */
-function callersGetWrapper(registry: Registry): boolean {
-  const current = tryGet(registry.site.owner!, registry.site.key!);
-  // Reading a getter can change the registry's wrapper and method, so these are read afterwards.
-  const { wrapper } = registry;
-  const { owner, key, method, providedBy } = registry.site;
-  if (current === wrapper) return true;
-  // Some proxies give a function of their own for each method that they hold: a bound one, say.
-  return !providedBy && current !== method && ownValueOf(owner!, key!) === wrapper;
-}
+/** Returns what a caller gets now when it reads the property. */
+const readProperty = ({ owner, key }: MethodSite): unknown => tryGet(owner!, key!, THREW);
 
-/** `found` is the property as the owner saw it. If the wrapper does not show, nothing is changed. */
-export function defineWrapper(registry: Registry, visibleDescriptor: PropertyDescriptor): boolean {
-  const { wrapper } = registry;
-  const { ownDescriptor } = registry.site;
-  const [owner, key] = [registry.site.owner!, registry.site.key!];
-  const enumerable = ownDescriptor?.enumerable ?? false;
-  const configurable = ownDescriptor?.configurable ?? true;
-  const writable = visibleDescriptor.writable ?? !!visibleDescriptor.set;
-  if (!define(owner, key, { value: wrapper, writable, enumerable, configurable })) return false;
-  // MobX's getters throw once their key has been defined.
-  if (visibleDescriptor.get && tryOr(() => visibleDescriptor.get!.call(owner), THREW) !== THREW) {
-    define(owner, key, accessorFor(registry, visibleDescriptor));
+/**
+ * Replaces the method with the wrapper. `visible` is the descriptor that the owner had or inherited.
+ * Returns false, and changes nothing, if callers would not get the wrapper.
+ */
+export function defineWrapper(registry: Registry, visible: PropertyDescriptor): boolean {
+  const { site, wrapper } = registry;
+  const enumerable = site.ownDescriptor?.enumerable ?? false;
+  const configurable = site.ownDescriptor?.configurable ?? true;
+  const writable = visible.writable ?? !!visible.set;
+  if (!define(site, { value: wrapper, writable, enumerable, configurable })) return false;
+  // A getter is kept, and hooked, only if it still works. MobX's getters throw once their property
+  // has been redefined.
+  if (visible.get && tryOr(() => visible.get!.call(site.owner), THREW) !== THREW) {
+    define(site, accessorFor(registry, visible));
   }
   if (callersGetWrapper(registry)) return true;
   restoreProperty(registry);
   return false;
 }
 
-/** Whether nothing has covered or replaced the property that was put there. */
+function callersGetWrapper(registry: Registry): boolean {
+  const { site } = registry;
+  const current = readProperty(site);
+  // A hooked getter may have changed `registry.wrapper` during that read, so compare only now.
+  if (current === registry.wrapper) return true;
+  // Some proxies store the wrapper but return another function that calls it, such as a bound one.
+  return (
+    !site.providedBy &&
+    current !== site.method &&
+    ownValueOf(site.owner!, site.key!) === registry.wrapper
+  );
+}
+
+/** Whether the property still holds the wrapper, and has not been patched or overwritten. */
 export function isInPlace(registry: Registry): boolean {
-  const { wrapper } = registry;
-  const { owner, key, providedBy } = registry.site;
+  const { site, wrapper } = registry;
   return tryOr(() => {
-    const own = Object.getOwnPropertyDescriptor(owner, key!);
+    const own = Object.getOwnPropertyDescriptor(site.owner, site.key!);
     if (own?.get) return attachedRegistryOf(own.get) === registry;
-    return (providedBy ? tryGet(owner!, key!) : own?.value) === wrapper;
+    return (site.providedBy ? readProperty(site) : own?.value) === wrapper;
   }, false);
 }
 
-/** Makes sure that a getter or a proxy gives the method again. */
-function restoreProvidedMethod(registry: Registry, hadAccessor: boolean): void {
-  const { wrapper } = registry;
-  const { owner, key, providedBy, ownDescriptor, method } = registry.site;
-  const current = tryGet(owner!, key!, THREW);
-  // If the getter worked after we hooked it, an error that it throws now is its own. Leave it in place.
-  if (providedBy === 'getter' && (hadAccessor || current !== THREW)) {
-    // A patch that was taken off has handed the wrapper to the setter.
-    if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
-  } else if (current === wrapper || !isFunction(current)) {
-    // Once a key has been defined, Prisma's proxies supply it no more.
-    define(owner!, key!, { ...CHANGEABLE, enumerable: ownDescriptor?.enumerable, value: method });
-  }
-}
-
-/** Puts back the owner's own property, or none, as far as the owner allows. */
-export function restoreProperty(registry: Registry): void {
-  const { wrapper } = registry;
-  const { method, ownDescriptor, providedBy } = registry.site;
-  const [owner, key] = [registry.site.owner!, registry.site.key!];
-  const hadAccessor = tryOr(() => !!Object.getOwnPropertyDescriptor(owner, key)?.get, false);
+/** Restores the owner's own property, or deletes the wrapper if the method was inherited. */
+export function restoreProperty({ site, wrapper }: Registry): void {
+  const { owner, key, method, ownDescriptor, providedBy } = site;
+  const hadAccessor = tryOr(() => Object.getOwnPropertyDescriptor(owner, key!)?.get, undefined);
   if (ownDescriptor) {
-    define(owner, key, ownDescriptor);
+    define(site, ownDescriptor);
     copyBackToMethod(wrapper, method);
   } else {
-    tryOr(() => Reflect.deleteProperty(owner, key), false);
+    tryOr(() => Reflect.deleteProperty(owner!, key!), false);
   }
-  if (providedBy === 'proxy' || providedBy === 'getter') {
-    restoreProvidedMethod(registry, hadAccessor);
+  if (providedBy !== 'proxy' && providedBy !== 'getter') return;
+
+  // Check that the getter or the proxy returns the method again.
+  const current = readProperty(site);
+  // If the getter worked while it was hooked, an error that it throws now is not our doing.
+  if (providedBy === 'getter' && (hadAccessor || current !== THREW)) {
+    // Restoring a spy can assign our wrapper through the setter. Assign the method in its place.
+    if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
+  } else if (current === wrapper || !isFunction(current)) {
+    // Prisma's proxies stop providing a method once its property has been defined.
+    define(site, { ...CHANGEABLE, enumerable: ownDescriptor?.enumerable, value: method });
   }
 }

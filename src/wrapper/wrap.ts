@@ -34,7 +34,7 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
     get() {
       const registry = attachedRegistryOf(this);
       const plan = registry && planOf(registry);
-      return plan && (plan.view ??= viewOf(plan));
+      return plan && (plan.cache.view ??= viewOf(plan));
     },
   },
 };

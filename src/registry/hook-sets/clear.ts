@@ -56,11 +56,9 @@ function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): S
   const lists: Record<string, Declaration[]> = declarations;
   for (const name of DECLARABLE) {
     for (const declaration of declarations[name]) {
-      declaration.contributorCount = kept.filter(
-        (each) => each.declared[name] === declaration,
-      ).length;
+      declaration.count = kept.filter((each) => each.declared[name] === declaration).length;
     }
-    lists[name] = declarations[name].filter(({ contributorCount }) => contributorCount > 0);
+    lists[name] = declarations[name].filter(({ count }) => count > 0);
   }
   return { declarations, wrapperKeepers, signalHookCount: 0, isCleared: kept.length === 0 };
 }

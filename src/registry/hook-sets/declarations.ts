@@ -7,7 +7,7 @@ import { contributionOf, type Declaration } from './state.js';
 export function currentDeclaration<Value>(
   declarations: Declaration<Value>[],
 ): Declaration<Value> | undefined {
-  while (declarations.at(-1)?.contributorCount === 0) declarations.pop();
+  while (declarations.at(-1)?.count === 0) declarations.pop();
   return declarations.at(-1);
 }
 
@@ -15,16 +15,16 @@ export function currentDeclaration<Value>(
 export function declare(declarations: Declaration[], value: unknown): Declaration {
   let current = currentDeclaration(declarations);
   if (!current || JSON.stringify(current.value) !== JSON.stringify(value)) {
-    current = { value, contributorCount: 0 };
+    current = { value, count: 0 };
     declarations.push(current);
   }
-  current.contributorCount++;
+  current.count++;
   return current;
 }
 
 /** Counts one contributor less for the declaration. */
 export function retract(declaration: Declaration | undefined): void {
-  if (declaration) declaration.contributorCount--;
+  if (declaration) declaration.count--;
 }
 
 /** How many declarations of `params` are kept for sets that have no hooks left. */
@@ -46,7 +46,7 @@ export function dropUnusedParams(registry: Registry): void {
   const inUse = new Set(
     contributors.map((each) => contributionOf(registry, each)?.declared.params),
   );
-  const unused = declarations.params.filter((each) => each.contributorCount && !inUse.has(each));
+  const unused = declarations.params.filter((each) => each.count && !inUse.has(each));
   const recent = unused.slice(-MAX_UNUSED_PARAMS);
   declarations.params = declarations.params.filter(
     (each) => inUse.has(each) || recent.includes(each),

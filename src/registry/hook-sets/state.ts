@@ -31,7 +31,7 @@ type Declarable = (typeof DECLARABLE)[number];
 export interface Declaration<Value = unknown> {
   readonly value: Value;
   /** When this reaches 0, the declaration no longer applies. */
-  contributorCount: number;
+  count: number;
 }
 
 /** What one contributor has added to one registry. */

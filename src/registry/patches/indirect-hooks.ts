@@ -22,7 +22,7 @@ export function* findIndirectHooks(
   const onChain = new Set(chain);
   let overrider: object | undefined;
   for (let holder = from; holder && key in holder; holder = Object.getPrototypeOf(holder)) {
-    for (const registry of registriesAt(holder, key)) {
+    for (const registry of registriesAt({ owner: holder, key })) {
       if (registry.hooks.size && !onChain.has(registry)) yield { registry, overrider };
     }
     if (overrides(holder, key)) overrider ??= holder;

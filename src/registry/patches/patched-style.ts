@@ -22,7 +22,7 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
     const method = ownValueOf(holder, key!);
     if (method && !isMockOrPatch(method)) return registryOf(method);
-    const { latestUnmocked } = historyOf(holder, key!);
+    const { latestUnmocked } = historyOf({ owner: holder, key });
     if (latestUnmocked) return latestUnmocked;
     // On a class, the mock may have replaced an override, whose style need not be the parent's.
     if (method && (isFunction(holder) || isPrototype(holder))) return;

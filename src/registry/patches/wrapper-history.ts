@@ -6,39 +6,35 @@
 //
 // `unhook`, `restore` and the option `replace` must still find `validate`, although the property no
 // longer leads to its wrapper. So this file remembers the registries of each method.
-import type { Key } from '../../primitives/values.js';
 import { hooksReplacedByName } from '../member-index.js';
 import { methodRecordOf } from '../method-records.js';
 import type { Registry } from '../registry.js';
-import { isInherited } from '../site.js';
+import { isInherited, type MethodSite } from '../site.js';
 import type { HookSpec } from '../spec.js';
 import { isMock } from './detect.js';
 import { EarlierRegistries, mayRunHooks } from './earlier-registries.js';
 
 export interface WrapperHistory {
   /** Whether a wrapper was installed and has not been restored. A patch may have replaced it. */
-  isWrapped: boolean;
+  isWrapped?: boolean;
   /** The registry that was hooked most recently. */
-  latest: Registry | undefined;
-  earlier: EarlierRegistries | undefined;
+  latest?: Registry | undefined;
+  earlier?: EarlierRegistries;
   /** The newest registry that does not wrap a mock. A hook over a Jest mock takes its style from it. */
-  latestUnmocked: Registry | undefined;
+  latestUnmocked?: Registry | undefined;
 }
 
-const writableHistoryOf = (owner: object, key: Key): WrapperHistory =>
-  (methodRecordOf(owner, key).history ??= {
-    isWrapped: false,
-    latest: undefined,
-    earlier: undefined,
-    latestUnmocked: undefined,
-  });
+/** The owner and the name of a method. */
+type MethodAddress = Pick<MethodSite, 'owner' | 'key'>;
 
-export const historyOf: (owner: object, key: Key) => Readonly<WrapperHistory> = writableHistoryOf;
+/** Returns the method's history. Only this file changes it. */
+export const historyOf = ({ owner, key }: MethodAddress): WrapperHistory =>
+  (methodRecordOf(owner!, key!).history ??= {});
 
 /** Makes the registry the latest one of its method. Call this whenever the registry gets a hook. */
 export function recordHooked(registry: Registry): void {
   const { site } = registry;
-  const history = writableHistoryOf(site.owner!, site.key!);
+  const history = historyOf(site);
   const { latest } = history;
   history.isWrapped = true;
   history.latest = registry;
@@ -50,7 +46,7 @@ export function recordHooked(registry: Registry): void {
 
 /** Forgets a registry whose wrapper `restore` has removed. */
 export function recordRestored(registry: Registry): void {
-  const history = writableHistoryOf(registry.site.owner!, registry.site.key!);
+  const history = historyOf(registry.site);
   history.isWrapped = false;
   if (history.latestUnmocked === registry) history.latestUnmocked = undefined;
   if (history.latest === registry) history.latest = undefined;
@@ -62,25 +58,24 @@ export function recordRestored(registry: Registry): void {
  * another of its registries has hooks.
  */
 export function recordCleared(registry: Registry): void {
-  const [owner, key] = [registry.site.owner!, registry.site.key!];
   recordRestored(registry);
-  writableHistoryOf(owner, key).isWrapped = registriesAt(owner, key, 1).length > 0;
+  historyOf(registry.site).isWrapped = registriesAt(registry.site, 1).length > 0;
 }
 
 /**
  * Returns the method's registries that may run a hook, the latest first. The result has at most
  * `limit` of the earlier registries.
  */
-export function registriesAt(owner: object, key: Key, limit?: number): Registry[] {
-  const { latest, earlier } = historyOf(owner, key);
+export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
+  const { latest, earlier } = historyOf(method);
   const registries = earlier?.all.retain(mayRunHooks, limit) ?? [];
   if (latest && mayRunHooks(latest)) registries.push(latest);
   return registries.reverse();
 }
 
 /** Returns the method's registries that have a hook which `spec` replaces by name, the latest first. */
-export function registriesWithReplacedHook(owner: object, key: Key, spec: HookSpec): Registry[] {
-  const { latest, earlier } = historyOf(owner, key);
+export function registriesWithReplacedHook(method: MethodAddress, spec: HookSpec): Registry[] {
+  const { latest, earlier } = historyOf(method);
   const registries = earlier?.withHookNamed(spec.options.name) ?? [];
   // The latest registry may have been an earlier one before, and so be in the index too.
   return [...new Set([latest, ...registries.reverse()])].filter(

@@ -22,7 +22,7 @@ function rootOf(attempt: Attempt): Attempt {
 const guards = new CallLocal<BuilderGuard>('guard');
 
 /** Set if they cannot. */
-const isGuardDisabled = new CallLocal<true>('is spared a guard');
+const isGuardDisabled = new CallLocal<true>('unguarded');
 
 function createGuard(call: Call): BuilderGuard {
   const guard = new BuilderGuard(call.plan.label);
@@ -84,7 +84,7 @@ export function classifyResult(value: unknown, results: ResultTracker): ResultKi
 /** Takes what the method returned. Gives that, or a native promise in place of a thenable. */
 export function awaitMethodResult(value: unknown, frame: Frame): unknown {
   const { results } = frame.call.plan;
-  if (results.areNativePromises) return value;
+  if (results.isAsyncMethod) return value;
   const kind = classifyResult(value, results);
   if (!kind) return value;
   return waitForResult(

@@ -2,7 +2,7 @@
 import { CallLocal } from '../state/call-local.js';
 import type { Attempt, Call } from '../state/frame.js';
 
-const idle = new CallLocal<Set<Attempt>>('idle attempts');
+const idle = new CallLocal<Set<Attempt>>('idle');
 
 export const idleAttemptsOf = (call: Call): Iterable<Attempt> => idle.get(call) ?? [];
 

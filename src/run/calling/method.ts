@@ -10,7 +10,7 @@ export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
 
 /** In a sync call, the method is pending once it has returned a thenable. */
-const status = new CallLocal<'pending' | 'succeeded'>('method status');
+const status = new CallLocal<'pending' | 'succeeded'>('status');
 
 export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
 

@@ -112,7 +112,7 @@ export class ConsumerExit {
   }
 }
 
-const exits = new CallLocal<ConsumerExit>('departure');
+const exits = new CallLocal<ConsumerExit>('exit');
 
 /** For a call whose caller can leave before it is over. */
 export function trackConsumerExit(call: Call, consumer: Consumer): void {

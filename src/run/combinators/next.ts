@@ -20,7 +20,7 @@ export const openLayer = (
     status: 'running',
     hasRun: false,
     errors: undefined,
-    returnedThenables: undefined,
+    thenables: undefined,
     pendingRuns: 0,
     onSettled: undefined,
   });

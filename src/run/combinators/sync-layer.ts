@@ -30,7 +30,7 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
         endRun(frame, inner);
       }
       if (isThenable(result)) {
-        (frame.layer!.returnedThenables ??= []).push(result);
+        (frame.layer!.thenables ??= []).push(result);
         returnedByNext.add(result);
       }
       return isPending(result, frame) ? result : recordResultOfNext(frame, result);
@@ -49,7 +49,7 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
     } finally {
       layer.status = 'ended';
       // A sync call cannot wait for what the hook has dropped.
-      for (const thenable of layer.returnedThenables ?? []) {
+      for (const thenable of layer.thenables ?? []) {
         if (thenable !== value) ignoreRejection(thenable);
       }
     }

@@ -4,7 +4,7 @@ import { CallLocal } from '../state/call-local.js';
 import type { Call, Frame } from '../state/frame.js';
 import { attach } from '../state/scope.js';
 
-const hasSignal = new CallLocal<true>('has given a signal');
+const hasSignal = new CallLocal<true>('signal');
 
 export const hasHookSignal = (call: Call): boolean => !!hasSignal.get(call);
 

@@ -17,7 +17,7 @@ import { createHookSignal } from './abortable.js';
 const sharedState = new CallLocal<object>('state');
 
 /** The after hook that last assigned the result. */
-const resultAssigner = new CallLocal<RunnableHook>('assigner');
+const resultAssigner = new CallLocal<RunnableHook>('result');
 
 export function setCallState(call: Call, state: object): void {
   sharedState.set(call, state);

@@ -25,8 +25,7 @@ export function acceptThenableFromNext(
   frame: Frame,
   hook: RunnableHook,
 ): unknown {
-  const isChained = (): boolean =>
-    isBuilder(thenable) && !!frame.layer!.returnedThenables?.some(isBuilder);
+  const isChained = (): boolean => isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
   if (!returnedByNext.has(thenable) && !isChained()) refuseThenable(thenable, frame, hook);
   return frame.call.plan.isSync ? thenable : awaitAroundResult(thenable, frame);
 }

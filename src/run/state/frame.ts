@@ -38,7 +38,7 @@ export interface Layer {
   /** `next.ts`: the errors that `next` has given the hook. */
   errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
   /** `sync-layer.ts`: the thenables that `next` has returned. */
-  returnedThenables: PromiseLike<unknown>[] | undefined;
+  thenables: PromiseLike<unknown>[] | undefined;
   /** `layer.ts`: how many promises of `next` are pending, and who is told of the last to settle. */
   pendingRuns: number;
   onSettled: ((last: Promise<unknown>) => void) | undefined;

@@ -33,7 +33,7 @@ export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
   kind === 'before' || kind === 'after';
 
 /** The data of the threads but the default one. A `Map` takes longer to make. */
-const threadData = new CallLocal<Record<string, object>>('other data');
+const threadData = new CallLocal<Record<string, object>>('thread');
 
 /** What inherits from this can have any key, `__proto__` too. */
 const NO_KEYS: object = Object.create(null);

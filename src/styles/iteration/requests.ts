@@ -10,7 +10,7 @@ export interface Request {
   status: 'held' | 'asked' | 'ended' | 'answered';
   /** What the iterator gave for it. */
   result: Promise<unknown> | undefined;
-  nextInQueue: Request | undefined;
+  next: Request | undefined;
 }
 
 /** A queue. Those that are held come last. */
@@ -50,7 +50,7 @@ export class Requests {
         resolve,
         status: 'held',
         result: undefined,
-        nextInQueue: undefined,
+        next: undefined,
       });
     });
   }
@@ -58,7 +58,7 @@ export class Requests {
   /** Gives the oldest that is held, which the iterator is about to be asked. */
   takeNextHeld(): Request {
     const request = this.#firstHeld!;
-    this.#firstHeld = request.nextInQueue;
+    this.#firstHeld = request.next;
     request.status = 'asked';
     return request;
   }
@@ -67,21 +67,21 @@ export class Requests {
     request.status = 'answered';
     request.resolve(step);
     if (request === this.#exitRequest) this.#exitRequest = undefined;
-    while (this.#first?.status === 'answered') this.#first = this.#first.nextInQueue;
+    while (this.#first?.status === 'answered') this.#first = this.#first.next;
   }
 
   /** Holds them all again: what the iterator gives for them no longer counts. */
   holdAll(): void {
     for (const request of this.takeAll()) {
       request.status = 'held';
-      request.nextInQueue = undefined;
+      request.next = undefined;
       this.#append(request);
     }
   }
 
   takeAll(): Request[] {
     const waiting: Request[] = [];
-    for (let request = this.#first; request; request = request.nextInQueue) {
+    for (let request = this.#first; request; request = request.next) {
       if (request.status !== 'answered') waiting.push(request);
     }
     this.#first = this.#firstHeld = undefined;
@@ -89,7 +89,7 @@ export class Requests {
   }
 
   #append(request: Request): void {
-    if (this.#first) this.#last!.nextInQueue = request;
+    if (this.#first) this.#last!.next = request;
     else this.#first = request;
     this.#last = request;
     this.#firstHeld ??= request;

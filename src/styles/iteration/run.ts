@@ -13,7 +13,7 @@ type StepWrapper = (perform: () => unknown) => unknown;
 
 export const iterations = new CallLocal<Iteration>('iteration');
 
-const stepWrappers = new CallLocal<StepWrapper>('surround');
+const stepWrappers = new CallLocal<StepWrapper>('wrapper');
 
 /** For a tracer, to put its context for the method around the later steps of a run. */
 export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
