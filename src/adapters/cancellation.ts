@@ -2,7 +2,7 @@
 // promise that its method returned is cancelled too.
 import type { BluebirdLike } from '../bluebird/detect.js';
 import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
-import type { PlannedHook } from '../plan/merge.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import { getOrCreate } from '../primitives/values.js';
 import { cancellers, type Canceller } from '../run/state/canceller.js';
 import { hasStopped, stopWhen } from '../run/state/failure.js';

@@ -1,6 +1,6 @@
 import { orAnonymous } from '../plan/labels.js';
-import { plannedNameOf } from '../plan/merge.js';
 import { planOf } from '../plan/plan.js';
+import { plannedNameOf } from '../plan/planned-hook.js';
 import { refuse } from '../primitives/refuse.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { hooksReplacedByName } from '../registry/member-index.js';

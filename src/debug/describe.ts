@@ -1,6 +1,6 @@
 import { anonymousLabel, hasSeveralAnonymousHooks, orAnonymous } from '../plan/labels.js';
-import type { PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
 import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import type { Registry } from '../registry/registry.js';

@@ -1,6 +1,6 @@
-import type { PlannedHook } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable, table } from './terminal.js';
 

@@ -1,7 +1,7 @@
 // Wraps a plan's tasks for any number of watchers, which see only plain facts.
 import { tracing } from '../dispatch/program.js';
-import { plannedNameOf, type PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
+import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isObject, isString } from '../primitives/values.js';

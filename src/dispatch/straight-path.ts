@@ -1,8 +1,8 @@
 // The straight path. Hooks that only follow one another need no attempt, scope or frame, so their
 // call is a loop. It has no behaviour of its own: what is rare goes to the engine's functions.
 import { adapterOf } from '../adapters/native.js';
-import type { PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import { isThenable } from '../primitives/promises.js';
 import { classifyResult, guardPromise, waitForResult } from '../run/builders/guarding.js';
 import { waitForHook } from '../run/calling/hook-result.js';

@@ -1,59 +1,62 @@
-import type { RegisteredHook } from '../registry/registered-hook.js';
+// Merges the hooks of a chain of registries into the one sorted list that a call runs.
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
+import { planHook, type PlannedHook } from './planned-hook.js';
 
-/** A hook as one chain sees it. */
-export interface PlannedHook {
-  readonly registered: RegisteredHook;
-  readonly stage: number;
-  order: number;
-  /** Those that are neither hidden nor skipped. */
-  readonly members: readonly HookMember[];
-  readonly thread: string;
-  readonly signature: Signature;
-  readonly style: MethodStyle | undefined;
+/** Returns the hooks that a chain runs, sorted by stage, then by order, then by age. */
+export function mergeHooks(
+  chain: readonly Registry[],
+  signatures: readonly Signature[],
+  style: MethodStyle | undefined,
+): PlannedHook[] {
+  // Hooks with automatic orders run oldest first. Their numbers normally rise with age already. If
+  // the prototype chain has changed since they were added, they may not, so raise them here.
+  let last = 0;
+  const hooks = sorted(visibleHooks(chain, signatures, style), byAge).map((planned) => {
+    if (planned.registered.hasExplicitOrder) return planned;
+    last = Math.max(planned.order, last + 1);
+    return last === planned.order ? planned : { ...planned, order: last };
+  });
+  return sorted(hooks, byStageAndOrder);
 }
 
-export const plannedNameOf = ({ registered, members }: PlannedHook): string =>
-  registered.options.name ?? members.map((member) => member.name).join(', ');
-
+/** Returns the chain's hooks, except those that a subclass or an instance hides. */
 function visibleHooks(
   chain: readonly Registry[],
   signatures: readonly Signature[],
-  style: PlannedHook['style'],
+  style: MethodStyle | undefined,
 ): PlannedHook[] {
+  // The chain starts at the nearest owner, so these two collect what the owners so far have hidden.
   const hiddenSets: WeakSet<HookMember>[] = [];
-  /** For each slot, when an owner further down last took it with an explicit order. */
+  /** For each `orderKey`, the latest time at which a hook took it with the option `order`. */
   let explicitlyTakenAt: Map<string, number> | undefined;
   const isVisible = (member: HookMember): boolean =>
     !hiddenSets.some((hidden) => hidden.has(member));
 
   const byOwner = chain.map((registry, depth) => {
-    const signature = signatures[depth]!;
     const own: PlannedHook[] = [];
     if (registry.hiddenMembers) hiddenSets.push(registry.hiddenMembers);
     for (const registered of registry.hooks.values()) {
-      const { orderKey, order, addedAt, hasExplicitOrder } = registered;
-      const taken = explicitlyTakenAt?.get(orderKey) ?? 0;
+      const { orderKey, addedAt, hasExplicitOrder } = registered;
+      const takenAt = explicitlyTakenAt?.get(orderKey) ?? 0;
       if (hasExplicitOrder) {
-        (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(taken, addedAt));
+        (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(takenAt, addedAt));
       }
-      // An automatic order that lands on a taken slot later does so by chance, and stays visible.
-      if (taken > (hasExplicitOrder ? 0 : addedAt)) continue;
+      // A descendant's explicit order hides an inherited hook of the same kind and order. But if the
+      // inherited hook got that order automatically, and later, the match is a coincidence.
+      if (takenAt > (hasExplicitOrder ? 0 : addedAt)) continue;
       const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
-      const { stage = 0, thread = 'default' } = registered.options;
-      if (members.length) own.push({ registered, stage, order, members, thread, signature, style });
+      if (members.length) own.push(planHook(registered, members, signatures[depth]!, style));
     }
     return own;
   });
 
-  // A parent's hooks are mostly the older, which spares the sorting.
+  // List the ancestors' hooks first. They are usually the oldest, so the list needs no sorting.
   const hooks: PlannedHook[] = [];
   for (const own of byOwner.reverse()) for (const planned of own) hooks.push(planned);
-  // `push` leaves room for 17 items. The plan keeps this array, so return a copy of the exact size.
-  return hooks.slice();
+  return hooks;
 }
 
 const byAge = (a: PlannedHook, b: PlannedHook): number =>
@@ -62,27 +65,10 @@ const byAge = (a: PlannedHook, b: PlannedHook): number =>
 const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
   a.stage - b.stage || a.order - b.order;
 
-/** Most lists are in order already, and even then `sort` costs as much as a whole call. */
+/** Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as a whole call. */
 function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
   const isInOrder = hooks.every(
     (planned, index) => !index || compare(hooks[index - 1]!, planned) <= 0,
   );
   return isInOrder ? hooks : hooks.sort(compare);
-}
-
-/** The hooks that a chain runs: by stage, then by order, then by age. */
-export function mergeHooks(
-  chain: readonly Registry[],
-  signatures: readonly Signature[],
-  style: PlannedHook['style'],
-): PlannedHook[] {
-  const hooks = sorted(visibleHooks(chain, signatures, style), byAge);
-  // Automatic orders rise with age already, unless the chain was rearranged after they were taken.
-  let last = 0;
-  for (const planned of hooks) {
-    if (planned.registered.hasExplicitOrder) continue;
-    last = Math.max(planned.order, last + 1);
-    planned.order = last;
-  }
-  return sorted(hooks, byStageAndOrder);
 }

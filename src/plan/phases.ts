@@ -1,5 +1,5 @@
 import { getOrCreate } from '../primitives/values.js';
-import type { PlannedHook } from './merge.js';
+import type { PlannedHook } from './planned-hook.js';
 
 export type Phases = Record<'outer' | 'before' | 'around' | 'after' | 'onError', PlannedHook[]>;
 

@@ -13,7 +13,8 @@ import { isInherited } from '../registry/site.js';
 import { signaturesOf, styleOf } from '../registry/style-and-params.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
-import { mergeHooks, type PlannedHook } from './merge.js';
+import { mergeHooks } from './merge.js';
+import type { PlannedHook } from './planned-hook.js';
 import { ResultTracker } from './result-tracker.js';
 
 /**

@@ -1,11 +1,12 @@
 import { selectorsOf } from '../registry/member-index.js';
-import type { PlannedHook } from './merge.js';
 import type { Plan } from './plan.js';
+import type { PlannedHook } from './planned-hook.js';
 
 /** The steps without the members of this function or name; undefined if there is none. */
 function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
   const reduced = hooks.map((planned) => ({
     ...planned,
+    part: undefined,
     members: planned.members.filter(
       (member) => !selectorsOf(planned.registered, member).includes(selector),
     ),

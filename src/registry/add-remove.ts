@@ -89,8 +89,8 @@ function insertHook(
     activeMemberCount: members.length,
     claimOnce,
     shared,
-    composed: undefined,
     stopWatching: undefined,
+    planned: undefined,
   };
   registry.hooks.set(orderKey, hook);
   trackAdded(hook);

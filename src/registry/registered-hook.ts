@@ -1,36 +1,37 @@
-// eslint-disable-next-line no-restricted-imports -- The hook only caches its composed form.
-import type { ComposedHook } from '../run/compose-hook.js';
+// eslint-disable-next-line no-restricted-imports -- The hook only caches its planned form.
+import type { PlannedHook } from '../plan/planned-hook.js';
 import type { HookKind } from '../types/options.js';
 import type { SharedHookState } from './patches/shared-hook.js';
 import type { Registry } from './registry.js';
 import type { HookSpec } from './spec.js';
 
-/** Where a hook stands among the others. */
+/** A hook's position among the other hooks of its method. */
 export interface Position {
+  /** The hook's key in `registry.hooks`. See `orderKeyOf`. */
   readonly orderKey: string;
   readonly order: number;
-  /** Whether the user chose the order. */
+  /** True if the order came from the option `order`, and false if it was assigned automatically. */
   readonly hasExplicitOrder: boolean;
-  /** When it was taken, on the process-wide clock. */
+  /** A timestamp from `clock.ts`. A replacement keeps the timestamp of the hook that it replaced. */
   readonly addedAt: number;
 }
 
-/** A spec as added to one method of one owner. */
+/** A hook that has been added to one registry. A hook for several methods has one of these for each. */
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
-  /** How many members its own owner has not unhooked. */
+  /** How many of the members have not been removed by the owner's own `unhook`. */
   activeMemberCount: number;
-  /** With `once`: true for the first call that asks, and for no other. */
+  /** Set with the option `once`. The first call removes the hook and gets true. Later calls get false. */
   readonly claimOnce: (() => boolean) | undefined;
-  /** Set if other wrappers of its place have it too. */
+  /** Set if several wrappers of the same method have this hook. See `patches/shared-hook.ts`. */
   readonly shared: SharedHookState | undefined;
-  /** What a plan last made of it, for the next plan that sees it alike. */
-  composed: ComposedHook | undefined;
-  /** With `signal`: stops listening. */
+  /** Set with the option `signal`. It stops listening to that signal. */
   stopWatching: (() => void) | undefined;
+  /** The latest result of `planHook` for this hook. */
+  planned: PlannedHook | undefined;
 }
 
-/** An owner holds at most one hook for each kind and order. */
+/** Returns a key such as `'before2'`. An owner has at most one hook for each kind and order. */
 export const orderKeyOf = (kind: HookKind, order: number | string): string => kind + order;
 
 export const byAge = (a: Position, b: Position): number => a.addedAt - b.addedAt;

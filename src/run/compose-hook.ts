@@ -1,5 +1,5 @@
 // Composes one hook: its function, in the wrappers that its options ask for.
-import type { PlannedHook } from '../plan/merge.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import type { Fn } from '../primitives/values.js';
 import { callHook } from './calling/call-hook.js';
 import { fork } from './combinators/fork.js';
@@ -46,25 +46,6 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 
-/** A hook's `Part`, cached with the planned hook from which it was composed. */
-export interface ComposedHook {
-  readonly planned: PlannedHook;
-  readonly part: Part;
-}
-
-const composesTheSame = (one: PlannedHook, other: PlannedHook): boolean =>
-  one.members === other.members && one.signature === other.signature && one.style === other.style;
-
-/**
- * A before or after hook, which may be a group. Plans that see it alike share it, so that the first
- * call of a hooked instance need not compose its class's hooks again.
- */
-export function hookPart(planned: PlannedHook, traceTask?: TraceTask): Part {
-  if (traceTask) return composePart(planned, traceTask);
-  let cached = planned.registered.composed;
-  if (!cached || !composesTheSame(cached.planned, planned)) {
-    cached = { planned, part: composePart(planned) };
-    planned.registered.composed = cached;
-  }
-  return cached.part;
-}
+/** Returns the part that runs a before or after hook, which may be a group. */
+export const hookPart = (planned: PlannedHook, traceTask?: TraceTask): Part =>
+  traceTask ? composePart(planned, traceTask) : (planned.part ??= composePart(planned));

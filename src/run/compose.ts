@@ -17,9 +17,9 @@
 // between them, a callback or an iteration is a promise. In a sync call nothing waits: if the
 // method's thenable has to pass hooks, the attempt returns a stand-in for it, and each outcome
 // takes the rest of the sequence.
-import type { PlannedHook } from '../plan/merge.js';
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
+import type { PlannedHook } from '../plan/planned-hook.js';
 import { observed, observedPart, resultPart } from './calling/method.js';
 import { attempt, nested, reporting } from './combinators/attempt.js';
 import { fork } from './combinators/fork.js';

@@ -1,5 +1,5 @@
-import { plannedNameOf, type PlannedHook } from '../plan/merge.js';
 import type { Plan } from '../plan/plan.js';
+import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
 import type { Registry } from '../registry/registry.js';
 import { KINDS } from '../types/options.js';
 

@@ -1,5 +1,5 @@
 // Hooks that do not run in every call: those with the option `once`, and those of `shared-hook.ts`.
-import type { PlannedHook } from '../../plan/merge.js';
+import type { PlannedHook } from '../../plan/planned-hook.js';
 import { ignore } from '../../primitives/values.js';
 import type { Task } from '../state/frame.js';
 

@@ -1,5 +1,5 @@
 import { ANONYMOUS, anonymousLabel, hasSeveralAnonymousHooks } from '../../plan/labels.js';
-import type { PlannedHook } from '../../plan/merge.js';
+import type { PlannedHook } from '../../plan/planned-hook.js';
 import { refuse } from '../../primitives/refuse.js';
 import type { Fn } from '../../primitives/values.js';
 import type { HookMember } from '../../registry/spec.js';

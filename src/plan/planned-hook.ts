@@ -1,0 +1,58 @@
+import type { RegisteredHook } from '../registry/registered-hook.js';
+import type { HookMember } from '../registry/spec.js';
+// eslint-disable-next-line no-restricted-imports -- The planned hook only caches its part.
+import type { Part } from '../run/combinators/sequence.js';
+import type { Signature } from '../signature/signature.js';
+import type { MethodStyle } from '../types/options.js';
+
+/**
+ * A hook as it applies to the calls of one wrapper. A parent's hook can apply differently to a
+ * subclass, which may hide some of its members or declare another style.
+ */
+export interface PlannedHook {
+  readonly registered: RegisteredHook;
+  readonly stage: number;
+  /** Usually the same as `registered.order`. `mergeHooks` explains the exception. */
+  readonly order: number;
+  /** The members that are neither hidden by `unhook` nor skipped by `callWith`. */
+  readonly members: readonly HookMember[];
+  readonly thread: string;
+  /** The parameters that the hook receives. */
+  readonly signature: Signature;
+  readonly style: MethodStyle | undefined;
+  /** The cached task of a before or after hook. See `hookPart`. */
+  part: Part | undefined;
+}
+
+/**
+ * Returns the `PlannedHook` for a registered hook. The previous one is reused if nothing differs, so
+ * a hooked instance shares the planned hooks of its class. That saves 80 bytes for each inherited
+ * hook, and the instance's first call does not compose those hooks again.
+ */
+export function planHook(
+  registered: RegisteredHook,
+  members: readonly HookMember[],
+  signature: Signature,
+  style: MethodStyle | undefined,
+): PlannedHook {
+  const { planned, order, options } = registered;
+  if (planned?.members === members && planned.signature === signature && planned.style === style) {
+    return planned;
+  }
+  const { stage = 0, thread = 'default' } = options;
+  registered.planned = {
+    registered,
+    stage,
+    order,
+    members,
+    thread,
+    signature,
+    style,
+    part: undefined,
+  };
+  return registered.planned;
+}
+
+/** Returns the hook's `name` option or, without one, the names of its members. */
+export const plannedNameOf = ({ registered, members }: PlannedHook): string =>
+  registered.options.name ?? members.map((member) => member.name).join(', ');
