@@ -1,9 +1,9 @@
 // The overloads of `mixin.ts`, with the target and the kind as arguments.
-import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hook-signatures.js';
 import type { MethodName, Methods } from './methods.js';
-import type { KnownName, Open } from './open.js';
-import type { Pending, PendingName } from './pending.js';
-import type { OnKnown, OnTarget } from './subject.js';
+import type { KnownName, Open } from './generic-target.js';
+import type { Pending, PendingName } from './literal-target.js';
+import type { OnKnown, OnTarget } from './method-info.js';
 import type { HookKind } from './options.js';
 
 type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }

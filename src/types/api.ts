@@ -9,7 +9,7 @@ import type {
   ResultOf,
 } from './methods.js';
 import type { Mixin } from './mixin.js';
-import type { KnownName, Members, Open } from './open.js';
+import type { KnownName, Members, Open } from './generic-target.js';
 import type { CallOptions, HookSelector } from './options.js';
 
 /** The type of `unhook`. */

@@ -1,6 +1,6 @@
-import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hook-signatures.js';
 import type { HookKind } from './options.js';
-import type { Subject } from './subject.js';
+import type { Subject } from './method-info.js';
 
 // Not `Method`, for which a user's declarations would find no name in this entry.
 type Decorated = (...args: never) => unknown;

@@ -1,10 +1,10 @@
 // Each function has several sets of overloads. The first also takes a target whose type is still
-// open (see `open.ts`). A call that fits none is reported against the last alone, which keeps
+// open (see `generic-target.ts`). A call that fits none is reported against the last alone, which keeps
 // the message short.
-import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hooks.js';
+import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hook-signatures.js';
 import type { MethodName, Methods } from './methods.js';
-import type { KnownName, Open } from './open.js';
-import type { OnKnown, OnTarget } from './subject.js';
+import type { KnownName, Open } from './generic-target.js';
+import type { OnKnown, OnTarget } from './method-info.js';
 import type { HookKind } from './options.js';
 
 /** On what the target is known to have. */

@@ -1,8 +1,8 @@
 // Types for a hook that is written apart from the call that adds it.
-import type { FunctionOf } from './hooks.js';
+import type { FunctionOf } from './hook-signatures.js';
 import type { Method, MethodName } from './methods.js';
 import type { HookOptions } from './options.js';
-import type { OnTarget } from './subject.js';
+import type { OnTarget } from './method-info.js';
 
 /** The parameters of an undo depend on the other options. */
 type AnyOptions = Omit<HookOptions, 'undo'> & { undo?: Method | undefined };

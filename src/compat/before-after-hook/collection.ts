@@ -1,7 +1,7 @@
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn } from '../../primitives/values.js';
 import { toName } from '../../primitives/names.js';
-import { runLayers, type Layer } from './nested.js';
+import { runLayers, type Layer } from './run-hooks.js';
 
 const KINDS = ['before', 'error', 'after', 'wrap'] as const;
 

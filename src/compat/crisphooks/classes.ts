@@ -2,7 +2,7 @@
 import { methodKeysOf, setName } from '../../primitives/properties.js';
 import { refuse } from '../../primitives/refuse.js';
 import { isObject, type Hash } from '../../primitives/values.js';
-import { createTable } from './handlers.js';
+import { createTable } from './hook-table.js';
 import { defineMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { CrispClass, CrispOptions, Hookable, PrePost } from './types.js';
 

@@ -1,8 +1,8 @@
 // The methods of crisphooks' objects, which its classes, mixins and `addHooks` all hand out.
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, type Fn } from '../../primitives/values.js';
-import { addHandler, withCallback } from './handlers.js';
-import { throwGlobally } from './trigger.js';
+import { addHandler, withCallback } from './hook-table.js';
+import { throwGlobally } from './trigger-run.js';
 import { prefixed, trigger, triggerError, triggerPrefixed, triggerWrap } from './triggers.js';
 import type { Emitter, Hookable, HookArguments, Name, PrePost, TriggerArguments } from './types.js';
 

@@ -1,6 +1,6 @@
 import { setName } from '../../primitives/properties.js';
 import { isFunction } from '../../primitives/values.js';
-import { createTable, hasOwnTable } from './handlers.js';
+import { createTable, hasOwnTable } from './hook-table.js';
 import { defineMethods, emitterMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { Constructor, Emitter, Hookable, PrePost } from './types.js';
 

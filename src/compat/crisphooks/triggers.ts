@@ -1,9 +1,9 @@
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, isObject, isString } from '../../primitives/values.js';
 import type { Hookable, Name } from './types.js';
-import { handlersOf } from './handlers.js';
+import { handlersOf } from './hook-table.js';
 import { toName } from '../../primitives/names.js';
-import { Trigger, type Timing } from './trigger.js';
+import { Trigger, type Timing } from './trigger-run.js';
 
 interface Request {
   readonly receiver: unknown;

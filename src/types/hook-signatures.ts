@@ -1,10 +1,10 @@
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
-import type { Merged } from './merged.js';
+import type { Merged } from './merge-parameters.js';
 import type { Mistake, UnlessWidened } from './mistakes.js';
 import type { HookData, HookKind, HookOptions } from './options.js';
 import type { StyledArguments, StyledResult, StyleIn } from './styles.js';
-import type { Subject } from './subject.js';
+import type { Subject } from './method-info.js';
 
 type ArgumentsIn<Fn, Given> = StyledArguments<Fn, StyleIn<Given>>;
 type ResultIn<Fn, Given> = StyledResult<Fn, StyleIn<Given>>;

@@ -1,6 +1,6 @@
 import type { KeyOf, MethodOf, PropertyOf, ReceiverOf } from './methods.js';
-import type { KnownClass } from './open.js';
-import type { OrPending } from './pending.js';
+import type { KnownClass } from './generic-target.js';
+import type { OrPending } from './literal-target.js';
 
 /** The method that is hooked: its receiver, its type and its key. */
 export interface Subject<This = unknown, Fn = unknown, Key = unknown> {

@@ -2,7 +2,7 @@ import { toName } from '../../primitives/names.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn, type Key } from '../../primitives/values.js';
-import type { Handler } from './trigger.js';
+import type { Handler } from './trigger-run.js';
 
 interface List {
   readonly added: Handler[];
