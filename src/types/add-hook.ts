@@ -1,9 +1,14 @@
 // The overloads of `mixin.ts`, with the target and the kind as arguments.
-import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hook-signatures.js';
+import type {
+  DataTyping,
+  CheckedOptions,
+  HookOrGroup,
+  OptionsWithHook,
+} from './hook-signatures.js';
 import type { MethodName, Methods } from './methods.js';
-import type { KnownName, Open } from './generic-target.js';
-import type { Pending, PendingName } from './literal-target.js';
-import type { OnKnown, OnTarget } from './method-info.js';
+import type { ConstraintMethodName, InferConstraint } from './generic-target.js';
+import type { PlaceholderTarget, PlaceholderName } from './literal-target.js';
+import type { ConstraintMethodInfo, TargetMethodInfo } from './method-info.js';
 import type { HookKind } from './options.js';
 
 type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
@@ -18,66 +23,87 @@ type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispo
 export type Remover = (() => void) & MaybeDisposable;
 
 /** On what the target is known to have. */
-interface AddToKnown<Typing extends DataTyping> {
+interface AddHookConstraintOverloads<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
     Kind extends HookKind,
-    Shape,
-    Made,
-    Name extends KnownName<Shape, Made> | PendingName<Target>,
-    const Given,
-    Target extends object = Pending,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    const Options,
+    Target extends object = PlaceholderTarget,
   >(
-    target: Target & Open<Shape, Made>,
+    target: Target & InferConstraint<Props, Instance>,
     kind: Kind,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
+    options: OptionsWithHook<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+      Options,
+      Typing
+    >,
     fn?: unknown,
   ): Remover;
   /** Adds a hook with options. */
   <
     Kind extends HookKind,
-    Shape,
-    Made,
-    Name extends KnownName<Shape, Made> | PendingName<Target>,
-    const Given,
-    Target extends object = Pending,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    const Options,
+    Target extends object = PlaceholderTarget,
   >(
-    target: Target & Open<Shape, Made>,
+    target: Target & InferConstraint<Props, Instance>,
     kind: Kind,
     method: Methods<Name>,
     options:
-      GivenOptions<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
+      | CheckedOptions<
+          Kind,
+          ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+          Options,
+          Typing
+        >
+      | undefined,
+    fn: HookOrGroup<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+      Options,
+      Typing
+    >,
   ): Remover;
   /** Adds a hook. */
   <
     Kind extends HookKind,
-    Shape,
-    Made,
-    Name extends KnownName<Shape, Made> | PendingName<Target>,
-    Target extends object = Pending,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    Target extends object = PlaceholderTarget,
   >(
-    target: Target & Open<Shape, Made>,
+    target: Target & InferConstraint<Props, Instance>,
     kind: Kind,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, unknown>, unknown, Typing>,
+    fn: HookOrGroup<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, unknown>,
+      unknown,
+      Typing
+    >,
   ): Remover;
 }
 
 /** On the type of the target itself. */
-interface AddToTarget<Typing extends DataTyping> {
+interface AddHookTargetOverloads<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
     Target extends object,
     Kind extends HookKind,
     Name extends MethodName<Target> | RegExp,
-    const Given,
+    const Options,
   >(
     target: Target,
     kind: Kind,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    options: OptionsWithHook<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
     fn?: unknown,
   ): Remover;
   /** Adds a hook with options. */
@@ -85,20 +111,21 @@ interface AddToTarget<Typing extends DataTyping> {
     Target extends object,
     Kind extends HookKind,
     Name extends MethodName<Target> | RegExp,
-    const Given,
+    const Options,
   >(
     target: Target,
     kind: Kind,
     method: Methods<Name>,
-    options: GivenOptions<Kind, OnTarget<Target, Name, Given>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    options:
+      CheckedOptions<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing> | undefined,
+    fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
   ): Remover;
   /** Adds a hook. */
   <Target extends object, Kind extends HookKind, Name extends MethodName<Target> | RegExp>(
     target: Target,
     kind: Kind,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnTarget<Target, Name, unknown>, unknown, Typing>,
+    fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, unknown>, unknown, Typing>,
   ): Remover;
 }
 
@@ -109,10 +136,10 @@ interface AddToTarget<Typing extends DataTyping> {
  */
 export interface AddHook
   extends
-    AddToKnown<'inferred'>,
-    AddToTarget<'inferred'>,
-    AddToKnown<'stated'>,
-    AddToTarget<'stated'> {}
+    AddHookConstraintOverloads<'inferred'>,
+    AddHookTargetOverloads<'inferred'>,
+    AddHookConstraintOverloads<'annotated'>,
+    AddHookTargetOverloads<'annotated'> {}
 
 /**
  * Hooks that come off together. Where your libraries of types have `Symbol.dispose`, it is disposable.

@@ -9,15 +9,15 @@ import type {
   ResultOf,
 } from './methods.js';
 import type { Mixin } from './mixin.js';
-import type { KnownName, Members, Open } from './generic-target.js';
+import type { ConstraintMethodName, InferProperties, InferConstraint } from './generic-target.js';
 import type { CallOptions, HookSelector } from './options.js';
 
 /** The type of `unhook`. */
 export interface Unhook {
   /** Removes the hooks that have this function or name, and returns `this`. */
-  <Target extends object, Shape, Made>(
-    this: Target & Open<Shape, Made>,
-    method: Methods<NoInfer<KnownName<Shape, Made>>>,
+  <Target extends object, Props, Instance>(
+    this: Target & InferConstraint<Props, Instance>,
+    method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
     hook: HookSelector,
   ): Target;
   /** Removes the hooks that have this function or name, and returns `this`. */
@@ -31,7 +31,10 @@ export interface Unhook {
 /** The type of `restore`. */
 export interface Restore {
   /** Drops the owner's hooks, and puts back what was there. */
-  <Shape, Made>(target: Open<Shape, Made>, method: Methods<NoInfer<KnownName<Shape, Made>>>): void;
+  <Props, Instance>(
+    target: InferConstraint<Props, Instance>,
+    method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
+  ): void;
   /** Drops the owner's hooks, and puts back what was there. */
   <Target extends object>(target: Target, method: Methods<MethodName<Target> | RegExp>): void;
 }
@@ -48,12 +51,12 @@ type CallResult<Fn> = Fn extends {
 /** The type of `callWith`. */
 export interface CallWith {
   /** Calls `target[method](...args)` with options for that call alone, and returns what it does. */
-  <Shape, Name extends MethodKey<Shape>>(
-    target: object & Members<Shape>,
+  <Props, Name extends MethodKey<Props>>(
+    target: object & InferProperties<Props>,
     method: Name,
     options: CallOptions | undefined,
-    ...args: NoInfer<ArgumentsOf<PropertyOf<Shape, Name>>>
-  ): CallResult<PropertyOf<Shape, Name>>;
+    ...args: NoInfer<ArgumentsOf<PropertyOf<Props, Name>>>
+  ): CallResult<PropertyOf<Props, Name>>;
 }
 
 /** The type of `init`. */

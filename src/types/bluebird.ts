@@ -1,7 +1,7 @@
 import type { Resolver } from 'bluebird';
 import type { Method, MethodKey, ResultOf } from './methods.js';
 import type { MethodStyle } from './options.js';
-import type { Tables, Wrapper } from './wrapper.js';
+import type { HookifyTables, Wrapper } from './wrapper.js';
 
 // A default import would need `esModuleInterop`, and tsup rewrites `import('bluebird')` wrongly.
 type Bluebird<Value> = Resolver<Value>['promise'];
@@ -28,4 +28,4 @@ export type Hooked<Owner, Name extends MethodKey<Owner>, Style extends MethodSty
 } & Owner;
 
 /** The type of `hookify`. */
-export type Hookify = <Fn extends Method>(fn: Fn, ...tables: Tables) => HookedMethod<Fn>;
+export type Hookify = <Fn extends Method>(fn: Fn, ...tables: HookifyTables) => HookedMethod<Fn>;

@@ -2,17 +2,17 @@ import type { HookData, HookKind, HookState } from './options.js';
 import type { StyledArguments, StyledResult } from './styles.js';
 
 /** What may be put in place of the result of every one of these methods. */
-type Replacement<Fn, Style> = (
+type AssignableResult<Fn, Style> = (
   Fn extends unknown ? (result: StyledResult<Fn, Style>) => void : never
 ) extends (result: infer Common) => void
   ? Common
   : never;
 
-type ResultMember<Fn, Kind, Style> = [Kind] extends ['after']
+type ResultProperty<Fn, Kind, Style> = [Kind] extends ['after']
   ? {
       /** The result so far. Later hooks and the caller get what is assigned to it. */
       get result(): StyledResult<Fn, Style>;
-      set result(result: Replacement<Fn, Style>);
+      set result(result: AssignableResult<Fn, Style>);
     }
   : {
       /** The result so far. Only an after hook can assign it. */
@@ -64,4 +64,4 @@ export type HookCall<
   readonly state: HookState;
   /** Aborts when the call fails or the hook times out. */
   readonly signal: AbortSignal;
-} & ResultMember<Fn, Kind, Style>;
+} & ResultProperty<Fn, Kind, Style>;

@@ -2,20 +2,21 @@
 // be computed from it, but the compiler can infer what it is known to have.
 import type { MethodKey, MethodName } from './methods.js';
 
-/** Infers the members of a target as `Shape`. */
-export type Members<Shape> = { [Key in keyof Shape]: Shape[Key] };
+/** Infers the members of a target as `Props`. */
+export type InferProperties<Props> = { [Key in keyof Props]: Props[Key] };
 
-/** Infers them too, and the instances of a class as `Made`, which otherwise stays `unknown`. */
-export type Open<Shape, Made> = Members<Shape> & (object | (abstract new (...args: never) => Made));
+/** Infers them too, and the instances of a class as `Instance`, which otherwise stays `unknown`. */
+export type InferConstraint<Props, Instance> = InferProperties<Props> &
+  (object | (abstract new (...args: never) => Instance));
 
 /** The class as it is known. A bare construct signature has no `prototype` of its own. */
-export type KnownClass<Shape, Made> = Shape & {
+export type ConstraintClass<Props, Instance> = Props & {
   apply: unknown;
-} & ('prototype' extends keyof Shape ? unknown : { prototype: Made });
+} & ('prototype' extends keyof Props ? unknown : { prototype: Instance });
 
 /** The names and patterns that can be hooked. A private constructor is left to other overloads. */
-export type KnownName<Shape, Made> = unknown extends Made
-  ? 'prototype' extends keyof Shape
+export type ConstraintMethodName<Props, Instance> = unknown extends Instance
+  ? 'prototype' extends keyof Props
     ? never
-    : MethodKey<Shape> | RegExp
-  : MethodName<KnownClass<Shape, Made>> | RegExp;
+    : MethodKey<Props> | RegExp
+  : MethodName<ConstraintClass<Props, Instance>> | RegExp;

@@ -3,20 +3,20 @@
 import type { Method } from './methods.js';
 
 /** The default type of a target, which it has until it is inferred. */
-export interface Pending {
+export interface PlaceholderTarget {
   [key: PropertyKey]: unknown;
-  $$pending?: true;
+  $$placeholder?: true;
 }
 
-export type PendingName<Target> =
-  Required<Target> extends { $$pending: true } ? string | symbol : never;
+export type PlaceholderName<Target> =
+  Required<Target> extends { $$placeholder: true } ? string | symbol : never;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- every hook has to fit it
-type PendingMethod = (...args: any) => any;
+type PlaceholderMethod = (...args: any) => any;
 
 /** Until then, the method is either not found or not known to be a function. */
-export type OrPending<Fn> = [Fn] extends [never]
-  ? PendingMethod
+export type MethodOrPlaceholder<Fn> = [Fn] extends [never]
+  ? PlaceholderMethod
   : [Fn] extends [Method]
     ? Fn
-    : PendingMethod;
+    : PlaceholderMethod;

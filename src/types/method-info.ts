@@ -1,20 +1,20 @@
-import type { KeyOf, MethodOf, PropertyOf, ReceiverOf } from './methods.js';
-import type { KnownClass } from './generic-target.js';
-import type { OrPending } from './literal-target.js';
+import type { MatchedKey, MethodOf, PropertyOf, ReceiverOf } from './methods.js';
+import type { ConstraintClass } from './generic-target.js';
+import type { MethodOrPlaceholder } from './literal-target.js';
 
 /** The method that is hooked: its receiver, its type and its key. */
-export interface Subject<This = unknown, Fn = unknown, Key = unknown> {
+export interface MethodInfo<This = unknown, Fn = unknown, Key = unknown> {
   self: This;
   fn: Fn;
   key: Key;
 }
 
-export type OnTarget<Target, Name, Given, Self = Target> = Subject<
-  ReceiverOf<Target, Name, Given, Self>,
-  MethodOf<Target, Name, Given>,
-  KeyOf<Name>
+export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
+  ReceiverOf<Target, Name, Options, Self>,
+  MethodOf<Target, Name, Options>,
+  MatchedKey<Name>
 >;
 
-export type OnKnown<Target, Shape, Made, Name, Given> = unknown extends Made
-  ? Subject<Target, OrPending<PropertyOf<Shape, Name>>, KeyOf<Name>>
-  : OnTarget<KnownClass<Shape, Made>, Name, Given, Target>;
+export type ConstraintMethodInfo<Target, Props, Instance, Name, Options> = unknown extends Instance
+  ? MethodInfo<Target, MethodOrPlaceholder<PropertyOf<Props, Name>>, MatchedKey<Name>>
+  : TargetMethodInfo<ConstraintClass<Props, Instance>, Name, Options, Target>;

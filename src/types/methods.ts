@@ -23,7 +23,7 @@ export type MethodName<Target> = MethodKey<Target> | MethodKey<InstanceOf<Target
 export type Methods<Name> = Name | readonly Name[];
 
 /** The `this` of a method's hooks. A static method wins unless the options have `onProto`. */
-export type ReceiverOf<Target, Name, Given, Self = Target> = Given extends { onProto: true }
+export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends { onProto: true }
   ? InstanceOf<Target>
   : Name extends RegExp
     ? Self | InstanceOf<Target>
@@ -32,8 +32,8 @@ export type ReceiverOf<Target, Name, Given, Self = Target> = Given extends { onP
       : InstanceOf<Target>;
 
 /** The type of the method with this name; a union, for several names. */
-export type MethodOf<Target, Name, Given> = Name extends unknown
-  ? PropertyOf<ReceiverOf<Target, Name, Given>, Name>
+export type MethodOf<Target, Name, Options> = Name extends unknown
+  ? PropertyOf<ReceiverOf<Target, Name, Options>, Name>
   : never;
 
 /** A pattern also matches private methods, so nothing is known of what it finds. */
@@ -43,7 +43,7 @@ export type PropertyOf<Owner, Name> = Name extends RegExp
     ? NonNullable<Owner[Name]>
     : never;
 
-export type KeyOf<Name> = Name extends RegExp ? string : Name;
+export type MatchedKey<Name> = Name extends RegExp ? string : Name;
 
 export type ArgumentsOf<Fn> = Fn extends (...args: infer Args) => unknown ? Args : never;
 

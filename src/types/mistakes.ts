@@ -6,11 +6,11 @@ export interface Mistake<Message> {
 }
 
 /** In a variable, `{ context: true }` has the type `{ context: boolean }`, which may mean either. */
-type IsWidened<Given, Flag extends string> =
-  Given extends Record<Flag, boolean> ? (boolean extends Given[Flag] ? true : false) : false;
+type IsWidened<Options, Flag extends string> =
+  Options extends Record<Flag, boolean> ? (boolean extends Options[Flag] ? true : false) : false;
 
 /** `Values`, unless they depend on a widened flag. A hook that reads none of them still compiles. */
-export type UnlessWidened<Given, Flag extends string, Values> =
-  true extends IsWidened<Given, Flag>
+export type UnlessWidened<Options, Flag extends string, Values> =
+  true extends IsWidened<Options, Flag>
     ? Mistake<`declare the options as const, since ${Flag} decides what the hook receives`>[]
     : Values;

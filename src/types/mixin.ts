@@ -1,58 +1,97 @@
 // Each function has several sets of overloads. The first also takes a target whose type is still
 // open (see `generic-target.ts`). A call that fits none is reported against the last alone, which keeps
 // the message short.
-import type { DataTyping, GivenOptions, HookOf, OptionsWithHook } from './hook-signatures.js';
+import type {
+  DataTyping,
+  CheckedOptions,
+  HookOrGroup,
+  OptionsWithHook,
+} from './hook-signatures.js';
 import type { MethodName, Methods } from './methods.js';
-import type { KnownName, Open } from './generic-target.js';
-import type { OnKnown, OnTarget } from './method-info.js';
+import type { ConstraintMethodName, InferConstraint } from './generic-target.js';
+import type { ConstraintMethodInfo, TargetMethodInfo } from './method-info.js';
 import type { HookKind } from './options.js';
 
 /** On what the target is known to have. */
-interface KnownMixin<Kind, Typing extends DataTyping> {
+interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
-  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>, const Given>(
-    this: Target & Open<Shape, Made>,
+  <
+    Target extends object,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance>,
+    const Options,
+  >(
+    this: Target & InferConstraint<Props, Instance>,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
+    options: OptionsWithHook<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+      Options,
+      Typing
+    >,
     fn?: unknown,
   ): Target;
   /** Adds a hook with options. */
-  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>, const Given>(
-    this: Target & Open<Shape, Made>,
+  <
+    Target extends object,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance>,
+    const Options,
+  >(
+    this: Target & InferConstraint<Props, Instance>,
     method: Methods<Name>,
     options:
-      GivenOptions<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, Given>, Given, Typing>,
+      | CheckedOptions<
+          Kind,
+          ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+          Options,
+          Typing
+        >
+      | undefined,
+    fn: HookOrGroup<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, Options>,
+      Options,
+      Typing
+    >,
   ): Target;
   /** Adds a hook. */
-  <Target extends object, Shape, Made, Name extends KnownName<Shape, Made>>(
-    this: Target & Open<Shape, Made>,
+  <Target extends object, Props, Instance, Name extends ConstraintMethodName<Props, Instance>>(
+    this: Target & InferConstraint<Props, Instance>,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnKnown<Target, Shape, Made, Name, unknown>, unknown, Typing>,
+    fn: HookOrGroup<
+      Kind,
+      ConstraintMethodInfo<Target, Props, Instance, Name, unknown>,
+      unknown,
+      Typing
+    >,
   ): Target;
 }
 
 /** On the type of the target itself. */
-interface TargetMixin<Kind, Typing extends DataTyping> {
+interface MixinTargetOverloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
-  <Target extends object, Name extends MethodName<Target> | RegExp, const Given>(
+  <Target extends object, Name extends MethodName<Target> | RegExp, const Options>(
     this: Target,
     method: Methods<Name>,
-    options: OptionsWithHook<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    options: OptionsWithHook<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
     fn?: unknown,
   ): Target;
   /** Adds a hook with options. */
-  <Target extends object, Name extends MethodName<Target> | RegExp, const Given>(
+  <Target extends object, Name extends MethodName<Target> | RegExp, const Options>(
     this: Target,
     method: Methods<Name>,
-    options: GivenOptions<Kind, OnTarget<Target, Name, Given>, Given, Typing> | undefined,
-    fn: HookOf<Kind, OnTarget<Target, Name, Given>, Given, Typing>,
+    options:
+      CheckedOptions<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing> | undefined,
+    fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
   ): Target;
   /** Adds a hook. */
   <Target extends object, Name extends MethodName<Target> | RegExp>(
     this: Target,
     method: Methods<Name>,
-    fn: HookOf<Kind, OnTarget<Target, Name, unknown>, unknown, Typing>,
+    fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, unknown>, unknown, Typing>,
   ): Target;
 }
 
@@ -64,7 +103,7 @@ interface TargetMixin<Kind, Typing extends DataTyping> {
  */
 export interface Mixin<Kind extends HookKind>
   extends
-    KnownMixin<Kind, 'inferred'>,
-    TargetMixin<Kind, 'inferred'>,
-    KnownMixin<Kind, 'stated'>,
-    TargetMixin<Kind, 'stated'> {}
+    MixinConstraintOverloads<Kind, 'inferred'>,
+    MixinTargetOverloads<Kind, 'inferred'>,
+    MixinConstraintOverloads<Kind, 'annotated'>,
+    MixinTargetOverloads<Kind, 'annotated'> {}

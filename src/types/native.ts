@@ -1,6 +1,6 @@
 import type { Method, MethodKey } from './methods.js';
 import type { MethodStyle } from './options.js';
-import type { NativeWrapper, Tables } from './wrapper.js';
+import type { NativeWrapper, HookifyTables } from './wrapper.js';
 
 /**
  * A hooked method: it returns a native promise, or what its style says, and has `core` and `$$hooks`.
@@ -20,4 +20,4 @@ export type Hooked<Owner, Name extends MethodKey<Owner>, Style extends MethodSty
 } & Owner;
 
 /** The type of `hookify`. */
-export type Hookify = <Fn extends Method>(fn: Fn, ...tables: Tables) => HookedMethod<Fn>;
+export type Hookify = <Fn extends Method>(fn: Fn, ...tables: HookifyTables) => HookedMethod<Fn>;

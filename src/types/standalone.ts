@@ -1,16 +1,16 @@
 // Types for a hook that is written apart from the call that adds it.
-import type { FunctionOf } from './hook-signatures.js';
+import type { HookSignature } from './hook-signatures.js';
 import type { Method, MethodName } from './methods.js';
 import type { HookOptions } from './options.js';
-import type { OnTarget } from './method-info.js';
+import type { TargetMethodInfo } from './method-info.js';
 
 /** The parameters of an undo depend on the other options. */
-type AnyOptions = Omit<HookOptions, 'undo'> & { undo?: Method | undefined };
+type StandaloneOptions = Omit<HookOptions, 'undo'> & { undo?: Method | undefined };
 type NoOptions = Record<never, never>;
 
-type Standalone<Kind, Owner, Name, Options> = FunctionOf<
+type StandaloneHook<Kind, Owner, Name, Options> = HookSignature<
   Kind,
-  OnTarget<Owner, Name, Options>,
+  TargetMethodInfo<Owner, Name, Options>,
   Options,
   'inferred'
 >;
@@ -23,8 +23,8 @@ type Standalone<Kind, Owner, Name, Options> = FunctionOf<
 export type BeforeHook<
   Owner,
   Name extends MethodName<Owner> | RegExp,
-  Options extends AnyOptions = NoOptions,
-> = Standalone<'before', Owner, Name, Options>;
+  Options extends StandaloneOptions = NoOptions,
+> = StandaloneHook<'before', Owner, Name, Options>;
 
 /**
  * An after hook for a method of `Owner`. `Options` are those that it will be added with.
@@ -34,8 +34,8 @@ export type BeforeHook<
 export type AfterHook<
   Owner,
   Name extends MethodName<Owner> | RegExp,
-  Options extends AnyOptions = NoOptions,
-> = Standalone<'after', Owner, Name, Options>;
+  Options extends StandaloneOptions = NoOptions,
+> = StandaloneHook<'after', Owner, Name, Options>;
 
 /**
  * An around hook for a method of `Owner`. `Options` are those that it will be added with.
@@ -45,8 +45,8 @@ export type AfterHook<
 export type AroundHook<
   Owner,
   Name extends MethodName<Owner> | RegExp,
-  Options extends AnyOptions = NoOptions,
-> = Standalone<'around', Owner, Name, Options>;
+  Options extends StandaloneOptions = NoOptions,
+> = StandaloneHook<'around', Owner, Name, Options>;
 
 /**
  * An onError hook for a method of `Owner`. `Options` are those that it will be added with.
@@ -56,5 +56,5 @@ export type AroundHook<
 export type ErrorHook<
   Owner,
   Name extends MethodName<Owner> | RegExp,
-  Options extends AnyOptions = NoOptions,
-> = Standalone<'onError', Owner, Name, Options>;
+  Options extends StandaloneOptions = NoOptions,
+> = StandaloneHook<'onError', Owner, Name, Options>;

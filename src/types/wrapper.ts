@@ -31,7 +31,7 @@ export interface HooksView extends Readonly<
 }
 
 /** What a hooked method has beside the method's own properties. */
-export type WrapperMembers<Fn> = {
+export type WrapperProperties<Fn> = {
   /** The unhooked function. Assigning it swaps the implementation and keeps the hooks. */
   core: Fn;
   /** A frozen view of the hooks. */
@@ -40,11 +40,12 @@ export type WrapperMembers<Fn> = {
 
 // Both are intersections, so that an alias of them keeps its name in a user's declarations.
 
-/** A hooked method. `Promised` is what it returns where it returns a promise. */
-export type Wrapper<Fn, Style, Promised> = WrapperMembers<Fn> & StyledMethod<Fn, Style, Promised>;
+/** A hooked method. `EntryPromise` is what it returns where it returns a promise. */
+export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
+  StyledMethod<Fn, Style, EntryPromise>;
 
 /** A method that returns a plain promise already keeps its type, and so its type parameters. */
-export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperMembers<Fn> &
+export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<Fn> &
   (unknown extends Result
     ? StyledMethod<Fn, Style, Promise<Awaited<Result>>>
     : [Style, Promise<Awaited<Result>>, Result] extends ['promise', Result, Promise<unknown>]
@@ -61,4 +62,7 @@ export interface HookTable {
 }
 
 /** What follows the function in `hookify`: two tables, or the key and the list that `map` passes. */
-export type Tables = [before?: HookTable | PropertyKey | null, after?: HookTable | object | null];
+export type HookifyTables = [
+  before?: HookTable | PropertyKey | null,
+  after?: HookTable | object | null,
+];

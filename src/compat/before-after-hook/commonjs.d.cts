@@ -1,8 +1,8 @@
 // Under `require`, the module is `Hook` itself, with the named exports on it.
 import named = require('../../before-after-hook.js');
 
-type Constructor = typeof named.Hook;
-type Exports = typeof named;
+type HookConstructor = typeof named.Hook;
+type HookExports = typeof named;
 
 declare const Hook: Hook.Module;
 type Hook = named.Hook;
@@ -11,7 +11,7 @@ declare namespace Hook {
   // An intersection would lose its members under `import * as`. The interface is in the namespace so
   // that a user's declaration files can refer to it.
   /** The type of the module under `require`. */
-  interface Module extends Constructor, Exports {}
+  interface Module extends HookConstructor, HookExports {}
 
   type Hook = named.Hook;
   type HookSingular<Options = any, Result = any, Failure = any> = named.HookSingular<
@@ -20,11 +20,11 @@ declare namespace Hook {
     Failure
   >;
   type HookCollection<
-    Types extends Operations = Operations,
+    Types extends AnyOperations = AnyOperations,
     Names extends keyof Types = keyof Types,
   > = named.HookCollection<Types, Names>;
 }
 
-type Operations = Record<string, { Options?: any; Result?: any; Error?: any }>;
+type AnyOperations = Record<string, { Options?: any; Result?: any; Error?: any }>;
 
 export = Hook;

@@ -2,7 +2,7 @@ import { isThenable } from '../../primitives/promises.js';
 import type { Fn } from '../../primitives/values.js';
 
 /** A hook of before-after-hook. Hooks nest: each one surrounds all that were added before it. */
-export interface Layer {
+export interface NestedHook {
   readonly kind: 'before' | 'error' | 'after' | 'wrap';
   readonly fn: Fn;
 }
@@ -14,23 +14,29 @@ const MAX_NESTING = 200;
  * What a wrap hook calls. It carries the method's properties and passes on further arguments, as
  * Octokit's strategies use both `request.endpoint` and `request(route, parameters)`.
  */
-function continuation(method: Fn, current: unknown[], run: (args: unknown[]) => unknown): Fn {
-  const next = (...given: unknown[]): unknown => run(given[0] === undefined ? current : given);
+function createNext(method: Fn, currentArgs: unknown[], run: (args: unknown[]) => unknown): Fn {
+  const next = (...nextArgs: unknown[]): unknown =>
+    run(nextArgs[0] === undefined ? currentArgs : nextArgs);
   return Object.assign(next, method);
 }
 
 /** Calls the wrap hook at `index`, or the method below the first layer. */
-function callCenter(layers: readonly Layer[], index: number, method: Fn, args: unknown[]): unknown {
+function callWrapHookOrMethod(
+  hooks: readonly NestedHook[],
+  index: number,
+  method: Fn,
+  args: unknown[],
+): unknown {
   if (index < 0) return method(...args);
   const inner = index - 1;
   // Like the original, `next` calls a wrap hook or the method at once, and anything else later.
-  const isDirect = inner < 0 || (layers[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
-  const next = continuation(method, args, (given) =>
+  const isDirect = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
+  const next = createNext(method, args, (nextArgs) =>
     isDirect
-      ? callCenter(layers, inner, method, given)
-      : runLayers(() => layers, method, given, inner),
+      ? callWrapHookOrMethod(hooks, inner, method, nextArgs)
+      : runHooks(() => hooks, method, nextArgs, inner),
   );
-  const { fn } = layers[index]!;
+  const { fn } = hooks[index]!;
   return fn(next, args[0]);
 }
 
@@ -38,36 +44,36 @@ function callCenter(layers: readonly Layer[], index: number, method: Fn, args: u
  * Runs the layers from `top` inwards and out again, starting a microtask from now, which is also
  * when they are looked up. All layers down to the next wrap hook share one loop and one promise.
  */
-export async function runLayers(
-  lookUp: () => readonly Layer[],
+export async function runHooks(
+  getHooks: () => readonly NestedHook[],
   method: Fn,
   args: unknown[],
-  top?: number,
+  outermost?: number,
 ): Promise<unknown> {
   await undefined;
-  const layers = lookUp();
+  const hooks = getHooks();
   const options = args[0];
-  top ??= layers.length - 1;
-  let index = top;
+  outermost ??= hooks.length - 1;
+  let index = outermost;
   let failed = false;
   let value: unknown;
 
   try {
-    for (; index >= 0 && layers[index]!.kind !== 'wrap'; index--) {
-      const { kind, fn } = layers[index]!;
+    for (; index >= 0 && hooks[index]!.kind !== 'wrap'; index--) {
+      const { kind, fn } = hooks[index]!;
       if (kind !== 'before') continue;
       const returned = fn(options);
       if (isThenable(returned)) await returned;
     }
-    value = callCenter(layers, index, method, args);
+    value = callWrapHookOrMethod(hooks, index, method, args);
     if (isThenable(value)) value = await value;
   } catch (error) {
     failed = true;
     value = error;
   }
 
-  for (index++; index <= top; index++) {
-    const { kind, fn } = layers[index]!;
+  for (index++; index <= outermost; index++) {
+    const { kind, fn } = hooks[index]!;
     if (kind !== (failed ? 'error' : 'after')) continue;
     try {
       let returned = fn(value, options);

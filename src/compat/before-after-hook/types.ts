@@ -1,26 +1,33 @@
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- before-after-hook documents that omitted types are `any`.
-export type Omitted = any;
+export type Unspecified = any;
 
-type Eventually<Value> = Value | Promise<Value>;
-type HookedMethod<Options, Result> = (options: Options) => Eventually<Result>;
+type ValueOrPromise<Value> = Value | Promise<Value>;
+type OperationMethod<Options, Result> = (options: Options) => ValueOrPromise<Result>;
 
 /** The hook of each kind. */
-interface Hooks<Options, Result, Failure> {
+interface HookByKind<Options, Result, Failure> {
   before: (options: Options) => unknown;
   error: (error: Failure, options: Options) => unknown;
   after: (result: Result, options: Options) => unknown;
-  wrap: (method: (options?: Options) => Eventually<Result>, options: Options) => Eventually<Result>;
+  wrap: (
+    method: (options?: Options) => ValueOrPromise<Result>,
+    options: Options,
+  ) => ValueOrPromise<Result>;
 }
 
-type Kind = keyof Hooks<never, never, never>;
+type NestedHookKind = keyof HookByKind<never, never, never>;
 
 /** `remove` takes a hook of any kind. */
-type Argument<Verb, Options, Result, Failure> = Hooks<Options, Result, Failure>[Verb extends Kind
-  ? Verb
-  : Kind];
+type HookAcceptedBy<ApiName, Options, Result, Failure> = HookByKind<
+  Options,
+  Result,
+  Failure
+>[ApiName extends NestedHookKind ? ApiName : NestedHookKind];
 
 type SingularApi<Options, Result, Failure> = {
-  [Verb in Kind | 'remove']: (hook: Argument<Verb, Options, Result, Failure>) => void;
+  [ApiName in NestedHookKind | 'remove']: (
+    hook: HookAcceptedBy<ApiName, Options, Result, Failure>,
+  ) => void;
 };
 
 /**
@@ -29,28 +36,31 @@ type SingularApi<Options, Result, Failure> = {
  * const hook: HookSingular<{ id: number }, User> = new Singular();
  */
 export interface HookSingular<
-  Options = Omitted,
-  Result = Omitted,
-  Failure = Omitted,
+  Options = Unspecified,
+  Result = Unspecified,
+  Failure = Unspecified,
 > extends SingularApi<Options, Result, Failure> {
   /** Runs the method inside its hooks. */
-  (method: HookedMethod<Options, Result>, options?: Options): Promise<Result>;
+  (method: OperationMethod<Options, Result>, options?: Options): Promise<Result>;
   /** The functions that add and remove hooks, without the means to run them. */
   api: SingularApi<Options, Result, Failure>;
 }
 
-export type Operations = Record<string, { Options?: Omitted; Result?: Omitted; Error?: Omitted }>;
+export type Operations = Record<
+  string,
+  { Options?: Unspecified; Result?: Unspecified; Error?: Unspecified }
+>;
 
-type Part<Operation, Key> = Key extends keyof Operation ? Operation[Key] : Omitted;
+type OperationField<Operation, Key> = Key extends keyof Operation ? Operation[Key] : Unspecified;
 
 type CollectionApi<Types, Names extends keyof Types> = {
-  [Verb in Kind | 'remove']: <Name extends Names>(
+  [ApiName in NestedHookKind | 'remove']: <Name extends Names>(
     name: Name,
-    hook: Argument<
-      Verb,
-      Part<Types[Name], 'Options'>,
-      Part<Types[Name], 'Result'>,
-      Part<Types[Name], 'Error'>
+    hook: HookAcceptedBy<
+      ApiName,
+      OperationField<Types[Name], 'Options'>,
+      OperationField<Types[Name], 'Result'>,
+      OperationField<Types[Name], 'Error'>
     >,
   ) => void;
 };
@@ -67,20 +77,23 @@ export interface HookCollection<
   /** Runs the method inside the hooks of one name or several, the first name outermost. */
   <Name extends Names>(
     name: Name | readonly Name[],
-    method: HookedMethod<Part<Types[Name], 'Options'>, Part<Types[Name], 'Result'>>,
-    options?: Part<Types[Name], 'Options'>,
-  ): Promise<Part<Types[Name], 'Result'>>;
+    method: OperationMethod<
+      OperationField<Types[Name], 'Options'>,
+      OperationField<Types[Name], 'Result'>
+    >,
+    options?: OperationField<Types[Name], 'Options'>,
+  ): Promise<OperationField<Types[Name], 'Result'>>;
   /** The functions that add and remove hooks, without the means to run them. */
   api: CollectionApi<Types, Names>;
 }
 
 export type SingularConstructor = {
-  new <Options = Omitted, Result = Omitted, Failure = Omitted>(): HookSingular<
+  new <Options = Unspecified, Result = Unspecified, Failure = Unspecified>(): HookSingular<
     Options,
     Result,
     Failure
   >;
-  <Options = Omitted, Result = Omitted, Failure = Omitted>(): HookSingular<
+  <Options = Unspecified, Result = Unspecified, Failure = Unspecified>(): HookSingular<
     Options,
     Result,
     Failure

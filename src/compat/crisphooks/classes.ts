@@ -6,11 +6,11 @@ import { createTable } from './hook-table.js';
 import { defineMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { CrispClass, CrispOptions, Hookable, PrePost } from './types.js';
 
-function setUp(host: unknown, options: CrispOptions | undefined): asserts host is Hash {
-  if (!isObject(host)) refuse('set up hooks', 'there is no object to hold them');
-  createTable(host);
+function initOwner(owner: unknown, options: CrispOptions | undefined): asserts owner is Hash {
+  if (!isObject(owner)) refuse('set up hooks', 'there is no object to hold them');
+  createTable(owner);
   if (options?.eventEmitter) {
-    Object.assign(host, { on: hookableMethods.hookSync, emit: hookableMethods.triggerSync });
+    Object.assign(owner, { on: hookableMethods.hookSync, emit: hookableMethods.triggerSync });
   }
 }
 
@@ -20,10 +20,10 @@ function createClass<Instance>(
   parent?: CrispClass<object>,
 ): CrispClass<Instance> {
   function constructor(this: unknown, options?: CrispOptions): void {
-    setUp(this, options);
+    initOwner(this, options);
   }
   function addHooks(target: unknown, options?: CrispOptions): unknown {
-    setUp(target, options);
+    initOwner(target, options);
     for (const key of methodKeysOf(constructor.prototype)) target[key] = constructor.prototype[key];
     return target;
   }

@@ -2,37 +2,37 @@ import { toName } from '../../primitives/names.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn, type Key } from '../../primitives/values.js';
-import type { Handler } from './trigger-run.js';
+import type { CrispHookRecord } from './trigger-run.js';
 
-interface List {
-  readonly added: Handler[];
+interface HookList {
+  readonly added: CrispHookRecord[];
   /** A copy by priority, made when first needed. Running triggers keep theirs. */
-  sorted?: readonly Handler[];
+  sorted?: readonly CrispHookRecord[];
 }
 
-type Table = Map<Key, List>;
+type HooksByName = Map<Key, HookList>;
 
 /** A property, as in crisphooks, so that heirs and proxies of its holder share the hooks. */
 const TABLE: unique symbol = Symbol.for('bluebird-hooks.crisphooks');
 
 /** For a host whose base class adds hooks before our constructor has run, or freezes it. */
-const looseTables = new WeakMap<object, Table>();
+const fallbackTables = new WeakMap<object, HooksByName>();
 
-const tableOf = (host: object): Table | undefined =>
-  looseTables.get(host) ?? (host as { [TABLE]?: Table })[TABLE];
+const tableOf = (owner: object): HooksByName | undefined =>
+  fallbackTables.get(owner) ?? (owner as { [TABLE]?: HooksByName })[TABLE];
 
-export const hasOwnTable = (host: object): boolean => Object.hasOwn(host, TABLE);
+export const hasOwnTable = (owner: object): boolean => Object.hasOwn(owner, TABLE);
 
 /** Gives the host hooks of its own. */
-export function createTable(host: object): void {
-  const table = looseTables.get(host) ?? new Map();
+export function createTable(owner: object): void {
+  const table = fallbackTables.get(owner) ?? new Map();
   const descriptor = { value: table, writable: true, configurable: true };
-  if (Reflect.defineProperty(host, TABLE, descriptor)) looseTables.delete(host);
-  else looseTables.set(host, table);
+  if (Reflect.defineProperty(owner, TABLE, descriptor)) fallbackTables.delete(owner);
+  else fallbackTables.set(owner, table);
 }
 
 /** Turns `(callback, ...args)` into a function that returns a promise. */
-export const withCallback = (fn: Fn): Fn =>
+export const promisifyCallbackFirst = (fn: Fn): Fn =>
   function (...args) {
     return new NativePromise((resolve, reject) => {
       const callback = (error: unknown, result: unknown): void =>
@@ -42,7 +42,7 @@ export const withCallback = (fn: Fn): Fn =>
   };
 
 /** Takes `(handler, errorHandler?, priority?)`, or the priority first as in version 2. */
-export function addHandler(host: object, name: unknown, args: unknown[]): void {
+export function storeHook(owner: object, name: unknown, args: unknown[]): void {
   const key = toName('add a hook', name);
   const request = `add a hook for ${String(key)}`;
   const [run, undo, priority = 0] =
@@ -54,14 +54,14 @@ export function addHandler(host: object, name: unknown, args: unknown[]): void {
     refuse(request, 'the priority must be a number');
   }
 
-  const table = tableOf(host) ?? getOrCreate(looseTables, host, () => new Map());
+  const table = tableOf(owner) ?? getOrCreate(fallbackTables, owner, () => new Map());
   const list = getOrCreate(table, key, () => ({ added: [] }));
-  list.added.push({ run, undo, priority } as Handler);
+  list.added.push({ run, undo, priority } as CrispHookRecord);
   list.sorted = undefined;
 }
 
-export function handlersOf(host: object, name: Key): readonly Handler[] {
-  const list = tableOf(host)?.get(name);
+export function hooksOf(owner: object, name: Key): readonly CrispHookRecord[] {
+  const list = tableOf(owner)?.get(name);
   if (!list) return [];
   list.sorted ??= [...list.added].sort((a, b) => a.priority - b.priority);
   return list.sorted;

@@ -1,12 +1,21 @@
 // The methods of crisphooks' objects, which its classes, mixins and `addHooks` all hand out.
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, type Fn } from '../../primitives/values.js';
-import { addHandler, withCallback } from './hook-table.js';
-import { throwGlobally } from './trigger-run.js';
-import { prefixed, trigger, triggerError, triggerPrefixed, triggerWrap } from './triggers.js';
-import type { Emitter, Hookable, HookArguments, Name, PrePost, TriggerArguments } from './types.js';
+import { storeHook, promisifyCallbackFirst } from './hook-table.js';
+import { throwUncaught } from './trigger-run.js';
+import { prefixedName, trigger, triggerError, triggerPrefixed, triggerWrap } from './triggers.js';
+import type {
+  Emitter,
+  Hookable,
+  HookArguments,
+  HookName,
+  PrePost,
+  TriggerArguments,
+} from './types.js';
 
-type Methods<Api> = { [Name in keyof Api]: (this: Hookable, ...args: never) => unknown };
+type ImplementationOf<Api> = {
+  [MethodName in keyof Api]: (this: Hookable, ...args: never) => unknown;
+};
 
 /** Takes the callback off the end of a trigger's arguments. */
 function takeCallback(args: unknown[]): Fn {
@@ -15,16 +24,16 @@ function takeCallback(args: unknown[]): Fn {
 }
 
 function hook(this: Hookable, name: unknown, ...args: unknown[]): Hookable {
-  addHandler(this, name, args);
+  storeHook(this, name, args);
   return this;
 }
 
-export const hookableMethods: Methods<Hookable> = {
+export const hookableMethods: ImplementationOf<Hookable> = {
   hook,
   hookSync: hook,
   hookAsync(name: unknown, ...args: unknown[]) {
-    const promising = args.map((each) => (isFunction(each) ? withCallback(each) : each));
-    return hook.call(this, name, ...promising);
+    const promisified = args.map((arg) => (isFunction(arg) ? promisifyCallbackFirst(arg) : arg));
+    return hook.call(this, name, ...promisified);
   },
   trigger(...args: unknown[]) {
     return trigger(this, args, 'async');
@@ -35,7 +44,7 @@ export const hookableMethods: Methods<Hookable> = {
   triggerAsync(...args: unknown[]) {
     const callback = takeCallback(args);
     const triggered = trigger(this, args, 'async') as Promise<unknown>;
-    triggered.then((results) => void callback(null, results), callback).catch(throwGlobally);
+    triggered.then((results) => void callback(null, results), callback).catch(throwUncaught);
   },
   triggerError(...args: unknown[]) {
     return triggerError(this, args, 'async');
@@ -46,19 +55,19 @@ export const hookableMethods: Methods<Hookable> = {
   triggerErrorAsync(...args: unknown[]) {
     const callback = takeCallback(args);
     const triggered = triggerError(this, args, 'async') as Promise<unknown>;
-    triggered.then(() => void callback(), callback).catch(throwGlobally);
+    triggered.then(() => void callback(), callback).catch(throwUncaught);
   },
   triggerWrap(...args: unknown[]) {
     return triggerWrap(this, args);
   },
 };
 
-export const prePostMethods: Methods<PrePost> = {
+export const prePostMethods: ImplementationOf<PrePost> = {
   pre(name: unknown, ...args: HookArguments) {
-    return this.hook(prefixed('pre', name), ...args);
+    return this.hook(prefixedName('pre', name), ...args);
   },
   post(name: unknown, ...args: HookArguments) {
-    return this.hook(prefixed('post', name), ...args);
+    return this.hook(prefixedName('post', name), ...args);
   },
   triggerPre(...args: unknown[]) {
     return triggerPrefixed(this, 'pre', args);
@@ -68,8 +77,8 @@ export const prePostMethods: Methods<PrePost> = {
   },
 };
 
-export const emitterMethods: Methods<Emitter> = {
-  on(name: Name, ...args: HookArguments) {
+export const emitterMethods: ImplementationOf<Emitter> = {
+  on(name: HookName, ...args: HookArguments) {
     return this.hook(name, ...args);
   },
   emit(...args: TriggerArguments) {

@@ -23,7 +23,7 @@ export function CrispHooksMixin<Base extends Constructor>(
 }
 
 /** A class with `hook` and the triggers: the base itself if it has them. */
-const hookable = (base: Constructor): Constructor =>
+const ensureHookable = (base: Constructor): Constructor =>
   isFunction(base.prototype.triggerWrap) ? base : CrispHooksMixin(base);
 
 /**
@@ -34,7 +34,7 @@ const hookable = (base: Constructor): Constructor =>
 export function CrispPrePostHooksMixin<Base extends Constructor>(
   base: Base,
 ): Base & Constructor<Hookable & PrePost> {
-  class CrispPrePostHooks extends hookable(base) {}
+  class CrispPrePostHooks extends ensureHookable(base) {}
   defineMethods(CrispPrePostHooks.prototype, prePostMethods);
   return setName('CrispPrePostHooks', CrispPrePostHooks) as Base & Constructor<Hookable & PrePost>;
 }
@@ -47,7 +47,7 @@ export function CrispPrePostHooksMixin<Base extends Constructor>(
 export function EventEmitterMixin<Base extends Constructor>(
   base: Base,
 ): Base & Constructor<Hookable & Emitter> {
-  class EventEmitter extends hookable(base) {}
+  class EventEmitter extends ensureHookable(base) {}
   defineMethods(EventEmitter.prototype, emitterMethods);
   return setName('EventEmitter', EventEmitter) as Base & Constructor<Hookable & Emitter>;
 }

@@ -1,68 +1,68 @@
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, isObject, isString } from '../../primitives/values.js';
-import type { Hookable, Name } from './types.js';
-import { handlersOf } from './hook-table.js';
+import type { Hookable, HookName } from './types.js';
+import { hooksOf } from './hook-table.js';
 import { toName } from '../../primitives/names.js';
-import { Trigger, type Timing } from './trigger-run.js';
+import { TriggerRun, type TriggerMode } from './trigger-run.js';
 
-interface Request {
+interface ParsedTriggerArguments {
   readonly receiver: unknown;
-  readonly name: Name;
+  readonly name: HookName;
   readonly args: unknown[];
 }
 
 /** Reads `(receiver?, name, ...args)`. */
-function readTrigger(host: object, given: unknown[]): Request {
-  const hasReceiver = isObject(given[0]) || given[0] == null;
-  const [receiver, name, ...args] = hasReceiver ? given : [host, ...given];
+function parseTriggerArguments(owner: object, triggerArgs: unknown[]): ParsedTriggerArguments {
+  const hasReceiver = isObject(triggerArgs[0]) || triggerArgs[0] == null;
+  const [receiver, name, ...args] = hasReceiver ? triggerArgs : [owner, ...triggerArgs];
   return { receiver, name: toName('trigger hooks', name), args };
 }
 
-export const prefixed = (prefix: string, name: unknown): string =>
+export const prefixedName = (prefix: string, name: unknown): string =>
   isString(name) ? `${prefix}-${name}` : refuse(`use ${prefix} hooks`, 'the name must be a string');
 
-export function trigger(host: object, given: unknown[], timing: Timing): unknown {
-  const { receiver, name, args } = readTrigger(host, given);
-  const running = new Trigger(receiver, args, timing);
+export function trigger(owner: object, triggerArgs: unknown[], mode: TriggerMode): unknown {
+  const { receiver, name, args } = parseTriggerArguments(owner, triggerArgs);
+  const triggerRun = new TriggerRun(receiver, args, mode);
   const results: unknown[] = [];
-  return running.complete([() => running.run(handlersOf(host, name), results)], () => results);
+  return triggerRun.complete([() => triggerRun.run(hooksOf(owner, name), results)], () => results);
 }
 
-export function triggerError(host: object, given: unknown[], timing: Timing): unknown {
-  const { receiver, name, args: all } = readTrigger(host, given);
-  const [error, ...args] = all;
-  const running = new Trigger(receiver, args, timing);
-  return running.complete(
-    [() => running.undo(handlersOf(host, name), error || new Error())],
+export function triggerError(owner: object, triggerArgs: unknown[], mode: TriggerMode): unknown {
+  const { receiver, name, args: rest } = parseTriggerArguments(owner, triggerArgs);
+  const [error, ...args] = rest;
+  const triggerRun = new TriggerRun(receiver, args, mode);
+  return triggerRun.complete(
+    [() => triggerRun.undo(hooksOf(owner, name), error || new Error())],
     () => undefined,
   );
 }
 
-export function triggerWrap(host: object, given: unknown[]): unknown {
-  const { receiver, name, args: all } = readTrigger(host, given);
-  const [fn, ...args] = all;
+export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
+  const { receiver, name, args: rest } = parseTriggerArguments(owner, triggerArgs);
+  const [fn, ...args] = rest;
   if (!isFunction(fn)) refuse(`wrap ${String(name)}`, 'what is wrapped must be a function');
-  const [pre, post] = [prefixed('pre', name), prefixed('post', name)];
-  const running = new Trigger(receiver, args, 'async');
+  const [pre, post] = [prefixedName('pre', name), prefixedName('post', name)];
+  const triggerRun = new TriggerRun(receiver, args, 'async');
   const results: unknown[] = [];
   const stages = [
-    () => running.run(handlersOf(host, pre)),
-    () => running.run(handlersOf(host, name)),
-    () => running.run([{ run: fn, undo: undefined, priority: 0 }], results),
-    () => running.run(handlersOf(host, post)),
+    () => triggerRun.run(hooksOf(owner, pre)),
+    () => triggerRun.run(hooksOf(owner, name)),
+    () => triggerRun.run([{ run: fn, undo: undefined, priority: 0 }], results),
+    () => triggerRun.run(hooksOf(owner, post)),
   ];
-  return running.complete(stages, () => results[0]);
+  return triggerRun.complete(stages, () => results[0]);
 }
 
 export function triggerPrefixed(
-  host: Hookable,
+  owner: Hookable,
   prefix: string,
-  given: unknown[],
+  triggerArgs: unknown[],
 ): Promise<unknown[]> {
-  const { receiver, name, args } = readTrigger(host, given);
-  const full = prefixed(prefix, name);
+  const { receiver, name, args } = parseTriggerArguments(owner, triggerArgs);
+  const fullName = prefixedName(prefix, name);
   // A subclass that overrides `trigger` sees the name first unless the caller gave a receiver.
-  return receiver === host
-    ? host.trigger(full, ...args)
-    : host.trigger(receiver as object, full, ...args);
+  return receiver === owner
+    ? owner.trigger(fullName, ...args)
+    : owner.trigger(receiver as object, fullName, ...args);
 }

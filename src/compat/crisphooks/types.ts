@@ -3,11 +3,11 @@ type Untyped = any;
 
 export type Constructor<Instance = object> = new (...args: Untyped[]) => Instance;
 
-export type Name = string | symbol;
+export type HookName = string | symbol;
 
 export type CrispHandler = (this: Untyped, ...args: Untyped[]) => unknown;
 
-type Callback<Result> = (error: Untyped, result: Result) => void;
+type TriggerCallback<Result> = (error: Untyped, result: Result) => void;
 
 type CallbackHandler = (
   this: Untyped,
@@ -21,27 +21,35 @@ export type HookArguments<Handler = CrispHandler> =
   | [priority: number, handler: Handler | null, errorHandler?: Handler | null];
 
 /** What a trigger takes. An object before the name becomes the hooks' `this`. */
-export type TriggerArguments<Next extends unknown[] = []> =
-  | [name: Name, ...Next, ...args: unknown[]]
-  | [receiver: object, name: Name, ...Next, ...args: unknown[]];
+export type TriggerArguments<Leading extends unknown[] = []> =
+  | [name: HookName, ...Leading, ...args: unknown[]]
+  | [receiver: object, name: HookName, ...Leading, ...args: unknown[]];
 
 export interface Hookable {
   /** Adds a hook, and optionally an error handler that undoes it. */
-  hook(name: Name, ...args: HookArguments): this;
+  hook(name: HookName, ...args: HookArguments): this;
   /** The same as `hook`. */
-  hookSync(name: Name, ...args: HookArguments): this;
+  hookSync(name: HookName, ...args: HookArguments): this;
   /** Adds a hook, and optionally an error handler, that get a callback before their arguments. */
-  hookAsync(name: Name, ...args: HookArguments<CallbackHandler>): this;
+  hookAsync(name: HookName, ...args: HookArguments<CallbackHandler>): this;
   /** Runs the hooks one after another, and resolves with their results. */
   trigger(...args: TriggerArguments): Promise<Untyped[]>;
   /** Runs the hooks without waiting for any, and returns the results of the synchronous ones. */
   triggerSync(...args: TriggerArguments): Untyped[];
   /** Like `trigger`, with a callback as the last argument. */
-  triggerAsync(name: Name, ...args: [...unknown[], Callback<Untyped[]>]): void;
-  triggerAsync(receiver: object, name: Name, ...args: [...unknown[], Callback<Untyped[]>]): void;
+  triggerAsync(name: HookName, ...args: [...unknown[], TriggerCallback<Untyped[]>]): void;
+  triggerAsync(
+    receiver: object,
+    name: HookName,
+    ...args: [...unknown[], TriggerCallback<Untyped[]>]
+  ): void;
   /** Like `triggerError`, with a callback as the last argument. */
-  triggerErrorAsync(name: Name, ...args: [...unknown[], Callback<void>]): void;
-  triggerErrorAsync(receiver: object, name: Name, ...args: [...unknown[], Callback<void>]): void;
+  triggerErrorAsync(name: HookName, ...args: [...unknown[], TriggerCallback<void>]): void;
+  triggerErrorAsync(
+    receiver: object,
+    name: HookName,
+    ...args: [...unknown[], TriggerCallback<void>]
+  ): void;
   /** Runs the error handlers, last first, with `(error, ...args)`. */
   triggerError(...args: TriggerArguments): Promise<void>;
   /** Runs the error handlers, last first, without waiting for any. */
@@ -65,7 +73,7 @@ export interface PrePost {
 
 export interface Emitter {
   /** The same as `hook`. */
-  on(name: Name, ...args: HookArguments): this;
+  on(name: HookName, ...args: HookArguments): this;
   /** The same as `triggerSync`. */
   emit(...args: TriggerArguments): Untyped[];
 }
@@ -75,16 +83,18 @@ export type CrispOptions = {
   eventEmitter?: boolean | undefined;
 };
 
-type Extras<Given> = Given extends { eventEmitter: true } ? Emitter : unknown;
+type EmitterIfEnabled<Options> = Options extends { eventEmitter: true } ? Emitter : unknown;
 
 /** A class of crisphooks. As in version 2, it can also be called on an object under construction. */
 export type CrispClass<Instance> = {
-  new <const Given extends CrispOptions = CrispOptions>(options?: Given): Instance & Extras<Given>;
+  new <const Options extends CrispOptions = CrispOptions>(
+    options?: Options,
+  ): Instance & EmitterIfEnabled<Options>;
   (this: object, options?: CrispOptions): void;
   readonly prototype: Instance;
   /** Gives an existing object the methods, and hooks of its own. */
-  addHooks<Target extends object, const Given extends CrispOptions = CrispOptions>(
+  addHooks<Target extends object, const Options extends CrispOptions = CrispOptions>(
     target: Target,
-    options?: Given,
-  ): Target & Instance & Extras<Given>;
+    options?: Options,
+  ): Target & Instance & EmitterIfEnabled<Options>;
 };
