@@ -1,3 +1,5 @@
+// A replacement for the package before-after-hook. docs/migration.md lists the differences.
+
 export {
   Collection,
   Hook,

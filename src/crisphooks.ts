@@ -1,3 +1,5 @@
+// A replacement for the package crisphooks. docs/migration.md lists the differences.
+
 export {
   CrispHooks,
   CrispHooks as default,

@@ -4,21 +4,22 @@ import type { Decorator } from './types/decorators.js';
 export type { Decorator };
 
 /**
- * Adds a hook that runs before the decorated method, which then returns a native promise.
+ * Adds a hook that runs before the decorated method. The method then returns a native promise.
  * @example
  * `class User { @before(validate) async save() {} }`
  */
 export const before = createDecorator('before') as Decorator<'before'>;
 
 /**
- * Adds a hook that runs after the decorated method has succeeded, and is given its result.
+ * Adds a hook that runs after the decorated method has succeeded. The hook receives the method's
+ * result.
  * @example
  * `class User { @after({ thread: 'audit' }, audit) async save() {} }`
  */
 export const after = createDecorator('after') as Decorator<'after'>;
 
 /**
- * Adds a hook that wraps the decorated method. What it returns is the result.
+ * Adds a hook that wraps the decorated method. The hook's return value becomes the result.
  * @example
  * `class User { @around((next) => next().catch(() => next())) async save() {} }`
  */

@@ -1,3 +1,4 @@
+// The same API as the main entry point, with native promises. It does not load Bluebird.
 import { createHooks } from './api/create-hooks.js';
 import type { Hookify } from './types/native.js';
 
@@ -7,10 +8,13 @@ export type * from './types/public.js';
 
 const hooks = createHooks<Hookify>();
 
-// Editors show only a comment that stands on the export itself, so these repeat those of `Hooks`.
+// An editor shows the doc comment of the export itself, not that of the property it was read from.
+// The comments below therefore repeat those of `Hooks` and `Mixins` in `types/api.ts`. Keep the
+// copies identical, including their line breaks.
 
 /**
- * Adds a hook that runs before a method. Assign it to a class, a prototype or an object.
+ * Adds a hook that runs before a method. To use this function, assign it to a class, a prototype
+ * or an object, and call it as a method.
  * @example
  * Model.before = hooks.before;
  * Model.before('save', validate);
@@ -18,44 +22,48 @@ const hooks = createHooks<Hookify>();
 export const before = hooks.before;
 
 /**
- * Adds a hook that runs after a method has succeeded, and is given its result.
+ * Adds a hook that runs after a method has succeeded. The hook receives the method's result.
  * @example
  * Model.after('save', (saved) => audit(saved));
  */
 export const after = hooks.after;
 
 /**
- * Adds a hook that wraps the method itself or, with `outer`, the whole call. What it returns is
- * the result.
+ * Adds a hook that wraps a method. With the option `outer`, the hook wraps the before and after
+ * hooks too. The hook's return value becomes the result.
  * @example
  * Model.around('find', (next, id) => cache.get(id) ?? next());
  */
 export const around = hooks.around;
 
 /**
- * Adds a hook that runs when a call fails. It can replace the error, but not swallow it.
+ * Adds a hook that runs when a call fails. The hook can replace the error, but cannot make the
+ * call succeed.
  * @example
  * Model.onError('save', (error) => report(error));
  */
 export const onError = hooks.onError;
 
 /**
- * Removes the hooks of every kind that have this function or name, and hides inherited ones from
- * this owner down. The method stays wrapped.
+ * Removes a method's hooks, of every kind, that have the given function or name. A matching
+ * inherited hook is hidden from this owner and from the objects that inherit from it. The method
+ * stays wrapped.
  * @example
  * Model.unhook('save', validate);
  */
 export const unhook = hooks.unhook;
 
 /**
- * Adds a hook without attaching anything to the target. Returns a function that removes it.
+ * Adds a hook without attaching the mixin functions to the target. Returns a function that
+ * removes the hook.
  * @example
  * const remove = addHook(Model, 'before', 'save', validate);
  */
 export const addHook = hooks.addHook;
 
 /**
- * Makes a set of hooks that come off together. A method that only sets have hooked is then as it was.
+ * Creates a set of hooks that can be removed together. Clearing the set also restores each method
+ * that has no hooks left, provided that only sets have hooked it.
  * @example
  * const plugin = createHookSet();
  * plugin.addHook(Model, 'before', 'save', validate);
@@ -64,29 +72,31 @@ export const addHook = hooks.addHook;
 export const createHookSet = hooks.createHookSet;
 
 /**
- * Attaches `before` and `after`, and `around`, `onError` and `unhook` where the name is free.
+ * Attaches `before` and `after` to the target. Also attaches each of `around`, `onError` and
+ * `unhook`, unless the target already has a property of that name.
  * @example
  * init(Model).before('save', validate);
  */
 export const init = hooks.init;
 
 /**
- * Returns a wrapper, with no hooks or with those of two tables.
+ * Returns a wrapper for a function. The wrapper starts with no hooks, unless you pass a table of
+ * before hooks, a table of after hooks, or both.
  * @example
  * Model.prototype.save = hookify(Model.prototype.save);
  */
 export const hookify = hooks.hookify;
 
 /**
- * Drops this owner's hooks and puts back what was there. Throws if something else has since
- * replaced the wrapper, and does nothing if the owner never hooked the method.
+ * Removes this owner's hooks from a method and restores the original method. Throws if other code
+ * has replaced the wrapper. Does nothing if the owner never hooked the method.
  * @example
  * restore(Model, 'save');
  */
 export const restore = hooks.restore;
 
 /**
- * Calls a method with options that hold for that call alone.
+ * Calls a method with options that apply only to this call.
  * @example
  * await callWith(user, 'save', { skip: 'sendMail', state: { by: admin } });
  */

@@ -1,4 +1,5 @@
-// The overloads of `mixin.ts`, with the target and the kind as arguments.
+// The types of `addHook` and hook sets. `addHook` has the same overloads as the mixin functions,
+// except that it takes the target and the kind as arguments. `mixin.ts` explains the overloads.
 import type {
   DataTyping,
   CheckedOptions,
@@ -11,18 +12,25 @@ import type { PlaceholderTarget, PlaceholderName } from './literal-target.js';
 import type { ConstraintMethodInfo, TargetMethodInfo } from './method-info.js';
 import type { HookKind } from './options.js';
 
+/**
+ * Adds `[Symbol.dispose]` only if the user's `lib` declares it, so older projects still compile.
+ */
 type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
   ? Record<Dispose, () => void>
   : unknown;
 
 /**
- * Removes a hook. Where your libraries of types have `Symbol.dispose`, it is disposable too.
+ * A function that removes a hook. It also works with `using`, if your TypeScript `lib` declares
+ * `Symbol.dispose`.
  * @example
  * using remove: Remover = addHook(Model, 'before', 'save', validate);
  */
 export type Remover = (() => void) & MaybeDisposable;
 
-/** On what the target is known to have. */
+/**
+ * The overloads for a generic target (see `generic-target.ts`) and for an object literal that is
+ * written in the call (see `literal-target.ts`).
+ */
 interface AddHookConstraintOverloads<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
@@ -91,7 +99,7 @@ interface AddHookConstraintOverloads<Typing extends DataTyping> {
   ): Remover;
 }
 
-/** On the type of the target itself. */
+/** The overloads that read the methods directly from the target's type. */
 interface AddHookTargetOverloads<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
@@ -142,13 +150,17 @@ export interface AddHook
     AddHookTargetOverloads<'annotated'> {}
 
 /**
- * Hooks that come off together. Where your libraries of types have `Symbol.dispose`, it is disposable.
+ * A set of hooks that can be removed together. It also works with `using`, if your TypeScript `lib`
+ * declares `Symbol.dispose`.
  * @example
  * using plugin: HookSet = createHookSet();
  */
 export type HookSet = {
-  /** Adds a hook to the set, as the entry's `addHook` adds one. */
+  /** Works like the exported `addHook`, and also records the hook in this set. */
   addHook: AddHook;
-  /** Removes the set's hooks, and restores each method that nobody else has a use for. */
+  /**
+   * Removes the set's hooks. Also restores each method that has no hooks left, provided that only
+   * sets have hooked it.
+   */
   clear: () => void;
 } & MaybeDisposable;

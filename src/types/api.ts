@@ -1,3 +1,5 @@
+// The types of the functions that the main and native entry points export. Where a function has two
+// overloads, the first accepts a generic target: see `generic-target.ts`.
 import type { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { AddHook, HookSet } from './add-hook.js';
 import type {
@@ -14,13 +16,13 @@ import type { CallOptions, HookSelector } from './options.js';
 
 /** The type of `unhook`. */
 export interface Unhook {
-  /** Removes the hooks that have this function or name, and returns `this`. */
+  /** Removes the hooks that have the given function or name, and returns `this`. */
   <Target extends object, Props, Instance>(
     this: Target & InferConstraint<Props, Instance>,
     method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
     hook: HookSelector,
   ): Target;
-  /** Removes the hooks that have this function or name, and returns `this`. */
+  /** Removes the hooks that have the given function or name, and returns `this`. */
   <Target extends object>(
     this: Target,
     method: Methods<MethodName<Target> | RegExp>,
@@ -30,16 +32,22 @@ export interface Unhook {
 
 /** The type of `restore`. */
 export interface Restore {
-  /** Drops the owner's hooks, and puts back what was there. */
+  /** Removes the owner's hooks from a method and restores the original method. */
   <Props, Instance>(
     target: InferConstraint<Props, Instance>,
     method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
   ): void;
-  /** Drops the owner's hooks, and puts back what was there. */
+  /** Removes the owner's hooks from a method and restores the original method. */
   <Target extends object>(target: Target, method: Methods<MethodName<Target> | RegExp>): void;
 }
 
-/** In a `Hooked` type, the hooked signature stands before the declared one. */
+/**
+ * The return type of `callWith`. A method of a `Hooked` type has two call signatures: first the
+ * hooked signature, then the one that the class declares. `ResultOf` would read the last signature,
+ * and so miss the promise. This type reads the first, so that the following compiles:
+ *
+ *   callWith(counter as Hooked<Counter, 'next'>, 'next', {}).tap(log);
+ */
 type CallResult<Fn> = Fn extends {
   $$hooks: unknown;
   (...args: never): infer Result;
@@ -50,7 +58,7 @@ type CallResult<Fn> = Fn extends {
 
 /** The type of `callWith`. */
 export interface CallWith {
-  /** Calls `target[method](...args)` with options for that call alone, and returns what it does. */
+  /** Calls `target[method](...args)` with options for this call only, and returns its result. */
   <Props, Name extends MethodKey<Props>>(
     target: object & InferProperties<Props>,
     method: Name,
@@ -75,50 +83,55 @@ export interface Init {
  */
 export interface Mixins {
   /**
-   * Adds a hook that runs before a method. Assign it to a class, a prototype or an object.
+   * Adds a hook that runs before a method. To use this function, assign it to a class, a prototype
+   * or an object, and call it as a method.
    * @example
    * Model.before = hooks.before;
    * Model.before('save', validate);
    */
   before: Mixin<'before'>;
   /**
-   * Adds a hook that runs after a method has succeeded, and is given its result.
+   * Adds a hook that runs after a method has succeeded. The hook receives the method's result.
    * @example
    * Model.after('save', (saved) => audit(saved));
    */
   after: Mixin<'after'>;
   /**
-   * Adds a hook that wraps the method itself or, with `outer`, the whole call. What it returns is
-   * the result.
+   * Adds a hook that wraps a method. With the option `outer`, the hook wraps the before and after
+   * hooks too. The hook's return value becomes the result.
    * @example
    * Model.around('find', (next, id) => cache.get(id) ?? next());
    */
   around: Mixin<'around'>;
   /**
-   * Adds a hook that runs when a call fails. It can replace the error, but not swallow it.
+   * Adds a hook that runs when a call fails. The hook can replace the error, but cannot make the
+   * call succeed.
    * @example
    * Model.onError('save', (error) => report(error));
    */
   onError: Mixin<'onError'>;
   /**
-   * Removes the hooks of every kind that have this function or name, and hides inherited ones from
-   * this owner down. The method stays wrapped.
+   * Removes a method's hooks, of every kind, that have the given function or name. A matching
+   * inherited hook is hidden from this owner and from the objects that inherit from it. The method
+   * stays wrapped.
    * @example
    * Model.unhook('save', validate);
    */
   unhook: Unhook;
 }
 
-/** The default export of either mixin entry, whose members are its named exports too. */
+/** The default export of the main and native entry points. Each property is also a named export. */
 export interface Hooks<Hookify> extends Mixins {
   /**
-   * Adds a hook without attaching anything to the target. Returns a function that removes it.
+   * Adds a hook without attaching the mixin functions to the target. Returns a function that
+   * removes the hook.
    * @example
    * const remove = addHook(Model, 'before', 'save', validate);
    */
   addHook: AddHook;
   /**
-   * Makes a set of hooks that come off together. A method that only sets have hooked is then as it was.
+   * Creates a set of hooks that can be removed together. Clearing the set also restores each method
+   * that has no hooks left, provided that only sets have hooked it.
    * @example
    * const plugin = createHookSet();
    * plugin.addHook(Model, 'before', 'save', validate);
@@ -126,26 +139,28 @@ export interface Hooks<Hookify> extends Mixins {
    */
   createHookSet: () => HookSet;
   /**
-   * Attaches `before` and `after`, and `around`, `onError` and `unhook` where the name is free.
+   * Attaches `before` and `after` to the target. Also attaches each of `around`, `onError` and
+   * `unhook`, unless the target already has a property of that name.
    * @example
    * init(Model).before('save', validate);
    */
   init: Init;
   /**
-   * Returns a wrapper, with no hooks or with those of two tables.
+   * Returns a wrapper for a function. The wrapper starts with no hooks, unless you pass a table of
+   * before hooks, a table of after hooks, or both.
    * @example
    * Model.prototype.save = hookify(Model.prototype.save);
    */
   hookify: Hookify;
   /**
-   * Drops this owner's hooks and puts back what was there. Throws if something else has since
-   * replaced the wrapper, and does nothing if the owner never hooked the method.
+   * Removes this owner's hooks from a method and restores the original method. Throws if other code
+   * has replaced the wrapper. Does nothing if the owner never hooked the method.
    * @example
    * restore(Model, 'save');
    */
   restore: Restore;
   /**
-   * Calls a method with options that hold for that call alone.
+   * Calls a method with options that apply only to this call.
    * @example
    * await callWith(user, 'save', { skip: 'sendMail', state: { by: admin } });
    */

@@ -1,13 +1,16 @@
+// The public types that are specific to the main entry point. `native.ts` has their counterparts.
 import type { Resolver } from 'bluebird';
 import type { Method, MethodKey, ResultOf } from './methods.js';
 import type { MethodStyle } from './options.js';
 import type { HookifyTables, Wrapper } from './wrapper.js';
 
-// A default import would need `esModuleInterop`, and tsup rewrites `import('bluebird')` wrongly.
+// This is Bluebird's promise type, reached through a named export. A default import would force
+// users to enable `esModuleInterop`, and tsup rewrites `import('bluebird')` incorrectly.
 type Bluebird<Value> = Resolver<Value>['promise'];
 
 /**
- * A hooked method: it returns a Bluebird promise, or what its style says, and has `core` and `$$hooks`.
+ * The type of a hooked method. It returns a Bluebird promise, unless `Style` specifies otherwise.
+ * It also has the properties `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
@@ -18,7 +21,8 @@ export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = Wrapper<
 >;
 
 /**
- * An object whose named methods are hooked, and so return Bluebird promises, or what their style says.
+ * The type of an object whose methods `Name` are hooked. These methods return Bluebird promises,
+ * unless `Style` specifies otherwise.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
  * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;

@@ -1,7 +1,12 @@
+// The types of the call object, which a hook receives if it has the option `context`.
 import type { HookData, HookKind, HookState } from './options.js';
 import type { StyledArguments, StyledResult } from './styles.js';
 
-/** What may be put in place of the result of every one of these methods. */
+/**
+ * The type that an after hook may assign to `call.result`. A hook on several methods does not know
+ * which method was called, so the value must be a valid result for all of them. Inferring from a
+ * parameter position turns the union of the result types into their intersection.
+ */
 type AssignableResult<Fn, Style> = (
   Fn extends unknown ? (result: StyledResult<Fn, Style>) => void : never
 ) extends (result: infer Common) => void
@@ -10,31 +15,33 @@ type AssignableResult<Fn, Style> = (
 
 type ResultProperty<Fn, Kind, Style> = [Kind] extends ['after']
   ? {
-      /** The result so far. Later hooks and the caller get what is assigned to it. */
+      /** The current result. Assign to it to change the result for later hooks and the caller. */
       get result(): StyledResult<Fn, Style>;
       set result(result: AssignableResult<Fn, Style>);
     }
   : {
-      /** The result so far. Only an after hook can assign it. */
+      /** The current result, if there is one yet. Only an after hook can assign to it. */
       readonly result: StyledResult<Fn, Style> | undefined;
     };
 
 /**
- * The hook or method where a failure began, named as in a trace's span.
+ * The hook or method in which a failure began. It has the same name as its span in a trace.
  * @example
  * const isInvalid = (origin?: FailureOrigin) => origin?.name === 'validate';
  */
 export interface FailureOrigin {
   readonly kind: 'before' | 'around' | 'method' | 'after';
-  /** Empty for an anonymous hook. That of a method is such as `'User#save'`. */
+  /** The hook's name, which is empty if the hook is anonymous, or a label like `'User#save'`. */
   readonly name: string;
 }
 
 /**
- * What a hook with `context: true` receives.
+ * The object that a hook with `context: true` receives. It describes the current call.
  * @example
  * const log = (call: HookCall) => console.log(call.method, call.args);
- * const hide = (call: HookCall<User, User['load'], 'after'>) => { call.result = redact(call.result); };
+ * const hide = (call: HookCall<User, User['load'], 'after'>) => {
+ *   call.result = redact(call.result);
+ * };
  */
 export type HookCall<
   This = unknown,
@@ -43,24 +50,28 @@ export type HookCall<
   Key = string | symbol,
   Style = undefined,
 > = {
-  /** The receiver. */
+  /** The `this` of the call. */
   readonly self: This;
   /** The method's key. */
   readonly method: Key;
-  /** The live list of arguments. */
+  /** The arguments. Changes to this array reach later hooks and the method. */
   readonly args: StyledArguments<Fn, Style>;
-  /** In an onError hook or an undo, the error. */
+  /** The error that failed the call. It is set in an onError hook and in an `undo` function. */
   readonly error: unknown;
   /**
-   * Where the failure began: in an onError hook, an undo, or an around hook whose `next()` has
-   * rejected. An abort or a cancellation began nowhere.
+   * The hook or method in which the failure began. It is set in an onError hook, in an `undo`
+   * function, and in an around hook whose `next()` has rejected. It is `undefined` if the call was
+   * aborted or cancelled.
    */
   readonly failedIn: FailureOrigin | undefined;
-  /** Whether the method has succeeded in this call, so that running it again would repeat its work. */
+  /** Whether the method has succeeded in this call. If so, a retry would repeat its work. */
   readonly methodSucceeded: boolean;
-  /** What the hooks of this thread share. */
+  /** An object that the hooks of this thread share during the call. */
   readonly data: HookData;
-  /** What all the hooks of the call share: the object given to `callWith`, or a new one. */
+  /**
+   * An object that all the hooks of the call share: the `state` passed to `callWith`, or else a new
+   * object.
+   */
   readonly state: HookState;
   /** Aborts when the call fails or the hook times out. */
   readonly signal: AbortSignal;

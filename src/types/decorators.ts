@@ -7,12 +7,15 @@ import type {
 import type { HookKind } from './options.js';
 import type { MethodInfo } from './method-info.js';
 
-// Not `Method`, for which a user's declarations would find no name in this entry.
+// This repeats `Method` on purpose. `Method` is built into a shared declaration file that users
+// cannot import, so `export const audited = before(audit)` would fail with TS2742 in a project that
+// emits declarations. The compiler can inline this local type instead.
 type DecoratedMethod = (...args: never) => unknown;
 
 /**
- * A standard decorator is given `(method, context)` and an experimental one `(owner, key,
- * descriptor)`. One signature takes both, as the compiler infers `This` and `Fn` from one only.
+ * A decorator that works both as a standard decorator, which receives `(method, context)`, and as
+ * an experimental decorator, which receives `(owner, key, descriptor)`. It has one signature rather
+ * than two overloads, because the compiler infers `This` and `Fn` from only one signature.
  */
 export type UniversalMethodDecorator<This, Fn> = (
   target: This | Fn,

@@ -1,3 +1,10 @@
+// Computes the signature that a hook must have, and checks the options that are passed with it.
+//
+// The types here share these type parameters:
+// - `Kind` is the kind of hook, or 'undo' for the function in the option `undo`.
+// - `Info` describes the hooked method, and `Fn` is the method's function type.
+// - `Options` is the exact type of the options that the user wrote, such as `{ argArray: true }`.
+// - `Data` is the type of the hook's `data` parameter, which depends on `Typing`.
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
 import type { MergeParameters } from './merge-parameters.js';
@@ -9,16 +16,23 @@ import type { MethodInfo } from './method-info.js';
 type ArgumentsForHook<Fn, Options> = StyledArguments<Fn, StyleOf<Options>>;
 type ResultForHook<Fn, Options> = StyledResult<Fn, StyleOf<Options>>;
 
-/** Optional parameters become required ones that may be `undefined`. */
+/**
+ * Makes optional parameters required, but still allows them to be `undefined`. At run time, missing
+ * arguments are padded with `undefined`, so that `data` is always in the same position.
+ */
 type PaddedParameters<Args, AllRequired = Required<Args>> = {
   [Index in keyof AllRequired]: Index extends keyof Args ? Args[Index] : AllRequired[Index];
 };
 
+/** The parameters that the library appends after the method's arguments. */
 type TrailingParameters<Options, Data> = Options extends { abortable: true }
   ? [data: Data, signal: AbortSignal]
   : [data: Data];
 
-/** After a rest parameter `data` has no fixed place, so any of those values may be it. */
+/**
+ * The method's parameters, followed by the trailing parameters. If the method has a rest parameter,
+ * `data` and `signal` have no fixed position, so their types are added to the rest element's type.
+ */
 type PositionalParameters<Args, Options, Data> = Args extends unknown[]
   ? number extends Args['length']
     ? {
@@ -29,7 +43,10 @@ type PositionalParameters<Args, Options, Data> = Args extends unknown[]
     : [...Extract<PaddedParameters<Args>, unknown[]>, ...TrailingParameters<Options, Data>]
   : never;
 
-/** Types know no parameter names, so the keys are typed only where `params` declares them. */
+/**
+ * The object that a hook with `argMap` receives. A type cannot read a function's parameter names,
+ * so the values are `unknown` unless the option `params` lists the names.
+ */
 type ArgumentsByName<Args, Options> = Options extends {
   params: infer Names extends readonly string[];
 }
@@ -40,7 +57,10 @@ type ArgumentsByName<Args, Options> = Options extends {
     } & Record<number, unknown>
   : Record<string, unknown>;
 
-/** What follows the first parameter of a hook; `Default` applies without `argArray` and `argMap`. */
+/**
+ * The parameters that follow a hook's `result`, `error` or `next`. For a before hook, they are the
+ * whole list. `Default` is the list to use if neither `argArray` nor `argMap` is set.
+ */
 type RemainingParameters<Fn, Options, Data, Default = TrailingParameters<Options, Data>> = Extract<
   Options extends { argArray: true }
     ? [args: ArgumentsForHook<Fn, Options>, ...TrailingParameters<Options, Data>]
@@ -53,6 +73,7 @@ type RemainingParameters<Fn, Options, Data, Default = TrailingParameters<Options
   unknown[]
 >;
 
+/** The parameters of a before hook. An around hook receives the same parameters after `next`. */
 type BeforeHookParameters<Fn, Options, Data> = MergeParameters<
   RemainingParameters<
     Fn,
@@ -63,7 +84,8 @@ type BeforeHookParameters<Fn, Options, Data> = MergeParameters<
 >;
 
 /**
- * Runs the inner around hooks and the method: with the current arguments, or with others.
+ * The first parameter of an around hook. It runs the inner around hooks and the method. Call it
+ * with no arguments to keep the current arguments, or pass new arguments to replace them.
  * @example
  * const double = async (next: Next<[n: number], Promise<number>>) => 2 * (await next());
  */
@@ -86,14 +108,17 @@ type ParametersWithoutContext<Kind, Fn, Options, Data> = Kind extends 'after'
     ? [error: unknown, ...rest: RemainingParameters<Fn, Options, Data>]
     : BeforeHookParameters<Fn, Options, Data>;
 
-/** What a hook receives, apart from an around hook's `next`. */
+/** All the parameters of a hook, except an around hook's `next`. */
 type ParametersWithoutNext<Kind, Info extends MethodInfo, Options, Data> = Options extends {
   context: true;
 }
   ? [call: HookCallOf<Info, Kind, Options>]
   : UnlessWidened<Options, 'context', ParametersWithoutContext<Kind, Info['fn'], Options, Data>>;
 
-/** Whether `next` returns as the method does. A style decides that in place of `sync`. */
+/**
+ * Whether `next()` returns the method's own return value instead of a promise. If the options have
+ * a `style`, the style decides and `sync` is ignored.
+ */
 type IsSync<Options> = Options extends { style: string }
   ? Options extends { style: 'value' }
     ? true
@@ -107,6 +132,7 @@ type NextOf<Fn, Options> = Next<
   IsSync<Options> extends true ? ResultOf<Fn> : Promise<ResultForHook<Fn, Options>>
 >;
 
+/** The complete parameter list of a hook, or of an `undo` function. */
 type HookParameters<Kind, Info extends MethodInfo, Options, Data> = Extract<
   Kind extends 'around'
     ? [
@@ -123,23 +149,41 @@ type HookParameters<Kind, Info extends MethodInfo, Options, Data> = Extract<
 
 type ValueOrThenable<Value> = Value | PromiseLike<Value>;
 
-/** A type parameter `Row` is not assignable to `Awaited<Row>`, so it is accepted as it is too. */
+/**
+ * More types that an around hook may return, for a method whose result is generic. The hook must
+ * normally return the awaited result, but the compiler cannot assign a type parameter `Row` to
+ * `Awaited<Row>`. Without this type, a cache for `find(id): Promise<Row>` would not compile:
+ *
+ *   addHook(repo, 'around', 'find', (next, id) => repo.cache.get(id) ?? next());
+ */
 type UnawaitedResult<Fn, Options> = Options extends { style: 'callback' | 'asyncIterator' }
   ? never
   : ResultOf<Fn> | (ResultOf<Fn> extends PromiseLike<infer Value> ? Value : never);
 
+/** What a hook must return. Only an around hook's return type is restricted. */
 type HookReturnType<Kind, Fn, Options> = Kind extends 'around'
   ? IsSync<Options> extends true
     ? ResultOf<Fn>
     : ValueOrThenable<ResultForHook<Fn, Options> | UnawaitedResult<Fn, Options>>
   : unknown;
 
-/** How a hook's `data` is typed: as `HookData`, or as any object type that the hook states. */
+/**
+ * How a hook's `data` parameter gets its type. Every overload exists in both forms:
+ * - 'inferred': `data` is `HookData`, as in `(id, data) => {}`. These overloads are tried first.
+ * - 'annotated': the hook declares an object type, as in `(id, data: { started: number }) => {}`.
+ */
 export type DataTyping = 'inferred' | 'annotated';
 
 /**
- * A parameter of type `never` may be stated as anything, and one of a method as any related type.
- * Together they let `data`, and nothing else, be narrowed to an object type.
+ * The function type of one hook.
+ *
+ * The 'annotated' form must let a hook narrow `data` to any object type, but not narrow any other
+ * parameter. It is the intersection of two signatures, and the hook must match both:
+ * - The first is a function type, so its parameters are checked strictly. It rejects
+ *   `(id: string) => {}` if the method takes `string | number`. Its `data` is `never`, which allows
+ *   any annotation.
+ * - The second is declared as a method, so its parameters are bivariant. Its `data` is `object`,
+ *   which allows `data: { started: number }` and rejects `data: string`.
  */
 export type HookSignature<
   Kind,
@@ -156,14 +200,18 @@ export type HookSignature<
 
 type OrGroup<Hook> = Hook | readonly Hook[] | { readonly [name: string]: Hook };
 
-/** What can be added as a hook of this kind, with the options `Options`. */
+/**
+ * The value that can be passed as a hook: a function or, for before and after hooks, a group of
+ * functions. `NoInfer` ensures that the hook is only checked against the method and the options,
+ * and does not influence how their types are inferred.
+ */
 export type HookOrGroup<Kind, Info extends MethodInfo, Options, Typing> = NoInfer<
   Kind extends 'before' | 'after'
     ? OrGroup<HookSignature<Kind, Info, Options, Typing>>
     : HookSignature<Kind, Info, Options, Typing>
 >;
 
-/** The options that make no sense for this kind of hook, or beside the others. */
+/** The names of the options that conflict with this kind of hook, or with another option. */
 type DisallowedOption<Kind, Options> =
   | (Kind extends 'around' | 'onError' ? 'undo' : never)
   | (Options extends { style: 'value' } ? 'timeout' : never)
@@ -173,15 +221,23 @@ type DisallowedOption<Kind, Options> =
       : never);
 
 /**
- * A wrong value and its option's type intersect to `never`, and the compiler's message would then
- * mention neither. So each option also allows a `Mistake` with this text. No value matches it, but it
- * keeps the intersection from being empty, and the message shows the option's name and type.
+ * The text for an option with a wrong value, such as `{ timeout: '5s' }`.
+ *
+ * `CheckedOptions` intersects the option's declared type with the value's type. `number & '5s'` is
+ * `never`, so the error message would mention neither the option nor its type. Each option
+ * therefore also allows a `Mistake` with this text. No value matches the `Mistake`, but it keeps
+ * the intersection from being `never`, so the message shows the option's name and type.
  */
 type WrongValueMessage<Name extends string> = `the option ${Name} does not take this value`;
 
 /**
- * The options as written. Mapping over them lets the compiler infer `Options`, on which the hook's
- * parameters depend, before it has typed the functions among them.
+ * The type of the `options` argument. An unknown or conflicting option becomes a `Mistake`.
+ *
+ * The last part must be a mapped type. It lets the compiler infer `Options` property by property,
+ * before it types the functions in the same object, whose parameters depend on `Options`. With a
+ * plain `& Options`, the compiler would not know that `args` is an array here:
+ *
+ *   Model.before('save', { argArray: true, fn: (args) => args[0] });
  */
 export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omit<
   HookOptions,
@@ -198,7 +254,7 @@ export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omi
         : Mistake<`${Name & string} is not an option`>;
 };
 
-/** The options, with the hook among them. */
+/** The type of the `options` argument when it also holds the hook, as `fn`. */
 export type OptionsWithHook<Kind, Info extends MethodInfo, Options, Typing> = CheckedOptions<
   Kind,
   Info,

@@ -1,20 +1,36 @@
-// The compiler checks a call once before it has typed the methods of an object literal in it. That
-// check has to pass with any name and any hook. The second one is exact.
+// Support for a target that is an object literal written in the call:
+//
+//   addHook({ add(n: number) {} }, 'before', 'add', (n) => n.toFixed());
+//
+// The compiler checks this call in two passes. The first pass skips the literal's methods, so it
+// would find no method named 'add' and reject the overload. The placeholders here let any name and
+// any hook through the first pass. The second pass knows the real types, and still reports a
+// misspelt name or a wrong hook.
 import type { Method } from './methods.js';
 
-/** The default type of a target, which it has until it is inferred. */
+/**
+ * The default for `Target`, which applies in the first pass. `$$placeholder` exists only so that
+ * `PlaceholderName` can recognise this type.
+ */
 export interface PlaceholderTarget {
   [key: PropertyKey]: unknown;
   $$placeholder?: true;
 }
 
+/** Allows any method name in the first pass, and adds no names once the target is inferred. */
 export type PlaceholderName<Target> =
   Required<Target> extends { $$placeholder: true } ? string | symbol : never;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- every hook has to fit it
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must accept every hook
 type PlaceholderMethod = (...args: any) => any;
 
-/** Until then, the method is either not found or not known to be a function. */
+/**
+ * `Fn` if it is a function type, and otherwise a method that accepts every hook. In the first pass,
+ * the method is either not found or not yet known to be a function. Without this fallback, the
+ * compiler would reject the return value of this hook:
+ *
+ *   addHook({ add(n: number) { return n; } }, 'around', 'add', { sync: true }, () => 1);
+ */
 export type MethodOrPlaceholder<Fn> = [Fn] extends [never]
   ? PlaceholderMethod
   : [Fn] extends [Method]

@@ -1,15 +1,25 @@
-// The parameters of a hook that goes on several methods.
+// A hook that is added to several methods has a union of parameter lists, one for each method. The
+// compiler does not let a function omit trailing parameters of such a union, so this hook would be
+// rejected for omitting `data`:
+//
+//   addHook(Shelf, 'before', ['add', 'drop'], (doc) => doc.text);
+//
+// `MergeParameters` turns the union into a single list, which has no such restriction.
 
 type FirstElement<List> = List extends [infer Head, ...unknown[]] ? Head : undefined;
 type AllButFirst<List> = List extends [unknown, ...infer More] ? More : [];
 
+/** Includes `true` if the union `List` has a member to which another member is not assignable. */
 type HasDifferentMembers<List, All = List> = List extends unknown
   ? [All] extends [List]
     ? false
     : true
   : never;
 
-/** The last member of a union: as overloads, the members give way to the last one. */
+/**
+ * The last member of a union. This type turns the union into an intersection of functions, which
+ * the compiler treats as overloads. Inference from overloads uses only the last signature.
+ */
 type LastOfUnion<List> = (List extends unknown ? (overload: () => List) => void : never) extends (
   overloads: infer Overloads,
 ) => void
@@ -19,8 +29,11 @@ type LastOfUnion<List> = (List extends unknown ? (overload: () => List) => void 
   : never;
 
 /**
- * One list, with the union of the lists' types in each place. Equal lists need merging too, since a
- * hook could not leave out a parameter of a union.
+ * Merges a union of parameter lists, position by position. For example,
+ * `[Doc, boolean] | [string, boolean]` becomes `[Doc | string, boolean]`.
+ *
+ * Lists with equal types can still form a union, as `[doc: Doc] | [old: Doc]` does. In that case
+ * any one of the lists will do, and `LastOfUnion` picks it.
  */
 export type MergeParameters<List extends unknown[]> =
   true extends HasDifferentMembers<List>

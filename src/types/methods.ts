@@ -1,28 +1,41 @@
-/** Any method. */
+// Types that find a target's methods and read their signatures.
+
+/** Any function, whatever its parameters. */
 export type Method = (...args: never) => unknown;
 
-/** The keys of an object type that hold functions. */
+/** The keys of the properties of `Owner` that are functions, including optional methods. */
 export type MethodKey<Owner> = {
   [Key in keyof Owner]-?: NonNullable<Owner[Key]> extends Method ? Key : never;
 }[keyof Owner] &
   (string | symbol);
 
-// `prototype`, unlike a construct signature, is also found on abstract and private constructors.
+/**
+ * The instance type if `Target` is a class, and otherwise `Target` itself. This type reads
+ * `prototype`, because an abstract class or a class with a private constructor does not match
+ * `new () => Instance`. The test for `apply` checks that `Target` is a function.
+ */
 type InstanceOf<Target> = Target extends { prototype: infer Instance; apply: unknown }
   ? Instance
   : Target;
 
 /**
- * The names that can be hooked on a target: its own methods and, for a class, its instances'.
+ * The names of the methods that can be hooked on a target. For a class, they include both the
+ * static methods and the instance methods.
  * @example
  * const audited: MethodName<typeof User>[] = ['save', 'remove'];
  */
 export type MethodName<Target> = MethodKey<Target> | MethodKey<InstanceOf<Target>>;
 
-/** One method or several, by name or by pattern. */
+/** The `method` argument: a name or a pattern, or an array of names and patterns. */
 export type Methods<Name> = Name | readonly Name[];
 
-/** The `this` of a method's hooks. A static method wins unless the options have `onProto`. */
+/**
+ * The type of `this` in a method's hooks. If a class has a static method and an instance method
+ * with the same name, the static method is hooked, unless the options have `onProto`.
+ *
+ * `Self` is the result if the method belongs to the target itself. It differs from `Target` only
+ * for a generic class, where `Target` is the constraint and `Self` is the user's type parameter.
+ */
 export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends { onProto: true }
   ? InstanceOf<Target>
   : Name extends RegExp
@@ -31,18 +44,22 @@ export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends {
       ? Self
       : InstanceOf<Target>;
 
-/** The type of the method with this name; a union, for several names. */
+/** The type of the method `Name`. If `Name` is a union, the result is a union of the methods. */
 export type MethodOf<Target, Name, Options> = Name extends unknown
   ? PropertyOf<ReceiverOf<Target, Name, Options>, Name>
   : never;
 
-/** A pattern also matches private methods, so nothing is known of what it finds. */
+/**
+ * The type of `Owner[Name]`. A pattern can match any method, even a private method that the type
+ * does not list, so its parameters and result are `unknown`.
+ */
 export type PropertyOf<Owner, Name> = Name extends RegExp
   ? (...args: unknown[]) => unknown
   : Name extends keyof Owner
     ? NonNullable<Owner[Name]>
     : never;
 
+/** The type of the hooked method's key. A pattern matches only string keys. */
 export type MatchedKey<Name> = Name extends RegExp ? string : Name;
 
 export type ArgumentsOf<Fn> = Fn extends (...args: infer Args) => unknown ? Args : never;

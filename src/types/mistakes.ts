@@ -1,15 +1,28 @@
-// Types that make the compiler's message name the cause.
+// Types that put an explanation into the compiler's error message. If invalid code were rejected
+// with `never`, the message would say only that a value is not assignable to `never`.
 
-/** Nothing fits it, and the compiler prints its text. */
+/** A type that no ordinary value matches. The compiler prints `Message` as part of the error. */
 export interface Mistake<Message> {
   readonly mistake: Message;
 }
 
-/** In a variable, `{ context: true }` has the type `{ context: boolean }`, which may mean either. */
+/**
+ * Whether the option `Flag` has the type `boolean` rather than `true` or `false`. This happens when
+ * options are stored in a variable without `as const`.
+ */
 type IsWidened<Options, Flag extends string> =
   Options extends Record<Flag, boolean> ? (boolean extends Options[Flag] ? true : false) : false;
 
-/** `Values`, unless they depend on a widened flag. A hook that reads none of them still compiles. */
+/**
+ * The parameter list `Values`, or a list of `Mistake`s if `Flag` has been widened to `boolean`. The
+ * compiler cannot then tell what the hook receives. Without this check, the following would compile
+ * and then throw, because the hook receives the call object instead of `doc`:
+ *
+ *   const options = { context: true };
+ *   Editor.before('save', options, (doc) => doc.text.trim());
+ *
+ * A hook that does not use the affected parameters still compiles.
+ */
 export type UnlessWidened<Options, Flag extends string, Values> =
   true extends IsWidened<Options, Flag>
     ? Mistake<`declare the options as const, since ${Flag} decides what the hook receives`>[]

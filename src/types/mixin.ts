@@ -1,6 +1,11 @@
-// Each function has several sets of overloads. The first also takes a target whose type is still
-// open (see `generic-target.ts`). A call that fits none is reported against the last alone, which keeps
-// the message short.
+// The overloads of `before`, `after`, `around` and `onError`.
+//
+// A hook can be passed in three ways: in `options.fn`, after the options, or alone. Each way has
+// four overloads, because there are two ways to read the target's methods (the two interfaces
+// below) and two ways to type the hook's `data` parameter (see `DataTyping`).
+//
+// The order matters. If a call matches none of these overloads, the compiler reports only why the
+// last one failed. The simplest signature therefore comes last, which keeps the message short.
 import type {
   DataTyping,
   CheckedOptions,
@@ -12,7 +17,7 @@ import type { ConstraintMethodName, InferConstraint } from './generic-target.js'
 import type { ConstraintMethodInfo, TargetMethodInfo } from './method-info.js';
 import type { HookKind } from './options.js';
 
-/** On what the target is known to have. */
+/** The overloads that also accept a generic target: see `generic-target.ts`. */
 interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <
@@ -70,7 +75,7 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
   ): Target;
 }
 
-/** On the type of the target itself. */
+/** The overloads that read the methods directly from the target's type. */
 interface MixinTargetOverloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <Target extends object, Name extends MethodName<Target> | RegExp, const Options>(
@@ -96,8 +101,8 @@ interface MixinTargetOverloads<Kind, Typing extends DataTyping> {
 }
 
 /**
- * The type of `before`, `after`, `around` and `onError`. Each adds a hook to one method or several,
- * and returns `this`.
+ * The type of `before`, `after`, `around` and `onError`. Each function adds a hook to one or more
+ * methods, and returns `this`.
  * @example
  * interface Model { before: Mixin<'before'> }
  */

@@ -1,16 +1,20 @@
+// The public types that are specific to the native entry point. `bluebird.ts` has their
+// counterparts.
 import type { Method, MethodKey } from './methods.js';
 import type { MethodStyle } from './options.js';
 import type { NativeWrapper, HookifyTables } from './wrapper.js';
 
 /**
- * A hooked method: it returns a native promise, or what its style says, and has `core` and `$$hooks`.
+ * The type of a hooked method. It returns a native promise, unless `Style` specifies otherwise. It
+ * also has the properties `core` and `$$hooks`.
  * @example
  * const save = User.prototype.save as HookedMethod<User['save']>;
  */
 export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = NativeWrapper<Fn, Style>;
 
 /**
- * An object whose named methods are hooked, and so return native promises, or what their style says.
+ * The type of an object whose methods `Name` are hooked. These methods return native promises,
+ * unless `Style` specifies otherwise.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
  * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;

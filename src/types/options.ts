@@ -10,7 +10,8 @@ import { isFunction, isObject, isString } from '../primitives/values.js';
 import type { Method } from './methods.js';
 
 /**
- * What the hooks of one thread share during one call. Augment it to give your keys types.
+ * The object that the hooks of one thread share during a call. Augment this interface to declare
+ * the types of your properties.
  * @example
  * Model.before('save', (data) => { data.startedAt = Date.now(); });
  */
@@ -19,7 +20,8 @@ export interface HookData {
 }
 
 /**
- * What all the hooks of one call share. Augment it to give your keys types.
+ * The object that all the hooks of a call share. Augment this interface to declare the types of
+ * your properties.
  * @example
  * declare module 'bluebird-hooks' { interface HookState { user?: User } }
  */
@@ -48,67 +50,101 @@ export type MethodStyle = (typeof STYLES)[number];
 /** A longer delay overflows setTimeout, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-/** The one definition of each option: its check, its type and its documentation. */
+/** Defines each option once: its run-time check, its type and its documentation. */
 export const HOOK_OPTIONS = {
-  /** The sequence that the hook joins. Threads run side by side. Default: `'default'`. */
+  /**
+   * The thread that the hook runs in. The hooks of one thread run in sequence, and different
+   * threads run concurrently. Default: `'default'`.
+   */
   thread: STRING,
-  /** A label for `unhook`, `$$hooks` and traces. Default: the function's name, or the hash key. */
+  /**
+   * The hook's name, as used by `unhook`, `$$hooks` and traces. Default: the function's name, or
+   * its key if the hook is part of an object of hooks.
+   */
   name: STRING,
-  /** Takes the place of the owner's hook of this kind and `name`, if there is one. */
+  /** Replaces the owner's existing hook of the same kind and `name`, if there is one. */
   replace: BOOLEAN,
-  /** Hooks sort by stage, then by order. A stage replaces no hook. Default: 0. */
+  /**
+   * Hooks are sorted by stage, and then by order. Unlike `order`, a stage never replaces another
+   * hook. Default: 0.
+   */
   stage: NUMBER,
-  /** The hook's place; lower runs first. Replaces or hides a hook of the same kind and order. */
+  /**
+   * The hook's position. Lower numbers run first. The hook replaces the owner's hook of the same
+   * kind and order, and hides an inherited hook of the same kind and order.
+   */
   order: NUMBER,
-  /** On a class, hooks the prototype's method even if there is a static one of that name. */
+  /** On a class, hooks the instance method even if a static method has the same name. */
   onProto: BOOLEAN,
-  /** Passes the arguments as one live array. */
+  /** Passes the arguments as one array. Changes to the array reach later hooks and the method. */
   argArray: BOOLEAN,
-  /** Passes the arguments as an object keyed by parameter name, and writes changes back. */
+  /**
+   * Passes the arguments as an object keyed by parameter name. Changes to the object are copied
+   * back to the arguments.
+   */
   argMap: BOOLEAN,
   /** Passes one `HookCall` object in place of the positional values. */
   context: BOOLEAN,
-  /** Declares the method's parameter names, for minified code. The last may be `'...rest'`. */
+  /**
+   * Declares the method's parameter names, which minified code loses. The last name may be a rest
+   * parameter, such as `'...rest'`.
+   */
   params: rule<readonly string[]>(
     'an array of distinct strings',
     (names) => Array.isArray(names) && new Set(names.filter(isString)).size === names.length,
   ),
-  /** Declares what kind of method this is, for every hook on this owner and below. */
+  /**
+   * Declares how the method delivers its result. The style applies to all of the method's hooks, on
+   * this owner and on the objects that inherit from it.
+   */
   style: rule<MethodStyle>(`one of ${STYLES.join(', ')}`, (style) =>
     STYLES.includes(style as MethodStyle),
   ),
-  /** For around hooks: surrounds the before and after hooks too. Each `next()` is an attempt. */
+  /**
+   * Makes an around hook wrap the before and after hooks too. Each call of `next()` runs those
+   * hooks and the method again.
+   */
   outer: BOOLEAN,
-  /** For before and after hooks: runs if the call fails after the hook succeeded. */
+  /**
+   * A function that reverses the work of a before or after hook. It runs if the call fails after
+   * the hook has succeeded.
+   */
   undo: rule<Method>('a function', isFunction),
   /** Fails the hook with a `HookTimeoutError` after this many milliseconds. */
   timeout: rule<number>(
     `a number from 0 to ${MAX_DELAY}`,
     (delay) => typeof delay === 'number' && delay >= 0 && delay <= MAX_DELAY,
   ),
-  /** Passes an `AbortSignal` after `data`, which aborts when the call fails or the hook times out. */
+  /**
+   * Passes an `AbortSignal` after `data`. The signal aborts when the call fails or the hook times
+   * out.
+   */
   abortable: BOOLEAN,
-  /** Runs the hook once in all. */
+  /** Runs the hook only once, even if it was added to several methods. */
   once: BOOLEAN,
   /** Aborting this signal removes the hook. */
   signal: SIGNAL,
-  /** While there is no style and every hook has this, the call returns and throws as the method does. */
+  /**
+   * Makes the call return or throw synchronously, as the method itself does. This applies only
+   * while the method has no `style` and all of its hooks have this option.
+   */
   sync: BOOLEAN,
 };
 
 /**
- * Lets each option be `undefined`, which means the same as leaving it out. This matters only under the
- * compiler's `exactOptionalPropertyTypes`.
+ * Allows each option to be `undefined`, which means the same as omitting it. With the compiler flag
+ * `exactOptionalPropertyTypes`, `{ signal: request.signal }` would otherwise be rejected if
+ * `request.signal` is optional.
  */
 export type AllowUndefined<Options> = { [Name in keyof Options]?: Options[Name] | undefined };
 
-/** A hook's options as the library keeps them, without any that were `undefined`. */
+/** A hook's options as the library stores them. Options that were `undefined` are omitted. */
 export interface StoredOptions<This> extends OptionsOf<typeof HOOK_OPTIONS> {
   undo?: (this: This, error: unknown, data: HookData) => unknown;
 }
 
 /**
- * How a hook is run.
+ * The options of a hook.
  * @example
  * Model.before('save', { thread: 'uploads', timeout: 5000 }, resize);
  */
@@ -118,24 +154,24 @@ export interface HookOptions<This = unknown> extends AllowUndefined<
   undo?: StoredOptions<This>['undo'] | undefined;
 }
 
-/** Hooks, as `unhook` and `skip` take them: a function, a name, or a group. */
+/** Selects hooks for `unhook` and `skip`, by function, by name or by group. */
 export type HookSelector =
   string | Method | readonly Method[] | { readonly [name: string]: Method };
 
 export const CALL_OPTIONS = {
-  /** The hooks that this call leaves out. */
+  /** The hooks to skip in this call. */
   skip: rule<HookSelector | readonly HookSelector[]>(
     'a hook, its name, or an array of them',
     (skip) => isString(skip) || isObject(skip),
   ),
   /** Becomes `call.state` for hooks with `context`. */
   state: rule<object>('an object', isObject),
-  /** Aborting it fails the call with its reason. */
+  /** Aborting this signal fails the call with the signal's `reason`. */
   signal: SIGNAL,
 };
 
 /**
- * How one call is run.
+ * The options of a single call, as passed to `callWith`.
  * @example
  * await callWith(user, 'save', { skip: 'sendMail' });
  */

@@ -1,3 +1,5 @@
+// The types that both the main and the native entry point export.
+
 export type { AddHook, HookSet, Remover } from './add-hook.js';
 export type { CallWith, Hooks, Init, Mixins, Restore, Unhook } from './api.js';
 export type { FailureOrigin, HookCall } from './call.js';

@@ -1,10 +1,11 @@
-// Types for a hook that is written apart from the call that adds it.
+// Types for a hook that is declared separately from the call that adds it, as in a plugin's own
+// module. The compiler has no call from which to infer the parameters of such a hook.
 import type { HookSignature } from './hook-signatures.js';
 import type { Method, MethodName } from './methods.js';
 import type { HookOptions } from './options.js';
 import type { TargetMethodInfo } from './method-info.js';
 
-/** The parameters of an undo depend on the other options. */
+/** `HookOptions` with any function as `undo`, whose parameters depend on the other options. */
 type StandaloneOptions = Omit<HookOptions, 'undo'> & { undo?: Method | undefined };
 type NoOptions = Record<never, never>;
 
@@ -16,7 +17,8 @@ type StandaloneHook<Kind, Owner, Name, Options> = HookSignature<
 >;
 
 /**
- * A before hook for a method of `Owner`. `Options` are those that it will be added with.
+ * A before hook for a method of `Owner`. `Options` is the type of the options that you will add the
+ * hook with.
  * @example
  * const trim: BeforeHook<Editor, 'save'> = (doc) => { doc.text = doc.text.trim(); };
  */
@@ -27,9 +29,11 @@ export type BeforeHook<
 > = StandaloneHook<'before', Owner, Name, Options>;
 
 /**
- * An after hook for a method of `Owner`. `Options` are those that it will be added with.
+ * An after hook for a method of `Owner`. `Options` is the type of the options that you will add the
+ * hook with.
  * @example
- * const audit: AfterHook<Editor, 'save', { context: true }> = (call) => log(call.args, call.result);
+ * const audit: AfterHook<Editor, 'save', { context: true }> = (call) =>
+ *   log(call.args, call.result);
  */
 export type AfterHook<
   Owner,
@@ -38,7 +42,8 @@ export type AfterHook<
 > = StandaloneHook<'after', Owner, Name, Options>;
 
 /**
- * An around hook for a method of `Owner`. `Options` are those that it will be added with.
+ * An around hook for a method of `Owner`. `Options` is the type of the options that you will add
+ * the hook with.
  * @example
  * const cached: AroundHook<Editor, 'load'> = (next, id) => cache.get(id) ?? next();
  */
@@ -49,7 +54,8 @@ export type AroundHook<
 > = StandaloneHook<'around', Owner, Name, Options>;
 
 /**
- * An onError hook for a method of `Owner`. `Options` are those that it will be added with.
+ * An onError hook for a method of `Owner`. `Options` is the type of the options that you will add
+ * the hook with.
  * @example
  * const report: ErrorHook<Editor, 'save'> = (error) => console.error(error);
  */

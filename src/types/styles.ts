@@ -1,48 +1,60 @@
-// A method's types, as a style shows them to hooks and to callers.
+// How the option `style` changes a method's types. `StyledArguments` and `StyledResult` are the
+// types that hooks see. `StyledMethod` is the type that callers see.
 import type { ArgumentsOf, Method, ResultOf } from './methods.js';
 
-/** The style among a hook's options. */
+/** The `style` in a hook's options, or `undefined` if they have none. */
 export type StyleOf<Options> = Options extends { style: infer Style } ? Style : undefined;
 
 type LastElement<Args> = Required<Args> extends [...unknown[], infer Value] ? Value : unknown;
 
-/** The last may be optional, or come after a rest parameter. */
+/** Removes the last parameter, even if it is optional or follows a rest parameter. */
 type AllButLast<Args> = Args extends [...infer Others, unknown]
   ? Others
   : Args extends [...infer Others, unknown?]
     ? Others
     : [];
 
-/** What a callback gets after the error. */
+/** The type of `value` in a callback `(error, value) => void`. */
 type CallbackResult<Callback> = [Callback] extends [never]
   ? unknown
   : ArgumentsOf<Callback> extends infer Args extends unknown[]
     ? Args[1]
     : never;
 
+/** The `{ done, value }` type of an iterator's `next()`, or `never` if `Source` has no `next`. */
 type IteratorResultOf<Source> = Source extends { next(...args: never): infer Step }
   ? Awaited<Step>
   : never;
 
-/** Only an iterator tells what it returns. */
+/**
+ * The return value of an iterator. It is `unknown` for a source that is only iterable, such as an
+ * array, because the source has no `next` from which to read the type.
+ */
 type IteratorReturnOf<Source> = [IteratorResultOf<Source>] extends [never]
   ? unknown
   : Awaited<Extract<IteratorResultOf<Source>, { done: true; value: unknown }>['value']>;
 
-/** Not `AsyncIterable`, which in TypeScript 5.4 no generator is that takes values. */
+/**
+ * A sync or async iterable whose iterator has the type `Iterator`. The built-in `AsyncIterable`
+ * would not do: in TypeScript 5.4, a generator whose `next` takes a value, such as
+ * `AsyncGenerator<string, number, boolean>`, is not assignable to it.
+ */
 type IterableWith<Iterator> =
   { [Symbol.asyncIterator](): Iterator } | { [Symbol.iterator](): Iterator };
 
-/** What the method gives to iterate over. What is iterable is not awaited. */
+/**
+ * The iterable or iterator that a method produces. The method's result is awaited only if it is not
+ * iterable itself.
+ */
 type IterationSourceOf<Fn, Result = ResultOf<Fn>> =
   Result extends IterableWith<unknown> ? Result : Awaited<Result>;
 
-/** The arguments that hooks see. */
+/** The arguments that hooks see. In the style 'callback', they exclude the callback. */
 export type StyledArguments<Fn, Style> = Style extends 'callback'
   ? AllButLast<ArgumentsOf<Fn>>
   : ArgumentsOf<Fn>;
 
-/** The result that hooks see. */
+/** The result that hooks see. If `Fn` is a union of methods, this is the union of their results. */
 export type StyledResult<Fn, Style> = Fn extends unknown
   ? Style extends 'value'
     ? ResultOf<Fn>
@@ -57,7 +69,10 @@ type IteratorYieldOf<Iterator> = Awaited<
   Extract<IteratorResultOf<Iterator>, { done?: false; value: unknown }>['value']
 >;
 
-/** `[Symbol.asyncIterator]` gives an iterator, which need not be iterable. */
+/**
+ * The type of the values that a source yields. The source may be an iterator that is not iterable,
+ * because the hooked method may itself be `[Symbol.asyncIterator]`.
+ */
 type SourceYieldOf<Source> =
   Source extends IterableWith<infer Iterator>
     ? IteratorYieldOf<Iterator>
@@ -65,6 +80,7 @@ type SourceYieldOf<Source> =
       ? unknown
       : IteratorYieldOf<Source>;
 
+/** The async generator that a hooked method returns in the style 'asyncIterator'. */
 type GeneratorOf<Source> = AsyncGenerator<
   SourceYieldOf<Source>,
   IteratorReturnOf<Source>,
@@ -74,19 +90,27 @@ type GeneratorOf<Source> = AsyncGenerator<
     : unknown
 >;
 
+/** A function with the same `this` as `Fn`, but with other parameters and another result. */
 type WithSignature<Fn, Args, Result> = (
   this: ThisParameterType<Fn>,
   ...args: Extract<Args, unknown[]>
 ) => Result;
 
-/** The call returns nothing if a hook has waited, and a promise if it has no callback. */
+/**
+ * A hooked method in the style 'callback'. Called with a callback, it returns the method's own
+ * result, or `undefined` if an asynchronous hook has delayed the method. If the callback is
+ * optional (the first branch), a second overload omits the callback and returns a promise.
+ */
 type CallbackMethod<Fn, EntryPromise, Args = ArgumentsOf<Fn>> =
   AllButLast<Args> extends Args
     ? WithSignature<Fn, [...AllButLast<Args>, LastElement<Args>], ResultOf<Fn> | undefined> &
         WithSignature<Fn, AllButLast<Args>, EntryPromise>
     : WithSignature<Fn, Args, ResultOf<Fn> | undefined>;
 
-/** How a hooked method is called. `EntryPromise` is the entry's promise of what the method returns. */
+/**
+ * The call signature of a hooked method. `EntryPromise` is a promise of the method's result: a
+ * Bluebird promise for the main entry point, and a native promise for the native entry point.
+ */
 export type StyledMethod<Fn, Style, EntryPromise> = Style extends 'value'
   ? Fn
   : Style extends 'callback'

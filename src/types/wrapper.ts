@@ -1,9 +1,10 @@
+// The types of a wrapper, which is the function that replaces a hooked method.
 import type { Method, ResultOf } from './methods.js';
 import type { AllowUndefined, HookKind, StoredOptions } from './options.js';
 import type { StyledMethod } from './styles.js';
 
 /**
- * One hook as `$$hooks` shows it, with the options that it was given.
+ * One hook in `$$hooks`, including the options with which it was added.
  * @example
  * const names = Object.values(doc.save.$$hooks.before).map((entry: HookEntry) => entry.name);
  */
@@ -12,12 +13,13 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
   readonly name: string;
   readonly thread: string;
   readonly order: number;
-  /** The object that holds the wrapper to which the hook was added. */
+  /** The object on which the hook was added. For an inherited hook, this is the ancestor. */
   readonly owner: object | undefined;
 }
 
 /**
- * All that a wrapper would run, inherited hooks included, by kind and order.
+ * The type of `$$hooks`. It lists every hook that a call would run, including inherited hooks,
+ * keyed by kind and then by order.
  * @example
  * const view: HooksView = doc.save.$$hooks;
  */
@@ -26,25 +28,37 @@ export interface HooksView extends Readonly<
 > {
   /** The object that holds the wrapper. */
   readonly $$context: object | undefined;
-  /** The parameter names, without a rest parameter; `undefined` for one that has no name. */
+  /**
+   * The method's parameter names, excluding a rest parameter. A parameter without a name, such as a
+   * destructured parameter, is listed as `undefined`.
+   */
   readonly $$argList: readonly (string | undefined)[];
 }
 
-/** What a hooked method has beside the method's own properties. */
+/** The properties that a wrapper has in addition to those of the original method. */
 export type WrapperProperties<Fn> = {
-  /** The unhooked function. Assigning it swaps the implementation and keeps the hooks. */
+  /** The original function. Assign to it to replace the implementation and keep the hooks. */
   core: Fn;
   /** A frozen view of the hooks. */
   readonly $$hooks: HooksView;
 };
 
-// Both are intersections, so that an alias of them keeps its name in a user's declarations.
+// `Wrapper` and `NativeWrapper` must be intersections at the top level. The compiler keeps the
+// public alias `HookedMethod` for an intersection, but drops the alias for a conditional type. A
+// user who exported the result of `hookify` could then not emit declarations.
 
-/** A hooked method. `EntryPromise` is what it returns where it returns a promise. */
+/** A hooked method. `EntryPromise` is its return type whenever it returns a promise. */
 export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
   StyledMethod<Fn, Style, EntryPromise>;
 
-/** A method that returns a plain promise already keeps its type, and so its type parameters. */
+/**
+ * A hooked method on the native entry point. If the method already returns a native promise and the
+ * style is 'promise', its type is left as it is. This preserves the type parameters of a generic
+ * method, which a rebuilt signature would lose:
+ *
+ *   const echo = hookify(async <Row>(row: Row) => row);
+ *   const result: Promise<number> = echo(1);
+ */
 export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<Fn> &
   (unknown extends Result
     ? StyledMethod<Fn, Style, Promise<Awaited<Result>>>
@@ -53,7 +67,7 @@ export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<
       : StyledMethod<Fn, Style, Promise<Awaited<Result>>>);
 
 /**
- * Hooks by order, as `hookify` takes them and `$$hooks` shows them.
+ * A table of hooks, keyed by order. `hookify` accepts such tables, and `$$hooks` contains them.
  * @example
  * const before: HookTable = { 1: { fn: validate }, 2: { fn: scan, thread: 'uploads' } };
  */
@@ -61,7 +75,11 @@ export interface HookTable {
   readonly [order: string]: AllowUndefined<HookEntry> & Pick<HookEntry, 'fn'>;
 }
 
-/** What follows the function in `hookify`: two tables, or the key and the list that `map` passes. */
+/**
+ * The parameters of `hookify` after the function: a table of before hooks and a table of after
+ * hooks. A key and a collection are also allowed in their place, so that `fns.map(hookify)`
+ * compiles.
+ */
 export type HookifyTables = [
   before?: HookTable | PropertyKey | null,
   after?: HookTable | object | null,
