@@ -7,20 +7,24 @@ const KINDS = ['before', 'error', 'after', 'wrap'] as const;
 
 type UntypedApi = Record<string, Fn>;
 
-/** An untyped `Hook.Collection`. */
+/** Implements `Hook.Collection`. `constructors.ts` adds the public types. */
 export function createCollection(): Fn & { api: UntypedApi } {
-  // Adding appends and removing copies, so a running call keeps its layers by remembering a length.
+  // Adding a hook appends to the array, and removing a hook replaces the array with a copy. A
+  // running call therefore needs no copy of its own: the hooks at its indexes never change.
   const hooksByName = new Map<string | symbol, NestedHook[]>();
 
   const run = (name: string | symbol, method: Fn, args: unknown[]): Promise<unknown> =>
     runHooks(() => hooksByName.get(name) ?? [], method, args);
 
-  /** The first name is outermost. To its hooks, the next name is the method. */
+  /**
+   * Returns a function that runs `method` inside the hooks for `name`, and has the method's
+   * properties. For an array of names, these functions are nested with the first name outermost.
+   */
   const wrapInHooks = (method: Fn, name: string | symbol): Fn =>
     Object.assign((...args: unknown[]) => run(name, method, args), method);
 
   function hook(names: unknown, method: unknown, options: unknown): unknown {
-    // Programs written for before-after-hook expect this very error.
+    // This is the exact error that before-after-hook throws, and existing programs may test for it.
     if (!isFunction(method)) throw new Error('method for before hook must be a function');
     const args = [options || {}];
     if (!Array.isArray(names)) return run(toName('run hooks', names), method, args);
@@ -53,7 +57,7 @@ export function createCollection(): Fn & { api: UntypedApi } {
   return Object.assign(hook, api, { api });
 }
 
-/** An untyped `Hook.Singular`: a collection with one name, which is left out everywhere. */
+/** Implements `Hook.Singular`, as a collection whose functions are all bound to the name `''`. */
 export function createSingular(): Fn {
   const collection = createCollection();
   const entries = Object.entries(collection.api).map(([apiName, fn]) => [

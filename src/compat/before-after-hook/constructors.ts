@@ -3,7 +3,7 @@ import type { CollectionConstructor, SingularConstructor } from './types.js';
 import { createCollection, createSingular } from './collection.js';
 
 /**
- * Makes the hooks of one operation, with or without `new`.
+ * Creates the hooks for a single operation. It can be called with or without `new`.
  * @example
  * const hook = new Singular();
  * hook.before(validate);
@@ -12,7 +12,7 @@ import { createCollection, createSingular } from './collection.js';
 export const Singular = createSingular as unknown as SingularConstructor;
 
 /**
- * Makes the hooks of several named operations, with or without `new`.
+ * Creates the hooks for several named operations. It can be called with or without `new`.
  * @example
  * const hooks = new Collection();
  * hooks.before('save', validate);
@@ -21,7 +21,7 @@ export const Singular = createSingular as unknown as SingularConstructor;
 export const Collection = createCollection as unknown as CollectionConstructor;
 
 /**
- * The two constructors.
+ * The type of an object that holds the `Singular` and `Collection` constructors.
  * @example
  * let hook: InstanceType<Hook['Singular']>;
  */
@@ -31,7 +31,8 @@ export interface Hook {
 }
 
 /**
- * Holds both constructors. Called itself, as in old versions, it makes a collection.
+ * Holds the `Singular` and `Collection` constructors. Calling `Hook` itself creates a collection,
+ * as in old versions of before-after-hook.
  * @example
  * const hook = new Hook.Singular();
  */

@@ -1,18 +1,30 @@
+// Runs a method inside its hooks. In before-after-hook, each hook wraps all the hooks that were
+// added before it. The last hook in the array is therefore the outermost, and index 0 is next to
+// the method.
+//
+// The original nests one function per hook, which overflows the stack if there are very many hooks.
+// Here, only wrap hooks nest. Before, after and error hooks run in loops.
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn } from '../../primitives/values.js';
 
-/** A hook of before-after-hook. Hooks nest: each one surrounds all that were added before it. */
 export interface NestedHook {
   readonly kind: 'before' | 'error' | 'after' | 'wrap';
   readonly fn: Fn;
 }
 
-/** Wrap hooks nest on the stack. After this many layers, a call goes on from a fresh one. */
+/**
+ * Consecutive wrap hooks call each other synchronously, so each adds to the stack. After this many
+ * wrap hooks, the call continues in a microtask, which starts with an empty stack.
+ */
 const MAX_NESTING = 200;
 
 /**
- * What a wrap hook calls. It carries the method's properties and passes on further arguments, as
- * Octokit's strategies use both `request.endpoint` and `request(route, parameters)`.
+ * Creates the function that a wrap hook calls to run the inner hooks and the method. If the hook
+ * passes no options, the function reuses `currentArgs`.
+ *
+ * Octokit's authentication strategies treat this function as the `request` method. They read
+ * `request.endpoint`, so the method's properties are copied. They also call
+ * `request(route, parameters)`, so all the arguments are passed on.
  */
 function createNext(method: Fn, currentArgs: unknown[], run: (args: unknown[]) => unknown): Fn {
   const next = (...nextArgs: unknown[]): unknown =>
@@ -20,7 +32,7 @@ function createNext(method: Fn, currentArgs: unknown[], run: (args: unknown[]) =
   return Object.assign(next, method);
 }
 
-/** Calls the wrap hook at `index`, or the method below the first layer. */
+/** Calls the wrap hook at `index`. If `index` is -1, no hooks are left, so it calls the method. */
 function callWrapHookOrMethod(
   hooks: readonly NestedHook[],
   index: number,
@@ -29,7 +41,8 @@ function callWrapHookOrMethod(
 ): unknown {
   if (index < 0) return method(...args);
   const inner = index - 1;
-  // Like the original, `next` calls a wrap hook or the method at once, and anything else later.
+  // As in before-after-hook, `next` calls the method or another wrap hook synchronously, and starts
+  // any other kind of hook in a microtask.
   const isDirect = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
   const next = createNext(method, args, (nextArgs) =>
     isDirect
@@ -41,8 +54,11 @@ function callWrapHookOrMethod(
 }
 
 /**
- * Runs the layers from `top` inwards and out again, starting a microtask from now, which is also
- * when they are looked up. All layers down to the next wrap hook share one loop and one promise.
+ * Runs the hooks from the index `outermost` inwards, then the method, and then the hooks outwards
+ * again. By default it starts at the last hook.
+ *
+ * One invocation handles all the hooks down to the next wrap hook, with a single promise. The wrap
+ * hook's `next` runs the hooks further in.
  */
 export async function runHooks(
   getHooks: () => readonly NestedHook[],
@@ -50,6 +66,8 @@ export async function runHooks(
   args: unknown[],
   outermost?: number,
 ): Promise<unknown> {
+  // before-after-hook starts in a microtask and only then looks up the hooks. A hook that is added
+  // just after the call therefore still runs.
   await undefined;
   const hooks = getHooks();
   const options = args[0];
@@ -59,6 +77,7 @@ export async function runHooks(
   let value: unknown;
 
   try {
+    // Going inwards, run the before hooks until a wrap hook or the method is reached.
     for (; index >= 0 && hooks[index]!.kind !== 'wrap'; index--) {
       const { kind, fn } = hooks[index]!;
       if (kind !== 'before') continue;
@@ -72,6 +91,8 @@ export async function runHooks(
     value = error;
   }
 
+  // Going outwards, run after hooks while the call is succeeding, and error hooks while it is
+  // failing. `value` holds the result or the error. An error hook recovers by returning a result.
   for (index++; index <= outermost; index++) {
     const { kind, fn } = hooks[index]!;
     if (kind !== (failed ? 'error' : 'after')) continue;

@@ -1,10 +1,11 @@
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- before-after-hook documents that omitted types are `any`.
+// before-after-hook documents that a type argument that is omitted is `any`.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unspecified = any;
 
 type ValueOrPromise<Value> = Value | Promise<Value>;
 type OperationMethod<Options, Result> = (options: Options) => ValueOrPromise<Result>;
 
-/** The hook of each kind. */
+/** The signature of each kind of hook. */
 interface HookByKind<Options, Result, Failure> {
   before: (options: Options) => unknown;
   error: (error: Failure, options: Options) => unknown;
@@ -17,7 +18,7 @@ interface HookByKind<Options, Result, Failure> {
 
 type NestedHookKind = keyof HookByKind<never, never, never>;
 
-/** `remove` takes a hook of any kind. */
+/** The hook that the function `ApiName` accepts. `remove` accepts a hook of any kind. */
 type HookAcceptedBy<ApiName, Options, Result, Failure> = HookByKind<
   Options,
   Result,
@@ -31,7 +32,7 @@ type SingularApi<Options, Result, Failure> = {
 };
 
 /**
- * The hooks of one operation.
+ * The hooks for a single operation. Call this object to run a method inside the hooks.
  * @example
  * const hook: HookSingular<{ id: number }, User> = new Singular();
  */
@@ -42,15 +43,17 @@ export interface HookSingular<
 > extends SingularApi<Options, Result, Failure> {
   /** Runs the method inside its hooks. */
   (method: OperationMethod<Options, Result>, options?: Options): Promise<Result>;
-  /** The functions that add and remove hooks, without the means to run them. */
+  /** The functions that add and remove hooks. Unlike its parent, `api` cannot run the hooks. */
   api: SingularApi<Options, Result, Failure>;
 }
 
+/** Maps the name of each operation to the types of its options, its result and its error. */
 export type Operations = Record<
   string,
   { Options?: Unspecified; Result?: Unspecified; Error?: Unspecified }
 >;
 
+/** An operation's `Options`, `Result` or `Error` type, or `any` if the user did not specify it. */
 type OperationField<Operation, Key> = Key extends keyof Operation ? Operation[Key] : Unspecified;
 
 type CollectionApi<Types, Names extends keyof Types> = {
@@ -66,7 +69,7 @@ type CollectionApi<Types, Names extends keyof Types> = {
 };
 
 /**
- * The hooks of several operations, by name.
+ * The hooks for several named operations. Call this object to run a method inside the hooks.
  * @example
  * const hooks: HookCollection<{ save: { Options: User } }> = new Collection();
  */
@@ -74,7 +77,7 @@ export interface HookCollection<
   Types extends Operations = Operations,
   Names extends keyof Types = keyof Types,
 > extends CollectionApi<Types, Names> {
-  /** Runs the method inside the hooks of one name or several, the first name outermost. */
+  /** Runs the method inside the hooks for one or more names. The first name is outermost. */
   <Name extends Names>(
     name: Name | readonly Name[],
     method: OperationMethod<
@@ -83,7 +86,7 @@ export interface HookCollection<
     >,
     options?: OperationField<Types[Name], 'Options'>,
   ): Promise<OperationField<Types[Name], 'Result'>>;
-  /** The functions that add and remove hooks, without the means to run them. */
+  /** The functions that add and remove hooks. Unlike its parent, `api` cannot run the hooks. */
   api: CollectionApi<Types, Names>;
 }
 

@@ -1,4 +1,5 @@
-// Functions rather than classes, so that `CrispHooks.call(this)` works.
+// The constructors `CrispHooks` and `CrispPrePostHooks`. They are plain functions because code for
+// crisphooks 2 inherits from them with `CrispHooks.call(this)`, which throws for a `class`.
 import { methodKeysOf, setName } from '../../primitives/properties.js';
 import { refuse } from '../../primitives/refuse.js';
 import { isObject, type Hash } from '../../primitives/values.js';
@@ -6,6 +7,7 @@ import { createTable } from './hook-table.js';
 import { defineMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { CrispClass, CrispOptions, Hookable, PrePost } from './types.js';
 
+/** Creates the owner's hook table, and adds `on` and `emit` if the options ask for them. */
 function initOwner(owner: unknown, options: CrispOptions | undefined): asserts owner is Hash {
   if (!isObject(owner)) refuse('set up hooks', 'there is no object to hold them');
   createTable(owner);
@@ -38,11 +40,12 @@ function createClass<Instance>(
   return constructor as CrispClass<Instance>;
 }
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- As with a class, users can augment it.
+// This is an interface rather than an alias so that users can augment it, as they could a class.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface CrispHooks extends Hookable {}
 
 /**
- * Named hooks with priorities and error handlers.
+ * A collection of named hooks, each with a priority and an optional error handler.
  * @example
  * const hooks = new CrispHooks().hook('save', validate);
  * await hooks.trigger('save', record);

@@ -1,4 +1,6 @@
-// Under `require`, the module is `CrispHooks` itself, with the named exports on it.
+// The declarations for `require('bluebird-hooks/crisphooks')`, which returns the `CrispHooks`
+// constructor with the named exports as its properties. `tsup.config.ts` copies this file to
+// `dist`.
 import named = require('../../crisphooks.js');
 
 type CrispHooksConstructor = typeof named.CrispHooks;
@@ -8,8 +10,8 @@ declare const CrispHooks: CrispHooks.Module;
 type CrispHooks = named.CrispHooks;
 
 declare namespace CrispHooks {
-  // An intersection would lose its members under `import * as`. The interface is in the namespace so
-  // that a user's declaration files can refer to it.
+  // `Module` is an interface because `import * as` would drop the properties of an intersection. It
+  // is inside the namespace so that a user's declaration files can refer to it.
   /** The type of the module under `require`. */
   interface Module extends CrispHooksConstructor, CrispHooksExports {}
 

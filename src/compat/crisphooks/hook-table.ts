@@ -1,3 +1,4 @@
+// Stores the hooks of each owner. An owner is an object that has crisphooks' methods.
 import { toName } from '../../primitives/names.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
@@ -6,16 +7,28 @@ import type { CrispHookRecord } from './trigger-run.js';
 
 interface HookList {
   readonly added: CrispHookRecord[];
-  /** A copy by priority, made when first needed. Running triggers keep theirs. */
+  /**
+   * A copy of `added`, sorted by priority and cached until the next hook is added. A running
+   * trigger keeps using its copy, so adding a hook does not affect that trigger.
+   */
   sorted?: readonly CrispHookRecord[];
 }
 
 type HooksByName = Map<Key, HookList>;
 
-/** A property, as in crisphooks, so that heirs and proxies of its holder share the hooks. */
+/**
+ * The key of the property that holds an owner's table. As in crisphooks, the table is a property so
+ * that a proxy of the owner, or an object that inherits from the owner, shares its hooks.
+ * Every copy of this package in a process uses the same symbol, and so reads the same tables.
+ */
 const TABLE: unique symbol = Symbol.for('bluebird-hooks.crisphooks');
 
-/** For a host whose base class adds hooks before our constructor has run, or freezes it. */
+/**
+ * Holds the tables that cannot be stored in the `TABLE` property. This happens in two cases:
+ * - A base class adds hooks before the mixin's constructor has run. `createTable` later moves the
+ *   table to the property.
+ * - A base class freezes the object, so the property cannot be defined.
+ */
 const fallbackTables = new WeakMap<object, HooksByName>();
 
 const tableOf = (owner: object): HooksByName | undefined =>
@@ -23,7 +36,7 @@ const tableOf = (owner: object): HooksByName | undefined =>
 
 export const hasOwnTable = (owner: object): boolean => Object.hasOwn(owner, TABLE);
 
-/** Gives the host hooks of its own. */
+/** Creates a table on the owner itself, so that the owner does not share inherited hooks. */
 export function createTable(owner: object): void {
   const table = fallbackTables.get(owner) ?? new Map();
   const descriptor = { value: table, writable: true, configurable: true };
@@ -31,7 +44,7 @@ export function createTable(owner: object): void {
   else fallbackTables.set(owner, table);
 }
 
-/** Turns `(callback, ...args)` into a function that returns a promise. */
+/** Converts a function that takes `(callback, ...args)` into a function that returns a promise. */
 export const promisifyCallbackFirst = (fn: Fn): Fn =>
   function (...args) {
     return new NativePromise((resolve, reject) => {
@@ -41,7 +54,11 @@ export const promisifyCallbackFirst = (fn: Fn): Fn =>
     });
   };
 
-/** Takes `(handler, errorHandler?, priority?)`, or the priority first as in version 2. */
+/**
+ * Validates a hook and adds it to the owner's table. `args` is either
+ * `(handler, errorHandler?, priority?)` or, as in crisphooks 2,
+ * `(priority, handler, errorHandler?)`.
+ */
 export function storeHook(owner: object, name: unknown, args: unknown[]): void {
   const key = toName('add a hook', name);
   const request = `add a hook for ${String(key)}`;
@@ -60,6 +77,7 @@ export function storeHook(owner: object, name: unknown, args: unknown[]): void {
   list.sorted = undefined;
 }
 
+/** Returns the owner's hooks for a name, lowest priority number first. */
 export function hooksOf(owner: object, name: Key): readonly CrispHookRecord[] {
   const list = tableOf(owner)?.get(name);
   if (!list) return [];

@@ -1,4 +1,5 @@
-// The methods of crisphooks' objects, which its classes, mixins and `addHooks` all hand out.
+// The methods of a crisphooks object. The classes, the mixins and `addHooks` all install these same
+// functions. `types.ts` documents each method.
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, type Fn } from '../../primitives/values.js';
 import { storeHook, promisifyCallbackFirst } from './hook-table.js';
@@ -13,11 +14,12 @@ import type {
   TriggerArguments,
 } from './types.js';
 
+/** Requires a function for each method of `Api`, without checking the function's signature. */
 type ImplementationOf<Api> = {
   [MethodName in keyof Api]: (this: Hookable, ...args: never) => unknown;
 };
 
-/** Takes the callback off the end of a trigger's arguments. */
+/** Removes the callback from the end of a trigger's arguments, and returns it. */
 function takeCallback(args: unknown[]): Fn {
   const callback = args.pop();
   return isFunction(callback) ? callback : refuse('trigger hooks', 'the callback must come last');
@@ -86,7 +88,7 @@ export const emitterMethods: ImplementationOf<Emitter> = {
   },
 };
 
-/** Puts methods on a prototype as a class would. */
+/** Defines the methods as non-enumerable properties, as a `class` does. */
 export function defineMethods(prototype: object, methods: object): void {
   for (const [name, value] of Object.entries(methods)) {
     Object.defineProperty(prototype, name, { value, writable: true, configurable: true });

@@ -5,7 +5,7 @@ import { defineMethods, emitterMethods, hookableMethods, prePostMethods } from '
 import type { Constructor, Emitter, Hookable, PrePost } from './types.js';
 
 /**
- * Extends a class with `hook` and the triggers.
+ * Returns a subclass of `base` that has `hook` and the trigger methods.
  * @example
  * class Store extends CrispHooksMixin(Map) {}
  */
@@ -22,12 +22,13 @@ export function CrispHooksMixin<Base extends Constructor>(
   return setName('CrispHooks', CrispHooks) as Base & Constructor<Hookable>;
 }
 
-/** A class with `hook` and the triggers: the base itself if it has them. */
+/** Applies `CrispHooksMixin` to `base`, unless `base` already has the mixin's methods. */
 const ensureHookable = (base: Constructor): Constructor =>
   isFunction(base.prototype.triggerWrap) ? base : CrispHooksMixin(base);
 
 /**
- * Extends a class with `pre`, `post`, `triggerPre` and `triggerPost`, as well as `hook` and the triggers.
+ * Returns a subclass of `base` that has `pre`, `post`, `triggerPre` and `triggerPost`, as well as
+ * `hook` and the other trigger methods.
  * @example
  * class Store extends CrispPrePostHooksMixin(Map) {}
  */
@@ -40,7 +41,7 @@ export function CrispPrePostHooksMixin<Base extends Constructor>(
 }
 
 /**
- * Extends a class that has hooks with `on` and `emit`.
+ * Returns a subclass of `base` that has `on` and `emit`, as well as `hook` and the trigger methods.
  * @example
  * class Bus extends EventEmitterMixin(CrispHooks) {}
  */

@@ -7,28 +7,41 @@ import {
 import { ignore, type Fn } from '../../primitives/values.js';
 import { toNative, whenDone } from '../../thenables/to-native.js';
 
-/** A hook of crisphooks. */
+/** A stored hook. `run` is what crisphooks calls the handler, and `undo` is the error handler. */
 export interface CrispHookRecord {
   readonly run: Fn | undefined;
   readonly undo: Fn | undefined;
   readonly priority: number;
 }
 
+/** Whether a trigger waits for the promises that handlers return ('async') or not ('sync'). */
 export type TriggerMode = 'sync' | 'async';
 
-/** Stands for the result of a handler that a synchronous trigger did not wait for. */
+/**
+ * Replaces the promise that a handler returned to a synchronous trigger. Such a handler is left out
+ * of the trigger's results.
+ */
 const NOT_AWAITED = Symbol('detached');
 
-/** Where nobody is left to tell of an error, crisphooks makes it an uncaught exception. */
+/**
+ * Throws the error as an uncaught exception. crisphooks does the same with an error that has no
+ * caller left to receive it.
+ */
 export function throwUncaught(error: unknown): void {
   setTimeout(() => {
     throw error;
   });
 }
 
-/** One trigger: runs handlers in turn and, at a failure, the error handlers of those that succeeded. */
+/**
+ * The state of one call of a trigger method. It runs handlers in sequence. If a handler fails, it
+ * runs the error handlers of the hooks that had already succeeded.
+ */
 export class TriggerRun {
-  /** Never falsy once set: crisphooks puts an `Error` in the place of a falsy one. */
+  /**
+   * The error that failed this run. It is truthy after any failure, because `fail` replaces a falsy
+   * error with an `Error`, as crisphooks does.
+   */
   private error: unknown;
   private readonly succeeded: CrispHookRecord[] = [];
 
@@ -49,7 +62,10 @@ export class TriggerRun {
     return NOT_AWAITED;
   }
 
-  /** Runs the handlers unless an earlier one has failed, and collects what they give. */
+  /**
+   * Runs the hooks' handlers in sequence, and appends their results to `results`. Once any handler
+   * in this run has failed, the remaining handlers are skipped.
+   */
   run(hooks: readonly CrispHookRecord[], results: unknown[] = []): Pending {
     return runInSequence(hooks, (hook) => {
       if (this.error) return;
@@ -64,7 +80,10 @@ export class TriggerRun {
     });
   }
 
-  /** Runs error handlers, last first. One that fails stops the rest, and its error is the outcome. */
+  /**
+   * Runs the hooks' error handlers in reverse order. If an error handler fails, the remaining error
+   * handlers are skipped, and the trigger fails with the new error.
+   */
   undo(hooks: readonly CrispHookRecord[], cause: unknown): Pending {
     let isStopped = false;
     const stop = (error: unknown): void => {
@@ -77,7 +96,10 @@ export class TriggerRun {
     });
   }
 
-  /** Runs the stages, cleans up after a failure, and then gives the result or throws. */
+  /**
+   * Runs the stages in sequence, and returns `getResult()`. After a failure, it runs the error
+   * handlers and throws instead. In 'async' mode, it returns a promise of the same outcome.
+   */
   complete(stages: readonly (() => Pending)[], getResult: () => unknown): unknown {
     const cleanUp = (): Pending => (this.error ? this.undo(this.succeeded, this.error) : undefined);
     const returnOrThrow = (): unknown => {

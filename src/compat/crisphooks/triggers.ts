@@ -1,3 +1,5 @@
+// Implements the trigger methods. Each function parses the caller's arguments and selects the hooks
+// to run. A `TriggerRun` then runs the hooks.
 import { refuse } from '../../primitives/refuse.js';
 import { isFunction, isObject, isString } from '../../primitives/values.js';
 import type { Hookable, HookName } from './types.js';
@@ -11,7 +13,10 @@ interface ParsedTriggerArguments {
   readonly args: unknown[];
 }
 
-/** Reads `(receiver?, name, ...args)`. */
+/**
+ * Parses `(receiver?, name, ...args)`. The receiver is the `this` of the handlers, and defaults to
+ * the owner.
+ */
 function parseTriggerArguments(owner: object, triggerArgs: unknown[]): ParsedTriggerArguments {
   const hasReceiver = isObject(triggerArgs[0]) || triggerArgs[0] == null;
   const [receiver, name, ...args] = hasReceiver ? triggerArgs : [owner, ...triggerArgs];
@@ -54,6 +59,7 @@ export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
   return triggerRun.complete(stages, () => results[0]);
 }
 
+/** Implements `triggerPre` and `triggerPost` by calling the owner's own `trigger` method. */
 export function triggerPrefixed(
   owner: Hookable,
   prefix: string,
@@ -61,7 +67,8 @@ export function triggerPrefixed(
 ): Promise<unknown[]> {
   const { receiver, name, args } = parseTriggerArguments(owner, triggerArgs);
   const fullName = prefixedName(prefix, name);
-  // A subclass that overrides `trigger` sees the name first unless the caller gave a receiver.
+  // Omit the default receiver, because a subclass that overrides `trigger` may expect the name as
+  // the first argument.
   return receiver === owner
     ? owner.trigger(fullName, ...args)
     : owner.trigger(receiver as object, fullName, ...args);

@@ -1,4 +1,5 @@
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- crisphooks leaves what passes through a hook untyped.
+// crisphooks has no types for a hook's `this`, arguments or result.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Untyped = any;
 
 export type Constructor<Instance = object> = new (...args: Untyped[]) => Instance;
@@ -15,12 +16,15 @@ type CallbackHandler = (
   ...args: Untyped[]
 ) => unknown;
 
-/** What follows the name when a hook is added. Lower priorities run first; the default is 0. */
+/** The arguments of `hook` after the name. Lower priorities run first, and the default is 0. */
 export type HookArguments<Handler = CrispHandler> =
   | [handler: Handler | null, errorHandler?: Handler | null, priority?: number]
   | [priority: number, handler: Handler | null, errorHandler?: Handler | null];
 
-/** What a trigger takes. An object before the name becomes the hooks' `this`. */
+/**
+ * The arguments of a trigger method. An optional object before the name becomes the `this` of the
+ * hooks. `Leading` lists any required arguments that come directly after the name.
+ */
 export type TriggerArguments<Leading extends unknown[] = []> =
   | [name: HookName, ...Leading, ...args: unknown[]]
   | [receiver: object, name: HookName, ...Leading, ...args: unknown[]];
@@ -30,11 +34,11 @@ export interface Hookable {
   hook(name: HookName, ...args: HookArguments): this;
   /** The same as `hook`. */
   hookSync(name: HookName, ...args: HookArguments): this;
-  /** Adds a hook, and optionally an error handler, that get a callback before their arguments. */
+  /** Like `hook`, but the handler and the error handler receive a callback as first argument. */
   hookAsync(name: HookName, ...args: HookArguments<CallbackHandler>): this;
   /** Runs the hooks one after another, and resolves with their results. */
   trigger(...args: TriggerArguments): Promise<Untyped[]>;
-  /** Runs the hooks without waiting for any, and returns the results of the synchronous ones. */
+  /** Runs the hooks without waiting for promises, and returns the synchronous hooks' results. */
   triggerSync(...args: TriggerArguments): Untyped[];
   /** Like `trigger`, with a callback as the last argument. */
   triggerAsync(name: HookName, ...args: [...unknown[], TriggerCallback<Untyped[]>]): void;
@@ -50,11 +54,14 @@ export interface Hookable {
     name: HookName,
     ...args: [...unknown[], TriggerCallback<void>]
   ): void;
-  /** Runs the error handlers, last first, with `(error, ...args)`. */
+  /** Calls the error handlers in reverse order, with `(error, ...args)`. */
   triggerError(...args: TriggerArguments): Promise<void>;
-  /** Runs the error handlers, last first, without waiting for any. */
+  /** Like `triggerError`, but does not wait for the promises that error handlers return. */
   triggerErrorSync(...args: TriggerArguments): void;
-  /** Runs `pre-name`, `name`, `fn` and `post-name`, and resolves with the result of `fn`. */
+  /**
+   * Runs the hooks for `pre-name`, the hooks for `name`, the function `fn`, and then the hooks for
+   * `post-name`. Resolves with the result of `fn`.
+   */
   triggerWrap<Result>(
     ...args: TriggerArguments<[fn: (...args: Untyped[]) => Result]>
   ): Promise<Awaited<Result>>;
@@ -67,7 +74,7 @@ export interface PrePost {
   post(name: string, ...args: HookArguments): this;
   /** Triggers `pre-name`. */
   triggerPre(...args: TriggerArguments): Promise<Untyped[]>;
-  /** Triggers `post-name`. Synchronous hooks have run when it returns. */
+  /** Triggers `post-name`. Synchronous hooks run before this method returns. */
   triggerPost(...args: TriggerArguments): Promise<Untyped[]>;
 }
 
@@ -85,14 +92,17 @@ export type CrispOptions = {
 
 type EmitterIfEnabled<Options> = Options extends { eventEmitter: true } ? Emitter : unknown;
 
-/** A class of crisphooks. As in version 2, it can also be called on an object under construction. */
+/**
+ * The type of the `CrispHooks` and `CrispPrePostHooks` constructors. As in crisphooks 2, a
+ * subclass's constructor can also call them without `new`, as in `CrispHooks.call(this)`.
+ */
 export type CrispClass<Instance> = {
   new <const Options extends CrispOptions = CrispOptions>(
     options?: Options,
   ): Instance & EmitterIfEnabled<Options>;
   (this: object, options?: CrispOptions): void;
   readonly prototype: Instance;
-  /** Gives an existing object the methods, and hooks of its own. */
+  /** Copies the methods to an existing object, which then keeps its own hooks. */
   addHooks<Target extends object, const Options extends CrispOptions = CrispOptions>(
     target: Target,
     options?: Options,
