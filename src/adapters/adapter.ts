@@ -1,10 +1,17 @@
 import type { Task } from '../run/state/frame.js';
 
-/** How an entry makes its promises. */
+/**
+ * Creates the promises that hooked calls return. This is the only difference between the main
+ * entry, which returns Bluebird promises, and the native entry.
+ */
 export interface PromiseAdapter {
-  /** Wraps the task of a whole call, so that it returns one. */
+  /** Wraps the task of a whole call, so that the call returns this adapter's kind of promise. */
   readonly wrapCall: (task: Task) => Task;
-  /** Gives one for work that cannot be stopped. If they can be cancelled, it starts nothing. */
+  /**
+   * The straight path uses this to call `work(input)` and convert its promise. That path cannot be
+   * cancelled. So if Bluebird's cancellation is on, this returns undefined without calling `work`,
+   * and the engine runs the call instead.
+   */
   readonly promiseUnlessCancellable: <Input>(
     work: (input: Input) => Promise<unknown>,
     input: Input,

@@ -1,4 +1,4 @@
-// The promises of the main entry. This is the only file that loads Bluebird.
+// The promise adapter of the main entry. This is the only file that imports the Bluebird package.
 import Bluebird from 'bluebird';
 import { settleWith, type ExecutorArguments } from '../bluebird/awaits.js';
 import type { BluebirdLike } from '../bluebird/detect.js';
@@ -23,13 +23,17 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
     outcome = promiseOf(task, frame);
   });
   cancellation?.watch(promise as unknown as BluebirdLike);
-  // It has none if the executor ran out of stack, and then the promise has rejected.
+  // There is no outcome if the executor overflowed the stack. Bluebird has then rejected the
+  // promise.
   if (outcome) settleWith(promise, executor, outcome);
   guardPromise(promise, frame.call);
   return promise;
 };
 
-/** Only an executor can tell. Cancellation may be turned on after the first calls, but never off. */
+/**
+ * Whether the application has turned Bluebird's cancellation on. We can only find that out inside
+ * an executor. Cancellation can be turned on at any time, but never off again.
+ */
 let isCancellationOn = false;
 
 const promiseUnlessCancellable: PromiseAdapter['promiseUnlessCancellable'] = (work, input) => {
@@ -39,7 +43,8 @@ const promiseUnlessCancellable: PromiseAdapter['promiseUnlessCancellable'] = (wo
   const promise = new Bluebird((resolve, reject, onCancel) => {
     executor = { resolve, reject, onCancel };
     isCancellationOn = !!onCancel;
-    // Nobody gets this one, and Bluebird's monitoring must not see it hang.
+    // This promise is discarded. Resolve it, so that Bluebird's monitoring does not report it as
+    // pending.
     if (isCancellationOn) resolve();
     else outcome = work(input);
   });

@@ -11,16 +11,24 @@ import { onCallEnd, type Frame } from '../run/state/frame.js';
 /** For each thenable that an around hook has returned, the first call in which that happened. */
 const firstToReturn = new WeakMap<object, Cancellation>();
 
-/** Such a hook may roll back or release a lock, so it must not run while the method is still working. */
+/**
+ * Whether the hook may roll back or release a lock. Such a hook must not run while the method is
+ * still working.
+ */
 const mayCleanUp = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'around' || kind === 'onError' || options.undo;
 
 export class Cancellation implements Canceller {
-  /** The call's promise. It is undefined while its executor runs, and so cannot be cancelled yet. */
+  /**
+   * The call's promise. It is undefined while its executor runs, and so cannot be cancelled yet.
+   */
   #promise: BluebirdLike | undefined;
   /** Dropped when the call is over, because the promise must not keep the arguments alive. */
   #frame: Frame | undefined;
-  /** Maps our consumer to the method's promise, for each pending run. An around hook can start several. */
+  /**
+   * Each promise of the method that the call is waiting for, keyed by the promise that we derived
+   * from it. There can be several, because an around hook can run the method more than once.
+   */
   readonly #consumers = new Map<BluebirdLike, BluebirdLike>();
   /** Whether another call waits for this call's result too, as it does with a cache of promises. */
   #isShared = false;
@@ -34,7 +42,7 @@ export class Cancellation implements Canceller {
     cancellers.set(frame.call, this);
   }
 
-  /** Starts to watch the promise that the call returns. */
+  /** Starts watching the promise that the call returns. */
   watch(promise: BluebirdLike): void {
     this.#promise = promise;
     // Cancel the method's promise synchronously. Otherwise its next handler could still run.
@@ -64,7 +72,8 @@ export class Cancellation implements Canceller {
     if (this.#isShared) return;
     const mustWaitForWork = this.#frame?.call.plan.hooks.some(mayCleanUp);
     for (const [consumer, promise] of this.#consumers) {
-      // Once a promise is cancelled, nothing tells us when its work ends.
+      // A cancelled promise never reports when its work has ended. So if a hook may clean up,
+      // cancel only work that really stops.
       if (!mustWaitForWork || stopsWhenCancelled(promise)) consumer.cancel();
     }
   }

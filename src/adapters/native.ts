@@ -12,4 +12,5 @@ const nativeAdapter: PromiseAdapter = {
   promiseUnlessCancellable: (work, input) => work(input),
 };
 
+/** Returns the plan's promise adapter. Only the main entry sets one, so the default is native. */
 export const adapterOf = (plan: Plan): PromiseAdapter => plan.adapter ?? nativeAdapter;

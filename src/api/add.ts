@@ -1,3 +1,5 @@
+// Adds a hook to a method. `Model.before(…)`, `addHook(…)` and a hook set's `addHook(…)` all come
+// here.
 import type { PromiseAdapter } from '../adapters/adapter.js';
 import { makeDisposable } from '../primitives/disposal.js';
 import type { Hash } from '../primitives/values.js';
@@ -10,13 +12,19 @@ import { locate } from './locate.js';
 import { register } from './register.js';
 import { redirectToReplacedHook, shareWithCovered } from './replace-under-patch.js';
 
-/** Who adds a hook: an entry point, which may have an adapter, or one of its sets. */
+/**
+ * Describes who is adding a hook: the entry point's promise adapter, and the hook set if there is
+ * one.
+ */
 interface Adder {
   readonly adapter: PromiseAdapter | undefined;
   readonly set?: HookSetState;
 }
 
-/** Adds a hook, given as `(options?, fn)`. Returns a function that removes it. */
+/**
+ * Adds a hook to one or more methods, and returns a function that removes it. `args` is `[fn]` or
+ * `[options, fn]`.
+ */
 export function addHook(
   { adapter, set }: Adder,
   target: unknown,
@@ -24,7 +32,7 @@ export function addHook(
   methods: unknown,
   args: unknown[],
 ): () => void {
-  // Everything is checked before anything is changed.
+  // Nothing is changed until `install`, so bad input leaves the target as it was.
   const given = splitArguments(args);
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);
@@ -38,7 +46,7 @@ export function addHook(
   return remove;
 }
 
-/** The public `addHook`. */
+/** Creates the public `addHook` function of an entry point or a hook set. */
 export const addHookFor =
   (adder: Adder) =>
   (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]): (() => void) => {

@@ -18,6 +18,7 @@ import { CALL_OPTIONS } from '../types/options.js';
 import { labelOf } from './labels.js';
 import { describeObstacle } from './obstacle.js';
 
+/** Throws the error for a `skip` option that matches none of the method's hooks. */
 function refuseToSkip(
   request: string,
   target: object,
@@ -35,7 +36,10 @@ function refuseToSkip(
   refuse(request, cause);
 }
 
-/** Like `unpackSelector`, but refuses a Set, a RegExp or the like, which would silently select no hook. */
+/**
+ * Like `flattenSelector`, but throws for a Set, a RegExp or a similar object, which would silently
+ * select no hook.
+ */
 function unpackSkip(request: string, selector: unknown): unknown[] {
   const items = flattenSelector(selector);
   if (!items.length && isHash(selector) && !isPlainObject(selector)) {
@@ -44,7 +48,10 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
   return items;
 }
 
-/** The plan without these hooks. A method that is not hooked has no plan, and none to skip. */
+/**
+ * Returns the plan without the hooks that `skip` selects. `original` is undefined if the method is
+ * not hooked.
+ */
 function planSkipping(
   request: string,
   original: Plan | undefined,
@@ -61,7 +68,7 @@ function planSkipping(
   return plan;
 }
 
-/** Calls `target[key](...args)`, with options that hold for that call alone. */
+/** Calls `target[key](...args)` with options that apply to this call only. */
 export function callWith(
   target: unknown,
   key: unknown,
@@ -82,7 +89,7 @@ export function callWith(
     refuseToSkip(request, target, key as Key, registry, hook),
   );
   if (!plan || plan.isPassThrough) {
-    // Nothing can stop a method that is not hooked, once it has started.
+    // Without hooks there is no later point at which to check the signal, so check it once now.
     if (signal?.aborted) throw reasonOf(signal);
     return Reflect.apply(method, target, args);
   }

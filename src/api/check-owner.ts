@@ -1,4 +1,5 @@
-// Owners that cannot take a wrapper, or a mixin function.
+// Checks that a wrapper or a mixin function can be defined on an object, and explains why if it
+// cannot.
 import { isEnumerable, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
@@ -9,7 +10,10 @@ export const FROZEN = 'the target is frozen, sealed or read-only';
 const MODULE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
 
-/** The language's own, or what a compiler makes of its exports or of `import * as`. */
+/**
+ * Whether the object is an ES module namespace, or the object that a compiler emits in place of
+ * one.
+ */
 const isModule = (owner: object): boolean =>
   describeValue(owner) === '[object Module]' ||
   tryGet(owner, '__esModule') === true ||
@@ -18,8 +22,11 @@ const isModule = (owner: object): boolean =>
 export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN);
 
 /**
- * To try would store an item that `delete` does not take out again. It may be another window's, so
- * it is told by its prototype, whose members are enumerable as those of a user's class are not.
+ * Throws if the owner is a Web Storage object, such as `localStorage`. Defining a property on one
+ * stores an item, which `delete` does not remove again.
+ *
+ * The object may come from another window, so `instanceof` would not work. A built-in `Storage` has
+ * enumerable methods, which distinguishes it from a user's class of the same name.
  */
 export function checkNoStorage(request: string, owner: object): void {
   const prototype: object | null = Object.getPrototypeOf(owner);
@@ -38,7 +45,8 @@ function canRedefine(
   key: Key,
 ): boolean {
   if (!descriptor) return Object.isExtensible(owner);
-  // A module's exports claim to be writable and are not, so the method is assigned to itself.
+  // A module's exports are reported as writable although they are not. Test by assigning the same
+  // value.
   return found.configurable || ('value' in found && Reflect.set(owner, key, method));
 }
 

@@ -1,3 +1,4 @@
+// Checks that a new hook is compatible with the style of its method.
 import { orAnonymous } from '../plan/labels.js';
 import { planOf } from '../plan/plan.js';
 import { plannedNameOf } from '../plan/planned-hook.js';
@@ -14,7 +15,10 @@ import { styleOf } from '../registry/style-and-params.js';
 const refuseWaiting = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
 
-/** The hooks that are there already must fit too, but for those that the new hook replaces or hides. */
+/**
+ * Checks that the method's existing hooks can run in the style `'value'`. Hooks that the new hook
+ * replaces or hides are not checked.
+ */
 function checkExistingHooks(
   label: string,
   spec: HookSpec,
@@ -36,7 +40,10 @@ function checkExistingHooks(
   }
 }
 
-/** Refuses a hook that does not go with the method's style. `own` is the owner's registry, if it has one. */
+/**
+ * Throws if the hook conflicts with the method's style. `own` is the owner's registry, if the owner
+ * has already hooked the method.
+ */
 export function checkStyle(spec: HookSpec, site: MethodSite, own: Registry | undefined): void {
   const label = orAnonymous(site.label);
   const { style } = spec.options;
@@ -59,7 +66,7 @@ export function checkStyle(spec: HookSpec, site: MethodSite, own: Registry | und
   }
 }
 
-/** Whether the registry's owner could take the hook, as far as the style goes. */
+/** Whether `checkStyle` would accept the hook for this registry. */
 export function fitsStyle(spec: HookSpec, registry: Registry): boolean {
   try {
     checkStyle(spec, registry.site, registry);

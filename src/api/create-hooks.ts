@@ -13,9 +13,14 @@ import { mixinFunctions } from './patterns.js';
 import { restore } from './restore.js';
 import { unhook } from './unhook.js';
 
-/** All that a mixin entry exports. The two differ only in the adapter for their promises. */
+/**
+ * Creates everything that the main entry and the native entry export. The main entry passes the
+ * Bluebird adapter.
+ */
 export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
   const mixins: Record<string, Fn> = { unhook };
+  // These are `before`, `after`, `around` and `onError`. Their `this` is the class or the object to
+  // hook.
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {
       addHook({ adapter }, this, kind, methods, args);

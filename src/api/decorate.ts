@@ -15,7 +15,10 @@ import { register } from './register.js';
 
 type SpecReader = (label: string) => HookSpec;
 
-/** Decorators are applied bottom to top, so each one goes in front of those already there. */
+/**
+ * Adds the hook before the registry's existing hooks. Decorators are applied from bottom to top,
+ * but their hooks must run from top to bottom.
+ */
 function addFirst(registry: Registry, spec: HookSpec): void {
   function add(): AddedHook {
     const existing = [...registry.hooks.values()].sort(byAge);
@@ -36,7 +39,7 @@ function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReade
     refuse(`hook ${label}`, `only a method can be decorated, not this ${context.kind}`);
   }
   const spec = read(label);
-  // A decorator further down the stack may have made the wrapper.
+  // A decorator below this one may already have created the wrapper.
   let registry = registryAt(method, undefined, context.name);
   if (!registry) {
     registry = wrap({ key: context.name, label, method, ownDescriptor: { value: method } });
@@ -65,7 +68,10 @@ function decorateLegacy(
   return { ...descriptor, value: registry.wrapper };
 }
 
-/** Makes `@kind(options?, fn)`, which serves both kinds of decorator. */
+/**
+ * Creates a decorator factory such as `before`. It supports both standard decorators and
+ * TypeScript's `experimentalDecorators`.
+ */
 export const createDecorator =
   (kind: HookKind) =>
   (...args: unknown[]): unknown => {

@@ -1,6 +1,6 @@
-// A standard decorator is not told which class it decorates, so its registry starts without an owner.
-// The owner is filled in when the first instance is constructed. If a function such as `addHook`
-// finds the wrapper on the class before that, it supplies the owner instead.
+// A standard decorator is not told which class it decorates, so its registry starts without an
+// owner. The owner is filled in when the first instance is constructed. If a function such as
+// `addHook` finds the wrapper on the class before that, it supplies the owner instead.
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';

@@ -1,4 +1,5 @@
-// An object's method is what reading it gives. Mostly a descriptor holds that, and nothing need be run.
+// Finds the function that `object[key]` returns. Usually a data property holds it, and no user code
+// has to run. Otherwise a getter or a proxy provides it.
 import {
   CHANGEABLE,
   findProperty,
@@ -13,7 +14,7 @@ import type { LocatedMethod } from '../wrapper/install.js';
 export type FoundMethod = Omit<LocatedMethod['site'], 'key' | 'label'> &
   Pick<LocatedMethod, 'holder' | 'visibleDescriptor'>;
 
-/** The method that a descriptor holds: the owner's, or one that it inherits. */
+/** Finds a method in a data property, either the owner's own or an inherited one. */
 export function findStoredMethod(owner: object, key: Key): FoundMethod | undefined {
   const property = findProperty(owner, key);
   if (!property) return;
@@ -30,7 +31,10 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
   };
 }
 
-/** The method that a getter or a proxy gives. A prototype's getter is written for its instances. */
+/**
+ * Finds a method that a getter or a proxy returns. A getter on a prototype is never run, because it
+ * expects an instance as `this`.
+ */
 export function findProvidedMethod(
   owner: object,
   key: Key,
@@ -41,7 +45,8 @@ export function findProvidedMethod(
   if (getter && isForInstances) return;
   const before = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
-  // A hooked getter can be restored even while it throws, for example after its connection has closed.
+  // A hooked getter can be restored even while it throws, for example after its connection has
+  // closed.
   const method = isFunction(value) ? value : latestWrapperOf(before?.get);
   if (!method) return;
 
@@ -57,7 +62,8 @@ export function findProvidedMethod(
       providedBy: 'proxy',
     };
   }
-  // A subclass that gets what its parent does simply inherits it, and so follows the parent's hooks.
+  // If a static getter returns the same function for a subclass and its parent, treat the method as
+  // inherited. The subclass then runs the parent's hooks.
   if (isFunction(owner) && !after && tryGet(Object.getPrototypeOf(owner), key) === method) {
     const inherited = { writable: !!visibleDescriptor.set, configurable: true };
     return {
@@ -68,17 +74,24 @@ export function findProvidedMethod(
       visibleDescriptor: inherited,
     };
   }
-  // A lazy getter has changed the property. That is taken back later, unless it is for good.
+  // A lazy getter redefines its property when it is read. `restore` puts the earlier descriptor
+  // back, unless the new one is not configurable.
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
   const ownDescriptor = after?.configurable === false ? after : before;
   return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };
 }
 
-/** `call`, `bind` and the like are no methods of a class. */
+/**
+ * Whether the key names a method that every function has, such as `call`. These are not static
+ * methods.
+ */
 const isBuiltInFunctionMethod = (target: object, key: Key): boolean =>
   key in Function.prototype && isBuiltInRoot(findProperty(target, key)?.holder ?? target);
 
-/** A method of a class or else, unless `onProto`, of its prototype. No getter is run if one is held. */
+/**
+ * Finds a static method or, failing that, a method of the prototype. `onProto` skips static
+ * methods. Data properties are tried first, so that getters run only if necessary.
+ */
 export function findClassMethod(
   target: object,
   key: Key,
@@ -87,7 +100,7 @@ export function findClassMethod(
   const { prototype } = target as { prototype?: object };
   const mayBeStatic = !onProto && !isBuiltInFunctionMethod(target, key);
   return (
-    // Asking the engine first spares a walk up a long chain of classes.
+    // `in` is much faster than our own search through a long chain of classes.
     (mayBeStatic && key in target && findStoredMethod(target, key)) ||
     (prototype && findStoredMethod(prototype, key)) ||
     (mayBeStatic && findProvidedMethod(target, key)) ||

@@ -1,3 +1,5 @@
+// The public `createHookSet`. The bookkeeping that makes `clear()` possible is in
+// `registry/hook-sets/`.
 import type { PromiseAdapter } from '../adapters/adapter.js';
 import { makeDisposable } from '../primitives/disposal.js';
 import { WeakList } from '../primitives/weak-list.js';
@@ -8,7 +10,8 @@ import { addHookFor } from './add.js';
 
 function clear(set: HookSetState): void {
   for (const registry of set.registries.takeAll()) {
-    // It may have been restored since, or vacated by another set.
+    // The set has no contribution any more if the method was restored, or if clearing another set
+    // has already unhooked the method.
     if (!contributionOf(registry, set)) continue;
     clearSetFrom(registry, set);
     if (isCleared(registry)) uninstallCleared(registry);

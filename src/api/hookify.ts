@@ -8,29 +8,40 @@ import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { register } from './register.js';
 
-/** A table does not say which orders were automatic. From here on, they are meant to stay last. */
+/**
+ * A table entry with an order from this number up is meant to run last. Hooks that are added later
+ * get lower automatic orders, and so run before it.
+ */
 const LATE_ORDER = 1000;
 
-/** Reads `{ [order]: { fn, ...options } }`. An entry of `$$hooks` also names its old owner. */
+/**
+ * Reads a table of the form `{ [order]: { fn, ...options } }`. The table may be another wrapper's
+ * `$$hooks.before`, whose entries also have an `owner`.
+ */
 function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] {
   if (!isObject(table)) return [];
   return Object.entries(table).map(([tableKey, entry]) => {
     if (!isHash(entry)) refuse(request, `"${tableKey}" in the ${kind} table must be { fn }`);
     const options: typeof entry = { ...entry, order: Number(tableKey) };
     delete options.owner;
-    // A table lists all its hooks, and an inherited one may have the same name.
+    // A table also lists inherited hooks. `replace` would remove an inherited hook of the same
+    // name.
     delete options.replace;
     return { ...readSpec(request, kind, { options, fn: undefined }), tableKey };
   });
 }
 
+/**
+ * Returns a wrapper for a function that belongs to no object. `tables` holds its before and after
+ * hooks.
+ */
 export function hookify(
   adapter: PromiseAdapter | undefined,
   method: unknown,
   tables: unknown[],
 ): Fn {
   if (!isFunction(method)) refuse('hookify', 'it must be a function');
-  // `fns.map(hookify)` passes an index and an array, which are no tables.
+  // `fns.map(hookify)` passes an index and an array, which must not be read as tables.
   const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];
   const label = String(method.name);
   const request = `hookify ${label || 'this function'}`;

@@ -2,7 +2,10 @@ import { refuse } from '../primitives/refuse.js';
 import { isObject, type Hash } from '../primitives/values.js';
 import { checkNoStorage, whyReadOnly } from './check-owner.js';
 
-/** Attaches `before` and `after`, and the other mixin functions where the name is free. */
+/**
+ * Implements `init`. It always attaches `before` and `after`, and attaches the other mixin
+ * functions if the target has no property of that name.
+ */
 export function attachMixins(mixins: Hash, target: unknown): unknown {
   const request = 'attach the mixin functions';
   if (!isObject(target)) refuse(request, 'the target must be a class or an object');

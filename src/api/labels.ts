@@ -7,6 +7,6 @@ export function classNameOf(target: object): string {
   return (isString(name) && name) || 'Object';
 }
 
-/** `User#save`, or `User.create` where the owner is the class itself. */
+/** Returns a method's name for messages: `User#save`, or `User.create` for a static method. */
 export const labelOf = (target: object, owner: unknown, key: unknown): string =>
   classNameOf(target) + (isFunction(owner) ? '.' : '#') + describeValue(key);

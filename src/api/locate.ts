@@ -1,3 +1,6 @@
+// Resolves the target and the method names of a call such as `Model.before('save', …)` to the
+// methods that are meant. `verb` is `'hook'`, `'unhook'` or `'restore'`, and appears in error
+// messages.
 import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
@@ -25,7 +28,8 @@ function toLocatedMethod(
   const { owner, holder, method, ownDescriptor, visibleDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  // A remote proxy gives a function for any key, and to convert one to text would call the other side.
+  // An RPC proxy returns a function for every key, even for our private symbol. Reject it early,
+  // because converting one of its functions to a string would make a remote call.
   if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_RETURNED);
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, IS_A_CONSTRUCTOR);
@@ -80,7 +84,7 @@ function locatePattern(
   return located;
 }
 
-/** The first of each method: a name and a pattern may both lead to it. */
+/** Removes duplicates, since a name and a pattern can match the same method. */
 function distinct(located: LocatedMethod[]): LocatedMethod[] {
   const seen = { static: new Set<Key>(), other: new Set<Key>() };
   return located.filter(({ site: { owner, key } }) => {
@@ -91,7 +95,10 @@ function distinct(located: LocatedMethod[]): LocatedMethod[] {
   });
 }
 
-/** Finds each of the methods named or matched, and changes none. */
+/**
+ * Finds the methods that a name, a pattern or an array of them selects. Throws if one cannot be
+ * hooked.
+ */
 export function locate(
   verb: string,
   target: unknown,

@@ -1,10 +1,11 @@
+// Selects methods by a regular expression, as in `Model.before(/^find/, fn)`.
 import { seemsConstructor } from '../primitives/constructors.js';
 import { methodKeysOf } from '../primitives/properties.js';
 import { describeValue } from '../primitives/refuse.js';
 import { share } from '../primitives/shared-state.js';
 import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 
-/** The mixin functions of every entry point, which no pattern matches. */
+/** The mixin functions of all entry points. A pattern never selects these. */
 export const mixinFunctions = share('mixins', new WeakSet<object>());
 
 export const isPattern = (value: unknown): value is RegExp =>
@@ -13,7 +14,10 @@ export const isPattern = (value: unknown): value is RegExp =>
 const isHookable = (fn: Fn, key: Key): boolean =>
   !mixinFunctions.has(fn) && !seemsConstructor(fn, key);
 
-/** Unlike `test`, `search` keeps no place in a pattern with the flag `g` or `y`. */
+/**
+ * Returns the names of the matching methods. This uses `search`, because `test` depends on
+ * `lastIndex` if the pattern has the flag `g` or `y`.
+ */
 export const keysMatching = (owner: object, pattern: RegExp): Key[] =>
   [...methodKeysOf(owner)].filter(
     (key) =>

@@ -13,11 +13,11 @@ export interface HookTarget {
 }
 
 /**
- * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a check
- * fails, `add` is not called, so nothing changes.
+ * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a
+ * check fails, `add` is not called, so nothing changes.
  *
- * One warning says that the method needs a style. If a later hook may still declare that style, pass
- * `whenStyleIsFinal` to delay the warning.
+ * One warning says that the method needs a style. If a later hook may still declare that style,
+ * pass `whenStyleIsFinal` to delay the warning.
  */
 export function register(
   spec: HookSpec,

@@ -1,4 +1,9 @@
-// The option `replace`, where a spy or a patch has covered the hook that it names.
+// Implements the option `replace` for a hook whose wrapper has since been replaced by a spy or a
+// patch.
+//
+// If the patch is known to call the old wrapper, the new hook is simply added to that wrapper.
+// Otherwise we cannot tell which wrapper a call will reach, so each gets the new hook. The hook
+// still runs only once in each call: see `run/calling/shared-hook.ts`.
 import { planOf } from '../plan/plan.js';
 import { sourceOf } from '../primitives/values.js';
 import { removeHook } from '../registry/add-remove.js';
@@ -12,12 +17,20 @@ import { inheritThroughPatch } from '../registry/style-and-params.js';
 import type { LocatedMethod } from '../wrapper/install.js';
 import { fitsStyle } from './check-style.js';
 
-/** Stubs leave a trail of wrappers that are gone. One that lasts is among the first or the last. */
+/**
+ * A test suite that stubs a method many times leaves many old wrappers behind. Only the oldest few
+ * and the newest few get the new hook, because a wrapper that is still in use is normally among
+ * those.
+ */
 const KEPT_AT_EACH_END = 3;
 
+/** Matches source code that forwards its arguments, such as `fn.apply(…)` or `fn(...args)`. */
 const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 
-/** Under a patch that shows that it calls the old hook, the new one takes that very place. */
+/**
+ * If the method is a patch that is known to call the old hook's wrapper, targets that wrapper
+ * instead.
+ */
 export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): LocatedMethod {
   if (!spec.options.replace) return located;
   const { site } = located;
@@ -27,7 +40,10 @@ export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): 
   return registry ? { ...located, registry } : located;
 }
 
-/** Mocks, and patches that take any arguments, hide the method for which the hook was written. */
+/**
+ * Whether the wrapped function is a mock or a generic patch. Its parameters are then not those of
+ * the real method.
+ */
 function hidesMethod({ site: { method }, settings }: Registry): boolean {
   return (
     isKnownPatch(method) ||
@@ -36,8 +52,9 @@ function hidesMethod({ site: { method }, settings }: Registry): boolean {
 }
 
 /**
- * The other wrappers that have the old hook get the new one too. Nobody can tell whether a call
- * reaches them now, or will once a spy is restored, and takes the upper wrapper with it.
+ * Finds the method's other wrappers that have the old hook, since they need the new hook too. A
+ * call may reach them now, or later when a spy is restored. Returns the state that each group of
+ * wrappers shares.
  */
 export function shareWithCovered(
   registries: readonly Registry[],

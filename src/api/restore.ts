@@ -6,7 +6,7 @@ import { FROZEN } from './check-owner.js';
 import { classNameOf } from './labels.js';
 import { locate } from './locate.js';
 
-/** Drops the owner's hooks, and puts back what was there. */
+/** Removes the owner's hooks and wrappers, and puts the original methods back. */
 export function restore(target: unknown, methods: unknown): void {
   if (methods === undefined && isObject(target)) {
     refuse(`restore ${classNameOf(target)}`, 'name the method, or pass a pattern such as /./');

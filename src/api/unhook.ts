@@ -19,7 +19,10 @@ const matchesOn = (
 ): [HookMember, RegisteredHook][] =>
   chain.flatMap((registry) => selectors.flatMap((each) => findMembers(registry, each)));
 
-/** A parent's wrapper that an override or a patch calls does not know for whom. */
+/**
+ * Warns if the hook runs only through an override or a patch. It cannot be hidden there, because
+ * the parent's wrapper does not know which subclass or instance is calling it.
+ */
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {
     if (!matchesOn([indirect.registry], selectors).length) continue;
@@ -31,6 +34,7 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   const { site } = located;
   let hasMatched = false;
+  // The owner may have older wrappers that a spy or a patch has replaced.
   for (const covered of registriesAt(site)) {
     const matches = covered === located.registry ? [] : matchesOn(chainOf(covered), selectors);
     if (matches.length) hideMembers(covered, matches);
@@ -41,7 +45,10 @@ function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   else if (!hasMatched) warnIfIndirect(located, selectors);
 }
 
-/** Removes the owner's matching hooks, and hides inherited ones from the owner down. */
+/**
+ * Removes the owner's matching hooks. Matching inherited hooks are hidden from the owner and from
+ * all that inherit from it.
+ */
 export function unhook(this: unknown, methods: unknown, selector: unknown): unknown {
   const selectors = flattenSelector(selector);
   for (const located of locate('unhook', this, methods)) {

@@ -1,3 +1,4 @@
+// Warnings about likely mistakes, which are printed when a hook is added.
 import { warnOfStyle, warnOnce } from '../plan/warnings.js';
 import { functionTagOf } from '../primitives/values.js';
 import { chainOf } from '../registry/chain.js';
@@ -8,8 +9,9 @@ import { endsWithCallbackName, signatureOf, withoutCallback } from '../signature
 import type { MethodStyle } from '../types/options.js';
 
 /**
- * A method that reads `arguments` takes more than it declares. A hook that expects one of those
- * gets `data` instead, and a guard would let everything through.
+ * Warns if a hook seems to expect an argument that the method does not declare, but reads from
+ * `arguments`. The hook would receive `data` in that position, and a check of the argument would
+ * then always pass.
  */
 export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void {
   const signature = registry.settings.methodSignature;
@@ -33,7 +35,7 @@ export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void
   );
 }
 
-/** The language calls these, and never awaits what they return. */
+/** JavaScript itself calls these methods, and never awaits their result. */
 const CALLED_SYNCHRONOUSLY: readonly unknown[] = [
   'toJSON',
   'toString',
@@ -42,7 +44,7 @@ const CALLED_SYNCHRONOUSLY: readonly unknown[] = [
   Symbol.iterator,
 ];
 
-/** What shows that a promise does not suit the method, and the style that does. */
+/** If the method probably should not return a promise, returns the reason and the style to use. */
 function suggestStyle({
   site: { key, method },
   settings,

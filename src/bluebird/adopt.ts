@@ -1,12 +1,17 @@
+// Converts a Bluebird promise that a hook or a method has returned to a native promise.
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import type { BluebirdLike } from './detect.js';
 import { schedulerOf, type DeliveryScheduler } from './turns.js';
 
-/** Gives the outcome of a settled Bluebird promise without a handler, and so without its turn. */
+/**
+ * Reads the outcome of a settled Bluebird promise directly. A `then` handler would have to wait for
+ * Bluebird's next turn: see `turns.ts`.
+ */
 function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promise<unknown> {
   const isFulfilled = promise.isFulfilled();
-  // To read the reason is to handle the rejection, which must not wait.
+  // Bluebird counts `reason()` as handling the rejection. Call it now, before the rejection is
+  // reported.
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
@@ -15,12 +20,15 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
   });
 }
 
-/** The Bluebird promises whose one handler is ours, and does nothing unless they are cancelled. */
+/**
+ * The Bluebird promises to which we have attached only a handler that watches for cancellation.
+ * `awaits.ts` does not count such a handler as a use of the promise.
+ */
 export const cancellationWatchers = share('cancellation', new WeakSet<object>());
 
 /**
- * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that promise,
- * unless it has other consumers. `outcome` settles either way.
+ * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that
+ * promise, unless it has other consumers. `outcome` settles either way.
  */
 export type OnConsumer = (
   promise: BluebirdLike,
@@ -28,10 +36,16 @@ export type OnConsumer = (
   outcome: Promise<unknown>,
 ) => void;
 
-/** Resolves once the promise has settled or is cancelled. Bluebird does not count `all` as a consumer. */
+/**
+ * Resolves once the promise has settled or is cancelled. It uses `all`, which Bluebird does not
+ * count as a consumer, so the other consumers can still cancel the promise.
+ */
 const whenEnded = (promise: BluebirdLike): Promise<unknown> =>
   ((promise.constructor as PromiseConstructor).all([promise]) as unknown as BluebirdLike).reflect();
 
+/**
+ * Returns a native promise with the same outcome. It rejects if the Bluebird promise is cancelled.
+ */
 export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): Promise<unknown> {
   const scheduler = schedulerOf(promise);
   if (scheduler?.isQueueClear && (promise.isFulfilled() || promise.isRejected())) {
@@ -43,8 +57,8 @@ export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): P
     const derived = askForOutcome();
     cancellationWatchers.add(derived);
     consumer = derived.finally(() => {
-      // A cancelled promise calls only its `finally` handlers, and would hang the call. Asked again
-      // from there, it rejects with a CancellationError.
+      // A cancelled promise calls only its `finally` handlers, so the call would hang. Calling
+      // `then` on it again produces a rejection with a CancellationError.
       if (promise.isCancelled()) return askForOutcome();
       // Our consumer was cancelled, but another one keeps the promise pending. Wait for it to end.
       if (derived.isCancelled()) return whenEnded(promise).then(askForOutcome);

@@ -16,7 +16,10 @@ interface GlobalScope {
   readonly process?: { getBuiltinModule?(id: string): AsyncHooks | undefined };
 }
 
-/** Loaded at the first handler. It stays undefined in a browser, and on Node before 20.16. */
+/**
+ * Node's `async_hooks` module, loaded on first use. It stays undefined in a browser, and on Node
+ * before 20.16.
+ */
 let asyncHooks: AsyncHooks | undefined;
 
 /**
@@ -35,7 +38,8 @@ export function captureAsyncContext(): ((handler: unknown) => unknown) | undefin
       try {
         return resource.runInAsyncScope(handler, this, ...args);
       } finally {
-        // A settled promise keeps its handler, and leak detectors would report the resource as open.
+        // A settled promise keeps its handler, and leak detectors would report the resource as
+        // open.
         resource.emitDestroy();
       }
     };

@@ -1,5 +1,10 @@
-// Spares the `await` of a call on the main entry Bluebird's turn of the event loop. The awaits of a
-// promise are kept from Bluebird until it has any other use. From then on it is an ordinary one.
+// Makes `await doc.save()` fast on the main entry. Bluebird runs `then` handlers in a later turn of
+// the event loop, which takes several times as long as the call itself.
+//
+// So the promise of a hooked call gets its own `then`, which recognises an `await` and resolves it
+// without Bluebird. `turns.ts` decides when that is safe. As soon as the promise is used in any
+// other way, its pending awaits are handed to Bluebird, and it behaves as an ordinary Bluebird
+// promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { cancellationWatchers } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
@@ -10,14 +15,19 @@ type SettledStatus = 'fulfilled' | 'rejected';
 
 type Settler = (outcome?: unknown) => void;
 
-/** What the executor of a Bluebird promise is given. There is an `onCancel` if cancellation is on. */
+/**
+ * The arguments of a Bluebird promise's executor. `onCancel` is defined only if cancellation is on.
+ */
 export interface ExecutorArguments {
   readonly resolve: Settler;
   readonly reject: Settler;
   readonly onCancel: ((listener: () => void) => void) | undefined;
 }
 
-/** The last that was found. To compare with it takes less time than to search. */
+/**
+ * The source text of the last native function seen. Comparing with it is faster than searching the
+ * text.
+ */
 let lastNativeSource: string | undefined;
 
 function isNativeSource(source: string): boolean {
@@ -27,19 +37,25 @@ function isNativeSource(source: string): boolean {
   return true;
 }
 
-/** Whether it is one of the functions that the engine passes to `then`, as it does for `await`. */
+/** Whether the handler is one of the anonymous built-in functions that `await` passes to `then`. */
 const isNativeResolver = (handler: unknown): handler is Fn =>
   isFunction(handler) && handler.name === '' && isNativeSource(sourceOf(handler));
 
 const bluebirdsThen = (promise: unknown, handlers: unknown[]): unknown =>
   Reflect.apply(Object.getPrototypeOf(promise).then, promise, handlers);
 
-/** An `await`, or another `then` with the two functions that settle a native promise. */
+/**
+ * One `await` of the promise. A call of `then(resolve, reject)` with the two functions of a native
+ * promise looks the same, and is handled in the same way.
+ */
 class InterceptedAwait implements Delivery {
-  /** What `then` returns. An `await` drops it, but `then(resolve, reject).finally(…)` does not. */
+  /**
+   * The promise that `then` returns. An `await` ignores it, but `then(resolve, reject).finally(…)`
+   * uses it.
+   */
   readonly derived: BluebirdLike;
   #resolveDerived!: Settler;
-  /** Whether the handler of `derived` is ours, and only watches for a cancellation. */
+  /** True if the only handler of `derived` is our own cancellation watcher. */
   #isWatched = false;
   #isDelivered = false;
 
@@ -52,7 +68,8 @@ class InterceptedAwait implements Delivery {
     this.derived = new Bluebird((resolver) => (this.#resolveDerived = resolver)) as BluebirdLike;
     watchWhilePending(this.derived, this);
     if (tracker.isCancellable) {
-      // A cancellation can pass either way between the two only once Bluebird has linked them.
+      // Cancellation propagates between the two promises only after Bluebird's own `then` has
+      // linked them. So watch for anything that would need that link.
       watchThen(this.derived, this);
       watchCancellation(this.derived, this);
     } else {
@@ -83,25 +100,29 @@ class InterceptedAwait implements Delivery {
     this.#isDelivered = true;
     if (status === 'fulfilled') this.resolve(outcome);
     else this.reject(outcome);
-    // A watch would be queued, to do nothing.
+    // Resolving `derived` would only queue our cancellation watcher, which has nothing to do.
     if (!this.#isWatched) this.#resolveDerived();
   }
 
   handToBluebird(): void {
     const { promise } = this.tracker;
-    // It came before the cancellation, so Bluebird would have cancelled it too.
+    // This await began before the promise was cancelled, so Bluebird would have cancelled `derived`
+    // too.
     if (promise.isCancelled()) this.derived.cancel();
     else this.#resolveDerived(bluebirdsThen(promise, [this.resolve, this.reject]));
   }
 }
 
-/** The awaits of one promise. */
+/** Keeps the intercepted awaits of one promise, and watches for any other use of that promise. */
 class AwaitTracker {
   hasOtherUse = false;
-  /** The promise knows these too, but to ask Bluebird would add a tenth to a call. */
+  /**
+   * Bluebird also has the status and the outcome, but reading them from there makes a call 10%
+   * slower.
+   */
   status: 'pending' | SettledStatus = 'pending';
   outcome: unknown = undefined;
-  /** Those that wait for the promise to settle. After that they are the turn's. */
+  /** The awaits that are waiting for the promise to settle. After that, the scheduler has them. */
   #waiting: InterceptedAwait[] | undefined;
   #stopCounting: (() => void) | undefined;
 
@@ -114,7 +135,10 @@ class AwaitTracker {
     watchWhilePending(promise, this);
   }
 
-  /** Whether nothing but awaits has come. Bluebird tells of a cancellation only in its turn. */
+  /**
+   * Whether the promise has only been awaited. Cancellation is checked directly, because Bluebird
+   * reports it only in its next turn.
+   */
   get isOnlyAwaited(): boolean {
     return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
   }
@@ -127,18 +151,18 @@ class AwaitTracker {
     this.handToBluebird();
   }
 
-  /** Does for an await what Bluebird's `then` would. */
+  /** Registers an await, and returns the derived promise as Bluebird's `then` would. */
   add(resolve: Fn, reject: Fn): object {
     const added = new InterceptedAwait(this, resolve, reject);
     if (this.status !== 'pending') this.#scheduleLate(added);
     else if (this.#waiting) this.#waiting.push(added);
-    // Most have one await, and `push` would make room for seventeen.
+    // Most promises are awaited once. `push` on an empty array would allocate room for 17 items.
     else this.#waiting = [added];
     return added.derived;
   }
 
   settle(status: SettledStatus, settler: Settler, outcome: unknown): void {
-    // An await handles a rejection, though Bluebird knows of none.
+    // An await handles the rejection, but Bluebird has not seen that await.
     if (status === 'rejected' && this.#waiting) this.promise.suppressUnhandledRejections();
     if (!this.isOnlyAwaited) this.handToBluebird();
     this.#stopCounting?.();
@@ -148,7 +172,10 @@ class AwaitTracker {
     for (const waiting of this.#takeWaiting()) this.scheduler.deliverNowOrSchedule(waiting);
   }
 
-  /** Gives Bluebird the awaits, ahead of whatever comes now. */
+  /**
+   * Passes the waiting awaits to Bluebird's `then`, so that they run before any handler that is
+   * added next.
+   */
   handToBluebird(): void {
     this.recordOtherUse();
     for (const waiting of this.#takeWaiting()) waiting.handToBluebird();
@@ -161,7 +188,7 @@ class AwaitTracker {
   }
 
   #scheduleLate(late: InterceptedAwait): void {
-    // To read the reason is to handle the rejection.
+    // Bluebird counts `reason()` as handling the rejection.
     if (this.status === 'rejected') this.promise.reason();
     this.scheduler.scheduleDelivery(late);
   }
@@ -173,7 +200,10 @@ class AwaitTracker {
   }
 }
 
-/** Settles a new promise with the outcome, which its awaits get without a turn where that is safe. */
+/**
+ * Settles a new Bluebird promise with `outcome`, and installs the `then` that intercepts its
+ * awaits.
+ */
 export function settleWith(
   promise: PromiseLike<unknown>,
   { resolve, reject, onCancel }: ExecutorArguments,

@@ -1,5 +1,6 @@
 import { isFunction } from '../primitives/values.js';
 
+/** The public methods of a Bluebird promise that we use. */
 export interface BluebirdLike extends Promise<unknown> {
   cancel(): void;
   isCancelled(): boolean;
@@ -13,9 +14,13 @@ export interface BluebirdLike extends Promise<unknown> {
 }
 
 /**
- * Told by its members, since only the main entry loads Bluebird. They are read on the prototype: a
- * builder may be a proxy that gives any member, and to read one on a guarded promise configures that.
- * A proxy that binds its functions has hidden the constructor, and counts as any other thenable.
+ * Whether the thenable is a Bluebird promise. This checks for Bluebird's methods, because the
+ * native entry does not import Bluebird.
+ *
+ * The methods are read from the prototype. Reading them from the thenable would be unreliable if it
+ * is a proxy, and would count as configuring a builder if it is guarded (see `thenables/guard.ts`).
+ * A proxy that binds its functions has a different `constructor`, and is treated as an ordinary
+ * thenable.
  */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
   const members: Partial<BluebirdLike> = Object.getPrototypeOf(thenable) ?? {};

@@ -3,7 +3,7 @@
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';
 import { captureAsyncContext } from './async-context.js';
 
-/** What Bluebird is going to run in its next turn. */
+/** Bluebird's queue of the handlers that will run in its next turn. */
 export interface Queue {
   length(): number;
 }
@@ -12,11 +12,15 @@ interface Internals {
   readonly constructor?: {
     readonly _async?: { readonly _normalQueue?: Queue; readonly _trampolineEnabled?: boolean };
   };
-  /** `then`, `tap`, `asCallback` and the like come here, also once the promise has settled. */
+  /**
+   * `then`, `tap`, `asCallback` and similar methods call this, even after the promise has settled.
+   */
   _then: Fn;
-  /** Every handler of a pending promise comes here: those of `Bluebird.all` and of followers too. */
+  /**
+   * Called for every handler that is added to a pending promise, including those of `Bluebird.all`.
+   */
   _addCallbacks: Fn;
-  /** The first thing that `cancel` asks, of the promise and then of each that it derives from. */
+  /** `cancel` calls this first on the promise, and then on each promise from which it derives. */
   _isCancellable: Fn;
   /** Marks the promise as cancelled, once all of its consumers have asked for that. */
   _cancel: Fn;
@@ -32,11 +36,14 @@ interface Internals {
   isPending(): boolean;
 }
 
-/** The queue of the promise's copy of Bluebird, if that has all the members that we go by. */
+/**
+ * Returns the queue of the Bluebird copy that created the promise. Returns undefined if that copy
+ * lacks a private member that we rely on.
+ */
 export function queueOf(promise: object): Queue | undefined {
   const { constructor, _then, _addCallbacks, _isCancellable } = promise as Internals;
   const scheduling = constructor?._async;
-  // With long stack traces in Chrome, older versions schedule each handler by itself.
+  // With long stack traces in Chrome, older versions of Bluebird bypass the queue.
   if (scheduling?._trampolineEnabled === false) return;
   const queue = scheduling?._normalQueue;
   const canWatch = isFunction(_then) && isFunction(_addCallbacks) && isFunction(_isCancellable);
@@ -63,14 +70,21 @@ function thenInContext(this: unknown, ...args: unknown[]): unknown {
   return derived;
 }
 
-/** Makes the handlers of this promise, and of those that `then` derives from it, keep their async context. */
+/**
+ * Makes the handlers of this promise, and of those that `then` derives from it, keep their async
+ * context.
+ */
 export function keepAsyncContext(promise: object): void {
   (promise as Internals)._then = thenInContext;
 }
 
-// A watcher is an object that is there anyway. Listeners would add a twentieth to each call.
+// The next three functions take an existing object as the watcher. Creating listener functions
+// instead would make each call 5% slower.
 
-/** Tells the watcher before a pending promise gets a handler. It must not resolve the promise. */
+/**
+ * Calls `watcher.onHandler` before a pending promise gets a handler. The watcher must not resolve
+ * the promise.
+ */
 export function watchWhilePending(promise: object, watcher: { onHandler(): void }): void {
   (promise as Internals)._addCallbacks = function (...args) {
     watcher.onHandler();
@@ -79,8 +93,8 @@ export function watchWhilePending(promise: object, watcher: { onHandler(): void 
 }
 
 /**
- * Does what `keepAsyncContext` does. It also tells the watcher before one of the promise's own
- * methods adds a handler, even once the promise has settled.
+ * Calls `watcher.onThen` before `then` or a similar method adds a handler, even if the promise has
+ * settled. It also keeps the async context, as `keepAsyncContext` does.
  */
 export function watchThen(promise: object, watcher: { onThen(): void }): void {
   (promise as Internals)._then = function (...args) {
@@ -89,7 +103,7 @@ export function watchThen(promise: object, watcher: { onThen(): void }): void {
   };
 }
 
-/** Tells the watcher before a cancellation reaches the promise. */
+/** Calls `watcher.onCancel` before a cancellation reaches the promise. */
 export function watchCancellation(promise: object, watcher: { onCancel(): void }): void {
   (promise as Internals)._isCancellable = function (...args) {
     watcher.onCancel();
@@ -97,7 +111,10 @@ export function watchCancellation(promise: object, watcher: { onCancel(): void }
   };
 }
 
-/** Calls the listener as the promise is cancelled. Bluebird's `onCancel` comes a turn later. */
+/**
+ * Calls the listener synchronously when the promise is cancelled. Bluebird's public `onCancel` runs
+ * a turn later.
+ */
 export function whenCancelled(promise: object, listener: () => void): void {
   (promise as Internals)._cancel = function (...args) {
     listener();
@@ -106,14 +123,16 @@ export function whenCancelled(promise: object, listener: () => void): void {
 }
 
 /**
- * Whether cancelling the promise would stop the step that it is waiting for. A step without an `onCancel`
- * handler, such as a promisified function, would keep running although its promise is cancelled.
+ * Whether cancelling the promise would stop the step that it is waiting for. A step without an
+ * `onCancel` handler, such as a promisified function, would keep running although its promise is
+ * cancelled.
  */
 export function stopsWhenCancelled(promise: object): boolean {
   // A Set ends the loop even if two promises are waiting for each other.
   const chain = new Set([promise as Internals]);
   for (const current of chain) {
-    // The promise of another hooked call has a handler, but that call's own method may keep running.
+    // The promise of another hooked call has a handler, but that call's own method may keep
+    // running.
     if (Object.hasOwn(current, '_cancel')) break;
     const [handler] = [current._onCancelField].flat();
     if (isFunction(handler)) return true;
@@ -121,7 +140,8 @@ export function stopsWhenCancelled(promise: object): boolean {
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
     // One step has ended, and the next has not started.
     if (!awaited.isPending()) return true;
-    // Bluebird would spare this step for its other consumers, and cancel only the promises after it.
+    // Bluebird would keep this step running for its other consumers, and cancel only the promises
+    // after it.
     if (!current._isFollowing() && awaited._branchesRemainingToCancel! > 1) break;
     chain.add(awaited);
   }
@@ -129,7 +149,7 @@ export function stopsWhenCancelled(promise: object): boolean {
 }
 
 /**
- * Whether `Bluebird.promisify` created `fn`. Such a function has a copy of the original's properties, so
- * it can look like a wrapper.
+ * Whether `Bluebird.promisify` created `fn`. Such a function has a copy of the original's
+ * properties, so it can look like a wrapper.
  */
 export const isPromisifiedByBluebird = (fn: Fn): boolean => Object.hasOwn(fn, '__isPromisified__');

@@ -1,23 +1,39 @@
-// Bluebird calls its handlers in a later turn of the event loop. That is slow, and under fake timers
-// it may never come. So we hand on an outcome ahead of that turn, where this overtakes nothing.
+// Bluebird queues its handlers, and runs them all in a later task of the event loop. We call that
+// task Bluebird's turn. Waiting for it is slow, and under fake timers it may never come.
+//
+// So we deliver an outcome before the turn if we can, which we call a shortcut. A shortcut is safe
+// only if the application has no Bluebird handler that should run first. Otherwise the delivery
+// waits in Bluebird's queue as usual.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, ignore } from '../primitives/values.js';
 import { queueOf, type Queue } from './internals.js';
 
-/** A loop such as `while (!(await job.isDone()));` counts on turns for its timers to fire. */
+/**
+ * After this many shortcuts in a row, a delivery waits for a turn. Otherwise a loop such as
+ * `while (!(await job.isDone()));` would never let a timer fire.
+ */
 const MAX_SHORTCUTS = 1200;
 
-/** From this many on, we find out when the event loop goes round, which starts the count anew. */
+/**
+ * After this many shortcuts, we start to watch the event loop. The count is reset when the loop
+ * advances.
+ */
 const UNWATCHED_SHORTCUTS = 200;
 
-/** A turn is held back after this many rounds of the event loop. On Node they outlast a timer of no delay. */
+/**
+ * If no turn has come after this many iterations of the event loop, we assume that fake timers have
+ * stalled it. On Node, a real timer with no delay fires sooner than that.
+ */
 const MAX_ROUNDS = 200;
 
 const fulfilled = (async () => {})();
 
 type Action = () => void;
 
-/** Fake timers cannot hold back a message. Returns a function that drops the action. */
+/**
+ * Runs the action in a later task, and returns a function that cancels it. It uses a
+ * `MessageChannel`, which fake timers do not replace.
+ */
 function afterMessage(action: Action): Action {
   if (typeof MessageChannel !== 'function') return ignore;
   const { port1, port2 } = new MessageChannel();
@@ -32,32 +48,42 @@ function afterMessage(action: Action): Action {
   };
 }
 
-/** An outcome that is due in Bluebird's next turn. */
+/** An outcome that Bluebird would deliver in its next turn. */
 export interface Delivery {
-  /** Whether it has to wait for that turn even if it is held back. */
+  /** True if no shortcut is allowed, even when the turn is stalled. */
   readonly mustWait: boolean;
-  /** Only the first call may count. */
+  /** Delivers the outcome. This may be called twice, and the second call must have no effect. */
   deliver(): void;
 }
 
-/** The next turn of one copy of Bluebird. A shortcut queues nothing there, and so sets no fake timer. */
+/**
+ * Decides when outcomes are delivered, for one copy of Bluebird. A shortcut adds nothing to
+ * Bluebird's queue, so it leaves no fake timer pending.
+ */
 export class DeliveryScheduler {
   readonly #Bluebird: PromiseConstructor;
   readonly #queue: Queue;
-  /** Whether a handler of ours is in the queue, to tell of the turn. */
+  /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
   #isTurnRequested = false;
-  /** The length of a queue that holds nothing else. */
+  /** The length of the queue when it holds nothing but that handler. */
   #lengthIfClear = 0;
-  /** Whether a call has been given a handler since the last turn. It may well settle before the next. */
+  /**
+   * True if a hooked call's promise got a handler since the last turn. That handler may be queued
+   * soon.
+   */
   #isHandlerExpected = false;
-  /** How many pending calls have a handler, however old. Each may settle in the next microtask. */
+  /**
+   * The number of pending calls whose promise has a handler. Each may settle in the next microtask.
+   */
   #callsWithHandlers = 0;
-  /** How often the event loop has gone round while deliveries were waiting. */
+  /** How many iterations of the event loop have passed while deliveries were waiting. */
   #roundsWaited = 0;
   #shortcuts = 0;
-  /** The deliveries that found the queue clear. */
+  /** The deliveries that were scheduled while the queue was clear. */
   #atFront: Delivery[] = [];
-  /** The others. Each has a place of its own in the queue. */
+  /**
+   * The deliveries that must follow the application's handlers. Each is also in Bluebird's queue.
+   */
   #behindOthers: Delivery[] = [];
   #isMicrotaskQueued = false;
   #stopWatching: Action | undefined;
@@ -67,44 +93,53 @@ export class DeliveryScheduler {
     this.#queue = queue;
   }
 
-  /** Whether the application has nothing queued for it. */
+  /** Whether the application has no handlers in Bluebird's queue. */
   get isQueueClear(): boolean {
     return this.#queue.length() === this.#lengthIfClear;
   }
 
-  /** Counts a shortcut, and tells whether it may be taken, or a turn is due. */
+  /** Counts a shortcut. Returns false if there have been too many, and a turn is needed. */
   tryShortcut(): boolean {
     if (++this.#shortcuts === UNWATCHED_SHORTCUTS) this.#watchEventLoop();
     return this.#shortcuts <= MAX_SHORTCUTS;
   }
 
-  /** Gives the delivery the place that a handler would get now, and makes it sooner if that is safe. */
+  /**
+   * Schedules the delivery in the position that a new handler would get, or earlier if that is
+   * safe.
+   */
   scheduleDelivery(delivery: Delivery): void {
     const { isQueueClear } = this;
     if (!this.tryShortcut() || !isQueueClear) this.#requestTurn();
     (isQueueClear ? this.#atFront : this.#behindOthers).push(delivery);
     if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
-    // Not at once: whoever has called `then` may be about to add a handler to what that returns, and
-    // a call that has a handler may be about to settle.
+    // Wait one microtask before a shortcut. The caller of `then` may be about to add a handler to
+    // the derived promise, or another call that has a handler may be about to settle.
     if (!this.#isMicrotaskQueued) void fulfilled.then(this.#onMicrotask);
     this.#isMicrotaskQueued = true;
   }
 
-  /** The same when a call settles. That spares the microtask, a tenth of a call, where none is needed. */
+  /**
+   * Like `scheduleDelivery`, but delivers immediately if no handler could be overtaken. Skipping
+   * the microtask makes a call 10% faster.
+   */
   deliverNowOrSchedule(delivery: Delivery): void {
     const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
     if (this.isQueueClear && !mayOvertake && this.tryShortcut()) delivery.deliver();
     else this.scheduleDelivery(delivery);
   }
 
-  /** Counts a pending call that has been given a handler. Returns what to call when it settles. */
+  /**
+   * Counts a pending call whose promise has a handler. Returns a function to call when that call
+   * settles.
+   */
   countCallWithHandler(): Action {
     this.#callsWithHandlers++;
     return () => this.#callsWithHandlers--;
   }
 
-  /** Makes deliveries wait for a handler that is not in the queue yet. */
+  /** Makes deliveries wait for the next turn, because a handler is about to be queued. */
   expectHandler(): void {
     this.#isHandlerExpected = true;
     this.#requestTurn();
@@ -173,10 +208,16 @@ export class DeliveryScheduler {
   }
 }
 
-/** Shared, or each copy of this code would take what another has queued for the application's. */
+/**
+ * The ESM and the CommonJS copy share the schedulers. Otherwise each copy would mistake the other's
+ * queued handler for one of the application's.
+ */
 const schedulers = share('turns', new WeakMap<Queue, DeliveryScheduler>());
 
-/** The turn in which a Bluebird promise calls its handlers. Without one, no shortcut is safe. */
+/**
+ * Returns the scheduler for the promise's copy of Bluebird, or undefined if we cannot read its
+ * queue.
+ */
 export function schedulerOf(promise: object): DeliveryScheduler | undefined {
   const queue = queueOf(promise);
   const Bluebird = promise.constructor as PromiseConstructor;

@@ -1,12 +1,18 @@
 import { getOrCreate } from '../primitives/values.js';
 import type { TraceSpan } from './record.js';
 
-/** Synchronous work on another thread holds a call up too, but below this it is only noise. */
+/**
+ * Synchronous work in another thread also delays a call. Such work is ignored if it is shorter than
+ * this.
+ */
 const NOTICEABLE_MS = 1;
 
 const later = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
 
-/** A phase waits for the thread that ends last, and each of its groups for the last member. */
+/**
+ * Returns the spans that one phase waited for: the thread that ended last, with the slowest member
+ * of each group.
+ */
 function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
   const { thread } = phase.reduce(later);
   const byOrder = new Map<number | null, TraceSpan>();

@@ -1,3 +1,4 @@
+// The texts that the plain and the Mermaid output of `explain` have in common.
 import { anonymousLabel, hasSeveralAnonymousHooks, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -8,18 +9,27 @@ import type { HookMember } from '../registry/spec.js';
 
 const EXCERPT_LENGTH = 40;
 
-/** The undo of a group has the names of all its members. */
+/**
+ * Whether a span has no name. The undo of a group is named after all members, so its name can be
+ * `', '`.
+ */
 export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
 
-/** `User#save(validate, version)`, with `_` for a parameter that has no name, and the style. */
+/**
+ * Returns a title such as `User#save(validate, version), style callback`. An unnamed parameter is
+ * shown as `_`.
+ */
 export function titleOf({ label, signature: { names, rest }, style }: Plan): string {
   const parameters = [...names.map((name) => name ?? '_'), ...(rest ? ['...'] : [])];
   const title = `${orAnonymous(label)}(${parameters.join(', ')})`;
   return style ? `${title}, style ${style}` : title;
 }
 
-/** Names the nearest method whose hooks the plan lacks, but which its own method may call. */
+/**
+ * Returns a note on the nearest hooks that are not in the plan, but that the method may reach
+ * through `super` or a patch.
+ */
 export function notesOnMethod({ snapshots }: Plan): string[] {
   const chain = snapshots.map((snapshot) => snapshot.registry);
   const { owner, key } = chain.at(-1)!.site;
@@ -34,7 +44,8 @@ export function notesOnMethod({ snapshots }: Plan): string[] {
 function ownerOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
   const className = label.slice(0, -String(key).length - 1);
-  // A prototype has a constructor of its own, or was hooked through one that it does not name.
+  // Distinguish an instance from a prototype. A prototype has its own `constructor`, unless it was
+  // assigned as an object literal. In that case it inherits a `constructor` with a different name.
   const isInstance =
     !isFunction(owner) &&
     !Object.hasOwn(owner, 'constructor') &&
@@ -48,7 +59,7 @@ function excerptOf({ fn }: HookMember): string {
   return characters.length > EXCERPT_LENGTH ? `${excerpt}…` : excerpt;
 }
 
-/** Gives a member's name, after the name of its group if that has one. */
+/** Returns a member's name. If its group has a name, that comes first. */
 export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
 export function namerFor(plan: Plan): Namer {
@@ -60,7 +71,7 @@ export function namerFor(plan: Plan): Namer {
   };
 }
 
-/** The owner, and the options that change how the hook runs. */
+/** Lists the hook's owner, and the options that change how the hook runs. */
 export function detailsOf({ registered: { registry, options }, stage }: PlannedHook): string {
   const details = [ownerOf(registry)];
   if (stage) details.push(`stage ${stage}`);

@@ -28,7 +28,10 @@ function finish(span: Span | undefined, { outcome, error }: SpanResult): void {
   safely(() => span.end());
 }
 
-/** Returns the current context, with this span active. A span that could not be started changes nothing. */
+/**
+ * Returns the current context, with this span active. A span that could not be started changes
+ * nothing.
+ */
 const contextWith = (span: Span | undefined): Context =>
   span ? trace.setSpan(context.active(), span) : context.active();
 
@@ -46,7 +49,8 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
         end: (result) => finish(span, result),
       };
     },
-    // A span is exported only when it ends, and a subquery never runs.
+    // A span is exported only when it ends. A builder that is used as a subquery never runs, so end
+    // the call's span now.
     onIdle() {
       hasEnded = true;
       finish(callSpan, { outcome: 'ok' });

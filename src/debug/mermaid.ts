@@ -1,12 +1,19 @@
+// Draws a plan as a Mermaid flowchart, for `explain`.
 import { phasesOf, threadsOf } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
-/** Mermaid reads maths, icons and `\n` after it has decoded a label. A zero-width space stops it. */
+/**
+ * Mermaid interprets maths (`$$`), icons (`:fa-`) and escaped line breaks even after it has decoded
+ * a label's entities. A zero-width space prevents that.
+ */
 const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
-/** Inside quotes it still reads HTML, Markdown and `direction TB`: all but what is surely harmless. */
+/**
+ * Inside quotes, Mermaid still interprets HTML, Markdown and `direction TB`. So every character is
+ * escaped, except those that are certainly harmless.
+ */
 const INTERPRETED_IN_QUOTES = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
 
 const escape = (text: string): string =>
@@ -16,12 +23,16 @@ const escape = (text: string): string =>
 
 export function toMermaid(plan: Plan): string {
   const lines = ['flowchart TD'];
-  // Edges come last, since one that is written in a subgraph draws its ends into it.
+  // Edges are written last. An edge that is written inside a subgraph would pull both of its nodes
+  // into that subgraph.
   const edges: string[] = [];
   const nameOf = namerFor(plan);
   let count = 0;
 
-  /** Ids are ours alone: a user's name appears only in a label. */
+  /**
+   * Adds a node and returns its id. Ids are generated, so a user's text appears only in escaped
+   * labels.
+   */
   function node(texts: readonly string[], [open, close] = ['[', ']']): string {
     const id = `n${count++}`;
     lines.push(`  ${id}${open}"${texts.map(escape).join('<br>')}"${close}`);
@@ -33,7 +44,7 @@ export function toMermaid(plan: Plan): string {
     return to;
   }
 
-  /** Draws the steps in a box, one after another, and returns the nodes of the last. */
+  /** Draws the hooks one after another in a box, and returns the nodes of the last hook. */
   function sequence(
     title: string,
     hooks: readonly PlannedHook[],
@@ -43,7 +54,8 @@ export function toMermaid(plan: Plan): string {
     if (!hooks.length) return from;
     lines.push(`  subgraph s${count}["${escape(title)}"]`);
     for (const planned of hooks) {
-      // Two groups meet in a point, as an edge from each member to each would soon be too many.
+      // Join two groups through one small node. An edge between each pair of members would be
+      // unreadable.
       if (from.length > 1 && planned.members.length > 1) {
         from = link(from, [node([' '], ['((', '))'])]);
       }

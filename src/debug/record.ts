@@ -17,15 +17,20 @@ export interface TraceSpan {
   name: string;
   /** Null for the method. */
   thread: string | null;
-  /** The same for all members of a group, and null for the method. */
+  /**
+   * The order of the hook. All members of a group have the same order. It is null for the method.
+   */
   order: number | null;
   /** The hook's stage, unless that is 0. */
   stage?: number;
-  /** Its index, if it is in an array. */
+  /** The member's index, if the hook is an array. */
   member?: number;
   /** Set for an outer hook. */
   outer?: true;
-  /** Inside an outer hook: which run of `next` it belongs to, counted from 1 for the call. */
+  /**
+   * Inside an outer hook, the number of the `next()` call to which this span belongs. The first is
+   * 1.
+   */
   attempt?: number;
   start: number;
   end: number;

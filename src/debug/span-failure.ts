@@ -4,8 +4,8 @@ import { isObject, isString } from '../primitives/values.js';
 import { summarize } from './watch.js';
 
 /**
- * Runs a call to the tracer, and returns `undefined` if it throws. A tracer's error must not become the
- * outcome of a hooked call, so it goes to OpenTelemetry's diagnostic logger.
+ * Runs a call to the tracer, and returns `undefined` if it throws. A tracer's error must not become
+ * the outcome of a hooked call, so it goes to OpenTelemetry's diagnostic logger.
  */
 export function safely<Result>(work: () => Result): Result | undefined {
   try {
@@ -16,7 +16,10 @@ export function safely<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/** `instanceof` alone would miss an error from another realm, such as a `vm` context or Node under Jest. */
+/**
+ * `instanceof` alone would miss an error from another realm, such as a `vm` context or Node under
+ * Jest.
+ */
 function isError(value: unknown): value is Error {
   if (value instanceof Error) return true;
   return (
@@ -25,7 +28,9 @@ function isError(value: unknown): value is Error {
   );
 }
 
-/** Returns the error's name. A subclass often leaves that at `Error`, and then its class says more. */
+/**
+ * Returns the error's name. A subclass often leaves that at `Error`, and then its class says more.
+ */
 function typeOf({ name, constructor }: Error): string {
   const isSpecific = (each: unknown): boolean =>
     isString(each) && !['', 'Error', 'Object'].includes(each);
@@ -36,7 +41,8 @@ function recordError(span: Span, error: Error): void {
   try {
     span.recordException(error);
   } catch {
-    // The SDK calls `error.code.toString()`, which may not exist. The other fields are still useful.
+    // The SDK calls `error.code.toString()`, which may not exist. The other fields are still
+    // useful.
     const { name, message, stack } = error;
     span.recordException({ name, message, stack });
   }

@@ -1,14 +1,14 @@
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 
-/** Spells out what could move a terminal's cursor, break a line or reorder text. */
+/** Escapes the characters that could move a terminal's cursor, break a line or reorder text. */
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 const widthOf = (text: string): number =>
   [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
 
-/** Lines up the cells of the rows in columns, and makes them printable. */
+/** Aligns the cells in columns, and escapes unprintable characters. */
 export function table(rows: readonly (readonly string[])[], gap: string): string[] {
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];

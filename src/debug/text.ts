@@ -1,10 +1,14 @@
+// Writes a plan as plain text, for `explain`.
 import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable, table } from './terminal.js';
 
-/** Further threads go below, so that one long thread does not pad a line for each of many others. */
+/**
+ * Any further threads start a new block. Otherwise one long thread would be padded with a blank
+ * cell for each of the others on every line.
+ */
 const THREADS_IN_A_ROW = 6;
 
 const section = (heading: string, lines: readonly string[]): string[] =>
@@ -13,7 +17,7 @@ const section = (heading: string, lines: readonly string[]): string[] =>
 export function toText(plan: Plan): string {
   const nameOf = namerFor(plan);
 
-  /** One line for each member. A bracket joins the members of a group. */
+  /** Returns one line for each member. A bracket joins the members of a group. */
   function linesOf(planned: PlannedHook): string[] {
     const last = planned.members.length - 1;
     const order = `${planned.order}`;

@@ -25,7 +25,9 @@ function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): stri
   return `│${(' '.repeat(from) + fill.repeat(to - from)).padEnd(BAR_WIDTH)}│`;
 }
 
-/** Gives a span's name, and what else tells it from the others. */
+/**
+ * Returns a function that names a span. It adds the stage and the attempt, if the span has them.
+ */
 function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
   const labelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);
   const labels = new Set(spans.filter(isAnonymous).map(labelOf));

@@ -28,7 +28,7 @@ function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
 
     end(result) {
       const end = performance.now();
-      // Copies, which unfinished work no longer changes.
+      // Copy the spans, because unfinished work may still change the originals.
       const copies = spans.map((span) => ({
         ...span,
         end: span.outcome === 'unfinished' ? end : span.end,
@@ -48,7 +48,7 @@ export function trace(listener: (record: TraceRecord) => unknown): () => void {
   if (!isFunction(listener)) refuse('trace', 'the listener must be a function');
   let isOn = true;
   function deliver(finished: TraceRecord): void {
-    // Catches both a throw and a rejection.
+    // The promise catches both an exception and a rejection from the listener.
     if (isOn) new NativePromise((resolve) => resolve(listener(finished))).catch(ignore);
   }
   const stop = watchCalls((plan) => record(plan, deliver));

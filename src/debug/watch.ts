@@ -1,4 +1,5 @@
-// Wraps a plan's tasks for any number of watchers, which see only plain facts.
+// The part that `trace` and `instrument` have in common. It wraps the engine's tasks, and reports
+// the start and the end of each one to any number of watchers.
 import { tracing } from '../dispatch/program.js';
 import type { Plan } from '../plan/plan.js';
 import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
@@ -13,7 +14,7 @@ import type { RunnableHook } from '../run/state/runnable-hook.js';
 import { wrapIteratorSteps } from '../styles/iteration/run.js';
 import type { TraceSpan } from './record.js';
 
-/** What runs in a span. */
+/** Describes the hook, the undo or the method that a span covers. */
 export type SpanInfo = Omit<TraceSpan, 'start' | 'end' | 'outcome' | 'error'>;
 
 export interface SpanResult<Outcome = 'ok' | 'error' | 'timeout'> {
@@ -22,12 +23,15 @@ export interface SpanResult<Outcome = 'ok' | 'error' | 'timeout'> {
 }
 
 interface OpenSpan {
-  /** Calls the work, or a step of an iteration, if the watcher has something to put around it. */
+  /**
+   * If present, this runs the span's work, or one step of an iteration. OpenTelemetry sets its
+   * context here.
+   */
   surround?(perform: () => unknown): unknown;
   end(result: SpanResult): void;
 }
 
-/** Follows one call. */
+/** Receives the events of one call. */
 export interface Watcher {
   begin(info: SpanInfo): OpenSpan;
   /** The call has returned a builder that its caller did not start at once, so it may never end. */
@@ -39,7 +43,10 @@ type WatcherFactory = (plan: Plan) => Watcher;
 
 const watching = share('watching', { factories: new Set<WatcherFactory>(), isReporting: false });
 
-/** Of a thrown object only an error's name and message are read: the rest may be user data. */
+/**
+ * Describes a thrown value. Only the name and the message of an object are read, because its other
+ * properties may hold user data.
+ */
 export function summarize(error: unknown): string {
   if (!isObject(error)) return String(error);
   try {
@@ -51,7 +58,10 @@ export function summarize(error: unknown): string {
   return 'an object that is not an error';
 }
 
-/** Calls made meanwhile are not watched: a listener that calls a hooked logger would never end. */
+/**
+ * Reports an end to spans or watchers. Hooked calls that they make are not watched, because a
+ * listener that calls a hooked logger would otherwise recurse for ever.
+ */
 function report<Kind>(receivers: readonly { end(result: Kind): void }[], result: Kind): void {
   const { isReporting } = watching;
   watching.isReporting = true;
@@ -62,16 +72,19 @@ function report<Kind>(receivers: readonly { end(result: Kind): void }[], result:
   }
 }
 
-/** Weak, since a hook may make attempts for ever. */
+/** Numbers the attempts of a call. The map is weak, because a hook may retry for ever. */
 interface AttemptNumbers {
   readonly numbers: WeakMap<Attempt, number>;
   count: number;
 }
 
-/** What is known of one watched call. */
+/** The state of one watched call. */
 interface WatchedCall {
   readonly watchers: readonly Watcher[];
-  /** The numbers of its attempts: for each outer hook those that run it, and those inside them all. */
+  /**
+   * The attempts are numbered separately for each outer hook. The key `undefined` is for the hooks
+   * and the method inside all outer hooks.
+   */
   readonly attempts: Map<PlannedHook | undefined, AttemptNumbers>;
 }
 
@@ -88,7 +101,10 @@ function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
   return info;
 }
 
-/** Numbers the attempts that run the same hooks, in the order in which they show. */
+/**
+ * Returns the attempt's number. Attempts that run the same hooks are numbered in the order in which
+ * they first start a span.
+ */
 function numberOf(
   attempt: Attempt,
   hook: RunnableHook | undefined,
@@ -102,7 +118,7 @@ function numberOf(
 const surround = (spans: readonly OpenSpan[], perform: () => unknown): unknown =>
   spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform)();
 
-/** Gives a span to each run of a hook, an undo or the method. */
+/** Wraps a task so that each run of a hook, an undo or the method gets a span. */
 const traceTask =
   (task: Task, hook?: RunnableHook): Task =>
   (frame) => {
@@ -123,14 +139,17 @@ const traceTask =
     return observe(() => surround(spans, () => task(frame)), onValue, onError)(frame);
   };
 
-/** `await` starts a builder in a microtask, which comes after the first of these and before the second. */
+/**
+ * Tells the watchers if the caller does not start a returned builder. An `await` would start it
+ * after one microtask, so this checks after two.
+ */
 function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
   void NativePromise.resolve()
     .then()
     .then(() => isIdle(root) && watchers.forEach((watcher) => watcher.onIdle?.()));
 }
 
-/** Gives a whole call its watchers. */
+/** Wraps the task of a whole call, and creates the call's watchers. */
 const traceCall =
   (task: Task): Task =>
   (frame) => {
@@ -139,7 +158,8 @@ const traceCall =
     const watchers = [...watching.factories].map((create) => create(call.plan));
     watches.set(call, { watchers, attempts: new Map() });
     onCallEnd(call, () => {
-      // A builder's later outcomes are not watched. Work that outlives a timeout still is.
+      // If a builder is run again, that run is not watched. In an asynchronous call the entry
+      // stays, so that work which continues after a timeout is still watched.
       if (call.plan.isSync) watches.delete(call);
       report(watchers, root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' });
     });
@@ -149,7 +169,9 @@ const traceCall =
     return result;
   };
 
-/** Gives each call that begins from now on a watcher. Returns a function that stops that. */
+/**
+ * Creates a watcher for each call that begins from now on. Returns a function that stops watching.
+ */
 export function watchCalls(create: WatcherFactory): () => void {
   watching.factories.add(create);
   tracing.tracer = { traceTask, traceCall };

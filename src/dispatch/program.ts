@@ -1,4 +1,5 @@
-// A plan's program is what its calls run: the composed task, in the plan's style.
+// A program is the function that the engine runs for a call. This file builds it from a plan: it
+// composes the hooks (`run/compose.ts`), and fits the result to the method's style (`styles/`).
 import type { CallMode, Plan } from '../plan/plan.js';
 import { share } from '../primitives/shared-state.js';
 import {
@@ -24,11 +25,14 @@ interface Tracer {
 
 export interface Program {
   readonly run: Task;
-  /** Makes what a call with a signal runs in its place. */
+  /** Creates the task that replaces `run` if `callWith` is given a signal. */
   readonly withSignal: () => Task;
 }
 
-/** Where debuggers plug in. While there is no tracer, a call does nothing for them. */
+/**
+ * `trace` and `instrument` put their tracer here. While there is none, calls do no work for
+ * tracing.
+ */
 export const tracing = share<{ tracer?: Tracer }>('tracing', {});
 
 const STYLES: Record<CallMode, StyleImplementation> = {
@@ -39,7 +43,10 @@ const STYLES: Record<CallMode, StyleImplementation> = {
   asyncIterator: asyncIteratorStyle,
 };
 
-/** The style goes around all else, since it decides when the call begins. */
+/**
+ * The style is the outermost wrapper, because it decides when the call begins. For example, an
+ * iteration begins at its first step.
+ */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
@@ -51,7 +58,7 @@ function createProgram(plan: Plan, tracer?: Tracer): Program {
   return { run: wrapCall(task), withSignal: () => wrapCall(withSignal(task)) };
 }
 
-/** Composes it at the first need. */
+/** Returns the plan's program, which is built on first use. */
 export function programOf(plan: Plan): Program {
   const { tracer } = tracing;
   if (tracer) return (plan.cache.tracedProgram ??= createProgram(plan, tracer));

@@ -1,5 +1,8 @@
-// The straight path. Hooks that only follow one another need no attempt, scope or frame, so their
-// call is a loop. It has no behaviour of its own: what is rare goes to the engine's functions.
+// The straight path is a fast way to run the most common kind of call: single before and after
+// hooks in one thread. Such a call is just a loop, and needs none of the engine's state.
+//
+// It must behave exactly as the engine does. So for anything rare, such as a builder, it calls the
+// engine's own functions.
 import { adapterOf } from '../adapters/native.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -17,7 +20,9 @@ import { programOf, tracing } from './program.js';
 
 export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
 
-/** These do not matter while a hook runs. Any other option needs the engine. */
+/**
+ * The options that have no effect while a hook runs. A hook with any other option needs the engine.
+ */
 const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
   'name',
   'onProto',
@@ -40,14 +45,15 @@ function isPlain(planned: PlannedHook): boolean {
   );
 }
 
-/** Gives the hook a value for each of the method's parameters, and then `data`. */
+/** Calls a before hook with one value for each of the method's parameters, followed by `data`. */
 function callBefore(
   { fn, signature }: RunnableHook,
   receiver: unknown,
   args: unknown[],
   data: object,
 ): unknown {
-  // The usual counts are spelt out, since V8 makes no array for a literal in `Reflect.apply`.
+  // The common counts are written out, because V8 does not allocate an array literal that is passed
+  // directly to `Reflect.apply`.
   const count = signature.rest ? Infinity : signature.names.length;
   if (count === 0) return Reflect.apply(fn, receiver, [data]);
   if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
@@ -83,7 +89,10 @@ function valuePath(
   };
 }
 
-/** A call that returns a promise. It gets a frame only if it may have a builder to guard. */
+/**
+ * The state of a call that returns a promise. `frame` is created only if an engine function needs
+ * one.
+ */
 interface PlainCall {
   readonly receiver: unknown;
   readonly args: unknown[];
@@ -107,8 +116,9 @@ function promisePath(
     return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
   }
 
-  // Through `await`, V8 can follow a hook's error back to the caller. What a hook returns gives way
-  // to what is waited for, since a suspended function keeps all its variables alive.
+  // This is one async function, so that V8's async stack traces lead from a hook's error back to
+  // the caller. `value` is reassigned before each `await`, because a suspended function keeps its
+  // variables in memory.
   async function run(call: PlainCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};
@@ -135,6 +145,7 @@ function promisePath(
   return (receiver, args) => {
     const call: PlainCall = { receiver, args, frame: undefined };
     const promise = adapter.promiseUnlessCancellable(run, call);
+    // Bluebird's cancellation is on, and only the engine supports that.
     if (!promise) return programOf(plan).run(frameOf(call));
     if (results.mayBeBuilder) guardPromise(promise, frameOf(call).call);
     return promise;
@@ -154,6 +165,9 @@ function choosePath(plan: Plan): StraightPath | false {
   return createPath(plan, hooksOfKind('before'), hooksOfKind('after'));
 }
 
-/** The plan's straight path, if it has one and no tracer is on. It is chosen at the first need. */
+/**
+ * Returns the function that runs the plan's calls, or false if they need the engine. Tracing always
+ * does.
+ */
 export const straightPathOf = (plan: Plan): StraightPath | false =>
   !tracing.tracer && (plan.cache.straightPath ??= choosePath(plan));

@@ -1,14 +1,14 @@
-// What hooks without a name are called, in messages and in diagrams.
+// The labels of hooks that have no name, for messages and diagrams.
 import type { Plan } from './plan.js';
 
 export const ANONYMOUS = '(anonymous)';
 
 export const orAnonymous = (name: unknown): string => String(name) || ANONYMOUS;
 
-/** Tells a nameless hook from others: by its order, and by its index if it is in an array. */
+/** Returns a label such as `(anonymous #2[0])`, with the hook's order and its index in an array. */
 export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
-/** Only then do they need telling apart. */
+/** Whether the plan has several anonymous hooks, so that their labels need numbers. */
 export const hasSeveralAnonymousHooks = ({ hooks }: Plan): boolean =>
   hooks.flatMap((planned) => planned.members).filter((member) => !member.name).length > 1;

@@ -44,8 +44,8 @@ function visibleHooks(
       if (hasExplicitOrder) {
         (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(takenAt, addedAt));
       }
-      // A descendant's explicit order hides an inherited hook of the same kind and order. But if the
-      // inherited hook got that order automatically, and later, the match is a coincidence.
+      // A descendant's explicit order hides an inherited hook of the same kind and order. But if
+      // the inherited hook got that order automatically, and later, the match is a coincidence.
       if (takenAt > (hasExplicitOrder ? 0 : addedAt)) continue;
       const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
       if (members.length) own.push(planHook(registered, members, signatures[depth]!, style));
@@ -65,7 +65,9 @@ const byAge = (a: PlannedHook, b: PlannedHook): number =>
 const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
   a.stage - b.stage || a.order - b.order;
 
-/** Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as a whole call. */
+/**
+ * Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as a whole call.
+ */
 function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
   const isInOrder = hooks.every(
     (planned, index) => !index || compare(hooks[index - 1]!, planned) <= 0,

@@ -5,6 +5,7 @@ export type Phases = Record<'outer' | 'before' | 'around' | 'after' | 'onError',
 
 export type Thread = readonly PlannedHook[];
 
+/** Groups the hooks by the phase of the call in which they run. */
 export function phasesOf(hooks: readonly PlannedHook[]): Phases {
   const phases: Phases = { outer: [], before: [], around: [], after: [], onError: [] };
   for (const planned of hooks) {
@@ -14,7 +15,7 @@ export function phasesOf(hooks: readonly PlannedHook[]): Phases {
   return phases;
 }
 
-/** The threads of a phase, in the order in which they start. */
+/** Groups the hooks of one phase by thread. The threads are in the order in which they start. */
 export function threadsOf(hooks: readonly PlannedHook[]): Thread[] {
   const threads = new Map<string, PlannedHook[]>();
   for (const planned of hooks) getOrCreate(threads, planned.thread, () => []).push(planned);

@@ -1,3 +1,6 @@
+// A plan is everything that a call needs to know, collected from the wrapper's registry and from
+// those that it inherits. It is built at the first call, and cached until one of those registries
+// changes.
 // eslint-disable-next-line no-restricted-imports -- The plan only caches its program.
 import type { Program } from '../dispatch/program.js';
 // eslint-disable-next-line no-restricted-imports -- The plan only caches its straight path.
@@ -18,30 +21,46 @@ import type { PlannedHook } from './planned-hook.js';
 import { ResultTracker } from './result-tracker.js';
 
 /**
- * How a call is run. This is the method's style if it has one. Otherwise it is `'sync'` if every hook
- * has the option `sync`, and `'promise'` if not. In the mode `'sync'`, after hooks wait for a promise
- * that the method returns. In the mode `'value'`, a promise is a result like any other.
+ * How a call is run. This is the method's style if it has one. Otherwise it is `'sync'` if every
+ * hook has the option `sync`, and `'promise'` if not. In the mode `'sync'`, after hooks wait for a
+ * promise that the method returns. In the mode `'value'`, a promise is a result like any other.
  */
 export type CallMode = MethodStyle | 'sync';
 
-/** A registry as it was when the plan was built. */
+/**
+ * The state of a registry when the plan was built. `isCurrent` compares it with the present state.
+ */
 interface RegistrySnapshot {
   readonly registry: Registry;
   readonly version: number;
   readonly wrapped: unknown;
 }
 
-/** All that a call needs. A change to the chain makes a new plan; running calls keep the old. */
+/**
+ * A plan is never changed. Adding or removing a hook leads to a new plan, and calls that are
+ * already running keep the old one.
+ */
 export interface Plan {
   readonly label: string;
   readonly key: Key | undefined;
+  /** One snapshot for each registry of the chain, starting with the wrapper's own. */
   readonly snapshots: readonly RegistrySnapshot[];
-  /** The hooks' signals. The plan is out of date as soon as one of them has aborted. */
+  /** The hooks' `signal` options. The plan is out of date as soon as one of them has aborted. */
   readonly signals: readonly AbortSignal[];
-  /** Whether only a change to its own registry can outdate it: it has no parent and no signal. */
+  /**
+   * True if the plan has no inherited method and no signals. Such a plan needs no check before a
+   * call, because a change to its own registry drops it.
+   */
   readonly isSelfContained: boolean;
-  /** Whether the sets that made its wrappers have all left. A call then goes straight to the core. */
+  /**
+   * True if every registry of the chain is cleared (see `isCleared`). A call then just calls
+   * `core`.
+   */
   readonly isPassThrough: boolean;
+  /**
+   * The function that runs between the before hooks and the after hooks. It is usually the original
+   * method.
+   */
   readonly core: Fn;
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
@@ -49,11 +68,17 @@ export interface Plan {
   /** Whether the call returns without waiting for any hook. The mode is `'sync'` or `'value'`. */
   readonly isSync: boolean;
   readonly adapter: Settings['adapter'];
-  /** Whether a hook has to know how the method ended. */
+  /**
+   * Whether any hook needs the method's outcome. If none does, a sync call returns the method's
+   * promise or builder untouched.
+   */
   readonly needsOutcome: boolean;
-  /** Every hook, in its place. */
+  /** The owner's own hooks and the inherited ones, sorted. */
   readonly hooks: readonly PlannedHook[];
-  /** For a plan that skips hooks: the one that has them all. */
+  /**
+   * Set on a plan from which `callWith` has removed hooks. It is the plan that has all of the
+   * hooks.
+   */
   readonly original: Plan | undefined;
   readonly results: ResultTracker;
   readonly cache: PlanCache;
@@ -76,7 +101,7 @@ interface PlanCache {
 const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'after' || kind === 'onError' || options.undo || options.abortable;
 
-/** The nearest assigned core, or else the function at the top of the chain. */
+/** Returns the nearest function that was assigned to `core`, or else the original method. */
 function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   const assigned = chain.find((registry) => registry.core)?.core;
   if (assigned) return assigned;
@@ -84,7 +109,9 @@ function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   return () => refuse(`call ${chain[0]!.site.label}`, 'the method that it inherited is gone');
 }
 
-/** Decides how a call is run. A declared style wins. Without one, the hooks' `sync` options decide. */
+/**
+ * Decides how a call is run. A declared style wins. Without one, the hooks' `sync` options decide.
+ */
 function modeOf(
   chain: readonly Registry[],
   hooks: readonly PlannedHook[],
@@ -136,7 +163,10 @@ function buildPlan(nearest: Registry): Plan {
   };
 }
 
-/** Whether the chain is as the plan found it. Prototypes announce no changes, so each call looks. */
+/**
+ * Whether the chain is unchanged since the plan was built. Nothing notifies us when a prototype or
+ * its method is replaced, so each call has to check.
+ */
 function isCurrent({ snapshots, signals }: Plan): boolean {
   for (const { registry, version, wrapped } of snapshots) {
     if (registry.version !== version || wrappedFunctionOf(registry) !== wrapped) return false;
@@ -144,7 +174,7 @@ function isCurrent({ snapshots, signals }: Plan): boolean {
   return !signals.some((signal) => signal.aborted);
 }
 
-/** The plan of a registry's chain, which is built again only after a change. */
+/** Returns the plan for calls of the registry's wrapper. */
 export function planOf(registry: Registry): Plan {
   const plan = registry.plan;
   if (plan && (plan.isSelfContained || isCurrent(plan))) return plan;

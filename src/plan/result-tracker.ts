@@ -1,22 +1,36 @@
-// What is known of a method's results. While one may be a builder, the call's promise is guarded.
-// One that is of no use in a promise is warned of.
+// Learns what kind of result a method returns, for two purposes. If the method may return a
+// builder, the call's promise needs a guard (see `thenables/guard.ts`), and guards are slow. And if
+// the method returns a value that is useless inside a promise, such as a boolean, the user gets a
+// warning.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfStyle } from './warnings.js';
 
-/** `'unknown'` is the promise of another call, which may yet turn out to stand for a builder. */
+/**
+ * `'unknown'` is the guarded promise of another hooked call, whose method may still return a
+ * builder.
+ */
 export type ResultKind = 'builder' | 'unknown' | 'other';
 
-/** A plan holds its method's, since to look that up would add to every call. */
+/**
+ * What is known about one method. Each tracker keeps a reference, to avoid a lookup in every call.
+ */
 interface ResultHistory {
-  /** By its tag, which a proxy or a wrapper may have too, and then return anything. */
+  /**
+   * The function has the tag `'AsyncFunction'`. A proxy or a wrapper can have that tag and return
+   * anything.
+   */
   readonly seemsAsync: boolean;
+  /** The function's source confirms that it is an async function. */
   readonly isAsync: boolean;
   hasReturnedBuilder: boolean;
 }
 
-/** By method, so that neither a new plan nor another owner's has to find out again. */
+/**
+ * The histories are stored by method, so that a new plan does not have to learn the same facts
+ * again.
+ */
 const histories = share('results', new WeakMap<Fn, ResultHistory>());
 
 function createHistory(method: Fn): ResultHistory {
@@ -25,7 +39,10 @@ function createHistory(method: Fn): ResultHistory {
   return { seemsAsync, isAsync, hasReturnedBuilder: false };
 }
 
-/** By the key that libraries agree on, or the engine's own. `in` runs no getter. */
+/**
+ * Whether the value looks like an RxJS Observable or a built-in one. This uses `in`, which runs no
+ * getter.
+ */
 function isObservable(value: object): boolean {
   try {
     if (!('subscribe' in value)) return false;
@@ -40,12 +57,18 @@ function isObservable(value: object): boolean {
 }
 
 export class ResultTracker {
-  /** Whether the method always gives a new native promise. Not to examine that saves a tenth of a call. */
+  /**
+   * True if the method always returns a native promise. Calls then skip examining the result, which
+   * makes them 10% faster.
+   */
   readonly isAsyncMethod: boolean;
   readonly #history: ResultHistory;
-  /** The latest kind, but a builder is never forgotten. */
+  /** The kind of the latest result. Once it is `'builder'`, it stays so. */
   #kind: ResultKind;
-  /** Until it has been warned of: the nearest registry of a chain that has no style. */
+  /**
+   * The wrapper's registry if the method has no style. It is undefined after the warning has been
+   * printed.
+   */
   #registryToWarnOf: Registry | undefined;
 
   constructor(method: Fn, registryToWarnOf: Registry | undefined) {
@@ -59,13 +82,16 @@ export class ResultTracker {
     return this.#kind !== 'other' || this.#history.hasReturnedBuilder;
   }
 
-  /** Learns from what the method has returned. */
+  /** Records the kind of the thenable that the method has returned. */
   record(kind: ResultKind): void {
     if (kind === 'builder') this.#history.hasReturnedBuilder = true;
     if (this.#kind !== 'builder') this.#kind = kind;
   }
 
-  /** Learns from a result that is no thenable, and that the caller is to get in a promise. */
+  /**
+   * Records a result that is not a thenable, and warns if the caller cannot use it inside a
+   * promise.
+   */
   recordPlainValue(value: unknown): void {
     this.record('other');
     const registry = this.#registryToWarnOf;
@@ -79,7 +105,10 @@ export class ResultTracker {
     warnOfStyle(registry, reason, 'value');
   }
 
-  /** An around hook has returned one in the method's place. That says nothing of other plans. */
+  /**
+   * Records that an around hook has returned a builder. This affects only this plan, since other
+   * plans of the method may not have that hook.
+   */
   recordBuilderFromHook(): void {
     this.#kind = 'builder';
   }

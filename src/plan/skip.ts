@@ -1,8 +1,12 @@
+// Implements the option `skip` of `callWith`, by deriving a plan that lacks the skipped hooks.
 import { selectorsOf } from '../registry/member-index.js';
 import type { Plan } from './plan.js';
 import type { PlannedHook } from './planned-hook.js';
 
-/** The steps without the members of this function or name; undefined if there is none. */
+/**
+ * Returns the hooks without the members that have this function or name, or undefined if none
+ * matches.
+ */
 function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
   const reduced = hooks.map((planned) => ({
     ...planned,
@@ -18,8 +22,10 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
 }
 
 /**
- * Takes one more function or name out of a variant of the whole plan. The variant returns what the
- * whole does. Gives undefined if the whole has no such hook.
+ * Returns a variant of `plan` without one more function or name. `original` is the plan before
+ * anything was skipped. Returns undefined if `original` has no such hook.
+ *
+ * The variant keeps the mode of `original`, so skipping a hook never changes what a call returns.
  */
 export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.skipVariants?.get(selector);

@@ -7,16 +7,26 @@ import type { MethodSite } from '../registry/site.js';
 import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 
-/** Returns the owner if it is a class or a prototype, `undefined` for a plain object, or else its prototype. */
+/**
+ * Returns the owner if it is a class or a prototype, `undefined` for a plain object, or else its
+ * prototype.
+ */
 function classOf(owner: object): object | undefined {
   if (isFunction(owner) || Object.hasOwn(owner, 'constructor')) return owner;
   return isPlainObject(owner) ? undefined : Object.getPrototypeOf(owner);
 }
 
-/** A factory makes a new object and a new function each time. Only the function's source stays the same. */
+/**
+ * The warnings that were printed for methods without a class. They are identified by their message
+ * and the method's source text, because a factory function creates a new object and a new method
+ * each time.
+ */
 const warningsWithoutClass = share('warnings', new Set<string>());
 
-/** Warns once for each class, method and topic. In the message, the text follows the method's name. */
+/**
+ * Prints a warning once for each class, method and topic. The message is the method's label
+ * followed by `text`.
+ */
 export function warnOnce(
   { site, wrapper }: { site: MethodSite; wrapper?: object },
   topic: string,
@@ -24,7 +34,7 @@ export function warnOnce(
 ): void {
   const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
-  // A standard decorator knows the method's key but not yet its class, so the wrapper stands in.
+  // A standard decorator does not know its class yet, so the warning is recorded on the wrapper.
   const ownerClass = owner ? classOf(owner) : key && wrapper;
   const warnings = ownerClass
     ? (methodRecordOf(ownerClass, key!).warnings ??= new Set())
@@ -35,7 +45,9 @@ export function warnOnce(
   console.warn(message);
 }
 
-/** `sign` is what shows that a promise does not suit the method, and `style` is the one that does. */
+/**
+ * Warns that the method should not return a promise. `reason` says why, and `style` is the remedy.
+ */
 export function warnOfStyle(registry: Registry, reason: string, style: MethodStyle): void {
   warnOnce(
     registry,

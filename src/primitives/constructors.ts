@@ -1,5 +1,6 @@
-// A constructor is no method: a wrapper cannot be called with `new`, and to a stand-in it is data. But
-// the language does not tell it from a method that is written as a function. We go by how they are written.
+// Tells constructors from methods. A constructor must not be wrapped, because a wrapper cannot be
+// called with `new`. JavaScript does not distinguish an ES5 constructor from a method that is
+// written as a `function`, so these checks look at naming and at source code.
 import { isBuiltInRoot, ownValueOf } from './properties.js';
 import { isObject, isString, sourceOf, type Fn, type Key } from './values.js';
 
@@ -7,12 +8,18 @@ export const IS_A_CONSTRUCTOR = 'it is a constructor, not a method';
 
 const isCapitalised = (name: unknown): boolean => isString(name) && /^[A-Z]/.test(name);
 
-/** The `prototype` of a class or a built-in is read-only. So is that of any frozen function. */
+/**
+ * Whether the function is a class or a built-in constructor. Their `prototype` is read-only. That
+ * is also true of any frozen function, so for a frozen function the source decides.
+ */
 const isClass = (fn: Fn): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false &&
   (!Object.isFrozen(fn) || sourceOf(fn).startsWith('class'));
 
-/** What `new` would give its instances. A generator function, which has a tag, makes none. */
+/**
+ * Returns the prototype that `new fn()` would use. Generator functions have a `prototype` but are
+ * not constructors, and are recognised by their tag.
+ */
 const instancePrototypeOf = (fn: Fn): unknown =>
   Symbol.toStringTag in fn ? undefined : ownValueOf(fn, 'prototype');
 
@@ -36,11 +43,14 @@ function hasConstructorBody(fn: Fn): boolean {
   return SETS_UP_THIS.test(source) && !RETURNS_VALUE.test(source);
 }
 
-/** Beyond doubt, so that it is refused even when it is asked for by name. */
+/** Whether the function is certainly a constructor. Hooking it by name is an error. */
 export const isConstructor = (fn: Fn, key?: Key): boolean =>
   isClass(fn) || (isCapitalised(key) && hasPopulatedPrototype(fn));
 
-/** Likely enough for a pattern to leave it out, and for a stand-in to give it as it is. */
+/**
+ * Whether the function is probably a constructor. A pattern skips such a function, and a stand-in
+ * does not wrap it.
+ */
 export const seemsConstructor = (fn: Fn, key: Key): boolean =>
   isClass(fn) ||
   hasPopulatedPrototype(fn) ||

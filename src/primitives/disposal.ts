@@ -1,4 +1,7 @@
-/** Makes `using` the target call the function, where the runtime or a polyfill has that feature by now. */
+/**
+ * Makes a `using` declaration of the target call `dispose`. `Symbol.dispose` is read at each call,
+ * because a polyfill may add it late.
+ */
 export function makeDisposable<Target extends object>(target: Target, dispose: () => void): Target {
   const key = (Symbol as { dispose?: symbol }).dispose;
   if (!key) return target;

@@ -1,14 +1,21 @@
+// Validates an options object against a table of rules. The tables are in `types/options.ts`.
 import { refuse } from './refuse.js';
 import { isSignal } from './signals.js';
 import { isBoolean, isString, type Hash } from './values.js';
 
-/** What an option's value must be: the test, whose type is the option's, and the words for it. */
+/**
+ * The rule for one option. `accepts` tests a value, and `expected` describes a valid value in an
+ * error message.
+ */
 export interface Rule<Value = unknown> {
   readonly accepts: (value: unknown) => value is Value;
   readonly expected: string;
 }
 
-/** The options that a table of rules describes. Each keeps the documentation of its rule. */
+/**
+ * The type of the options object for a table of rules. Editors show each rule's comment on its
+ * option.
+ */
 export type OptionsOf<Rules> = {
   [Name in keyof Rules]?: Rules[Name] extends Rule<infer Value> ? Value : never;
 };

@@ -1,9 +1,13 @@
 import { isObject } from './values.js';
 
-/** Nothing tells when a primitive is out of use, and a text may be large. So only this many are kept. */
+/** Primitive keys cannot be held weakly, and a string may be large. So only this many are kept. */
 const MAX_PRIMITIVES = 100;
 
-/** A map whose keys are the results or errors of a call's runs, of which there may be no end. */
+/**
+ * A map whose keys are results or errors. A hook may retry its method for ever, so the map must not
+ * grow without limit. It holds objects weakly, and keeps only the first and the most recent
+ * primitives.
+ */
 export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
   readonly #primitives = new Map<unknown, Entry>();
@@ -23,10 +27,10 @@ export class OutcomeMap<Entry> {
   set(key: unknown, entry: Entry): void {
     if (isObject(key)) return void this.#objects.set(key, entry);
     const primitives = this.#primitives;
-    // A key that comes again is the newest.
+    // Deleting first moves an existing key to the end.
     primitives.delete(key);
     primitives.set(key, entry);
-    // The oldest stays, since the first failure is the one that counts.
+    // Evict the second key. The oldest stays, because a call reports its first failure.
     const [, second] = primitives.keys();
     if (primitives.size > MAX_PRIMITIVES) primitives.delete(second);
   }

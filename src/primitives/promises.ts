@@ -1,28 +1,39 @@
-/** The engine's own promise. Older applications replace the global one with Bluebird. */
+/** The built-in `Promise`. Some applications replace the global one with Bluebird. */
 export const NativePromise = (async () => {})().constructor as PromiseConstructor;
 
 export const nativeThen = NativePromise.prototype.then;
 
-/** Work that is finished, or will be with this promise. Work that waits for nothing makes none. */
+/** A promise if the work is still running, or undefined if it has finished synchronously. */
 export type Pending = PromiseLike<unknown> | undefined | void;
 
-/** Most hooks return nothing, so that is tested first. */
+/**
+ * Whether the value has a `then` method. `undefined` is tested first, because most hooks return it.
+ */
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   value !== undefined && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 
-/** The constructor alone would also pass a thenable made with `Object.create(Promise.prototype)`. */
+/**
+ * Whether the value is a plain native promise. Checking only the constructor would also accept a
+ * thenable that was made with `Object.create(Promise.prototype)` and has its own `then`.
+ */
 export const isNative = (value: unknown): value is Promise<unknown> =>
   (value as Promise<unknown> | null)?.then === nativeThen && value!.constructor === NativePromise;
 
-/** Starts a builder: at once, where `resolve` would call its `then` in a microtask. */
+/**
+ * Converts a thenable to a promise, and calls its `then` immediately. `Promise.resolve` would call
+ * it in a microtask.
+ */
 export const callThen = (thenable: PromiseLike<unknown>): Promise<unknown> =>
   new NativePromise((resolve, reject) => thenable.then(resolve, reject));
 
-/** Calls `action` with the value once the work is done: at once, if it waits for nothing. */
+/** Calls `action` with the value of `work`. The call is synchronous unless `work` is a thenable. */
 export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>
   isThenable(work) ? work.then(action) : action(work);
 
-/** Runs the items one after another, in a loop, so that the stack stays flat. */
+/**
+ * Calls `run` for each item, and waits whenever it returns a promise. This is a loop, so many items
+ * cannot overflow the stack.
+ */
 export function runInSequence<T>(
   items: readonly T[],
   run: (item: T) => Pending,
@@ -34,7 +45,9 @@ export function runInSequence<T>(
   }
 }
 
-/** Runs the work as an async function would: it rejects instead of throwing. */
+/**
+ * Calls `work(input)` as an async function would. It always returns a promise, and never throws.
+ */
 export function promiseOf<Input>(work: (input: Input) => unknown, input: Input): Promise<unknown> {
   try {
     return NativePromise.resolve(work(input));
@@ -44,8 +57,11 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
 }
 
 /**
- * Gives a function that has the action run in a microtask, under the AsyncLocalStorage store of this
- * moment, whoever calls it. A handler sees the store under which it was added, so each adds the next.
+ * Returns a function that schedules `action` in a microtask. The action sees the
+ * `AsyncLocalStorage` store that is current now, regardless of who schedules it.
+ *
+ * This works because a `then` handler sees the store in which it was added. Each handler adds the
+ * next one, so the function can be used repeatedly.
  */
 export function deferInCurrentContext(action: () => void): () => void {
   let wake: () => void;

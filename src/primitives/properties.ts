@@ -2,7 +2,7 @@ import { isFunction, type Hash, type Key } from './values.js';
 
 export interface Property {
   readonly descriptor: PropertyDescriptor;
-  /** The nearest object on the prototype chain that has it. */
+  /** The nearest object on the prototype chain that has the property. */
   readonly holder: object;
 }
 
@@ -16,8 +16,8 @@ export function findProperty(target: object | undefined, key: Key): Property | u
 }
 
 /**
- * Returns the result of `action`, or `fallback` if it throws. Any access to a user's object can throw,
- * because the object may be a proxy or have getters.
+ * Returns the result of `action`, or `fallback` if it throws. Any access to a user's object can
+ * throw, because the object may be a proxy or have getters.
  */
 export function tryOr<Result, Fallback>(
   action: () => Result,
@@ -52,7 +52,10 @@ export function isPlainObject(object: object): boolean {
   return !prototype || isBuiltInRoot(prototype);
 }
 
-/** An object's properties, inherited ones too, but not those that every object has. */
+/**
+ * Lists an object's own and inherited properties, except those of `Object.prototype` and
+ * `Function.prototype`.
+ */
 export function* allPropertiesOf(target: object): Generator<[Key, PropertyDescriptor | undefined]> {
   const seen = new Set<Key>(['constructor', '__proto__']);
   for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {
@@ -64,13 +67,16 @@ export function* allPropertiesOf(target: object): Generator<[Key, PropertyDescri
   }
 }
 
-/** The keys of those whose descriptors hold a function. */
+/** Lists the keys of an object's own and inherited methods. Getters are not run. */
 export function* methodKeysOf(target: object): Generator<Key> {
   for (const [key, descriptor] of allPropertiesOf(target)) {
     if (isFunction(descriptor?.value)) yield key;
   }
 }
 
-/** For a name that users see. Bundlers rename a function that is called like another in its scope. */
+/**
+ * Sets a function's `name`. Use this where users see the name, because a bundler may rename the
+ * function.
+ */
 export const setName = <Fn extends object>(name: string, fn: Fn): Fn =>
   Object.defineProperty(fn, 'name', { value: name });

@@ -10,10 +10,13 @@ export const SHARED_KEY: unique symbol = Symbol.for(
 
 type StateHolder = { [SHARED_KEY]?: Record<string, unknown> };
 
-// Where the global object is locked, another object that all copies see will do.
+// If the global object is frozen, use `Reflect`, which all copies can also see.
 const candidates = [globalThis, Reflect, {}] as StateHolder[];
 const holder = candidates.find((each) => each[SHARED_KEY] || Object.isExtensible(each))!;
 const shared = (holder[SHARED_KEY] ??= {});
 
-/** The process-wide value of this name: the first copy to ask supplies it. */
+/**
+ * Returns the process-wide value with this name. The first copy of the package to call this
+ * supplies the value. Each name must be used in only one place.
+ */
 export const share = <T>(name: string, value: T): T => (shared[name] ??= value) as T;

@@ -2,7 +2,10 @@ import { getOrCreate, ignore, isBoolean, isFunction, isHash } from './values.js'
 
 type AbortCallback = () => void;
 
-/** Told by its members, since a signal may come from another realm or a polyfill. */
+/**
+ * Whether the value looks like an `AbortSignal`. `instanceof` would reject a signal from a polyfill
+ * or another realm.
+ */
 export const isSignal = (value: unknown): value is AbortSignal =>
   isHash(value) &&
   isBoolean(value.aborted) &&
@@ -14,13 +17,16 @@ export const abortError = (message: string): Error =>
 
 const defaultReasons = new WeakMap<AbortSignal, Error>();
 
-/** Why a signal has aborted. Older polyfills do not say, and get the error that is the default. */
+/**
+ * Returns the reason of an aborted signal. Older polyfills have no `reason`, so they get the
+ * standard `AbortError`.
+ */
 export function reasonOf(signal: AbortSignal): unknown {
   if (signal.reason !== undefined) return signal.reason;
   return getOrCreate(defaultReasons, signal, () => abortError('This operation was aborted'));
 }
 
-/** One listener serves all the watchers of a signal, since Node warns at the eleventh. */
+/** All watchers of a signal share one event listener, because Node warns about more than ten. */
 interface SignalListener {
   readonly watchers: Set<AbortCallback>;
   readonly listener: AbortCallback;
@@ -36,7 +42,7 @@ function createListener(): SignalListener {
 /** Calls `onAbort` when the signal aborts. Returns a function that stops watching. */
 export function watchSignal(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
   const { watchers, listener } = getOrCreate(listeners, signal, createListener);
-  // A polyfill may add the same listener twice.
+  // Add the listener only once. A polyfill may not ignore duplicates.
   if (!watchers.size) signal.addEventListener('abort', listener);
   watchers.add(onAbort);
   return () => {
@@ -51,14 +57,16 @@ const finalizer =
     : undefined;
 
 /**
- * Watches only for as long as the returned function is held: a long-lived signal must not keep a
- * dropped instance alive. An engine without weak references does not watch at all.
+ * Like `watchSignal`, but it stops watching when the returned function is garbage collected. This
+ * keeps a long-lived signal from holding a hooked instance in memory. On a runtime without
+ * `WeakRef`, it does not watch at all.
  */
 export function watchSignalWeakly(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
   if (!finalizer) return ignore;
   const reference = new WeakRef(onAbort);
   const stopWatching = watchSignal(signal, () => reference.deref()?.());
-  // No unregister token: the table of those never shrinks again.
+  // Pass no unregister token, because V8's table of tokens never shrinks.
   finalizer.register(onAbort, stopWatching);
+  // The returned function holds the only strong reference to `onAbort`.
   return Object.assign(() => stopWatching(), { onAbort });
 }

@@ -1,4 +1,4 @@
-/** Any function, as the engine calls it. */
+/** Any function. */
 export type Fn = (this: unknown, ...args: unknown[]) => unknown;
 
 /** The name of a method. */
@@ -8,7 +8,10 @@ export type Hash = Record<PropertyKey, unknown>;
 
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';
 
-/** `'AsyncFunction'`, `'GeneratorFunction'` or `'AsyncGeneratorFunction'`; a plain function has none. */
+/**
+ * Returns `'AsyncFunction'`, `'GeneratorFunction'` or `'AsyncGeneratorFunction'`, or undefined for
+ * a plain function.
+ */
 export const functionTagOf = (fn: Fn): unknown => (fn as unknown as Hash)[Symbol.toStringTag];
 
 export const isAsyncFunction = (fn: Fn): boolean => functionTagOf(fn) === 'AsyncFunction';
@@ -29,7 +32,10 @@ export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn)
 
 export const ignore = (): void => {};
 
-/** The entry of a map, which is made on first use. */
+/**
+ * Returns the map's value for the key. If there is none, it stores and returns the result of
+ * `create`.
+ */
 export function getOrCreate<K, V>(
   map: Map<K, V> | WeakMap<K & object, V>,
   key: K,

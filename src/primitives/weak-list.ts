@@ -4,7 +4,7 @@ interface Reference<Item> {
   deref(): Item | undefined;
 }
 
-/** An engine without weak references keeps the item. */
+/** On a runtime without `WeakRef`, the item is held strongly. */
 const referenceTo = <Item extends object>(item: Item): Reference<Item> =>
   typeof WeakRef === 'function' ? new WeakRef(item) : { deref: () => item };
 
@@ -12,7 +12,10 @@ const referenceTo = <Item extends object>(item: Item): Reference<Item> =>
 export class WeakList<Item extends object> {
   readonly #references = new Set<Reference<Item>>();
   readonly #referenceByItem = new WeakMap<Item, Reference<Item>>();
-  /** Sweeping only when the list has doubled keeps `add` cheap. */
+  /**
+   * The size at which collected items are next removed. Doing so only when the list has doubled
+   * keeps `add` fast.
+   */
   #sweepAt = 1;
 
   /** Adds the item at the end, or moves it there. */
@@ -36,7 +39,10 @@ export class WeakList<Item extends object> {
     return items;
   }
 
-  /** Returns the items that pass the test, the oldest first, and drops the others. Stops after `limit` items. */
+  /**
+   * Returns the items that pass the test, the oldest first, and drops the others. Stops after
+   * `limit` items.
+   */
   retain(test: (item: Item) => unknown, limit = Infinity): Item[] {
     const items: Item[] = [];
     for (const reference of this.#references) {

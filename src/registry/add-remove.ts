@@ -105,7 +105,9 @@ function insertHook(
 const removeOnAbort = (hook: RegisteredHook, signal: AbortSignal): (() => void) =>
   watchSignalWeakly(signal, () => removeHook(hook));
 
-/** A hook takes the position of the hook that it replaces by name, unless it has another `order`. */
+/**
+ * A hook takes the position of the hook that it replaces by name, unless it has another `order`.
+ */
 function positionFor(
   { orders }: Registry,
   { kind, options, tableKey }: HookSpec,

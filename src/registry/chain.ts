@@ -1,3 +1,10 @@
+// Implements inheritance. When a subclass or an instance hooks an inherited method, it gets a
+// wrapper of its own, and that wrapper wraps the parent's wrapper. Following these links gives a
+// chain of registries:
+//
+//   doc.save  →  User.prototype.save  →  Model.prototype.save  →  the original method
+//
+// Only the first wrapper is called. Its plan includes the hooks of the whole chain.
 import { ownValueOf } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import type { Fn, Key } from '../primitives/values.js';
@@ -5,22 +12,25 @@ import type { Registry } from './registry.js';
 import { isInherited } from './site.js';
 
 /**
- * The registry that a function carries. It is a property, since a WeakMap keeps its grown table
- * after the wrappers of short-lived instances are gone.
+ * Returns the registry that is stored on a function. The function may be a wrapper, or a spy that
+ * has copied a wrapper's properties.
+ *
+ * The registry is a property rather than an entry in a WeakMap, because V8 does not shrink a
+ * WeakMap's table after many hooked instances have been collected.
  */
 export const attachedRegistryOf = (value: unknown): Registry | undefined =>
   (value as { [SHARED_KEY]?: Registry } | undefined)?.[SHARED_KEY];
 
-/** The registry of a wrapper. A spy that copied a wrapper's properties is no wrapper. */
+/** Returns the registry if the value is a wrapper itself, and undefined for anything else. */
 export function registryOf(value: unknown): Registry | undefined {
   const registry = attachedRegistryOf(value);
   return registry?.wrapper === value ? registry : undefined;
 }
 
-/** Whether a change to one object's method shows on the other, as between a proxy and its target. */
+/** Whether the two objects have the very same property, as a proxy and its target do. */
 function sharesProperty(one: object, other: object, key: Key): boolean {
   const original = Object.getOwnPropertyDescriptor(one, key);
-  // One that does not show its value could not be put back after the probe.
+  // Test by changing the property briefly. That needs a data property, whose value can be put back.
   if (!original?.value) return false;
   const probe = {};
   Reflect.defineProperty(one, key, { value: probe });
@@ -29,7 +39,10 @@ function sharesProperty(one: object, other: object, key: Key): boolean {
   return isShared;
 }
 
-/** The registry of the wrapper that was made for this very place. A copied wrapper has none. */
+/**
+ * Returns the method's registry if the method is a wrapper that was created for `owner[key]`.
+ * Returns undefined for a wrapper that was copied there from somewhere else.
+ */
 export function registryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
   const registry = registryOf(method);
   if (!registry || registry.site.key !== key) return;
@@ -39,15 +52,19 @@ export function registryAt(method: Fn, owner?: object, key?: Key): Registry | un
   }
 }
 
-/** What a wrapper wraps right now: its owner's own method, or whatever the owner inherits. */
+/**
+ * Returns the function that the registry's wrapper wraps. An inherited method is looked up again
+ * each time, so that a subclass sees a wrapper that its parent installs later.
+ */
 export const wrappedFunctionOf = ({ site }: Registry): unknown =>
   isInherited(site) ? Object.getPrototypeOf(site.owner)?.[site.key!] : site.method;
 
-/** A registry and those above it, nearest first. A chain that loops ends before it repeats. */
+/** Returns the registry followed by the registries that it inherits from, the nearest first. */
 export function chainOf(nearest: Registry | undefined): Registry[] {
   const chain: Registry[] = [];
   for (let registry = nearest; registry; registry = registryOf(wrappedFunctionOf(registry))) {
-    // A loop soon meets the link that is halfway up. A set for every chain would slow each new plan.
+    // Copying wrappers between prototypes can create a cycle. In a cycle, the walk soon meets the
+    // registry in the middle of the list. This test is cheaper than keeping a Set for every chain.
     if (registry === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
     chain.push(registry);
   }

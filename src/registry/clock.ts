@@ -1,6 +1,7 @@
+// A counter that orders events, such as adding a hook, across all registries.
 import { share } from '../primitives/shared-state.js';
 
 const clock = share('clock', { time: 0 });
 
-/** A time that is later than all before it. */
+/** Returns a number that is greater than every number returned before. */
 export const nextTimestamp = (): number => ++clock.time;

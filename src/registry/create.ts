@@ -10,7 +10,9 @@ import type { Registry } from './registry.js';
 import type { Settings } from './settings.js';
 import type { MethodSite } from './site.js';
 
-/** Returns the settings of a new wrapper, with the parameters and style of the function it wraps. */
+/**
+ * Returns the settings of a new wrapper, with the parameters and style of the function it wraps.
+ */
 export function createSettings(site: MethodSite): Settings {
   const { method } = site;
   // The function has a registry if it is a parent's wrapper, or has copied a wrapper's properties.

@@ -1,19 +1,22 @@
+// Finds a registry's hooks by function or by name, for `unhook`, `skip` and `replace`.
 import { getOrCreate, isHash } from '../primitives/values.js';
 import { byAge, type RegisteredHook } from './registered-hook.js';
 import type { Registry } from './registry.js';
 import { keysOfGroup, type HookMember, type HookSpec } from './spec.js';
 
-/** For each function and name, the members that answer to it, and their hooks. */
+/** Maps each function and each name to the members that it selects, and each member to its hook. */
 export type MemberIndex = Map<unknown, Map<HookMember, RegisteredHook>>;
 
-/** What `unhook` and `skip` know a member by: its function, its name, and the name of its group. */
+/** Returns the values that select a member: its function, its name, and the name of its group. */
 export const selectorsOf = ({ options }: RegisteredHook, { fn, name }: HookMember): unknown[] => [
   fn,
   name,
   options.name ?? name,
 ];
 
-/** The functions and names that a user means. A group stands for its members. */
+/**
+ * Returns the functions and names in a selector. An array or a hash selects each of its members.
+ */
 export function flattenSelector(selector: unknown): unknown[] {
   if (isHash(selector)) return keysOfGroup(selector).map((key) => selector[key]);
   return Array.isArray(selector) ? Object.values(selector) : [selector];
@@ -37,7 +40,10 @@ export function removeFromIndex(index: MemberIndex, hook: RegisteredHook): void 
   }
 }
 
-/** The registry's members with this function or name. Without an index, removal would be quadratic. */
+/**
+ * Returns the registry's members that have this function or name. Without the index, removing many
+ * hooks would take quadratic time.
+ */
 export function findMembers(registry: Registry, selector: unknown): [HookMember, RegisteredHook][] {
   if (!registry.memberIndex) {
     registry.memberIndex = new Map();
@@ -49,14 +55,14 @@ export function findMembers(registry: Registry, selector: unknown): [HookMember,
 const nameOfOnlyMember = ({ members }: RegisteredHook): string | undefined =>
   members.length === 1 ? members[0]!.name : undefined;
 
-/** The hooks that a spec with the option `replace` takes the place of, the oldest first. */
+/** Returns the hooks that a spec with the option `replace` replaces, the oldest first. */
 export function hooksReplacedByName(
   registry: Registry,
   { kind, options }: HookSpec,
 ): RegisteredHook[] {
   if (!options.replace) return [];
   const hooks = new Set(findMembers(registry, options.name).map(([, hook]) => hook));
-  // One member of a group may answer to the name too, but the others must stay.
+  // The name may also match one member of a group. That must not replace the whole group.
   return [...hooks]
     .filter((hook) => hook.kind === kind)
     .filter((hook) => (hook.options.name ?? nameOfOnlyMember(hook)) === options.name)

@@ -1,5 +1,5 @@
-// A registry belongs to one wrapper, and a wrapper can be replaced or restored. Some facts must last
-// longer than that, so they are stored on the owner itself, in one record for each method.
+// A registry belongs to one wrapper, and a wrapper can be replaced or restored. Some facts must
+// last longer than that, so they are stored on the owner itself, in one record for each method.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, type Key } from '../primitives/values.js';
 import { createOrderAllocator, type OrderAllocator } from './order-allocator.js';
@@ -14,9 +14,10 @@ export interface MethodRecord {
   warnings: Set<string> | undefined;
 }
 
-// If a base constructor returns an object, the subclass adds its private fields to that object. This
-// lets us store the records on any owner, where the application cannot see them. A WeakMap would hide
-// them too, but V8 does not shrink a WeakMap's table after many hooked instances have been collected.
+// If a base constructor returns an object, the subclass adds its private fields to that object.
+// This lets us store the records on any owner, where the application cannot see them. A WeakMap
+// would hide them too, but V8 does not shrink a WeakMap's table after many hooked instances have
+// been collected.
 const ReturnsArgument = function (object: object): object {
   return object;
 } as unknown as new (object: object) => object;

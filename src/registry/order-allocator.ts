@@ -1,5 +1,6 @@
-// A hook without the option `order` gets an automatic order number. The number must be higher than any
-// that the owner's ancestors or descendants use, so that hooks run in the order in which they were added:
+// A hook without the option `order` gets an automatic order number. The number must be higher than
+// any that the owner's ancestors or descendants use, so that hooks run in the order in which they
+// were added:
 //
 //   User.before('save', a);    // 1
 //   Model.before('save', b);   // 2, because its subclass User has taken 1.
@@ -10,8 +11,8 @@ import { share } from '../primitives/shared-state.js';
 import { OrderCounts } from './order-counts.js';
 
 /**
- * Hands out the automatic orders for one method of one owner. A parent's allocator keeps only numbers
- * and one child's allocator, so it keeps no subclass or instance in memory.
+ * Hands out the automatic orders for one method of one owner. A parent's allocator keeps only
+ * numbers and one child's allocator, so it keeps no subclass or instance in memory.
  */
 export class OrderAllocator {
   /** True if the owner has its own method, so that the hooks of its ancestors do not run. */
@@ -25,14 +26,18 @@ export class OrderAllocator {
   /** This allocator's number in its parent's `#descendants`. */
   #reported = 0;
   /**
-   * The one child whose number in `#descendants` is out of date. It is updated only when it is needed,
-   * because updating every ancestor at once would make hooking a chain of classes quadratic.
+   * The one child whose number in `#descendants` is out of date. It is updated only when it is
+   * needed, because updating every ancestor at once would make hooking a chain of classes
+   * quadratic.
    */
   #staleChild: OrderAllocator | undefined;
 
   constructor(public parent?: OrderAllocator) {}
 
-  /** Changes the parent. This is needed if a wrapper was copied from an object that is not a prototype. */
+  /**
+   * Changes the parent. This is needed if a wrapper was copied from an object that is not a
+   * prototype.
+   */
   setParent(parent: OrderAllocator): void {
     for (let above: OrderAllocator | undefined = parent; above; above = above.parent) {
       if (above === this) return;
@@ -72,7 +77,10 @@ export class OrderAllocator {
     this.#markStale();
   }
 
-  /** Makes each ancestor's `#staleChild` lead to this allocator. Any other stale child is updated first. */
+  /**
+   * Makes each ancestor's `#staleChild` lead to this allocator. Any other stale child is updated
+   * first.
+   */
   #markStale(): void {
     let child = this as OrderAllocator;
     for (; child.parent && child.parent.#staleChild !== child; child = child.parent) {
@@ -98,8 +106,8 @@ export class OrderAllocator {
 }
 
 /**
- * Allocators read each other's private fields, which works only within one class. So the ESM and the
- * CommonJS copy of the package share this function, and with it the class.
+ * Allocators read each other's private fields, which works only within one class. So the ESM and
+ * the CommonJS copy of the package share this function, and with it the class.
  */
 export const createOrderAllocator = share(
   'orders',

@@ -4,7 +4,8 @@ export class OrderCounts {
   highest = 0;
   /**
    * How often each number occurs. A hooked instance usually has one hook, and a `Map` takes 180
-   * bytes. So the map is only created for a second number, and until then `highest` is the only one.
+   * bytes. So the map is only created for a second number, and until then `highest` is the only
+   * one.
    */
   #counts: Map<number, number> | undefined;
 

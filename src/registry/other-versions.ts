@@ -1,5 +1,6 @@
-// Another version of this package keeps its registries to itself, so its wrapper is just a method
-// to us. That wrapper's source declares no parameters, but its public members tell them.
+// Handles a method that another installed version of this package has already hooked. We cannot
+// read that version's registry, so its wrapper is an ordinary method to us. The wrapper's source
+// has no parameter names, but its public `$$hooks` property lists them.
 import { tryOr } from '../primitives/properties.js';
 import { share } from '../primitives/shared-state.js';
 import { isFunction } from '../primitives/values.js';
@@ -21,14 +22,15 @@ function warnOfTwoVersions(label: string): void {
   );
 }
 
-/** The signature of a method that carries no registry of ours. */
+/** Returns the parameters of a method that is not one of our own wrappers. */
 export function readSignature({ method, label }: MethodSite): Signature {
   const wrapper = method as OtherWrapper;
   // An older version's getter throws if it was copied to a function that is not a wrapper.
   const names = tryOr(() => wrapper.$$hooks?.$$argList, undefined);
   if (!Array.isArray(names)) return signatureOf(method);
   warnOfTwoVersions(label);
-  // The list leaves out a rest parameter. The core shows one, unless `params` declared another list.
+  // `$$argList` omits a rest parameter, so take that from the source of `core`. If the lengths
+  // differ, `params` has declared the list, and the source does not apply.
   const written = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
   return written?.names.length === names.length ? { ...written, names } : { names, rest: false };
 }

@@ -12,16 +12,23 @@ export interface Position {
   readonly order: number;
   /** True if the order came from the option `order`, and false if it was assigned automatically. */
   readonly hasExplicitOrder: boolean;
-  /** A timestamp from `clock.ts`. A replacement keeps the timestamp of the hook that it replaced. */
+  /**
+   * A timestamp from `clock.ts`. A replacement keeps the timestamp of the hook that it replaced.
+   */
   readonly addedAt: number;
 }
 
-/** A hook that has been added to one registry. A hook for several methods has one of these for each. */
+/**
+ * A hook that has been added to one registry. A hook for several methods has one of these for each.
+ */
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
   /** How many of the members have not been removed by the owner's own `unhook`. */
   activeMemberCount: number;
-  /** Set with the option `once`. The first call removes the hook and gets true. Later calls get false. */
+  /**
+   * Set with the option `once`. The first call removes the hook and gets true. Later calls get
+   * false.
+   */
   readonly claimOnce: (() => boolean) | undefined;
   /** Set if several wrappers of the same method have this hook. See `patches/shared-hook.ts`. */
   readonly shared: SharedHookState | undefined;

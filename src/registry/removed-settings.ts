@@ -1,6 +1,7 @@
-// A subclass's hooks may rely on a style or on `params` that its parent declared. So when the parent
-// is restored, or its hook set is cleared, subclasses and instances that are already hooked keep the
-// setting. The parent has no list of them, so it records the removed value here, and they look it up.
+// A subclass's hooks may rely on a style or on `params` that its parent declared. So when the
+// parent is restored, or its hook set is cleared, subclasses and instances that are already hooked
+// keep the setting. The parent has no list of them, so it records the removed value here, and they
+// look it up.
 import { nextTimestamp } from './clock.js';
 import type { OrderAllocator } from './order-allocator.js';
 import type { Registry } from './registry.js';

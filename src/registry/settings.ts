@@ -31,7 +31,9 @@ export interface Settings {
   params: Signature | undefined;
   /** Set by the main entry, so that calls return Bluebird promises. */
   adapter: PromiseAdapter | undefined;
-  /** The latest removal of a hook. It decides whether a call is synchronous once no hook is left. */
+  /**
+   * The latest removal of a hook. It decides whether a call is synchronous once no hook is left.
+   */
   lastRemoval: Removal | undefined;
 }
 

@@ -1,3 +1,5 @@
+// Validates the arguments of a call such as `Model.before('save', options, fn)`, and copies them
+// into a `HookSpec`.
 import { readOptions } from '../primitives/option-rules.js';
 import { refuse } from '../primitives/refuse.js';
 import {
@@ -13,26 +15,31 @@ import {
 import { HOOK_OPTIONS, KINDS, type HookKind, type HookOptions } from '../types/options.js';
 import type { HookSetState } from './hook-sets/state.js';
 
-/** One function of a hook. Only a group has several. */
+/** One function of a hook. A group has several members, and any other hook has one. */
 export interface HookMember {
   readonly fn: Fn;
   readonly name: string;
-  /** Its place in an array or hash; undefined outside a group. */
+  /** The member's index or key in its group. It is undefined if the hook is a single function. */
   readonly key?: PropertyKey;
 }
 
-/** What a user asked to add, checked and copied. */
+/** A validated hook that has not been added to a method yet. */
 export interface HookSpec {
   readonly kind: HookKind;
   readonly options: Readonly<HookOptions>;
   readonly members: readonly HookMember[];
-  /** The order as a table spelt it. There, `'2.0'` is a second hook beside `'2'`. */
+  /**
+   * The entry's key in a `hookify` table. The keys `'2'` and `'2.0'` are two hooks with the same
+   * order.
+   */
   readonly tableKey?: string;
-  /** The hook set that it belongs to. */
+  /** The hook set to which the hook belongs, if any. */
   readonly set?: HookSetState | undefined;
 }
 
-/** The arguments `(options?, fn)`, told apart but not yet checked. */
+/**
+ * The user's options and function, before they have been validated. `extra` is a surplus argument.
+ */
 export interface UncheckedHook {
   readonly options: unknown;
   readonly fn: unknown;
@@ -45,6 +52,7 @@ const INCOMPATIBLE_OPTIONS = [
   ['context', 'argMap'],
 ] as const;
 
+/** Separates the options from the function in `(fn)`, `(options, fn)` or `({ fn, ...options })`. */
 export function splitArguments(args: unknown[]): UncheckedHook {
   const [first, second, extra] = args;
   const hasOptions = isHash(first) ? args.length > 1 || 'fn' in first : second !== undefined;
@@ -79,6 +87,9 @@ function readGroup(request: string, group: unknown): HookMember[] {
   });
 }
 
+/**
+ * Validates a hook. `request` describes the user's call in error messages, as in `hook User#save`.
+ */
 export function readSpec(
   request: string,
   kind: HookKind,
@@ -102,7 +113,7 @@ export function readSpec(
   return { kind, options, members, set };
 }
 
-/** What shows that a hook is going to wait, in words for a message. */
+/** If the hook is evidently asynchronous, returns the reason in words for an error message. */
 export function whyHookWaits({
   members,
   options,

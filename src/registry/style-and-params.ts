@@ -18,7 +18,8 @@ const removedParams = share('params', new RemovedSettings<Signature>());
 
 function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
   const style = removedStyles.visibleTo(registry, declarer);
-  // An asynchronous hook cannot run in the style 'value', so its owner cannot be relying on that style.
+  // An asynchronous hook cannot run in the style 'value', so its owner cannot be relying on that
+  // style.
   const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
   return conflicts ? undefined : style;
 }
@@ -86,7 +87,9 @@ export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): v
   if (!settings.params) removedParams.record(registry, params);
 }
 
-/** Gives a wrapper around a spy the parameters and the style of the wrapper that the spy replaced. */
+/**
+ * Gives a wrapper around a spy the parameters and the style of the wrapper that the spy replaced.
+ */
 export function inheritThroughPatch(
   { settings }: Registry,
   covered: { readonly signature: Signature; readonly style: MethodStyle | undefined },

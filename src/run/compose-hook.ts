@@ -1,4 +1,5 @@
-// Composes one hook: its function, in the wrappers that its options ask for.
+// Builds the task for one hook. The task calls the hook's function, and is wrapped once for each
+// option that needs it, such as `timeout`.
 import type { PlannedHook } from '../plan/planned-hook.js';
 import type { Fn } from '../primitives/values.js';
 import { callHook } from './calling/call-hook.js';
@@ -12,9 +13,13 @@ import type { Task } from './state/frame.js';
 import { recordOrigin } from './state/origin.js';
 import { toRunnable, type RunnableHook } from './state/runnable-hook.js';
 
-/** A tracer's wrapper for the task that calls a hook or an undo or, without a hook, the method. */
+/**
+ * A tracer's wrapper for the task that calls a hook, an undo or the method. `hook` is undefined for
+ * the method.
+ */
 export type TraceTask = (task: Task, hook?: RunnableHook) => Task;
 
+/** Returns the task that calls one function: a member of a hook, or an undo. */
 export function functionTask(hook: RunnableHook, traceTask?: TraceTask): Task {
   const { options } = hook;
   let task = callHook(hook);
@@ -42,7 +47,7 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
     );
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
-  // In a sequence of its own, so that a hook that is spent is not taken for one that has succeeded.
+  // The part gets its own sequence, so that its `onSuccess` does not run when the hook is skipped.
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 

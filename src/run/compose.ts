@@ -1,4 +1,5 @@
-// Start here. At its first call a plan is composed into a tree of tasks, which each call runs:
+// The engine starts here. It turns a plan into a tree of tasks, once, and each call runs that tree.
+// For example, the hooks on the left become the tree on the right:
 //
 //   around  transaction  { outer: true }           attempt(
 //   before  validate                                 layer(transaction,
@@ -9,14 +10,18 @@
 //   onError report                                       audit))),
 //                                                    reporting(report))
 //
-// `sequence` runs tasks in turn, `fork` together, and `layer` inside an around hook. An `attempt`
-// ends in the result, or in undo and the error. A plan has only the wrappers that its options need.
-// While a tracer is on, a second tree is composed, with one more wrapper around each hook.
+// The inner nodes are in `combinators/`:
 //
-// A style supplies both ends: the task that runs the method, and what the caller meets. To all
-// between them, a callback or an iteration is a promise. In a sync call nothing waits: if the
-// method's thenable has to pass hooks, the attempt returns a stand-in for it, and each outcome
-// takes the rest of the sequence.
+// - `sequence` runs its tasks one after another, and `fork` runs them at the same time.
+// - `layer` runs an around hook, whose `next()` runs the task inside.
+// - `attempt` returns the result or, after a failure, runs the undos and the onError hooks.
+//
+// The tree has nodes only for the features that the hooks use. While `trace` is on, a second tree
+// is used, with one more node around each hook.
+//
+// The engine does not know about callbacks or iterators. The method's style (`styles/`) supplies a
+// task that makes them look like a promise. In a sync call no task waits. If the method returns a
+// thenable there, the call returns a stand-in for it: see `builders/outcomes.ts`.
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -32,18 +37,24 @@ import { conditional } from './options/once.js';
 import type { Task } from './state/frame.js';
 import { toRunnable } from './state/runnable-hook.js';
 
-/** What a style puts into the engine. */
+/** The two parts of the engine that depend on the method's style. */
 export interface StyleTasks {
-  /** Calls the method, and lasts as long as its run. */
+  /**
+   * Calls the method. For a callback or an iteration, it returns a promise for the end of that
+   * work.
+   */
   readonly method: Task;
-  /** How an attempt goes on after a thenable. */
+  /** How an attempt continues after a task has returned a thenable. */
   readonly wait: WaitStrategy;
 }
 
-/** Around hooks nest on the stack. After this many, an asynchronous call goes on from a fresh one. */
+/**
+ * Nested around hooks use the stack. After this many, an asynchronous call continues in a
+ * microtask.
+ */
 const MAX_NESTING = 200;
 
-/** The before or the after hooks. A lone thread's parts go straight into the attempt's sequence. */
+/** Returns the parts for the before hooks or the after hooks. A single thread needs no `fork`. */
 function phaseParts(hooks: readonly PlannedHook[], traceTask?: TraceTask): Part[] {
   const partsOf = (thread: readonly PlannedHook[]): Part[] =>
     thread.map((planned) => hookPart(planned, traceTask));
@@ -55,7 +66,9 @@ function phaseParts(hooks: readonly PlannedHook[], traceTask?: TraceTask): Part[
   return [partOf(fork(threads))];
 }
 
-/** An around hook, whose `next` runs `inner`. The outermost has depth 0. */
+/**
+ * Returns the task of an around hook whose `next()` runs `inner`. The outermost hook has depth 0.
+ */
 function surround(
   planned: PlannedHook,
   inner: Task,
@@ -76,7 +89,10 @@ function surround(
 const hasContext = (hooks: readonly PlannedHook[]): boolean =>
   hooks.some((planned) => planned.registered.options.context);
 
-/** The method inside its around hooks. How it ends is noted only if a hook may need to know. */
+/**
+ * Returns the part that runs the method inside its around hooks. The method's own success is
+ * recorded only if a hook with `context` or `undo` may need it.
+ */
 function methodPart(
   method: Task,
   { before, around }: Phases,
@@ -93,7 +109,7 @@ function methodPart(
   return resultPart(layers);
 }
 
-/** The task of a whole call. */
+/** Returns the task that runs a whole call. */
 export function compose(plan: Plan, { method, wait }: StyleTasks, traceTask?: TraceTask): Task {
   const phases = phasesOf(plan.hooks);
   const { outer, before, after, onError } = phases;

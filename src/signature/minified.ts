@@ -1,21 +1,31 @@
-// Whether a minifier has renamed parameters. Nothing says so, and `x` may be an author's own choice.
+// Guesses whether a minifier has renamed a method's parameters, which would break the option
+// `argMap`. It can only be a guess, because an author may have chosen a name such as `x`.
 import { isString, sourceOf, type Fn } from '../primitives/values.js';
 import { signatureOf, type Signature } from './signature.js';
 
-/** A minifier takes two letters only when it has run out of single ones, so `id` alone is an author's. */
+/**
+ * Whether the names look minified. A minifier uses two letters only when it has run out of single
+ * letters, so at least one name must be a single letter.
+ */
 function looksRenamed({ names }: Signature): boolean {
   const lengths = names.filter(isString).map((name) => name.length);
   return lengths.includes(1) && lengths.every((length) => length <= 2);
 }
 
-/** True in a bundle whose names are minified, but not its layout. Bun lays out all code anew. */
+/**
+ * Whether this bundle has minified names but normal formatting, judging by our own code. Bun
+ * reformats all source text, so there the formatting says nothing about minification.
+ */
 function isBundleReformatted(): boolean {
   const probe: Fn = (parameter) => parameter;
   const own = signatureOf(probe);
   return looksRenamed(own) && !own.looksMinified;
 }
 
-/** As in `({qty:t})=>`. One that is bound shows no source, and so may be. */
+/**
+ * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. It also matches a
+ * bound function, whose source is hidden and so may have such an alias.
+ */
 const RENAMES_A_MEMBER = /^[^)]*: ?[\w$]\b|\[native code]/;
 
 /**

@@ -1,17 +1,25 @@
+// Reads a function's parameter names from its source text. Before hooks receive one value for each
+// parameter, and the option `argMap` needs the names.
 import { sourceOf, type Fn } from '../primitives/values.js';
 import { tokensOf } from './tokens.js';
 
-/** A method's parameters. A destructured one has no name; a rest parameter is not in `names`. */
+/**
+ * A method's parameters. The name of a destructured parameter is undefined. A rest parameter is not
+ * in `names`.
+ */
 export interface Signature {
   readonly names: readonly (string | undefined)[];
   readonly rest: boolean;
-  /** Set if the source reads `arguments`, and so may take more than it declares. */
+  /** True if the function reads `arguments`, and so may take more arguments than it declares. */
   readonly readsArguments?: boolean;
-  /** Set if the source begins as a minifier would write it. */
+  /** True if the source is formatted as a minifier would format it. */
   readonly looksMinified?: boolean;
-  /** Set if it comes from the `params` option. */
+  /** True if the signature comes from the option `params`. */
   readonly isDeclared?: boolean;
-  /** Set if none of the names is a callback's, whatever the method's style. */
+  /**
+   * True if `names` is known not to include a callback, even if the method has the style
+   * `'callback'`.
+   */
   readonly omitsCallback?: boolean;
 }
 
@@ -21,8 +29,8 @@ const decodeName = (name: string): string =>
   );
 
 /**
- * Reads the signature at the start of a function's source, and nothing beyond it. `length` is the
- * function's own: the source of a native or bound function shows no parameters.
+ * Parses the parameter list at the start of a function's source. `length` is the function's
+ * `length`. It is used for a native or bound function, whose source lists no parameters.
  */
 export function scanSignature(source: string, length: number): Signature {
   const names: (string | undefined)[] = [];
@@ -44,7 +52,7 @@ export function scanSignature(source: string, length: number): Signature {
 }
 
 function mentionsArguments(source: string): boolean {
-  // Few functions have the word at all, and only those are read to their end.
+  // Few functions contain the word at all, so most need no tokenising.
   if (!source.includes('arguments')) return false;
   for (const { text, previous } of tokensOf(source)) {
     if (text === 'arguments' && previous !== '.') return true;
@@ -52,7 +60,7 @@ function mentionsArguments(source: string): boolean {
   return false;
 }
 
-/** The first line has a body with no space on either side of its opening. */
+/** Matches a function whose body starts without spaces, as in `(a){return` or `a=>a`. */
 const MINIFIED_LAYOUT = /^.*?(?:\){|\S=>)\S/;
 
 export function signatureOf(fn: Fn): Signature {
@@ -64,17 +72,21 @@ export function signatureOf(fn: Fn): Signature {
   };
 }
 
-/** The signature that the `params` option declares. */
+/** Converts the option `params` to a signature. */
 export function declaredSignature(params: readonly string[]): Signature {
   const rest = !!params.at(-1)?.startsWith('...');
   return { names: rest ? params.slice(0, -1) : params, rest, isDeclared: true };
 }
 
-/** Whether the last parameter has a name that callbacks go by. */
+/** Whether the last parameter has a name that is usual for a callback. */
 export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature): boolean =>
   !rest && !omitsCallback && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
 
-/** What hooks see of a method that takes a callback. A list that may stop short of it goes by name. */
+/**
+ * Removes the callback from the signature of a method in the style `'callback'`. The callback is
+ * normally the last parameter. A list from `params`, or from a function that reads `arguments`, may
+ * not include it, so there the last name decides.
+ */
 export function withoutCallback(signature: Signature): Signature {
   const { names, rest, readsArguments, isDeclared, omitsCallback } = signature;
   if (omitsCallback) return signature;

@@ -1,31 +1,41 @@
+// A small JavaScript tokeniser. It knows just enough to find a parameter list, whose default values
+// may contain any expression, including strings, templates and regular expressions.
+
 export interface Token {
   readonly text: string;
-  /** A name, a keyword, a number or a string. */
+  /** True for a name, a keyword, a number or a string. */
   readonly isWord: boolean;
-  /** How many brackets are open around it. */
+  /** How many brackets are open around the token. */
   readonly depth: number;
-  /** The text of the token before it. */
+  /** The text of the previous token. */
   readonly previous: string;
 }
 
 /**
- * What the next token may be. It decides whether `/` divides, and whether `{` opens a block.
- * `'template'` is the text after the brace that closes `${`.
+ * What kind of token is expected next. This decides whether `/` is a division or starts a regular
+ * expression, and whether `{` opens a block or an object. `'template'` is the rest of a template
+ * literal after a `${…}` placeholder.
  */
 type Expectation = 'operator' | 'operand' | 'statement' | 'template';
 
 interface Bracket {
-  /** What may follow once it closes. */
+  /** What is expected after the closing bracket. */
   readonly after: Expectation;
-  /** How many colons to come are an expression's. In a block, others end a label or a case. */
+  /**
+   * How many of the coming colons belong to an expression, as in `a ? b : c`. In a block, any other
+   * colon ends a label or a `case`.
+   */
   colons: number;
-  /** Whether the next `{` in it is the body of a function or class expression. */
+  /** Whether the next `{` inside this bracket opens the body of a function or class expression. */
   awaitsBody?: boolean;
 }
 
-// What to skip (space, the first half of `?.` and `async function`, a comment); a string, number
-// or word; punctuation. In all these patterns a closing delimiter is optional, so that no match
-// fails after a long way and the scan is linear.
+// TOKEN has three alternatives. Group 1 is text to skip: white space, the `?` of `?.`, the `async`
+// of `async function`, and comments. Group 2 is a string, a number or a word. The rest is
+// punctuation.
+//
+// In all of these patterns the closing delimiter is optional. A match therefore never fails after
+// scanning a long way, which keeps the time linear.
 const TOKEN =
   /(\s+|\?(?=\.\D)|async(?=\s+function\b)|\/\/.*|\/\*[^]*?(?:\*\/|$))|((["'])(?:\\[^]|(?!\3)[^])*\3?|\d[\w.]*|(?:\\u{\w+}|[\w$#\\]|[^\s\0-~])+)|\.\.\.|=>|\+\+|--|\?\?|[^]/y;
 const REGEXP_TAIL = /(?:\\[^]|\[(?:\\[^]|[^\]])*]?|[^/])*\/?/y;
@@ -33,7 +43,7 @@ const TEMPLATE_TAIL = /(?:\\[^]|(?!\${)[^`])*(?:(\${)|`)?/y;
 const PREFIX_KEYWORD =
   /^(await|case|delete|extends|in|instanceof|new|return|throw|typeof|void|yield)$/;
 
-/** Splits source text, as far as it is read. Leaves out comments, and what is inside a literal. */
+/** Yields the tokens of the source lazily. Comments and the contents of literals are left out. */
 export function* tokensOf(source: string): Generator<Token> {
   const brackets: Bracket[] = [];
   let expected = 'statement' as Expectation;

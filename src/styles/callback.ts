@@ -1,4 +1,6 @@
-// The style `'callback'`. A call whose last argument is no function is an ordinary one.
+// Implements the style `'callback'`. The wrapper takes the caller's callback, and passes its own
+// callback to the method. The caller's callback runs after the after hooks. If the last argument is
+// not a function, the call returns a promise as usual.
 import { isThenable, NativePromise } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import { disableGuard, recordIfBuilder } from '../run/builders/guarding.js';
@@ -12,13 +14,16 @@ import { promiseStyle } from './promise.js';
 import { Replies, type Reply } from './replies.js';
 import type { StyleImplementation } from './style.js';
 
-/** What passes between the caller and the method in one call. */
+/** The state of one call that has a callback. */
 interface CallbackCall {
   readonly callback: Fn;
-  /** What the method has returned. */
+  /** The method's return value. */
   returned: unknown;
   readonly replies: Replies;
-  /** The further replies, which must not overtake the first. Undefined once the caller has that. */
+  /**
+   * If the method calls back more than once, the later replies wait here until the caller has had
+   * the first. After that, this is undefined.
+   */
   laterReplies: Reply[] | undefined;
 }
 
@@ -32,7 +37,10 @@ function resultIn({ args: [error, result] }: Reply): unknown {
   return box(result);
 }
 
-/** Runs the method until it calls back. If it does so at once, that makes no promise. */
+/**
+ * Calls the method, and returns the result that it passes to the callback. Returns a promise only
+ * if the method calls back asynchronously.
+ */
 function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   let first: Reply | undefined;
   let onReply: (reply: Reply) => void = ignore;
@@ -41,7 +49,7 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
     const reply = { receiver: this, args: values };
     if (!first) {
       first = reply;
-      // After a timeout the call has moved on.
+      // Ignore a reply after a timeout, because the call has continued without it.
       if (!scope.failed) state.replies.add(reply);
       onReply(reply);
     } else if (state.laterReplies) {
@@ -54,7 +62,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
   state.returned = returned;
   recordIfBuilder(returned, call);
-  // A rejection is how an async method throws. It must be handled even after a reply.
+  // An async method reports an exception by rejecting. Handle that rejection even if the method has
+  // called back.
   const promise =
     isThenable(returned) && isPromise(returned) ? outcomeWithoutStarting(returned) : undefined;
 
@@ -68,7 +77,10 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   });
 }
 
-/** Gives the callback a reply from a promise's handler, where a throw would become a rejection. */
+/**
+ * Calls the caller's callback from a promise handler. If the callback throws, the error becomes an
+ * uncaught exception, as it would without hooks, rather than a rejection.
+ */
 function sendUncaught(state: CallbackCall, reply: Reply): void {
   try {
     send(state, reply);
@@ -79,7 +91,9 @@ function sendUncaught(state: CallbackCall, reply: Reply): void {
   }
 }
 
-/** Gives the callback the call's outcome, and then the replies that have waited for that. */
+/**
+ * Calls the caller's callback with the call's outcome, and then with each reply that was waiting.
+ */
 function deliver(state: CallbackCall, outcome: Reply, sendOne = sendUncaught): void {
   try {
     sendOne(state, outcome);

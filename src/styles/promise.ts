@@ -1,4 +1,4 @@
-// A call that returns a promise.
+// The default style, in which a call returns a promise.
 import { adapterOf } from '../adapters/native.js';
 import { awaitMethodResult } from '../run/builders/guarding.js';
 import { callMethod } from '../run/calling/method.js';

@@ -1,7 +1,12 @@
-// What a method has told its callback, and which of that goes with the outcome of the call.
+// A method may pass several values to its callback, but hooks see only the error and the first
+// result. This file remembers the other values, so that the caller's callback receives the ones
+// that belong to the call's final outcome.
 import { OutcomeMap } from '../primitives/outcome-map.js';
 
-/** One call of a callback. `this` counts, since some drivers pass results through it. */
+/**
+ * The `this` and the arguments of one call of a callback. Some database drivers pass results
+ * through `this`.
+ */
 export interface Reply {
   readonly receiver: unknown;
   readonly args: readonly unknown[];
@@ -12,11 +17,17 @@ const withValue = ({ receiver, args }: Reply, index: number, value: unknown): Re
   args: args.map((given, at) => (at === index ? value : given)),
 });
 
-/** The first reply of each run of the method. A hook may give back the outcome of any of them. */
+/**
+ * Holds the first reply from each run of the method. An around hook may run the method several
+ * times, and return the outcome of any run.
+ */
 export class Replies {
   latest: Reply | undefined;
   #latestSuccess: Reply | undefined;
-  /** Those before the latest, each without its key: V8 is slow to collect an entry that holds that. */
+  /**
+   * The earlier replies, by result and by error. The key is removed from each stored reply, because
+   * V8 is slow to collect a WeakMap entry whose value refers to its key.
+   */
   #byResult: OutcomeMap<Reply> | undefined;
   #byError: OutcomeMap<Reply> | undefined;
 
@@ -31,7 +42,10 @@ export class Replies {
     if (!reply.args[0]) this.#latestSuccess = reply;
   }
 
-  /** What the method passed, with the call's result in the place of its first value. */
+  /**
+   * Returns the reply for a successful call: the method's own reply, with `result` as its first
+   * value.
+   */
   forSuccess(result: unknown): Reply {
     const latest = this.#latestSuccess;
     if (latest && Object.is(latest.args[1], result)) return latest;
@@ -41,10 +55,13 @@ export class Replies {
     return { receiver: latest?.receiver, args: [noError, result, ...others] };
   }
 
-  /** The values beside an error go only with that error. */
+  /**
+   * Returns the reply for a failed call. The method's other values are included only if the error
+   * is the method's own.
+   */
   forFailure(error: unknown, label: string): Reply {
     if (!error) {
-      // The callback would take it for a success.
+      // A callback would mistake a falsy error for a success, so wrap it in an `Error`.
       const stated = new Error(`${label} failed with ${String(error)}.`, { cause: error });
       return { receiver: undefined, args: [stated] };
     }

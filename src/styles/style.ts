@@ -2,8 +2,11 @@ import type { Plan } from '../plan/plan.js';
 import type { StyleTasks } from '../run/compose.js';
 import type { Task } from '../run/state/frame.js';
 
-/** Fits one kind of method to the engine, at both ends: inside all the hooks, and around them. */
+/**
+ * Adapts one kind of method to the engine. `method` converts the method's result to a value or a
+ * promise, and `wrapCall` converts the call's outcome back to what the caller expects.
+ */
 export interface StyleImplementation extends StyleTasks {
-  /** Wraps the task of a whole call, so that it returns what the caller is to see. */
+  /** Wraps the task of a whole call, so that it returns what the caller expects. */
   readonly wrapCall: (task: Task, plan: Plan) => Task;
 }

@@ -1,9 +1,12 @@
-// A call whose hooks all have the option `sync`, or that has the style `'value'`.
+// The style for a call that returns synchronously. It serves the modes `'sync'` and `'value'`.
 import { continueOnOutcome } from '../run/builders/outcomes.js';
 import { callMethod } from '../run/calling/method.js';
 import type { StyleImplementation } from './style.js';
 
-/** It returns and throws as its task does. The outcomes of a pending result pass the hooks later. */
+/**
+ * The call returns or throws exactly as its task does. See `continueOnOutcome` for a result that is
+ * a thenable.
+ */
 export const syncStyle: StyleImplementation = {
   method: callMethod,
   wait: continueOnOutcome,

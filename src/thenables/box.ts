@@ -1,5 +1,6 @@
-// A promise cannot be fulfilled with a thenable, but a callback can be given one: a query that has
-// not run, say. Such a result travels in a box.
+// A promise cannot be fulfilled with a thenable, because it would wait for the thenable instead.
+// But a method can pass a thenable to its callback, such as a query that has not run yet. Such a
+// result is wrapped in a box while it passes through the engine's promises.
 import { isThenable } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 

@@ -1,5 +1,9 @@
-// What a sync call returns in place of its method's promise. No other library's constructor is
-// called: many take other arguments.
+// Creates the stand-in for a promise that a method returns in a sync call (see `follow.ts`). The
+// promise may have extra members, such as `json()` or `cancel()`, which the stand-in must have too.
+//
+// The stand-in is a proxy rather than a new instance of the promise's class, because many
+// subclasses of `Promise` have constructors with other parameters. Only Bluebird promises get a
+// real instance.
 import { isBluebird, type BluebirdLike } from '../bluebird/detect.js';
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
@@ -18,10 +22,17 @@ import type { OutcomeTransform } from './outcome-transform.js';
 import { createPromiseRelay, type CreateStandIn } from './promise-relay.js';
 import { toNative } from './to-native.js';
 
-/** For what has a promise's members. The next to follow it skips it, so that substitutes never nest. */
+/**
+ * Maps a stand-in to its original promise. If a stand-in needs another stand-in, the new one uses
+ * that original, so that proxies never nest.
+ */
 const sources = share('promises', new WeakMap<object, WatchedPromise>());
 
-/** One unbranched chain, since Bluebird passes `cancel()` up only when every consumer has asked. */
+/**
+ * Returns a Bluebird promise with the transformed outcome. It is derived from `source` in a single
+ * chain without branches, because Bluebird cancels a promise only when all of its consumers are
+ * cancelled.
+ */
 function standInForBluebird(
   source: BluebirdLike,
   transform: OutcomeTransform,
@@ -33,14 +44,15 @@ function standInForBluebird(
   transformed.catch(ignore);
 
   function deliver(settled: Promise<unknown>): Promise<unknown> {
-    // A cancellation may come after the outcome, and then nothing waits for it.
+    // A cancellation may be reported after the outcome. Nothing waits for it then, so silence its
+    // rejection.
     settled.catch(ignore);
     report(settled);
     report = ignore;
     return transformed;
   }
 
-  // The source's `then` may be its own, and give another kind of promise.
+  // The source may override `then` and return another kind of promise, so convert the result.
   const piped = (source.constructor as PromiseConstructor).resolve(
     source.then(
       (value) => deliver(NativePromise.resolve(value)),
@@ -49,7 +61,8 @@ function standInForBluebird(
   ) as BluebirdLike;
   const followed = piped.finally(() => {
     if (!piped.isCancelled()) return;
-    // A source that has another consumer goes on, but this call does not.
+    // If the source has another consumer, it stays pending. This call still ends, with a
+    // CancellationError.
     deliver(toNative(source.isPending() ? piped : source));
     // If someone else has cancelled the source, the call fails.
     if (!followed.isCancelled()) return transformed;
@@ -59,7 +72,7 @@ function standInForBluebird(
   if (keys.length) {
     const silence = (): void => followed.suppressUnhandledRejections();
     const inner = sources.get(source);
-    // A hook may have added a member since.
+    // A hook may have added a member to the inner stand-in, which the original promise lacks.
     const hasSameMembers = inner && keys.every((key) => key in inner.original);
     const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
     const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
@@ -83,7 +96,8 @@ export function standInForPromise(
   const inner = sources.get(promise);
   const source = inner ?? toWatchedPromise(promise);
   const transformed = transform(inner ? outcomeWithoutStarting(promise) : source.outcome);
-  // Members wait for `passed`, which must not count as handling a failure.
+  // The members add handlers to `transformed`. The caller gets a derived promise, so that a
+  // rejection that it ignores is still reported as unhandled.
   const shown = transformed.then();
   const silence = (): void => void shown.catch(ignore);
   const relay = createPromiseRelay({ ...source, transformed, silence }, createStandIn);

@@ -1,5 +1,6 @@
-// How a sync call learns the outcome of the thenable that its method returned, and still returns
-// the same kind of thing.
+// In a sync call, a method may return a promise or a builder. The after hooks need its outcome, but
+// the caller must get an object that works like the original. So the call returns a stand-in: an
+// object with the same members, whose outcome passes through the hooks first.
 import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { reasonOf } from '../primitives/signals.js';
@@ -11,7 +12,10 @@ import type { OutcomeTransform } from './outcome-transform.js';
 import { createPipeline, joinPipelines, runPipeline, type Pipeline } from './pipeline.js';
 import { toNative } from './to-native.js';
 
-/** What a stand-in stands for. That is never another stand-in: their routes are joined instead. */
+/**
+ * The builder behind a stand-in. It is never another stand-in, because the two pipelines are joined
+ * instead.
+ */
 interface StandInTarget {
   readonly builder: PromiseLike<unknown>;
   readonly pipeline: Pipeline;
@@ -19,14 +23,17 @@ interface StandInTarget {
 
 const standIns = share('builders', new WeakMap<object, StandInTarget>());
 
-/** Rejects in place of starting a builder. A stand-in's hooks learn of that, and so are undone. */
+/**
+ * Returns a rejection instead of starting the builder. If the builder is a stand-in, its hooks see
+ * the rejection, so that their undos run.
+ */
 export function rejectWithoutStarting(builder: object, reason: unknown): Promise<unknown> {
   const rejected = NativePromise.reject(reason);
   const followed = standIns.get(builder);
   return followed ? runPipeline(followed.pipeline, rejected) : rejected;
 }
 
-/** These describe a builder or stop it. Any other method may start it. */
+/** These methods describe a builder or stop it. Any other method might start it. */
 const NON_STARTING_METHODS: readonly Key[] = ['toJSON', 'toSQL', 'inspect', 'abort', 'cancel'];
 
 const cannotStartBuilder = (key: Key): boolean =>
@@ -48,9 +55,11 @@ function standInForBuilder({ builder, pipeline }: StandInTarget): object {
   function call(perform: () => unknown, args: unknown[], key: Key): unknown {
     const signal = abortedSignal();
     if (!signal || cannotStartBuilder(key)) return perform();
-    // Whether the method configures or runs, the caller ends up awaiting the stand-in.
+    // The call has been aborted, so the method must not run. Return the stand-in, which rejects
+    // when it is awaited.
     if (isString(key) && !args.some(isFunction)) return standIn;
-    // Unless it is waiting for a callback or an iterator.
+    // A caller that passes a callback or asks for an iterator will not await the stand-in, so throw
+    // instead.
     start().catch(ignore);
     throw reasonOf(signal);
   }
@@ -78,7 +87,7 @@ function standInForThenable(thenable: PromiseLike<unknown>, pipeline: Pipeline):
 }
 
 /**
- * Returns what stands for the thenable, and whose outcomes take the passage. Once the signal has
+ * Returns a stand-in for the thenable, whose outcomes pass through `transform`. After `signal` has
  * aborted, a builder no longer starts.
  */
 export const createStandIn = (

@@ -1,4 +1,4 @@
-// Passing on the members of a thenable, to the object that is returned in its place.
+// Forwards the properties and methods of a thenable to its stand-in.
 import { isEnumerable } from '../primitives/properties.js';
 import {
   getOrCreate,
@@ -10,15 +10,21 @@ import {
 } from '../primitives/values.js';
 import { isBuilder, isMethod, PROMISE_METHODS } from './kinds.js';
 
-/** What happens between the members of the original and whoever uses them. */
+/** Intercepts the use of the original's members through a stand-in. */
 export interface MemberRelay {
-  /** Calls a method through `perform`, or answers in its place. */
+  /**
+   * Handles a method call. `perform` makes the real call, and the relay may return a result without
+   * using it.
+   */
   call(perform: () => unknown, args: unknown[], key: Key): unknown;
-  /** What to pass on for an object that a member has given. */
+  /** Returns the value that the caller gets in place of an object that a member has returned. */
   replace(returned: object): unknown;
 }
 
-/** Reads the original's members for its substitute. A member that is read again is the same. */
+/**
+ * Returns a function that reads a member of the original for its stand-in. Reading a member twice
+ * returns the same object.
+ */
 function createMemberReader(
   original: object,
   standIn: () => object,
@@ -51,10 +57,15 @@ function createMemberReader(
   };
 }
 
-/** An object that has all the members of the original, which run on it, and some of its own. */
+/**
+ * Returns a proxy with all members of the original, and with the additional members in `own`.
+ * Methods run with the original as `this`.
+ */
 export function createProxy(original: object, relay: MemberRelay, own: Hash = {}): object {
   const read = createMemberReader(original, () => standIn, relay);
-  // A proxy must report its target's fixed properties as they are, but not inherited ones.
+  // A proxy may not return another value for a non-configurable property of its target. That rule
+  // does not apply to inherited properties, so the target is then an object that inherits from the
+  // original.
   const isFixed = Reflect.ownKeys(original).some(
     (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );
@@ -66,7 +77,10 @@ export function createProxy(original: object, relay: MemberRelay, own: Hash = {}
   return standIn;
 }
 
-/** A substitute whose `then`, `catch` and `finally` are those of the promise that `start` gives. */
+/**
+ * Returns a proxy of the original whose `then`, `catch` and `finally` use the promise that `start`
+ * returns.
+ */
 export function createThenableProxy(
   original: object,
   relay: MemberRelay,
@@ -79,7 +93,7 @@ export function createThenableProxy(
   return createProxy(original, relay, own);
 }
 
-/** Gives a real promise these members of the original. */
+/** Defines accessors on a real promise that forward these members to the original. */
 export function forwardMembers(
   original: object,
   keys: Key[],

@@ -1,15 +1,22 @@
-// An asynchronous call returns a promise in place of its method's builder, and starts the builder
-// itself. A caller who tries to configure it is about to fail, and the builder must not run as it is.
+// An asynchronous call returns a promise even if its method returns a builder, and the call starts
+// the builder itself. Consider `await table.delete().where({ id })`. The promise has no `where`, so
+// the caller gets an error, but the call would still delete every row.
+//
+// A guard prevents that. It records the unknown properties that are read on the call's promise. If
+// the builder turns out to have one of them, the call fails without starting the builder.
 import { NativePromise } from '../primitives/promises.js';
 import { tryGet } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, ignore, isFunction, isString, type Fn } from '../primitives/values.js';
 import { isBuilder, isMethod, isPromise } from './kinds.js';
 
-/** Loggers and serialisers look for these on any object. */
+/** Loggers and serialisers read these properties on any object, so they do not count as misuse. */
 const READ_BY_LOGGERS: readonly string[] = ['toJSON', 'inspect'];
 
-/** What a builder's member is good for. A getter may chain too, as in `query.not.where(…)`. */
+/**
+ * Returns `'method'` for a method of the builder, and `'chain'` for a property that returns a
+ * builder, as `not` does in `query.not.where(…)`.
+ */
 function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefined {
   // A builder may be a proxy that throws for an unknown key.
   const member = tryGet(builder, key);
@@ -17,31 +24,34 @@ function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefi
   return isBuilder(member) ? 'chain' : undefined;
 }
 
-/** Watches the promises of one call for keys that are read on them, and that promises lack. */
+/** Records the unknown properties that are read on the promises of one call. */
 export class BuilderGuard {
   readonly #label: string;
-  /** Each such key, and the promise on which it was read. */
+  /** Each unknown key that was read, and the promise on which it was read. */
   readonly #reads = new Map<string, PromiseLike<unknown>>();
-  /** The guards of the calls whose promises this call passes on, as with `super`. */
+  /**
+   * The guards of inner hooked calls whose promises this call returns, as with
+   * `return super.find()`.
+   */
   readonly #inner = new Set<BuilderGuard>();
   #builder: object | undefined;
   #error: TypeError | undefined;
-  /** Whether its call is over, and so starts no builder any more. */
+  /** True once the call has ended, and so can no longer start a builder. */
   isCallOver = false;
 
   constructor(label: string) {
     this.#label = label;
   }
 
-  /** Takes note of the builder that the call's promises stand for. */
+  /** Stores the builder that the method has returned. */
   setBuilder(builder: object): void {
     this.#builder = builder;
   }
 
-  /** Shares what is read, and has been, with the guard of another call. */
+  /** Passes all past and future reads to the guard of an inner call. */
   shareReadsWith(inner: BuilderGuard): void {
     if (inner === this) return;
-    // A hook may run the method for ever.
+    // Drop the guards of finished calls, because a hook may run the method for ever.
     for (const earlier of this.#inner) {
       if (!earlier.isCallOver) break;
       this.#inner.delete(earlier);
@@ -56,7 +66,10 @@ export class BuilderGuard {
     for (const inner of this.#inner) inner.recordRead(key, promise);
   }
 
-  /** What a promise gives for a key that it lacks. */
+  /**
+   * Returns the value of an unknown property of the promise. For a method of the builder, that is a
+   * function which throws a helpful error.
+   */
   memberFor(key: string, promise: PromiseLike<unknown>): unknown {
     if (!this.#builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
     const kind = kindOfMember(this.#builder, key);
@@ -66,10 +79,13 @@ export class BuilderGuard {
     };
   }
 
-  /** The error to fail with in place of starting the builder, if anyone has tried to configure it. */
+  /**
+   * Returns the error for the call if anyone has tried to configure the builder through a promise.
+   */
   misuseErrorFor(builder: object): TypeError | undefined {
     const attempts = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
-    // Whoever tried gets an error from that, and is not going to wait for the promise.
+    // The caller has already got an exception from that attempt, and will not handle the promise's
+    // rejection.
     for (const [, promise] of attempts) promise.then(undefined, ignore);
     return attempts[0] && this.#errorFor(attempts[0][0]);
   }
@@ -83,14 +99,21 @@ export class BuilderGuard {
 
 const guards = new WeakMap<object, BuilderGuard>();
 
-/** The guard of a promise, whichever copy of this code has protected it. */
+/**
+ * Returns the promise's guard. It is read as a property, so that the ESM and the CommonJS copy of
+ * the package see each other's guards.
+ */
 export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefined =>
-  // A builder may be a proxy that gives something for any key.
+  // Read it only on a promise, because a builder may be a proxy that returns a value for any key.
   isPromise(thenable) ? (thenable as { [SHARED_KEY]?: BuilderGuard })[SHARED_KEY] : undefined;
 
 const derivingMethods = new WeakMap<Fn, Fn>();
 
-/** Bluebird and builders share names, so `.timeout(100).where(…)` reads on a derived promise. */
+/**
+ * Wraps a method of a promise so that the promise which it returns is guarded too. Bluebird and
+ * builders share some method names, so in `.timeout(100).where(…)`, `where` is read on a derived
+ * promise.
+ */
 const guardingResult = (method: Fn): Fn =>
   getOrCreate(
     derivingMethods,
@@ -120,7 +143,10 @@ function read(prototype: object, key: string | symbol, promise: PromiseLike<unkn
 
 const watchingPrototypes = new WeakMap<object, object>();
 
-/** Lets the guard see what is read on the promise: through its prototype, so it stays a real one. */
+/**
+ * Lets the guard see the properties that are read on the promise. A proxy is inserted as the
+ * promise's prototype, so the promise itself remains a real promise.
+ */
 export function attachGuard(promise: PromiseLike<unknown>, guard: BuilderGuard): void {
   if (guardOf(promise)) return;
   const prototype: object = Object.getPrototypeOf(promise);
@@ -129,7 +155,7 @@ export function attachGuard(promise: PromiseLike<unknown>, guard: BuilderGuard):
   Object.setPrototypeOf(promise, getOrCreate(watchingPrototypes, prototype, create));
 }
 
-/** Protects a promise that is passed on in place of another, if that one is protected. */
+/** Attaches the guard of `original`, if it has one, to `derived`. Returns `derived`. */
 export function copyGuard<Derived extends PromiseLike<unknown>>(
   original: PromiseLike<unknown>,
   derived: Derived,

@@ -1,5 +1,6 @@
-// A builder is a thenable that starts its work when `then` is called, and can be configured until
-// then: a database query, say. Touching `then` early runs `delete` before `where` has been added.
+// Tells promises from builders. A builder is a thenable that starts its work when `then` is called,
+// and can be configured until then. A Knex query is an example. Touching `then` early runs `delete`
+// before `where` has been added.
 import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
 import { allPropertiesOf, findProperty, ownValueOf } from '../primitives/properties.js';
@@ -19,19 +20,28 @@ export const PROMISE_METHODS: readonly Key[] = ['then', 'catch', 'finally'];
 const isPromiseConstructor = (constructor: unknown): boolean =>
   isFunction((constructor as Partial<PromiseConstructor> | undefined)?.resolve);
 
-/** Whether it comes from a promise library, or from the engine. A proxy may give any `constructor`. */
+/**
+ * Whether the thenable is a native promise or comes from a promise library. The prototype's
+ * `constructor` is checked too, because a proxy can return anything for its own.
+ */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
   (isPromiseConstructor(thenable.constructor) &&
     isPromiseConstructor(Object.getPrototypeOf(thenable)?.constructor));
 
-/** Any other getter may configure or start a builder, as `query.not` does, and so is never run. */
+/**
+ * Matches a getter that only returns a field. Other getters are never run, because they may
+ * configure or start a builder, as `query.not` does.
+ */
 const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
 
-/** Only a proxy that answers to every key has a member of this name. */
+/** No real object has this key, so it detects a proxy that returns a function for every key. */
 const UNKNOWN_KEY = 'bluebirdHooksProbe';
 
-/** A proxy may give members that its descriptors do not hold, or that it does not even list. */
+/**
+ * Whether the thenable may have methods other than `then`, `catch` and `finally`. It may be a
+ * proxy, so its descriptors are not trusted to be complete.
+ */
 function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
   const then = findProperty(thenable, 'then')?.descriptor;
   if (!then?.value && !then?.get) return true;
@@ -44,7 +54,10 @@ function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
   return isFunction(members[UNKNOWN_KEY]);
 }
 
-/** In doubt it is one. A builder taken for a promise runs a query; the other mistake delays a hook. */
+/**
+ * Whether the value is a builder. A doubtful case counts as a builder. Mistaking a builder for a
+ * promise would run a query too early, whereas the opposite mistake only delays a hook.
+ */
 export function isBuilder(value: unknown): boolean {
   if (!isThenable(value) || isPromise(value)) return false;
   try {
@@ -54,29 +67,42 @@ export function isBuilder(value: unknown): boolean {
   }
 }
 
-/** A constructor among a thenable's members, such as a query's model, is data. */
+/**
+ * Whether a function property is a method. A constructor, such as a query's model class, is not.
+ */
 export const isMethod = (member: Fn, key: Key): boolean =>
   key !== 'constructor' && !seemsConstructor(member, key);
 
-/** Node keeps a promise's state under symbols, so of those only a method counts. */
+/**
+ * Returns the keys of the promise's own members. A symbol counts only if it holds a function,
+ * because Node stores internal state on promises under symbols.
+ */
 export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
   Reflect.ownKeys(promise).filter(
     (key) => isString(key) || isFunction((promise as unknown as Hash)[key]),
   );
 
-/** The keys under which Bluebird keeps a promise's state. It sets some only when it needs them. */
+/** The keys under which Bluebird stores a promise's state. Some exist only on certain promises. */
 const BLUEBIRD_STATE =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField|then|addCallbacks|isCancellable|cancel))$/;
 
-/** Whether an own key of a Bluebird promise is its state, or a `then`, and so not to be passed on. */
+/**
+ * Whether an own key of a Bluebird promise is internal, and so must not be forwarded to a stand-in.
+ */
 export const isBluebirdInternalKey = (key: Key): boolean =>
   isString(key) && (BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
 
-/** A native promise of any realm, and not of a subclass. A guard hides the prototype of ours. */
+/**
+ * Whether the promise is a native promise of any realm, and not an instance of a subclass.
+ * `isNative` is tried first, because a guard replaces the prototype of our own promises.
+ */
 export const isPlainNativePromise = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
   isNative(promise) || ownValueOf(Object.getPrototypeOf(promise), Symbol.toStringTag) === 'Promise';
 
-/** Lets go of a thenable, so that its rejection makes no noise. `then` may start any but a promise. */
+/**
+ * Keeps a promise's rejection from being reported as unhandled. Other thenables are left alone,
+ * because calling `then` might start them.
+ */
 export function ignoreRejection(thenable: PromiseLike<unknown>): void {
   if (isPromise(thenable)) outcomeWithoutStarting(thenable).catch(ignore);
 }

@@ -1,6 +1,9 @@
-// A subclass of Promise may start its work in `then`, as a query of postgres.js does. If that `then`
-// goes on to the inherited one, we can learn the outcome from there, and start nothing. It is no
-// builder, since most such promises are running already, and a call must not give up on those.
+// A lazy promise is a subclass of `Promise` that starts its work in its own `then`, as a
+// postgres.js query does. If that method calls `super.then`, we can call the native `then` to
+// observe the outcome without starting the work.
+//
+// A lazy promise is not treated as a builder. Most promises that override `then` are already
+// running, and a call must wait for those even after an abort.
 import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
@@ -10,18 +13,21 @@ const CALLS_INHERITED_THEN = /super\.then/;
 
 const standInOutcomes = share('lazy', new WeakMap<object, Promise<unknown>>());
 
-/** The stand-in of such a promise is one too, and has this outcome. */
+/** Records that a stand-in represents a lazy promise, and which outcome it will have. */
 export function markLazy(standIn: object, outcome: Promise<unknown>): void {
   standInOutcomes.set(standIn, outcome);
 }
 
-/** Whether it is a promise that may not have started. */
+/** Whether the thenable is a promise that may not have started its work. */
 export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise &&
   thenable.then !== nativeThen &&
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
-/** A promise's outcome, if and when someone else starts it. */
+/**
+ * Returns a native promise for the promise's outcome. If the promise is lazy, someone else must
+ * start it.
+ */
 export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazy(promise)) return toNative(promise);
   return (
@@ -30,11 +36,11 @@ export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<u
   );
 }
 
-/** A promise with members, of which a call needs the outcome. */
+/** A promise that has a stand-in. */
 export interface WatchedPromise {
   readonly original: object;
   readonly outcome: Promise<unknown>;
-  /** Starts it, if it is lazy and nobody has. */
+  /** Starts the promise if it is lazy and has not been started. */
   readonly start: () => void;
 }
 
@@ -46,7 +52,8 @@ export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise
     begin?.();
     begin = undefined;
   }
-  // Its own `then` has the last word on the outcome.
+  // If someone else starts the promise, still take the outcome from its own `then`, which may
+  // change the value.
   outcomeWithoutStarting(original).then(start, start);
   return { original, outcome, start };
 }

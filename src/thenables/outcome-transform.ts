@@ -1,17 +1,23 @@
-// The way that an outcome takes from the thenable that has it to the caller.
+// Passes the outcomes of a method's thenable through the hooks of a sync call.
 import { deferInCurrentContext, NativePromise } from '../primitives/promises.js';
 import { whenDone } from './to-native.js';
 
-/** Takes the promise of one run's outcome, and gives that of what the caller is to see. */
+/**
+ * Takes a promise for one outcome of a thenable, and returns a promise for the outcome that the
+ * caller gets.
+ */
 export type OutcomeTransform = (outcome: Promise<unknown>) => Promise<unknown>;
 
-/** Each takes an outcome, and returns or throws the one that the caller is to see. */
+/** Each handler receives an outcome, and returns or throws the outcome that the caller gets. */
 export interface OutcomeHandlers {
   onValue(value: unknown): unknown;
   onError(error: unknown): unknown;
 }
 
-/** Returns a function that runs work under the present AsyncLocalStorage store, whoever calls it. */
+/**
+ * Returns a function that runs work with the `AsyncLocalStorage` store that is current now,
+ * regardless of who calls it.
+ */
 function captureContext(): (work: () => unknown) => Promise<unknown> {
   const jobs: (() => unknown)[] = [];
   const runJobs = deferInCurrentContext(() => {
@@ -24,7 +30,10 @@ function captureContext(): (work: () => unknown) => Promise<unknown> {
     });
 }
 
-/** Takes each new outcome through the handlers. One that repeats the last gets the same answer. */
+/**
+ * Creates a transform that calls the handlers. If an outcome is the same as the previous one, as
+ * when a builder is awaited twice, the previous result is reused and the hooks do not run again.
+ */
 export function transformWith(handlers: OutcomeHandlers): OutcomeTransform {
   const inContext = captureContext();
   let last:

@@ -1,10 +1,14 @@
-// The passages that the outcomes of a stand-in take. A hook on a builder's own `where` adds one with
-// each call of a chain, so to add one costs the same however many there are.
+// A pipeline holds the transforms through which the outcomes of a stand-in pass. If a builder's
+// `where` is hooked, each call in `query.where(…).where(…)` adds one. A pipeline is therefore a
+// tree, so that joining two takes constant time.
 import type { OutcomeTransform } from './outcome-transform.js';
 
 export interface Pipeline {
   readonly transforms: OutcomeTransform | { readonly inner: Pipeline; readonly outer: Pipeline };
-  /** Those of the calls on it, the outermost first. Once one has aborted, a builder no longer starts. */
+  /**
+   * The signals of the hooked calls in the pipeline, the outermost first. Once one has aborted, the
+   * builder no longer starts.
+   */
   readonly signals: readonly AbortSignal[];
 }
 
@@ -18,10 +22,14 @@ export const joinPipelines = (inner: Pipeline, outer: Pipeline): Pipeline => ({
   signals: [...new Set([...outer.signals, ...inner.signals])],
 });
 
-/** Takes an outcome through all the passages. In a loop, since a route may be deeper than the stack. */
+/**
+ * Passes an outcome through all transforms, the innermost first. This is a loop, because a deep
+ * pipeline could overflow the stack.
+ */
 export function runPipeline(pipeline: Pipeline, outcome: Promise<unknown>): Promise<unknown> {
   const remaining = [pipeline];
-  // A member may give back a stand-in that is on this route already, as `when(test, () => query)` does.
+  // The same pipeline can occur twice, for example after `query.when(test, () => query)`. Run it
+  // only once.
   const visited = new Set<Pipeline>();
   while (remaining.length) {
     const next = remaining.pop()!;

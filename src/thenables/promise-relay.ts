@@ -1,5 +1,6 @@
-// The members of a promise reach its outcome by ways of their own, such as `json()`. What they give
-// is held back until the hooks have seen that outcome.
+// Some promises have methods that expose their outcome, such as `json()` on the promise of an HTTP
+// request. When such a method is called on a stand-in, its result is delayed until the hooks have
+// seen the promise's outcome. It rejects if a hook fails.
 import { isThenable } from '../primitives/promises.js';
 import { ignore, isFunction } from '../primitives/values.js';
 import { createProxy, type MemberRelay } from './forward-members.js';
@@ -7,15 +8,18 @@ import type { WatchedPromise } from './lazy.js';
 import type { OutcomeTransform } from './outcome-transform.js';
 import { toNative } from './to-native.js';
 
-/** A promise whose outcome is on its way to the caller. */
+/** A promise whose outcome is passing through the hooks. */
 interface RelayedPromise extends WatchedPromise {
-  /** What the hooks make of its own outcome. */
+  /** The promise's outcome after the hooks have run. */
   readonly transformed: Promise<unknown>;
-  /** Keeps a failure from being reported as unhandled, since the caller gets it another way. */
+  /**
+   * Keeps the stand-in's rejection from being reported as unhandled, because the caller gets the
+   * error through a member.
+   */
   silence(): void;
 }
 
-/** Passes on a thenable that a member gives. */
+/** The type of `createStandIn`. It is passed as an argument to avoid a circular import. */
 export type CreateStandIn = (
   thenable: PromiseLike<unknown>,
   transform: OutcomeTransform,
@@ -34,7 +38,10 @@ export function createPromiseRelay(
     (error) => (settled = { error }),
   );
 
-  /** Rejects if the hooks have failed. The promise's own error is for each member to deal with. */
+  /**
+   * Settles when the hooks have run, and rejects only if a hook has failed. Each member reports the
+   * promise's own error in its own way.
+   */
   const hooksOutcome = (): Promise<unknown> =>
     transformed.catch((error) => {
       const isOwn = settled && 'error' in settled && Object.is(settled.error, error);
@@ -43,12 +50,16 @@ export function createPromiseRelay(
 
   const afterHooks: OutcomeTransform = (returned) => {
     silence();
-    // Or the verdict might never come.
+    // Start the lazy promise, or `hooksOutcome()` would never settle.
     returned.then(start, start);
     return hooksOutcome().then(() => returned);
   };
 
-  /** An iterator may tell of progress, and the promise not settle until that has been read. */
+  /**
+   * Relays one step of an iterator that a member has returned. Steps are not delayed while the
+   * promise is pending, because the iterator may report progress that must be read before the
+   * promise settles.
+   */
   function relayStep(step: PromiseLike<unknown>): Promise<unknown> {
     const returned = toNative(step);
     return returned.then(
@@ -64,7 +75,8 @@ export function createPromiseRelay(
 
   return {
     call(perform, args) {
-      // A callback can be told of the promise's own error, but not of a hook's.
+      // A member's callback receives the promise's own error, so silence that rejection. It never
+      // receives a hook's error, so leave that one unhandled.
       if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
       return perform();
     },

@@ -3,8 +3,9 @@ import { isBluebird } from '../bluebird/detect.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
 
 /**
- * We always wait through a native promise, whose callbacks keep the caller's AsyncLocalStorage
- * store; Bluebird's run in batches, under the store of whoever started the batch.
+ * Converts any thenable to a native promise. The engine always waits through native promises,
+ * because their handlers keep the caller's `AsyncLocalStorage` store. Bluebird runs handlers in
+ * batches, with the store of whichever request started the batch.
  */
 export function toNative(
   thenable: PromiseLike<unknown>,
@@ -16,7 +17,10 @@ export function toNative(
     : NativePromise.resolve(thenable);
 }
 
-/** Runs some work, and reports its value or its failure, whether it has to wait or not. */
+/**
+ * Calls `work`, and then `onValue` or `onError`. It does so synchronously unless `work` returns a
+ * thenable.
+ */
 export function whenDone<T>(
   work: () => unknown,
   onValue: (value: unknown) => T,

@@ -1,6 +1,6 @@
-// Hooks a method that a getter returns. The getter may return another function at each read, such as
-// one that is bound to the current connection. So the getter still runs at each read, and each function
-// gets a wrapper of its own. All of these wrappers share one registry.
+// Hooks a method that a getter returns. The getter may return another function at each read, such
+// as one that is bound to the current connection. So the getter still runs at each read, and each
+// function gets a wrapper of its own. All of these wrappers share one registry.
 import { tryOr } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
@@ -15,11 +15,17 @@ interface HookedGetter {
   isOverwritten?: boolean;
 }
 
-/** The latest wrapper of a getter that `accessorFor` made, unless an assignment has replaced it. */
+/**
+ * Returns the latest wrapper of a getter that `accessorFor` created, unless an assignment has
+ * replaced the method.
+ */
 export const latestWrapperOf = (getter: HookedGetter | undefined): Fn | undefined =>
   getter?.isOverwritten ? undefined : attachedRegistryOf(getter)?.wrapper;
 
-/** Returns the accessor that takes the place of the original one. Assignments still reach the setter. */
+/**
+ * Returns the accessor property that replaces the original one. Assignments still reach the
+ * original setter.
+ */
 export function accessorFor(
   registry: Registry,
   { get, set }: PropertyDescriptor,

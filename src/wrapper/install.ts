@@ -1,3 +1,4 @@
+// Installs wrappers on their owners, and uninstalls them.
 import { refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
 import { removeHook } from '../registry/add-remove.js';
@@ -20,7 +21,9 @@ export const WRAPPER_NOT_RETURNED =
 /** A method that `locate` has found. */
 export interface LocatedMethod {
   readonly site: MethodSite & { readonly owner: object; readonly key: Key };
-  /** The object that has the method: the owner, or the prototype from which the owner inherits it. */
+  /**
+   * The object that has the method: the owner, or the prototype from which the owner inherits it.
+   */
   readonly holder: object;
   /** The property that a read of `owner[key]` uses, whether it is the owner's own or inherited. */
   readonly visibleDescriptor: PropertyDescriptor;
@@ -28,7 +31,10 @@ export interface LocatedMethod {
   readonly registry: Registry | undefined;
 }
 
-/** The registries of the owners' wrappers, which are installed at the first need: all, or none. */
+/**
+ * Returns the registry of each method, after installing a wrapper where the owner has none. If one
+ * wrapper cannot be installed, the new wrappers are all removed again.
+ */
 export function install(methods: readonly LocatedMethod[]): Registry[] {
   const created: Registry[] = [];
   const registries = methods.map((located) => {
@@ -46,7 +52,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
   return registries;
 }
 
-/** Drops the hooks, and puts back what was there. */
+/** Removes the registry's hooks, and puts the original method back. */
 export function uninstall(registry: Registry): void {
   restoreProperty(registry);
   recordRestored(registry);
@@ -55,7 +61,10 @@ export function uninstall(registry: Registry): void {
   stopTracking(registry);
 }
 
-/** Takes a vacant wrapper away, unless something has covered it, or it has been given a core. */
+/**
+ * Removes the wrapper of a cleared registry. The wrapper stays if a patch has replaced it, or if
+ * the user has assigned its `core`.
+ */
 export function uninstallCleared(registry: Registry): void {
   recordCleared(registry);
   if (!registry.core && isInPlace(registry)) restoreProperty(registry);

@@ -1,3 +1,5 @@
+// Makes a wrapper look like the method that it replaces. Frameworks and test tools read a method's
+// name, length, properties and metadata, and must see the same values after it is hooked.
 import { isEnumerable, setName } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import type { Fn, Hash, Key } from '../primitives/values.js';
@@ -7,8 +9,9 @@ import type { Registry } from '../registry/registry.js';
 import { isInherited } from '../registry/site.js';
 
 /**
- * A `function` has these, and cannot have them redefined. So the wrapper only inherits them, or
- * `util.promisify` and the like could not copy its properties to a function of their own.
+ * An ordinary `function` has these properties, and they cannot be redefined. If they were the
+ * wrapper's own, `util.promisify` would throw when it copies them to its function. So the wrapper
+ * only inherits them.
  */
 const NON_CONFIGURABLE: readonly Key[] = ['prototype', 'arguments', 'caller'];
 
@@ -35,10 +38,13 @@ function copyMetadata(from: Fn, to: Fn): void {
   }
 }
 
-/** Returns the function whose properties the wrapper shows now. */
+/** Returns the function whose properties the wrapper forwards at present. */
 type GetOriginal = () => unknown;
 
-/** Makes the wrapper read and write these properties on the source, so that a spy's call count stays true. */
+/**
+ * Makes the wrapper read and write these properties on the original function. A copy of a spy's
+ * call count, for example, would go out of date.
+ */
 function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readonly Key[]): void {
   for (const key of keys) {
     Object.defineProperty(wrapper, key, {
@@ -52,11 +58,14 @@ function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readon
   }
 }
 
-/** Makes all of the method's properties show on the registry's wrapper, except the wrapper's own members. */
+/**
+ * Makes the method's properties visible on its wrapper, except for the wrapper's own `core` and
+ * `$$hooks`.
+ */
 export function mirrorMethod(registry: Registry): void {
   const { wrapper, site } = registry;
   const { method } = site;
-  // For what the method inherits, and what is put on it later.
+  // This covers the properties that the method inherits, and those that are added to it later.
   Object.setPrototypeOf(wrapper, method);
   copyMetadata(method, wrapper);
   // `bind` reads only a function's own length.
@@ -64,12 +73,13 @@ export function mirrorMethod(registry: Registry): void {
   // `util.callbackify` throws for a function that only inherits its name.
   setName(method.name, wrapper);
 
-  // An inherited method may be a spy. Once that is restored, the wrapper must stop looking like one.
+  // An inherited method may be a spy. Once that is restored, the wrapper must stop looking like
+  // one.
   const getOriginal: GetOriginal = isInherited(site)
     ? () => wrappedFunctionOf(registry)
     : () => method;
-  // Below another wrapper it can inherit the properties that are not enumerable, which makes hooking
-  // an instance cheaper.
+  // If the method is a parent's wrapper, its non-enumerable properties can simply be inherited.
+  // That makes hooking an instance faster.
   const keys =
     registryOf(method) && !hasOwnPatchProperties(method)
       ? Object.keys(method)
@@ -77,7 +87,10 @@ export function mirrorMethod(registry: Registry): void {
   forward(wrapper, method, getOriginal, keys);
 }
 
-/** Gives the method what others have put on its wrapper, such as a decorator's routes and guards. */
+/**
+ * Copies to the method what was added to its wrapper, such as the route metadata of a NestJS
+ * decorator.
+ */
 export function copyBackToMethod(wrapper: Fn, method: Fn): void {
   copyMetadata(wrapper, method);
   for (const key of Reflect.ownKeys(wrapper)) {

@@ -1,5 +1,6 @@
 // Puts a wrapper into its owner's property, and takes it out again. The owner may be a proxy that
-// throws, or that silently ignores a change. So these functions catch errors and read the result back.
+// throws, or that silently ignores a change. So these functions catch errors and read the result
+// back.
 import { CHANGEABLE, ownValueOf, tryGet, tryOr } from '../primitives/properties.js';
 import { isFunction } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
@@ -18,8 +19,8 @@ const define = ({ owner, key }: MethodSite, descriptor: PropertyDescriptor): boo
 const readProperty = ({ owner, key }: MethodSite): unknown => tryGet(owner!, key!, THREW);
 
 /**
- * Replaces the method with the wrapper. `visible` is the descriptor that the owner had or inherited.
- * Returns false, and changes nothing, if callers would not get the wrapper.
+ * Replaces the method with the wrapper. `visible` is the descriptor that the owner had or
+ * inherited. Returns false, and changes nothing, if callers would not get the wrapper.
  */
 export function defineWrapper(registry: Registry, visible: PropertyDescriptor): boolean {
   const { site, wrapper } = registry;

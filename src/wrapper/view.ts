@@ -1,3 +1,4 @@
+// Builds the value of `wrapper.$$hooks`, a frozen description of a plan.
 import type { Plan } from '../plan/plan.js';
 import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
 import type { Registry } from '../registry/registry.js';
@@ -5,7 +6,7 @@ import { KINDS } from '../types/options.js';
 
 const { freeze } = Object;
 
-/** The function, or the group in the shape in which it was given. */
+/** Returns the hook's function. For a group, returns an array or a hash, as the user passed it. */
 function functionsOf({ members }: PlannedHook): unknown {
   const { key, fn } = members[0]!;
   if (key === undefined) return fn;
@@ -22,8 +23,8 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
   for (const planned of plan.hooks) {
     const { registered, thread, order } = planned;
     const entries = kinds[registered.kind]!;
-    // An automatic order can tie with another owner's explicit one. The later of the two gets
-    // another spelling of the same number.
+    // An automatic order can equal another owner's explicit order. The second hook then gets
+    // another spelling of the number as its key, such as `'2.0'`.
     let key = `${order}`;
     while (key in entries) key += key.includes('.') ? '0' : '.0';
     const owner = ownerOf(registered.registry);
@@ -42,10 +43,10 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
   return { ...kinds, $$context: ownerOf(plan.snapshots[0]!.registry), $$argList };
 }
 
-/** The value of `$$hooks`. */
 export function viewOf(plan: Plan): object {
   const view = describe(plan, (registry) => registry.site.owner);
-  // console.log would show a prototype under its parent's name, and an instance with all its data.
+  // For `console.log`, show each owner's label. Node would print a prototype under its parent's
+  // name, and an instance with all of its data.
   const value = (): object => describe(plan, (registry) => registry.site.label);
   return freeze(Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value }));
 }

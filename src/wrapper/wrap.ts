@@ -1,3 +1,5 @@
+// Creates the wrapper, which is the function that callers get in place of a hooked method. Every
+// hooked call starts here.
 import { programOf } from '../dispatch/program.js';
 import { straightPathOf } from '../dispatch/straight-path.js';
 import { planOf } from '../plan/plan.js';
@@ -13,7 +15,8 @@ import { enterCall, nesting } from '../run/state/nesting.js';
 import { mirrorMethod } from './mirror.js';
 import { viewOf } from './view.js';
 
-// `Bluebird.promisify` copies these accessors to a function of its own, which carries no registry.
+// The two public properties of a wrapper. `this` may have no registry, because `Bluebird.promisify`
+// copies these accessors to its own function.
 const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
   core: {
     get() {
@@ -45,7 +48,8 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
  */
 export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Registry): Registry {
   const { method } = site;
-  // Method syntax gives a function that has `this`, and no `prototype` of its own.
+  // Method syntax creates a function that receives `this` but, like a class method, has no
+  // `prototype`.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       switchWrapper(registry, wrapper, method);
@@ -65,7 +69,8 @@ export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Reg
   switchWrapper(registry, wrapper, method);
   mirrorMethod(registry);
   Object.defineProperty(wrapper, SHARED_KEY, { value: registry });
-  // A wrapper below another inherits them, which makes hooking an instance cheaper.
+  // A wrapper around a parent's wrapper inherits these properties, which makes hooking an instance
+  // faster.
   if (!registryOf(method)) Object.defineProperties(wrapper, WRAPPER_PROPERTIES);
   return registry;
 }

@@ -32,12 +32,14 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   invalidatePlans(registry);
 }
 
-/** Whether the registry has a hook that was added after `time`. Removes aborted hooks on the way. */
+/**
+ * Whether the registry has a hook that was added after `time`. Removes aborted hooks on the way.
+ */
 function hasHookSince(registry: Registry, time: number): boolean {
   const { hooks, hookSets } = registry;
-  // Fast path: a hook without a signal cannot have been aborted. The loop is slow after many removals,
-  // because V8 steps over a Map's deleted entries. Without this fast path, clearing 50,000 sets
-  // takes ten times as long.
+  // Fast path: a hook without a signal cannot have been aborted. The loop is slow after many
+  // removals, because V8 steps over a Map's deleted entries. Without this fast path, clearing
+  // 50,000 sets takes ten times as long.
   if (time === 0 && hooks.size > hookSets!.signalHookCount) return true;
   for (const hook of hooks.values()) {
     // The application may call `clear()` from an abort listener that runs before our own listener.
@@ -48,8 +50,8 @@ function hasHookSince(registry: Registry, time: number): boolean {
 }
 
 /**
- * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object. The
- * other sets store their contributions under the old tracker, so replacing it discards them.
+ * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object.
+ * The other sets store their contributions under the old tracker, so replacing it discards them.
  */
 function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): SetTracker {
   const kept = [...wrapperKeepers.values()];
@@ -88,7 +90,10 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
   }
 }
 
-/** Call this before a registry is hooked again. If it was cleared, it starts as a new registry would. */
+/**
+ * Call this before a registry is hooked again. If it was cleared, it starts as a new registry
+ * would.
+ */
 export function resetIfCleared(registry: Registry): void {
   const method = isCleared(registry) && wrappedFunctionOf(registry);
   if (isFunction(method)) registry.settings = createSettings({ ...registry.site, method });

@@ -31,12 +31,14 @@ export function retract(declaration: Declaration | undefined): void {
 const MAX_UNUSED_PARAMS = 16;
 
 /**
- * Limits the list of `params` declarations. An application might create a set for each request, add a
- * `once` hook with different `params`, and never clear the set. The list would then grow for ever.
+ * Limits the list of `params` declarations. An application might create a set for each request, add
+ * a `once` hook with different `params`, and never clear the set. The list would then grow for
+ * ever.
  */
 export function dropUnusedParams(registry: Registry): void {
   const { declarations, wrapperKeepers } = registry.hookSets!;
-  // Prune only when at least half of the list can go, so that the average cost per hook is constant.
+  // Prune only when at least half of the list can go, so that the average cost per hook is
+  // constant.
   const mayStay = registry.hooks.size + wrapperKeepers.size + MAX_UNUSED_PARAMS;
   if (declarations.params.length < 2 * mayStay) return;
   const contributors = [

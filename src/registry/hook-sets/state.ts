@@ -1,6 +1,6 @@
-// Clearing a hook set must leave a method as if the set had never hooked it. Removing the set's hooks
-// is not enough, because a hook can also change the registry's settings, such as its style. So once a
-// set has touched a registry, the registry tracks who has contributed what.
+// Clearing a hook set must leave a method as if the set had never hooked it. Removing the set's
+// hooks is not enough, because a hook can also change the registry's settings, such as its style.
+// So once a set has touched a registry, the registry tracks who has contributed what.
 //
 // This file has the data. `tracking.ts` records the contributions, and `clear.ts` takes them back.
 import type { WeakList } from '../../primitives/weak-list.js';
@@ -13,8 +13,8 @@ export interface HookSetState {
   /** The registries to which the set has contributed. */
   readonly registries: WeakList<Registry>;
   /**
-   * The set's contribution to each registry, by that registry's tracker. The set holds these itself,
-   * so that a registry does not keep a set in memory after the application has dropped it.
+   * The set's contribution to each registry, by that registry's tracker. The set holds these
+   * itself, so that a registry does not keep a set in memory after the application has dropped it.
    */
   readonly contributions: WeakMap<SetTracker, Contribution>;
 }
@@ -27,7 +27,9 @@ export const DECLARABLE = ['adapter', 'style', 'params'] as const;
 
 type Declarable = (typeof DECLARABLE)[number];
 
-/** One value of one setting. Contributors that declare the same value in a row share a declaration. */
+/**
+ * One value of one setting. Contributors that declare the same value in a row share a declaration.
+ */
 export interface Declaration<Value = unknown> {
   readonly value: Value;
   /** When this reaches 0, the declaration no longer applies. */
@@ -50,8 +52,9 @@ export interface SetTracker {
   /** The declarations of each setting, the oldest first. */
   readonly declarations: { [Name in Declarable]: Declaration<Settings[Name]>[] };
   /**
-   * The contributors for which the wrapper must stay even when it has no hooks. A hook that was added
-   * outside any set keeps it for ever. A set keeps it while `unhook` hides one of the set's hooks here.
+   * The contributors for which the wrapper must stay even when it has no hooks. A hook that was
+   * added outside any set keeps it for ever. A set keeps it while `unhook` hides one of the set's
+   * hooks here.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */

@@ -1,25 +1,35 @@
-// A function may carry a wrapper's properties and be no wrapper. Mostly it is a spy, which is called
-// as the wrapper is. But `util.promisify` and `util.callbackify` copy them too, and change the call.
+// Handles a function that has copied a wrapper's properties, including its registry. Such a copy is
+// usually a spy, which takes the same arguments as the wrapper. But `util.promisify` and
+// `util.callbackify` also copy properties, and they remove or add a callback parameter.
 import { isPromisifiedByBluebird } from '../../bluebird/internals.js';
 import { isFunction, type Fn, type Hash } from '../../primitives/values.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { Registry } from '../registry.js';
 import { signaturesOf } from '../style-and-params.js';
 
-/** `promisify` puts its copy on itself under this key. It copies no function that has one. */
+/**
+ * `util.promisify` stores its result on that result under this key. If a function already has the
+ * key, `promisify` returns the stored function and copies nothing.
+ */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
 const hasSuffix = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
 
-/** `callbackify` adds to the name. What `util.deprecate` makes has its own, but inherits from the copy. */
+/**
+ * `util.callbackify` adds a suffix to the name. The prototype is checked too, because
+ * `util.deprecate` returns a function with a different name that inherits from its argument.
+ */
 const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
   !hasSuffix(wrapper) && (hasSuffix(copy) || hasSuffix(Object.getPrototypeOf(copy)));
 
-/** `bind` gives its function the prototype of the wrapper, which may be another wrapper. */
+/**
+ * Returns how many arguments `bind` has fixed. A bound function has the same prototype as its
+ * target, so a bound wrapper can inherit the registry of the parent's wrapper.
+ */
 const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
 
-/** Which of the two was given the wrapper, if the function is its copy, or a copy of that. */
+/** Returns the conversion that was applied directly to the wrapper to produce `method`, if any. */
 function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
   if (method === wrapper) return;
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
@@ -27,11 +37,17 @@ function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbac
   return isCallbackified(method, wrapper) ? 'callbackify' : undefined;
 }
 
-/** Whether a function that copies or patches the registry's wrapper is called as that wrapper is. */
+/**
+ * Whether a copy or a patch of the registry's wrapper takes the same arguments and returns the same
+ * kind of result.
+ */
 export const hasSameCallingConvention = (method: Fn, registry: Registry): boolean =>
   !conversionOf(method, registry) && !isPromisifiedByBluebird(method);
 
-/** The parameters of a function that carries the registry. */
+/**
+ * Returns the parameters of the registry's wrapper, or of a function that has copied its
+ * properties.
+ */
 export function signatureOfCopy(method: Fn, registry: Registry): Signature {
   const signature = signaturesOf([registry])[0]!;
   const conversion = conversionOf(method, registry);

@@ -1,36 +1,47 @@
-// What the function that stands in a wrapper's place says of itself. No patch has to say anything,
-// and a method that was simply overwritten looks the same as one that does not.
+// Recognises spies, stubs and patches by the properties that common libraries put on them. A
+// hand-written patch has no such properties, so it looks the same as a method that was simply
+// overwritten.
 import { tryGet } from '../../primitives/properties.js';
 import { isFunction, type Fn } from '../../primitives/values.js';
 import { attachedRegistryOf, registryOf, wrappedFunctionOf } from '../chain.js';
 
-/** Jest, Vitest and Node mark their mocks so. Sinon's stubs have the other member, but not its spies. */
+/**
+ * Whether the function is a test double that might not call the original. Jest, Vitest and Node put
+ * `mock` on theirs. Sinon's stubs have `callThrough`, and its spies do not.
+ */
 export const mayBeStub = (fn: Fn): boolean => !!(tryGet(fn, 'mock') ?? tryGet(fn, 'callThrough'));
 
 /** Whether the function is a test double of any kind, including Sinon's spies and fakes. */
 export const isMock = (fn: Fn): boolean => mayBeStub(fn) || !!tryGet(fn, 'isSinonProxy');
 
-/** Sinon's spies have `wrappedMethod`, and shimmer's patches `__original`. */
+/**
+ * Returns the function that a spy or a patch has replaced, if it is known. Sinon stores that in
+ * `wrappedMethod`, and shimmer in `__original`.
+ */
 export const originalOf = (fn: Fn): unknown =>
   attachedRegistryOf(fn)?.wrapper ?? tryGet(fn, 'wrappedMethod') ?? tryGet(fn, '__original');
 
-/** Whether the function has one of those properties itself. A wrapper of a patch forwards them. */
+/**
+ * Whether the function has a patch's properties as its own. Our wrapper around a patch does,
+ * because it forwards them.
+ */
 export const hasOwnPatchProperties = (fn: Fn): boolean =>
   ['mock', 'wrappedMethod', '__original'].some((key) => Object.hasOwn(fn, key));
 
 export const isKnownPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (mayBeStub(fn) || !!originalOf(fn));
 
+/** Returns the function that `fn` is known to call. */
 function calleeOf(fn: Fn): unknown {
   const registry = registryOf(fn);
   if (registry) return wrappedFunctionOf(registry);
-  // Vitest's spies tell whether they have been given anything else to do.
+  // A Vitest spy calls the original unless it has been given a mock implementation.
   const implementationOf = tryGet(fn, 'getMockImplementation');
   const callsThrough = isFunction(implementationOf) && !implementationOf.call(fn);
   return callsThrough || !mayBeStub(fn) ? originalOf(fn) : undefined;
 }
 
-/** Whether the method is the wrapper, or shows that it calls it. */
+/** Whether the method is the wrapper, or a patch that is known to call the wrapper. */
 export function callsWrapper(method: unknown, wrapper: Fn): boolean {
   const seen = new Set<unknown>();
   for (; isFunction(method) && !seen.has(method); method = calleeOf(method)) {

@@ -1,3 +1,6 @@
+// Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
+// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`.
+// `unhook` and `skip` cannot affect such hooks, and use this file to tell the user why.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isFunction, type Key } from '../../primitives/values.js';
 import { registryOf } from '../chain.js';
@@ -6,14 +9,17 @@ import { isInherited } from '../site.js';
 import { isKnownPatch } from './detect.js';
 import { registriesAt } from './wrapper-history.js';
 
-/** Hooks that a call reaches only if some function that is not ours passes it on. */
+/** A registry whose hooks run only if an override or a patch calls its wrapper. */
 export interface IndirectHooks {
   readonly registry: Registry;
-  /** The class or prototype whose override stands in the way. Without one, a spy or a patch does. */
+  /**
+   * The class or prototype that has the override. It is undefined if a spy or a patch is in
+   * between.
+   */
   readonly overrider: object | undefined;
 }
 
-/** The registries of the object and its prototypes that have hooks and are not on the chain. */
+/** Lists the registries of the object and its prototypes that have hooks but are not in `chain`. */
 export function* findIndirectHooks(
   from: object,
   key: Key,
@@ -29,7 +35,10 @@ export function* findIndirectHooks(
   }
 }
 
-/** An instance's own method is taken for a spy. */
+/**
+ * Whether the holder overrides the method. A function on an instance is assumed to be a spy
+ * instead.
+ */
 function overrides(holder: object, key: Key): boolean {
   const own = ownValueOf(holder, key);
   const registry = registryOf(own);

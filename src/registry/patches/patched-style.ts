@@ -15,8 +15,8 @@ const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
 
 /**
- * A Jest mock or a Sinon fake does not show what it replaced. So this looks for the last hooked method
- * with the same key on the owner, and for an instance also on its prototypes.
+ * A Jest mock or a Sinon fake does not show what it replaced. So this looks for the last hooked
+ * method with the same key on the owner, and for an instance also on its prototypes.
  */
 function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
@@ -29,10 +29,15 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   }
 }
 
-/** A proxy may return a function for every property, including `__original`, so the depth is limited. */
+/**
+ * A proxy may return a function for every property, including `__original`, so the depth is
+ * limited.
+ */
 const MAX_PATCHES = 100;
 
-/** Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches. */
+/**
+ * Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches.
+ */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const own = registryOf(site.method);
   // The new wrapper's chain will include this one's, so there is no need to walk it.

@@ -1,17 +1,23 @@
-/** A call that a wrapper has handed to the patch below it. */
+// The state of a hook that several wrappers of one method have at once.
+// `api/replace-under-patch.ts` explains how that happens, and `run/calling/shared-hook.ts` uses the
+// state to run the hook only once.
+
+/** A call that a wrapper has passed to the patch that it wraps. */
 export interface ForwardedCall {
-  /** When that wrapper was hooked. The later, the further up. */
+  /** When that wrapper was created. A newer wrapper is called first, and calls the older ones. */
   readonly wrapperHookedAt: number;
   readonly receiver: unknown;
   readonly args: readonly unknown[];
 }
 
-/** What the wrappers that share a hook know of each other's calls. `shared-hook.ts` keeps it. */
+/** What the wrappers that share a hook know about each other's calls. */
 export interface SharedHookState {
-  /** The one that is on the stack. */
+  /** The forwarded call that is on the stack now. */
   current: ForwardedCall | undefined;
-  /** Those that are running, and have reached no lower wrapper. */
+  /** The forwarded calls that are still running, and have not reached an older wrapper yet. */
   readonly inFlight: Set<ForwardedCall>;
-  /** The calls of lower wrappers that leave the hook out. */
+  /**
+   * The calls of older wrappers that must skip the hook, because a newer wrapper has handled it.
+   */
   readonly callsToSkip: WeakSet<object>;
 }

@@ -20,7 +20,9 @@ export interface WrapperHistory {
   /** The registry that was hooked most recently. */
   latest?: Registry | undefined;
   earlier?: EarlierRegistries;
-  /** The newest registry that does not wrap a mock. A hook over a Jest mock takes its style from it. */
+  /**
+   * The newest registry that does not wrap a mock. A hook over a Jest mock takes its style from it.
+   */
   latestUnmocked?: Registry | undefined;
 }
 
@@ -73,7 +75,9 @@ export function registriesAt(method: MethodAddress, limit?: number): Registry[] 
   return registries.reverse();
 }
 
-/** Returns the method's registries that have a hook which `spec` replaces by name, the latest first. */
+/**
+ * Returns the method's registries that have a hook which `spec` replaces by name, the latest first.
+ */
 export function registriesWithReplacedHook(method: MethodAddress, spec: HookSpec): Registry[] {
   const { latest, earlier } = historyOf(method);
   const registries = earlier?.withHookNamed(spec.options.name) ?? [];

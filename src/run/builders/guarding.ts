@@ -1,4 +1,8 @@
-// How an asynchronous call waits for a thenable that may be a builder.
+// Waits for the result of a method in an asynchronous call, where that result may be a builder.
+//
+// The caller has a promise instead of the builder, and may try to call `.where()` on it. The
+// builder must not run without that condition. So the promise gets a guard (`thenables/guard.ts`),
+// which notices the attempt, and the call fails instead of starting the builder.
 import type { OnConsumer } from '../../bluebird/adopt.js';
 import type { ResultKind, ResultTracker } from '../../plan/result-tracker.js';
 import { callThen, isThenable, NativePromise } from '../../primitives/promises.js';
@@ -18,10 +22,10 @@ function rootOf(attempt: Attempt): Attempt {
   return attempt;
 }
 
-/** Watches the promises of a call, which may stand for a builder. */
+/** The guard for the promises of a call. */
 const guards = new CallLocal<BuilderGuard>('guard');
 
-/** Set if they cannot. */
+/** True if this call can never return a builder. */
 const isGuardDisabled = new CallLocal<true>('unguarded');
 
 function createGuard(call: Call): BuilderGuard {
@@ -33,7 +37,10 @@ function createGuard(call: Call): BuilderGuard {
 const guardFor = (call: Call): BuilderGuard =>
   guards.get(call) ?? guards.set(call, createGuard(call));
 
-/** Starts the builder in a microtask, when a caller who means to configure it has shown that. */
+/**
+ * Starts the builder after one microtask. By then, a caller who wants to configure the builder has
+ * tried to do so.
+ */
 function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   const { call, attempt, scope } = frame;
   const guard = guardFor(call);
@@ -42,7 +49,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
     const misuse = guard.misuseErrorFor(builder);
     if (misuse) {
       recordOrigin(frame, misuse);
-      // The whole call, so that no around hook tries again.
+      // Fail the whole call, so that no around hook retries it.
       fail(rootOf(attempt), misuse);
     }
     return hasStopped(frame) ? rejectWithoutStarting(builder, scope.error) : callThen(builder);
@@ -54,7 +61,7 @@ function kindOf(result: PromiseLike<unknown>): ResultKind {
   return isBuilder(result) ? 'builder' : 'other';
 }
 
-/** The native promise through which an asynchronous call waits for its result. */
+/** Returns a native promise for the thenable result of a method or an around hook. */
 export function waitForResult(
   thenable: PromiseLike<unknown>,
   kind: ResultKind,
@@ -65,7 +72,7 @@ export function waitForResult(
   return kind === 'builder' ? startLater(thenable, frame) : toNative(thenable, onConsumer);
 }
 
-/** Takes the thenable that an around hook has returned, and gives a native promise. */
+/** Returns a native promise for the thenable that an around hook has returned. */
 export function awaitAroundResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   cancellers.get(frame.call)?.recordAroundResult(thenable);
   const kind = kindOf(thenable);
@@ -73,7 +80,10 @@ export function awaitAroundResult(thenable: PromiseLike<unknown>, frame: Frame):
   return waitForResult(thenable, kind, frame);
 }
 
-/** Learns from what the method has returned, and gives its kind if it is a thenable. */
+/**
+ * Records what the method has returned. Returns the kind of a thenable, or undefined for any other
+ * value.
+ */
 export function classifyResult(value: unknown, results: ResultTracker): ResultKind | undefined {
   if (!isThenable(value)) return void results.recordPlainValue(value);
   const kind = kindOf(value);
@@ -81,7 +91,10 @@ export function classifyResult(value: unknown, results: ResultTracker): ResultKi
   return kind;
 }
 
-/** Takes what the method returned. Gives that, or a native promise in place of a thenable. */
+/**
+ * Returns a native promise if the method has returned a thenable, or else the method's value
+ * unchanged.
+ */
 export function awaitMethodResult(value: unknown, frame: Frame): unknown {
   const { results } = frame.call.plan;
   if (results.isAsyncMethod) return value;
@@ -96,19 +109,25 @@ export function awaitMethodResult(value: unknown, frame: Frame): unknown {
 }
 
 /**
- * For a call whose result is not what the method returns, such as one with a callback. Its promises
- * stand for no builder, and to guard them would triple its time.
+ * Turns the guard off for a call whose result is not the method's return value, such as a call with
+ * a callback. Guarding its promises would triple its time.
  */
 export function disableGuard(call: Call): void {
   isGuardDisabled.set(call, true);
 }
 
-/** Takes note of what the method returned in such a call. A builder counts for its other calls too. */
+/**
+ * Records a builder that the method has returned in an unguarded call, so that its other calls are
+ * guarded.
+ */
 export function recordIfBuilder(value: unknown, { plan }: Call): void {
   if (isBuilder(value)) plan.results.record('builder');
 }
 
-/** Guards a promise of the call's result, unless it is unlikely to stand for a builder. */
+/**
+ * Attaches the call's guard to a promise for its result, unless the method is known not to return
+ * builders.
+ */
 export function guardPromise(promise: PromiseLike<unknown>, call: Call): void {
   if (guards.get(call) || (call.plan.results.mayBeBuilder && !isGuardDisabled.get(call))) {
     attachGuard(promise, guardFor(call));

@@ -1,4 +1,5 @@
-// The attempts of a sync call that have returned a builder, which nobody has started.
+// Tracks the idle attempts of a sync call. An attempt is idle if it has returned a builder that
+// nobody has started yet. It may stay idle for ever, so other code must not wait for it to end.
 import { CallLocal } from '../state/call-local.js';
 import type { Attempt, Call } from '../state/frame.js';
 

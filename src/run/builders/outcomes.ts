@@ -1,5 +1,6 @@
-// A sync call whose method has returned a thenable goes on when that has an outcome. A builder can
-// have many: one for each run, and for each clone.
+// In a sync call, the method may return a promise or a builder. The call returns immediately, and
+// its after hooks run later, when that thenable has an outcome. A builder can have many outcomes,
+// because it can be run repeatedly or cloned.
 import { createStandIn } from '../../thenables/follow.js';
 import { transformWith, type OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { recordFulfilment } from '../calling/method.js';
@@ -12,13 +13,17 @@ import { markIdle, markStarted } from './idle.js';
 const needsOutcome = (call: Call): boolean =>
   call.plan.needsOutcome || !!call.signal || hasHookSignal(call);
 
-/** Returns what stands for the thenable. Each of its outcomes takes the rest of the sequence. */
+/**
+ * Returns a stand-in for the thenable. Each of the thenable's outcomes then runs the rest of the
+ * sequence.
+ */
 export const continueOnOutcome: WaitStrategy = (sequence, first, index, thenable) => {
   const { call, attempt, args } = first;
   if (!needsOutcome(call)) return resume(sequence, first, index, thenable);
 
   let outcomes = 0;
-  // The before hooks are the first outcome's to undo, so a later one has an attempt of its own.
+  // Only a failure of the first outcome undoes the before hooks. So each later outcome gets a new
+  // attempt.
   const nextFrame = (): Frame => (outcomes++ ? beginAttempt(call, args, attempt.parent) : first);
   const throughHooks = transformWith({
     onValue(value) {
@@ -32,7 +37,8 @@ export const continueOnOutcome: WaitStrategy = (sequence, first, index, thenable
     },
   });
 
-  // A promise is passed on at once, and a builder when it starts.
+  // `transform` is called immediately for a promise. For a builder, it is called when the builder
+  // starts.
   markIdle(attempt);
   const transform: OutcomeTransform = (outcome) => {
     markStarted(attempt);

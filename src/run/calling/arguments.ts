@@ -1,14 +1,15 @@
-// What a hook receives, by its kind and the options `argArray`, `argMap`, `context` and `abortable`.
+// Decides which arguments a hook receives. They depend on the hook's kind, and on the options
+// `argArray`, `argMap`, `context` and `abortable`.
 import { createHookSignal } from '../options/abortable.js';
 import { CallObject } from '../options/context.js';
 import type { Frame } from '../state/frame.js';
 import { dataOf, type RunnableHook } from '../state/runnable-hook.js';
 import { resultForHooks } from './method.js';
 
-/** Gives one argument. */
+/** Returns one argument for a hook. */
 type ArgumentGetter = (frame: Frame, hook: RunnableHook) => unknown;
 
-/** What comes first. A before hook has nothing there. */
+/** The first argument for each kind of hook. A before hook has no special first argument. */
 const FIRST_ARGUMENTS: Partial<Record<RunnableHook['kind'], ArgumentGetter>> = {
   around: (frame) => frame.layer!.createNext(frame),
   after: resultForHooks,
@@ -27,7 +28,10 @@ const parameter =
   ({ args }) =>
     args[index];
 
-/** Stands for any number of arguments: the values of a rest parameter. */
+/**
+ * Returns the values of the method's rest parameter. `valuesOf` spreads them into separate
+ * arguments.
+ */
 export const restArguments = ({ args }: Frame, { signature }: RunnableHook): unknown[] =>
   args.slice(signature.names.length);
 

@@ -4,7 +4,7 @@ import type { RunnableHook } from '../state/runnable-hook.js';
 import { argumentGettersOf, restArguments, valuesOf } from './arguments.js';
 import { thenableHandlerFor } from './hook-result.js';
 
-/** The task that calls a hook's function. There is no other way to call one. */
+/** Returns the task that calls a hook's function. The engine calls every hook through this task. */
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
@@ -16,8 +16,8 @@ export function callHook(hook: RunnableHook): Task {
   return (frame) => {
     const { receiver } = frame.call;
     let value: unknown;
-    // The usual counts are spelt out: V8 makes no array for a literal in `Reflect.apply`, which
-    // saves a third of a call.
+    // The common counts are written out, because V8 does not allocate an array literal that is
+    // passed directly to `Reflect.apply`. This saves a third of a call's time.
     if (count === 1) {
       value = Reflect.apply(fn, receiver, [first!(frame, hook)]);
     } else if (count === 2) {
@@ -38,7 +38,8 @@ export function callHook(hook: RunnableHook): Task {
     } else {
       value = Reflect.apply(fn, receiver, valuesOf(list, frame, hook));
     }
-    // It may be a proxy, to which a question for `then` means something.
+    // If the hook returns the method's result, do not read `then` on it. The result may be a proxy
+    // that reacts to every property read.
     if (mayReturnResult && value === frame.attempt.result) return;
     return isThenable(value) ? handleThenable(value, frame, hook) : value;
   };

@@ -1,4 +1,4 @@
-// What is made of a thenable that a hook returns.
+// Decides what happens when a hook returns a thenable.
 import { isNative, isThenable } from '../../primitives/promises.js';
 import { toNative } from '../../thenables/to-native.js';
 import { awaitAroundResult } from '../builders/guarding.js';
@@ -7,14 +7,19 @@ import { acceptThenableFromNext, refuseThenable } from '../options/sync.js';
 import type { Frame } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
 
-/** Gives what the hook's task returns in place of the thenable. */
+/**
+ * Handles a thenable that a hook has returned. The hook's task returns the result of this function.
+ */
 type ThenableHandler = (
   thenable: PromiseLike<unknown>,
   frame: Frame,
   hook: RunnableHook,
 ) => unknown;
 
-/** The native promise through which a call waits for what a hook has returned, if it has to. */
+/**
+ * Returns a native promise for a hook's return value, or undefined if the call need not wait for
+ * it.
+ */
 export function waitForHook(
   value: unknown,
   receiver: unknown,

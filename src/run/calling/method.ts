@@ -1,4 +1,4 @@
-// The method, and the result that the attempt has from it.
+// Calls the method itself, and stores its result in the attempt.
 import { unbox } from '../../thenables/box.js';
 import { partOf, type Part } from '../combinators/sequence.js';
 import { CallLocal } from '../state/call-local.js';
@@ -9,12 +9,18 @@ import { observe } from './observe.js';
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
 
-/** In a sync call, the method is pending once it has returned a thenable. */
+/**
+ * The method's progress, for `call.methodSucceeded`. It is `'pending'` only in a sync call whose
+ * method has returned a thenable.
+ */
 const status = new CallLocal<'pending' | 'succeeded'>('status');
 
 export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
 
-/** The attempt's result, as hooks see it. Only that of a callback can be in a box. */
+/**
+ * Returns the attempt's result for a hook. A callback's result may be boxed: see
+ * `thenables/box.ts`.
+ */
 export const resultForHooks = ({ call, attempt }: Frame): unknown =>
   call.plan.style === 'callback' ? unbox(attempt.result) : attempt.result;
 
@@ -24,31 +30,37 @@ export function commitResult({ attempt }: Frame, result: unknown): void {
 }
 
 /**
- * The task's value becomes the attempt's result. An error of which no hook inside knows is the
- * method's: in a sync call, they only pass its thenable on.
+ * Returns a part that stores the task's value as the attempt's result.
+ *
+ * An error without a recorded origin is attributed to the method. That happens in a sync call,
+ * where around hooks pass the method's thenable on and never see its rejection.
  */
 export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
-/** `resultOf` for the method itself, which also notes how that has ended. */
+/**
+ * Like `resultPart`, for a method without around hooks. It also records whether the method
+ * succeeded.
+ */
 export function observedPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
-    // A sync call that need not know the outcome goes on with the thenable itself.
+    // If no hook needs the outcome, a sync call gets here with the method's thenable still pending.
     if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, recordOrigin);
 }
 
 /**
- * Notes how the method has ended, where around hooks hide that from the attempt. Its success commits
- * the attempt, even if one of them fails afterwards.
+ * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
+ * commits the attempt, even if an around hook fails afterwards.
  */
 export const observed = (method: Task): Task => observe(method, recordSuccess, recordOrigin);
 
 function recordSuccess(frame: Frame, result: unknown): void {
   const { call, attempt } = frame;
   if (call.plan.isSync && isPending(result, frame)) {
-    // A sync call passes the method's thenable on. The method has not succeeded until that resolves.
+    // A sync call passes the method's thenable on. The method has not succeeded until that
+    // resolves.
     if (!status.get(call)) status.set(call, 'pending');
   } else {
     attempt.isCommitted = true;
@@ -56,7 +68,10 @@ function recordSuccess(frame: Frame, result: unknown): void {
   }
 }
 
-/** For a sync call, when the thenable that has come out of the around hooks has a value. */
+/**
+ * Records the method's success in a sync call, once the thenable that the call returned has
+ * resolved.
+ */
 export function recordFulfilment({ call }: Frame): void {
   if (status.get(call) === 'pending') status.set(call, 'succeeded');
 }

@@ -2,9 +2,9 @@ import { isThenable } from '../../primitives/promises.js';
 import type { Frame, Task } from '../state/frame.js';
 
 /**
- * Wraps a task to report how it ends, without changing its result or its error. If the task returns a
- * promise, the report comes when that promise settles. A sync call does not wait, so there `onValue`
- * receives the promise itself.
+ * Wraps a task to report how it ends, without changing its result or its error. If the task returns
+ * a promise, the report comes when that promise settles. A sync call does not wait, so there
+ * `onValue` receives the promise itself.
  */
 export const observe =
   (

@@ -1,5 +1,6 @@
-// A hook that has replaced one under a patch stands on several wrappers of its place. A lower one
-// leaves it out of a call that an upper one has passed down, and runs it in any other.
+// The option `replace` can put one hook on several wrappers of a method, with patches between them
+// (see `api/replace-under-patch.ts`). The hook must still run only once in each call. So an older
+// wrapper skips the hook if a newer wrapper has forwarded the call to it.
 import type { Plan } from '../../plan/plan.js';
 import type { ForwardedCall, SharedHookState } from '../../registry/patches/shared-hook.js';
 import type { RegisteredHook } from '../../registry/registered-hook.js';
@@ -7,13 +8,16 @@ import { onCallEnd, type Frame, type Task } from '../state/frame.js';
 
 type SharedHook = RegisteredHook & { readonly shared: SharedHookState };
 
-/** Skipped ones too: a lower wrapper must not run those either. */
+/**
+ * Returns the plan's shared hooks. This includes hooks that `callWith` skips, because an older
+ * wrapper must not run those either.
+ */
 export const sharedHooksOf = (plan: Plan): SharedHook[] =>
   (plan.original ?? plan).hooks
     .map((planned) => planned.registered)
     .filter((hook): hook is SharedHook => !!hook.shared);
 
-/** Wraps the task that runs the method, which here is a patch. */
+/** Wraps the task that calls the method, which is a patch here, to record the call as forwarded. */
 export const recordingForwardedCall =
   (method: Task, { shared, registry }: SharedHook): Task =>
   (frame) => {
@@ -33,7 +37,10 @@ export const recordingForwardedCall =
     }
   };
 
-/** The call of an upper wrapper that is on the stack or, if the patch has waited, that is alike. */
+/**
+ * Finds the call of a newer wrapper that has led to this call. Normally it is still on the stack.
+ * If the patch is asynchronous, it is recognised by having the same receiver and arguments.
+ */
 function findForwardedCall(
   { call, args }: Frame,
   { shared, registry }: SharedHook,
@@ -49,7 +56,7 @@ function findForwardedCall(
   }
 }
 
-/** Wraps all that a call runs. */
+/** Wraps the task of a whole call, so that a forwarded call skips the shared hook. */
 export const skippingIfForwarded =
   (run: Task, hook: SharedHook): Task =>
   (frame) => {

@@ -1,4 +1,6 @@
-// An attempt is a sequence that ends in its result, or in undo, the onError hooks and its error.
+// An attempt is one run of the before hooks, the method and the after hooks. It ends with a result.
+// If something fails, it runs the undos and the onError hooks, and ends with the error. A call has
+// one attempt, plus one for each `next()` of an outer hook.
 import { andThen, runInSequence } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';
@@ -15,16 +17,19 @@ function end({ call, attempt }: Frame): unknown {
   if (!parent) {
     endCall(call);
   } else if (!parent.isOver) {
-    // Even after a failure, it is the result so far.
+    // The outer hook sees this as `call.result`, even if an after hook has failed.
     parent.result = attempt.result ?? parent.result;
-    // The outer hook may yet fail, which counts as a failing after hook.
+    // The outer hook may still fail, and this attempt's after hooks must then be undone.
     moveUndosToParent(attempt, parent);
   }
   if (attempt.failed) throw attempt.error;
   return attempt.result;
 }
 
-/** Runs the parts as the frame's attempt. If that fails, `report` runs after the undos. */
+/**
+ * Returns a task that runs the parts as one attempt. After a failure, `report` runs once the undos
+ * have finished.
+ */
 export function attempt(parts: readonly Part[], wait: WaitStrategy, report: Task = ignore): Task {
   function recover(frame: Frame): unknown {
     const reported = andThen(undoAll(frame.attempt), () => report(frame));
@@ -34,7 +39,10 @@ export function attempt(parts: readonly Part[], wait: WaitStrategy, report: Task
   return sequence(parts, conclude, wait);
 }
 
-/** Runs the task in a new attempt inside the frame's, with its own copy of the arguments. */
+/**
+ * Runs the task in a new attempt inside the current one. The new attempt has its own copy of the
+ * arguments.
+ */
 export const nested =
   (task: Task): Task =>
   ({ call, attempt, scope, args }) => {
@@ -43,11 +51,15 @@ export const nested =
     return task(inner);
   };
 
-/** Runs all the onError hooks in turn. One that fails replaces the error. */
+/**
+ * Runs the onError hooks one after another. If one of them throws, its error replaces the call's
+ * error.
+ */
 export const reporting =
   (hooks: readonly Task[]): Task =>
   ({ call, attempt, args }) => {
-    // In a scope of their own, since the call's has failed already.
+    // The hooks get a new scope, because nothing can start in the attempt's scope, which has
+    // failed.
     const frame = createFrame(attempt, {}, args);
     const replaceError = (error: unknown): void => {
       inheritOrigin(call, error, attempt.error);

@@ -1,6 +1,11 @@
-// A caller may leave without failing its call, as the consumer of an iteration does. An around hook
-// that would run the method again learns of that by its signal. One that is only finishing, with a
-// commit for instance, must not. Nothing tells the two apart but what the hook has done so far.
+// The consumer of an iteration can leave early, for example with `break`, which does not fail the
+// call. Two kinds of around hook then need different treatment:
+//
+// - A hook that retries or polls must be stopped, so its signal is aborted.
+// - A hook that is only finishing, for example by committing a transaction, must not be aborted.
+//
+// We cannot see which kind a hook is, so this file judges by the `next()` calls that it has made so
+// far.
 import { abortError } from '../../primitives/signals.js';
 import { getOrCreate, isObject } from '../../primitives/values.js';
 import { CallLocal } from '../state/call-local.js';
@@ -13,15 +18,22 @@ interface Consumer {
   hasThrown(error: unknown): boolean;
 }
 
-/** What is known of one run of an around hook. It fails, with its signals, when the hook is told. */
+/**
+ * The state of one running around hook. It is also a scope, so failing it aborts the hook's
+ * signals.
+ */
 interface AroundHookState extends Scope {
-  /** How its latest `next` has ended. */
+  /** How the hook's latest `next()` ended. */
   lastRun?: 'result' | 'error';
-  /** Whether it has called `next` after a result. */
+  /** True if the hook has called `next()` again after a successful run. */
   polls?: boolean;
 }
 
-/** Node's timers give a reason as the cause. Of several errors, one may be an undo's, and count. */
+/**
+ * Whether the error is the abort reason, or was caused by it. Node's timers, for example, throw an
+ * error whose `cause` is the reason. An `AggregateError` counts only if all of its errors do,
+ * because one of them may be a real failure of an undo.
+ */
 function isCausedBy(error: unknown, reason: Error, outer: readonly unknown[] = []): boolean {
   if (error === reason) return true;
   if (!isObject(error) || outer.includes(error)) return false;
@@ -33,7 +45,7 @@ export class ConsumerExit {
   readonly #label: string;
   readonly #consumer: Consumer;
   readonly #states = new WeakMap<Layer, AroundHookState>();
-  /** The hooks that are between two runs, for all that is known. */
+  /** The hooks that seem to be waiting before another run of the method. */
   readonly #betweenRuns = new Set<Layer>();
   #hasRunEnded = false;
   #reason: Error | undefined;
@@ -43,7 +55,10 @@ export class ConsumerExit {
     this.#consumer = consumer;
   }
 
-  /** A hook that begins after a run has ended is part of a retry, and may be where that pauses. */
+  /**
+   * Returns the hook's state. A hook that starts after a run has ended is part of a retry. It may
+   * be the hook that waits before the next run, so it counts as being between runs.
+   */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
       if (this.#hasRunEnded) this.#betweenRuns.add(layer);
@@ -66,17 +81,18 @@ export class ConsumerExit {
   recordError(layer: Layer, error: unknown): void {
     const state = this.#recordRunEnd(layer, 'error');
     if (this.#consumer.hasThrown(error)) {
-      // That is no sign of a retry.
+      // The consumer threw this error itself, so it does not suggest that the hook will retry.
       if (state.polls) this.#markBetweenRuns(layer);
     } else if (this.#consumer.hasLeft) {
-      // A hook that stops for its signal then passes on this error, which must not be lost.
+      // Abort with this error as the reason. A hook that stops then rethrows it, and the error is
+      // not lost.
       fail(state, error);
     } else {
       this.#markBetweenRuns(layer);
     }
   }
 
-  /** Tells the hooks that pause, if the caller has left. */
+  /** Aborts the hooks that are between runs, if the consumer has left. */
   abortWaitingHooks(): void {
     for (const layer of this.#betweenRuns) {
       if (layer.status !== 'running') this.#betweenRuns.delete(layer);
@@ -84,7 +100,7 @@ export class ConsumerExit {
     }
   }
 
-  /** Whether the error is only a hook's answer to being told. */
+  /** Whether a hook threw this error only because we aborted its signal. */
   hasCaused(error: unknown): boolean {
     return !!this.#reason && isCausedBy(error, this.#reason);
   }
@@ -95,7 +111,11 @@ export class ConsumerExit {
     return state;
   }
 
-  /** A stream reads ahead and leaves by `throw`, so that even a `break` may come during a commit. */
+  /**
+   * A hook whose only run has succeeded may be committing, so only a `return` from the consumer
+   * aborts it. A `throw` does not, because a Node stream reads ahead and leaves with `throw`, even
+   * after a `break`.
+   */
   #shouldAbort({ lastRun, polls }: AroundHookState): boolean {
     const mayBeCommitting = lastRun === 'result' && !polls;
     return mayBeCommitting ? this.#consumer.hasReturned : this.#consumer.hasLeft;
@@ -114,7 +134,7 @@ export class ConsumerExit {
 
 const exits = new CallLocal<ConsumerExit>('exit');
 
-/** For a call whose caller can leave before it is over. */
+/** Starts tracking a call whose consumer can leave before the call is over. */
 export function trackConsumerExit(call: Call, consumer: Consumer): void {
   exits.set(call, new ConsumerExit(call.plan.label, consumer));
 }

@@ -4,8 +4,9 @@ import type { Task } from '../state/frame.js';
 import { failPart, type Part } from './sequence.js';
 
 /**
- * Starts the parts together, and waits for them all: the threads of a phase, or a group's members.
- * As in a sequence, a part's error fails the attempt, and is not passed on.
+ * Starts the parts together and waits for all of them. The parts are the threads of a phase, or the
+ * members of a group. If a part fails, the attempt is marked as failed, and this task does not
+ * throw.
  */
 export const fork =
   (parts: readonly Part[]): Task =>

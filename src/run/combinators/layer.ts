@@ -1,4 +1,5 @@
-// An around hook in an asynchronous call. It is over when it has ended, and so has each of its `next`.
+// Runs an around hook in an asynchronous call. One run of an around hook is called a layer. A layer
+// ends when the hook has finished and every `next()` that it called has settled.
 import { isThenable, NativePromise } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { guardPromise } from '../builders/guarding.js';
@@ -23,7 +24,9 @@ function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): v
   if (!--layer.pendingRuns) layer.onSettled?.(promise);
 }
 
-/** The promise that `next` gives for work that has to be waited for. */
+/**
+ * Returns the promise that `next()` gives to the hook, and counts it as pending until it settles.
+ */
 function track(
   frame: Frame,
   inner: Frame,
@@ -38,7 +41,8 @@ function track(
     (error) => {
       recordSettled(frame, inner, promise);
       recordErrorOfNext(frame, hook, error);
-      // The hook may drop it. Not before now: async stack traces stop at a second handler.
+      // The hook may ignore this promise, which must not cause an unhandled rejection. The handler
+      // is added only now, because V8's async stack traces stop at a promise with two handlers.
       promise.catch(ignore);
       throw error;
     },
@@ -48,7 +52,10 @@ function track(
   return promise;
 }
 
-/** Waits for the runs of a hook that has ended, and for the handlers that it gave them. */
+/**
+ * Waits until the pending `next()` calls of a finished hook have settled, and the hook's handlers
+ * on them have run.
+ */
 const whenSettled = (layer: Layer): Promise<unknown> =>
   new NativePromise((resolve) => {
     layer.onSettled = (last) => void last.then(ignore, ignore).then(resolve);
@@ -59,7 +66,10 @@ function onValue(layer: Layer, value: unknown): unknown {
   return layer.pendingRuns ? whenSettled(layer).then(() => value) : value;
 }
 
-/** Runs the hook's task, whose `next` runs `inside` and gives a promise. */
+/**
+ * Returns a task that runs an around hook. `task` calls the hook, and the hook's `next()` runs
+ * `inside`.
+ */
 export function layer(
   task: Task,
   inside: Task,
@@ -78,7 +88,8 @@ export function layer(
       endRun(frame, inner);
       recordErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
-      // A hook may drop it. Only a stray next() after its success has to make a noise.
+      // The hook may ignore this promise. Only a `next()` call after the hook has succeeded is left
+      // as an unhandled rejection, since nothing else would report that mistake.
       if (frame.layer!.status !== 'ended') rejected.catch(ignore);
       return rejected;
     }
@@ -96,7 +107,7 @@ export function layer(
     const layer = frame.layer!;
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
-    // No hook around it could recover, so what still runs inside may stop.
+    // No enclosing hook can recover from this error, so stop the work that is still running inside.
     if (isFirstInAttempt) fail(frame.attempt, error);
     if (!layer.pendingRuns || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));
@@ -118,7 +129,7 @@ export function layer(
   };
 }
 
-/** Runs the task in a microtask. */
+/** Runs the task in a microtask, which starts with an empty stack. */
 export const onFreshStack =
   (task: Task): Task =>
   (frame) =>

@@ -1,4 +1,4 @@
-// What the `next` of an around hook does in both kinds of call.
+// The parts of an around hook's `next()` that `layer.ts` and `sync-layer.ts` have in common.
 import { OutcomeMap } from '../../primitives/outcome-map.js';
 import { hasStopped } from '../state/failure.js';
 import { createFrame, type Frame, type Layer } from '../state/frame.js';
@@ -7,10 +7,13 @@ import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 import { attach, mergeIntoParent } from '../state/scope.js';
 import { consumerExitOf } from './consumer-exit.js';
 
-/** What `next` gave to `sync` hooks. They may return it, also from a cache in a later call. */
+/**
+ * The thenables that `next()` has returned to `sync` hooks. Such a hook may return one of them,
+ * even in a later call if it has a cache.
+ */
 export const returnedByNext = new WeakSet<object>();
 
-/** The frame for one run of an around hook. */
+/** Creates the frame for one run of an around hook. */
 export const openLayer = (
   { attempt, scope, args }: Frame,
   createNext: Layer['createNext'],
@@ -25,25 +28,32 @@ export const openLayer = (
     onSettled: undefined,
   });
 
-/** The frame for what is inside the hook, whose own is `frame`. Throws if nothing may start there. */
+/**
+ * Creates the frame for the work that `next()` starts. `frame` is the hook's own frame. Throws if
+ * the hook has ended or the call has failed.
+ */
 export function beginRun(frame: Frame, hook: RunnableHook, newArgs: unknown[]): Frame {
   const { call, attempt, scope, args, layer, argumentMap } = frame;
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   argumentMap?.writeBack();
   if (hasStopped(frame)) throw scope.error;
   consumerExitOf(call)?.recordNext(layer!);
-  // A hook may poll for ever. So each further run has a scope of its own, which goes when it ends.
+  // A hook may poll for ever. So each run after the first has its own scope, which is released when
+  // the run ends.
   const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
   layer!.hasRun = true;
   return createFrame(attempt, scopeOfRun, newArgs.length ? newArgs : args);
 }
 
-/** For the frame that `beginRun` gave, if it gave one. */
+/** Releases the scope that `beginRun` created, if it created one. */
 export function endRun({ scope }: Frame, inner: Frame | undefined): void {
   if (inner && inner.scope !== scope) mergeIntoParent(inner.scope, scope);
 }
 
-/** For the hook's `call.result`. Inside a hook that has timed out, the attempt has moved on. */
+/**
+ * Stores the result of `next()` for the hook's `call.result`. It is not stored if the hook has
+ * timed out, because the attempt has continued without the hook.
+ */
 export function recordResultOfNext(
   { call, attempt, scope, layer }: Frame,
   result: unknown,
@@ -53,7 +63,10 @@ export function recordResultOfNext(
   return result;
 }
 
-/** For the hook's `call.failedIn`. An error with no origin yet says that the hook has misused `next`. */
+/**
+ * Records an error of `next()` for the hook's `call.failedIn`. If the error has no origin yet, the
+ * hook caused it by misusing `next`.
+ */
 export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unknown): void {
   recordOriginIfUnknown(frame, error, hook);
   const all = frame.layer!.errors?.all ?? new OutcomeMap();
@@ -62,7 +75,7 @@ export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unkno
   consumerExitOf(frame.call)?.recordError(frame.layer!, error);
 }
 
-/** A failure begins in the hook, unless that passes on what `next` gave it. */
+/** Records the hook as the origin of its error, unless it only rethrew an error from `next()`. */
 export function recordErrorOfHook(frame: Frame, hook: RunnableHook, error: unknown): void {
   if (!frame.layer!.errors?.all.has(error)) recordOrigin(frame, error, hook);
 }

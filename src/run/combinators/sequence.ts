@@ -3,12 +3,12 @@ import { ignore } from '../../primitives/values.js';
 import { failAttempt, hasStopped } from '../state/failure.js';
 import { isPending, type Frame, type Task } from '../state/frame.js';
 
-/** A task in a sequence. */
+/** A task in a sequence or a fork, with optional callbacks for its outcome. */
 export interface Part {
   readonly task: Task;
-  /** The sequence waits for the task anyway, so this costs less than a `then` in a wrapper. */
+  /** Called with the task's value. This is faster than wrapping the task with another `then`. */
   readonly onSuccess: ((frame: Frame, value: unknown) => void) | undefined;
-  /** Likewise. It runs before the attempt fails. */
+  /** Called with the task's error, before the attempt is marked as failed. */
   readonly onFailure: ((frame: Frame, error: unknown) => void) | undefined;
 }
 
@@ -30,7 +30,10 @@ export interface Sequence {
   readonly run: (frame: Frame, from: number) => unknown;
 }
 
-/** Goes on with a sequence once the thenable, which the part at `index` gave, has an outcome. */
+/**
+ * Decides how a sequence continues after the part at `index` has returned a thenable. An
+ * asynchronous call uses `awaiting`, and a sync call uses `continueOnOutcome`.
+ */
 export type WaitStrategy = (
   sequence: Sequence,
   frame: Frame,
@@ -38,7 +41,7 @@ export type WaitStrategy = (
   thenable: PromiseLike<unknown>,
 ) => unknown;
 
-/** Goes on with a sequence at once, with this as the value of the part at `index`. */
+/** Continues a sequence immediately, with `value` as the result of the part at `index`. */
 export function resume(
   { parts, run }: Sequence,
   frame: Frame,
@@ -50,8 +53,8 @@ export function resume(
 }
 
 /**
- * The rest of a sequence, in one async function: through `await`, V8 can follow a hook's error back
- * to the caller, where a chain of `then` hides the way.
+ * Runs the rest of a sequence in one async function. V8's async stack traces follow `await` from a
+ * hook's error back to the caller, but do not follow a chain of `then`.
  */
 export const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thenable) => {
   try {
@@ -70,8 +73,9 @@ export const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thena
 };
 
 /**
- * Runs the parts one after another until the attempt fails, and then gives what `end` does. A part's
- * error fails the attempt, and is not passed on. It makes no promise until a part gives one.
+ * Returns a task that runs the parts one after another, and then returns the result of `end`. If a
+ * part fails, the attempt is marked as failed and the remaining parts are skipped. The task stays
+ * synchronous until a part returns a promise.
  */
 export function sequence(parts: readonly Part[], end: Task = ignore, wait = awaiting): Task {
   const whole: Sequence = { parts, end, run };
@@ -85,7 +89,7 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
         onSuccess?.(frame, value);
       }
     } catch (error) {
-      // `wait` has gone on at once, and this is what `end` threw.
+      // `wait` has already finished the sequence synchronously, and `end` threw this error.
       if (frame.attempt.isOver) throw error;
       failPart(parts[index]!, frame, error);
     }

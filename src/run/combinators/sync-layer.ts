@@ -1,4 +1,4 @@
-// An around hook in a sync call.
+// Runs an around hook in a sync call.
 import { isThenable } from '../../primitives/promises.js';
 import { ignoreRejection } from '../../thenables/kinds.js';
 import { isPending, type Frame, type Layer, type Task } from '../state/frame.js';
@@ -13,7 +13,10 @@ import {
   returnedByNext,
 } from './next.js';
 
-/** Runs the hook's task, whose `next` returns and throws as `inside` does. */
+/**
+ * Returns a task that runs an around hook. `task` calls the hook. The hook's `next()` runs
+ * `inside`, and returns or throws synchronously.
+ */
 export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
   const createNext: Layer['createNext'] =
     (frame) =>
@@ -48,7 +51,8 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
       throw error;
     } finally {
       layer.status = 'ended';
-      // A sync call cannot wait for what the hook has dropped.
+      // A sync call cannot wait for promises that the hook has ignored, so silence their
+      // rejections.
       for (const thenable of layer.thenables ?? []) {
         if (thenable !== value) ignoreRejection(thenable);
       }

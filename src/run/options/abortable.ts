@@ -1,4 +1,5 @@
-// The option `abortable`, and the `signal` of a hook with `context`.
+// Creates the `AbortSignal` for a hook with the option `abortable`, and for `call.signal` with the
+// option `context`.
 import { consumerExitOf } from '../combinators/consumer-exit.js';
 import { CallLocal } from '../state/call-local.js';
 import type { Call, Frame } from '../state/frame.js';
@@ -8,7 +9,7 @@ const hasSignal = new CallLocal<true>('signal');
 
 export const hasHookSignal = (call: Call): boolean => !!hasSignal.get(call);
 
-/** A signal for a hook. It aborts when the hook's scope fails. */
+/** Returns a signal that aborts when the hook's scope fails. */
 export function createHookSignal({ call, scope, layer }: Frame): AbortSignal {
   hasSignal.set(call, true);
   const controller = attach(scope, new AbortController());

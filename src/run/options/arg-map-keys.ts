@@ -1,4 +1,6 @@
-// The keys of an `argMap`. One that is no parameter cannot be written and, after a minifier, not read.
+// Checks the keys that a hook uses on its `argMap`. Writing a key that is not a parameter is always
+// an error. Reading one is an error only in minified code, where the parameter has probably been
+// renamed.
 import { isString, sourceOf, type Key } from '../../primitives/values.js';
 import { signatureOf } from '../../signature/signature.js';
 import type { Frame } from '../state/frame.js';
@@ -6,13 +8,19 @@ import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 const INDEX = /^(0|[1-9]\d*)$/;
 
-/** No engine passes many more arguments, and a list that long could exhaust memory. */
+/**
+ * JavaScript engines cannot pass many more arguments than this, and a huge index could exhaust
+ * memory.
+ */
 const MAX_INDEX = 65_535;
 
-/** What the language and frameworks ask of any object that they are given. */
+/** Keys that JavaScript and frameworks read on any object. Reading these is never an error. */
 const READ_ON_ANY_OBJECT = /^(then$|toJSON$|[$@])/;
 
-/** What consoles, loggers, serialisers and matchers ask. A parameter may be called so too. */
+/**
+ * Keys that loggers, serialisers and test matchers read. A parameter can have such a name too, so
+ * reading one is an error only if the hook's own source reads it.
+ */
 const READ_BY_TOOLS =
   /^(_\w*|to[A-Z]\w*|isMongoose\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
 
@@ -25,6 +33,10 @@ function refuseKey(key: string, frame: Frame, hook: RunnableHook): never {
   );
 }
 
+/**
+ * Returns the index of the argument for a key of the map. Throws if the key is neither a parameter
+ * nor an index.
+ */
 export function indexOf(key: string, frame: Frame, hook: RunnableHook): number {
   const index = hook.signature.names.lastIndexOf(key);
   if (index >= 0) return index;
@@ -35,7 +47,7 @@ export function indexOf(key: string, frame: Frame, hook: RunnableHook): number {
   return +key;
 }
 
-/** Whether the hook's own source reads the key of its map, as a member or by destructuring. */
+/** Whether the hook's source reads this key from its map, as `args.key` or by destructuring. */
 function hookReadsKey({ fn, kind }: RunnableHook, key: string): boolean {
   const map = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');
   const pattern = map
@@ -51,8 +63,9 @@ function isMinifiedAway(key: Key, hook: RunnableHook): key is string {
 }
 
 /**
- * Refuses to be asked for a name, where a guard would read `undefined` and let all pass. As a
- * prototype, it leaves the map an object that `structuredClone` takes.
+ * Returns a prototype for the map that throws when a missing parameter name is read. Otherwise a
+ * check such as `if (args.force)` would silently read `undefined`. The map itself is not a proxy,
+ * because `structuredClone` rejects proxies.
  */
 export const strictPrototype = (frame: Frame, hook: RunnableHook): object =>
   new Proxy(Object.prototype, {

@@ -1,4 +1,5 @@
-// The option `argMap`.
+// Implements the option `argMap`, which passes the arguments to a hook as an object keyed by
+// parameter name.
 import { isThenable } from '../../primitives/promises.js';
 import type { Hash } from '../../primitives/values.js';
 import { seemsRenamed } from '../../signature/minified.js';
@@ -13,7 +14,7 @@ function toHash(args: readonly unknown[], names: Signature['names']): Hash {
   for (let index = names.length; index < args.length; index++) hash[index] = args[index];
   for (let index = 0; index < names.length; index++) {
     const key = names[index] ?? index;
-    // Once __proto__ is an own property, assigning to it is like assigning to any other.
+    // Define `__proto__` as an own property first, or the assignment would change the prototype.
     if (key === '__proto__') {
       Object.defineProperty(hash, key, { writable: true, enumerable: true, configurable: true });
     }
@@ -22,7 +23,10 @@ function toHash(args: readonly unknown[], names: Signature['names']): Hash {
   return hash;
 }
 
-/** A quick test for the usual case: just these names, with these values. `for in` makes no array. */
+/**
+ * Whether the hash has exactly these names and values. This is a fast test for the usual case, in
+ * which the hook has changed nothing. It uses `for…in`, which allocates no array.
+ */
 function holdsOnly(hash: Hash, names: Signature['names'], values: readonly unknown[]): boolean {
   let index = 0;
   for (const key in hash) {
@@ -40,7 +44,7 @@ function changedKeys(before: Hash, after: Hash): string[] {
   );
 }
 
-/** A class, since a closure for each hook would add a twentieth to the call. */
+/** This is a class because creating a closure for each hook would make a call 5% slower. */
 class MapOfArguments implements ArgumentMap {
   readonly byName: Hash;
   private readonly original: readonly unknown[];
@@ -71,7 +75,10 @@ class MapOfArguments implements ArgumentMap {
   }
 }
 
-/** Gives the task a map of the arguments, and writes that back when the task has succeeded. */
+/**
+ * Wraps a hook's task to give it a map of the arguments. Changes to the map are written back when
+ * the hook has succeeded.
+ */
 export function withArgumentMap(task: Task, hook: RunnableHook): Task {
   const isStrict = seemsRenamed(hook.signature, hook.fn, hook.kind === 'before' ? 0 : 1);
 
@@ -80,7 +87,7 @@ export function withArgumentMap(task: Task, hook: RunnableHook): Task {
       frame.argumentMap!.writeBack();
     } catch (error) {
       if (!isBeforeOrAfter(hook)) throw error;
-      // The hook itself has succeeded, and so is undone.
+      // Fail the attempt without throwing. The hook itself has succeeded, so its undo must run.
       failImmediately(hook, frame, error);
     }
     return value;

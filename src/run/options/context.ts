@@ -1,4 +1,5 @@
-// The option `context`.
+// Implements the option `context`, which passes one call object to a hook instead of positional
+// arguments.
 import type { Plan } from '../../plan/plan.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Key } from '../../primitives/values.js';
@@ -13,7 +14,10 @@ import { originOf, recordOrigin } from '../state/origin.js';
 import { dataOf, refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 import { createHookSignal } from './abortable.js';
 
-/** The one that `callWith` gave, or else one that is made when it is read. */
+/**
+ * The value of `call.state`. It is the object that was passed to `callWith`, or else is created on
+ * first use.
+ */
 const sharedState = new CallLocal<object>('state');
 
 /** The after hook that last assigned the result. */
@@ -23,7 +27,7 @@ export function setCallState(call: Call, state: object): void {
   sharedState.set(call, state);
 }
 
-/** What a hook with `context` receives. Its public type is `HookCall`. */
+/** The object that a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
   readonly #frame: Frame;
   readonly #hook: RunnableHook;
@@ -54,7 +58,8 @@ export class CallObject {
     if (this.#hook.kind !== 'after') {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    // It may reject while other hooks run. The attempt waits for it after them.
+    // The attempt waits for this promise only after the other hooks. A rejection before then must
+    // not count as unhandled.
     if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
     resultAssigner.set(this.#frame.call, this.#hook);
@@ -91,7 +96,10 @@ export class CallObject {
   }
 }
 
-/** Waits for a thenable that an after hook has made the result, so that its failure is the call's. */
+/**
+ * Returns a part that waits for a thenable which an after hook has assigned to `call.result`. Its
+ * rejection then fails the call.
+ */
 export const assignedResult = ({ isSync }: Plan): Part =>
   partOf(
     ({ attempt: { result } }) => (!isSync && isThenable(result) ? toNative(result) : result),

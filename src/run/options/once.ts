@@ -1,4 +1,5 @@
-// Hooks that do not run in every call: those with the option `once`, and those of `shared-hook.ts`.
+// Handles hooks that do not run in every call: hooks with the option `once`, and hooks that several
+// wrappers share (see `calling/shared-hook.ts`).
 import type { PlannedHook } from '../../plan/planned-hook.js';
 import { ignore } from '../../primitives/values.js';
 import type { Task } from '../state/frame.js';
@@ -6,7 +7,10 @@ import type { Task } from '../state/frame.js';
 export const isConditional = ({ registered }: PlannedHook): boolean =>
   !!(registered.claimOnce ?? registered.shared);
 
-/** Runs the task if the hook is this call's to run, and else `otherwise`. */
+/**
+ * Returns a task that runs `task` if the hook should run in this call, and `otherwise` if it should
+ * not.
+ */
 export function conditional(planned: PlannedHook, task: Task, otherwise: Task = ignore): Task {
   if (!isConditional(planned)) return task;
   const { claimOnce, shared } = planned.registered;

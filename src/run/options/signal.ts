@@ -1,21 +1,25 @@
-// The option `signal` of `callWith`, which fails the call.
+// Implements the option `signal` of `callWith`. Aborting that signal fails the call.
 import { reasonOf, watchSignal } from '../../primitives/signals.js';
 import type { OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { isIdle } from '../builders/idle.js';
 import { hasStopped, stopWhen } from '../state/failure.js';
 import { onCallEnd, type Frame, type Task } from '../state/frame.js';
 
-/** Makes an abort reach the hooks' signals at once. Returns a function that stops that. */
+/**
+ * Fails the call as soon as the signal aborts, which also aborts the hooks' own signals. Returns a
+ * function that stops watching.
+ */
 function watch(signal: AbortSignal, frame: Frame): () => void {
   const stopWatching = watchSignal(signal, () => {
-    // The call may never end, if its method does not call back.
+    // Stop watching now. The call may never end, for example if its method never calls back.
     stopWatching();
+    // This runs the check that `withSignal` added, which fails the call.
     hasStopped(frame);
   });
   return stopWatching;
 }
 
-/** Makes a whole call fail when its signal aborts. */
+/** Wraps the task of a whole call, so that the call fails when its signal aborts. */
 export const withSignal =
   (task: Task): Task =>
   (frame) => {
@@ -29,12 +33,15 @@ export const withSignal =
     const stopWatching = watch(signal, frame);
     onCallEnd(call, stopWatching);
     const result = task(frame);
-    // The caller may never start a builder, and then the call never ends.
+    // The caller may never start the builder, and the call would then keep its listener for ever.
     if (isIdle(attempt)) stopWatching();
     return result;
   };
 
-/** Watches the call's signal, if it has one, during each run of its builder and the hooks after it. */
+/**
+ * Watches the call's signal, if it has one, during each run of its builder and the after hooks of
+ * that run.
+ */
 export function watchSignalDuringRuns(transform: OutcomeTransform, frame: Frame): OutcomeTransform {
   const { signal } = frame.call;
   return signal ? (outcome) => transform(outcome).finally(watch(signal, frame)) : transform;

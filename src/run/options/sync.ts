@@ -1,4 +1,4 @@
-// The option `sync`, as it holds for one hook.
+// Enforces the option `sync`. A hook with this option must not return a promise.
 import { ignoreRejection, isBuilder } from '../../thenables/kinds.js';
 import { awaitAroundResult } from '../builders/guarding.js';
 import { isOwnInputBuilder } from '../builders/own-input.js';
@@ -6,6 +6,10 @@ import { returnedByNext } from '../combinators/next.js';
 import type { Frame } from '../state/frame.js';
 import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
+/**
+ * Throws because a `sync` hook has returned a thenable. The hook may return a builder that it
+ * received or, in the style `'value'`, the method's result.
+ */
 export function refuseThenable(
   thenable: PromiseLike<unknown>,
   frame: Frame,
@@ -19,7 +23,10 @@ export function refuseThenable(
   refuseHook(frame, hook, `it is sync, but returned a promise${why}`);
 }
 
-/** A `sync` around hook may pass on what `next` gave it, or a builder that it chained from that. */
+/**
+ * Handles a thenable from a `sync` around hook. The hook may return the result of `next()`, or a
+ * builder that it derived from that result.
+ */
 export function acceptThenableFromNext(
   thenable: PromiseLike<unknown>,
   frame: Frame,

@@ -1,4 +1,4 @@
-// The option `timeout`.
+// Implements the option `timeout`.
 import { isThenable, NativePromise } from '../../primitives/promises.js';
 import { HookTimeoutError } from '../../primitives/timeout-error.js';
 import { failImmediately, failImmediatelyAndRethrow } from '../state/failure.js';
@@ -7,7 +7,10 @@ import { recordOrigin } from '../state/origin.js';
 import { displayNameOf, type RunnableHook } from '../state/runnable-hook.js';
 import { attach, fail, type Scope } from '../state/scope.js';
 
-/** Runs the task in a scope of its own. At the limit that fails, and nothing waits for it any more. */
+/**
+ * Wraps a hook's task with a time limit. The hook runs in its own scope. At the limit that scope
+ * fails, which aborts the hook's signal, and the call stops waiting for the hook.
+ */
 export const timeout =
   (task: Task, hook: RunnableHook, limit: number): Task =>
   (frame) => {
@@ -26,11 +29,13 @@ export const timeout =
         (attempt.timeouts ??= new WeakMap()).set(error, hook);
         recordOrigin(frame, error, hook);
         fail(scope, error);
-        // Before the hook can reject in answer to its signal.
+        // Report the timeout now, before the hook can reject with another error in response to its
+        // signal.
         failImmediately(hook, frame, error);
         reject(error);
       }, limit);
-      // V8's async stack traces go on through `resolve` only if it is the handler itself.
+      // V8's async stack traces continue through `resolve` only if it is passed directly as the
+      // handler.
       (value as Promise<unknown>)
         .catch(failImmediatelyAndRethrow(hook, frame))
         .finally(() => clearTimeout(timer))
@@ -38,6 +43,9 @@ export const timeout =
     });
   };
 
-/** Whether the error is that of this hook's own timeout, and not one that it has passed on. */
+/**
+ * Whether the error is this hook's own timeout, rather than an inner hook's timeout that it
+ * rethrew.
+ */
 export const hasTimedOut = (hook: RunnableHook, { attempt }: Frame, error: unknown): boolean =>
   attempt.timeouts?.get(error as object) === hook;

@@ -1,4 +1,5 @@
-// The option `undo`.
+// Implements the option `undo`. An attempt keeps a list of the hooks that have succeeded. If it
+// fails, it runs their undos in reverse order.
 import { andThen, runInSequence } from '../../primitives/promises.js';
 import { getOrCreate, ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';
@@ -9,7 +10,10 @@ import { recordLateFailure } from '../state/failure.js';
 import { createFrame, type Attempt, type Task, type UndoEntry } from '../state/frame.js';
 import { inheritOrigin } from '../state/origin.js';
 
-/** Notes a hook's success, so that a failure runs `undo`. The members of a group share theirs. */
+/**
+ * Returns the callback that adds a hook's undo to the list when the hook succeeds. The members of a
+ * group share one undo.
+ */
 export const recordingUndo =
   (undo: Task, kind: HookKind): Part['onSuccess'] =>
   (frame) => {
@@ -18,7 +22,10 @@ export const recordingUndo =
     attempt.lastUndo = { undo, isBefore, frame, previous: attempt.lastUndo };
   };
 
-/** Takes out what is to be undone, latest finisher first. A group counts once, as its last member. */
+/**
+ * Empties the attempt's list, and returns the undos to run, the latest first. A group's undo is
+ * returned once. Before hooks are left out if the method has succeeded.
+ */
 function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   const entries: UndoEntry[] = [];
   const seen = new Map<Attempt, Set<Task>>();
@@ -32,7 +39,7 @@ function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   return entries;
 }
 
-/** Leaves what an attempt would undo to the one around it. */
+/** Moves the undos of a finished attempt to the enclosing attempt. */
 export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
   if (!attempt.lastUndo) return;
   for (const entry of takeUndoEntries(attempt).reverse()) {
@@ -40,7 +47,10 @@ export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
   }
 }
 
-/** An inner attempt whose builder nobody starts never ends, and so cannot undo itself. */
+/**
+ * Takes over the undos of idle inner attempts. Their builders may never start, so they cannot run
+ * their own undos.
+ */
 function collectIdleUndos(attempt: Attempt): void {
   for (const inner of idleAttemptsOf(attempt.call)) {
     if (inner.parent !== attempt) continue;
@@ -49,7 +59,10 @@ function collectIdleUndos(attempt: Attempt): void {
   }
 }
 
-/** Undoes a failed attempt. If an undo has failed, here or inside, its error is added to the first. */
+/**
+ * Runs the undos of a failed attempt. If an undo fails, here or in an inner attempt, the attempt's
+ * error becomes an `AggregateError`.
+ */
 export function undoAll(attempt: Attempt): unknown {
   collectIdleUndos(attempt);
   const cause = attempt.error;

@@ -1,4 +1,4 @@
-/** What one feature keeps for a call. A call has few of these, so they are a list. */
+/** One value of one call. A call has few such values, so they form a linked list. */
 export interface CallLocalEntry {
   readonly name: string;
   value: unknown;
@@ -10,8 +10,11 @@ interface HasLocals {
 }
 
 /**
- * A feature's own field of a call: no file reaches it but the one that has the slot. Unlike a
- * `WeakMap` it is cheap to fill, and another copy of this code finds the value by the slot's name.
+ * A variable that has a separate value for each call. It lets one feature keep its state in its own
+ * file, without adding a field to `Call`.
+ *
+ * A `WeakMap` would be slower to fill. The value is also stored by name, so the ESM and the
+ * CommonJS copy of the package can both find it. Each name must be used in only one place.
  */
 export class CallLocal<Value> {
   readonly #name: string;

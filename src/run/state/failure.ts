@@ -1,20 +1,26 @@
-// How an attempt comes to fail: by one of its tasks, or by something outside the call.
+// Marks an attempt as failed, either because one of its tasks failed or because the call was
+// aborted or cancelled.
 import type { Attempt, AttemptFailure, Call, Frame } from './frame.js';
 import { recordOrigin } from './origin.js';
 import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
 import { fail, type Scope } from './scope.js';
 
-/** Fails the attempt with the error of one of its tasks. The first failure counts. */
+/**
+ * Fails the attempt with the error of one of its tasks. If it has failed already, the first error
+ * stays.
+ */
 export function failAttempt(attempt: Attempt, error: unknown): void {
   fail(attempt, error);
-  // An outer hook that passes on a failure changes nothing, even if an abort has come in between.
+  // An abort may have failed this attempt while an inner attempt was failing. If the outer hook
+  // then rethrows the inner error, the call reports that error rather than the abort.
   const passedOn = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
   if (passedOn) attempt.error = passedOn.cause;
 }
 
 /**
- * For a wrapper that learns of a hook's failure before the sequence does. The other threads must
- * know at once, or one of them may start its next hook.
+ * Fails the attempt from inside a wrapper such as `timeout`, which sees a hook's error a few
+ * microtasks before the sequence does. Without this, another thread could start its next hook in
+ * between.
  */
 export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown): void {
   if (!isBeforeOrAfter(hook)) return;
@@ -22,7 +28,7 @@ export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown
   fail(frame.attempt, error);
 }
 
-/** The same, as a handler that passes the rejection on. */
+/** Returns a rejection handler that calls `failImmediately` and rethrows. */
 export const failImmediatelyAndRethrow =
   (hook: RunnableHook, frame: Frame) =>
   (error: unknown): never => {
@@ -30,12 +36,18 @@ export const failImmediatelyAndRethrow =
     throw error;
   };
 
-/** Keeps an attempt's failure from being lost, if the one around it has an error already. */
+/**
+ * Saves an inner attempt's failure if the enclosing attempt has already failed, so that errors from
+ * its undos are not lost.
+ */
 export function recordLateFailure({ parent }: Attempt, failure: AttemptFailure): void {
   if (parent?.failed) (parent.lateFailures ??= []).push(failure);
 }
 
-/** Makes the call of this first frame fail once `isStopped`, which is asked before each task. */
+/**
+ * Makes the call fail with `reason()` once `isStopped()` is true, which is checked before each
+ * task. The frame must be the call's first frame.
+ */
 export function stopWhen(
   { call, attempt: root }: Frame,
   isStopped: () => boolean | undefined,
@@ -45,7 +57,7 @@ export function stopWhen(
     if (!isStopped()) return;
     const error = reason();
     fail(root, error);
-    // The attempt of a builder's later outcome does not fail with the first.
+    // A later run of a builder has its own attempt, which does not fail with the root attempt.
     fail(scope, error);
   });
 }
@@ -54,9 +66,12 @@ function runChecks(stopChecks: NonNullable<Call['stopChecks']>, scope: Scope): v
   for (const check of stopChecks) check(scope);
 }
 
-/** Whether nothing more may start here. */
+/**
+ * Whether the frame's scope has failed, so that no more tasks may start. It first checks for an
+ * abort or a cancellation, and fails the call if there is one.
+ */
 export function hasStopped({ call: { stopChecks }, scope }: Frame): boolean {
-  // A loop here would keep V8 from inlining this, which is asked before each task.
+  // The loop is in a separate function so that V8 can inline this one, which runs before each task.
   if (stopChecks) runChecks(stopChecks, scope);
   return !!scope.failed;
 }

@@ -1,5 +1,8 @@
-// What tasks are, and the state that they work on. A field whose comment names a file is changed
-// by that file alone.
+// The state of a call while the engine runs it:
+//
+// - A `Call` lasts from the wrapper being called until its result is ready.
+// - An `Attempt` is one run of the hooks and the method. An outer hook can start several.
+// - A `Frame` is the argument of every task. It points to the call, the attempt and the scope.
 import type { Plan } from '../../plan/plan.js';
 import type { OutcomeMap } from '../../primitives/outcome-map.js';
 import { isThenable } from '../../primitives/promises.js';
@@ -9,99 +12,116 @@ import type { RunnableHook } from './runnable-hook.js';
 import type { Scope } from './scope.js';
 
 /**
- * The one shape of all that is composed. It returns or throws at once if it can, and else gives a
- * native promise. In a sync call nothing waits, and the method's thenable is a value like any other.
+ * The unit from which a call is composed. A task returns or throws synchronously if it can, and
+ * otherwise returns a native promise. In a sync call no task waits, and a thenable from the method
+ * is passed along as a value.
  */
 export type Task = (frame: Frame) => unknown;
 
-/** The running attempt, as one task sees it. A wrapper that changes any of this makes another. */
+/**
+ * The context in which a task runs. A frame is never changed. A task that needs different values
+ * creates a new frame for the tasks inside it.
+ */
 export interface Frame {
   readonly call: Call;
   readonly attempt: Attempt;
-  /** The attempt or, inside it, a hook with a timeout or a repeated run. */
+  /**
+   * The innermost scope. This is the attempt itself, except inside a hook with a timeout or a
+   * repeated `next()`.
+   */
   readonly scope: Scope;
-  /** The attempt's, or those that were given to a `next`. */
+  /** The method's arguments. An around hook can replace them by passing others to `next()`. */
   readonly args: unknown[];
-  /** For an around hook. */
+  /** Set while an around hook runs. */
   readonly layer: Layer | undefined;
-  /** For a hook with `argMap`. */
+  /** Set while a hook with `argMap` runs. */
   readonly argumentMap: ArgumentMap | undefined;
 }
 
 /** One run of an around hook. */
 export interface Layer {
-  /** Makes the hook's `next`. */
+  /** Creates the hook's `next` function. */
   readonly createNext: (frame: Frame) => Fn;
   status: 'running' | 'ended' | 'failed';
-  /** `next.ts`: whether `next` has started a run. */
+  /** Whether the hook has called `next()`. */
   hasRun: boolean;
-  /** `next.ts`: the errors that `next` has given the hook. */
+  /** The errors with which `next()` has thrown or rejected. */
   errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
-  /** `sync-layer.ts`: the thenables that `next` has returned. */
+  /** In a sync call, the thenables that `next()` has returned. */
   thenables: PromiseLike<unknown>[] | undefined;
-  /** `layer.ts`: how many promises of `next` are pending, and who is told of the last to settle. */
+  /** In an asynchronous call, how many promises from `next()` are still pending. */
   pendingRuns: number;
+  /** Called when the last of those promises settles. */
   onSettled: ((last: Promise<unknown>) => void) | undefined;
 }
 
 /** The arguments as an `argMap` hook sees them. */
 export interface ArgumentMap {
   readonly byName: Hash;
-  /** Writes the keys that have changed since the last time to the list. A bad key changes nothing. */
+  /**
+   * Copies the changed keys back to the argument list. If a key is invalid, it throws and copies
+   * nothing.
+   */
   writeBack(): void;
 }
 
-/** The call's own run of its hooks, or one that the `next` of an outer hook has started. */
+/** One run of the hooks and the method. Each `next()` of an outer hook starts another attempt. */
 export interface Attempt extends Scope {
   readonly call: Call;
-  /** The attempt that runs the outer hook. */
+  /** The attempt whose outer hook has started this one. */
   readonly parent: Attempt | undefined;
   result: unknown;
-  /** Whether the method has succeeded, or an around hook in its place. */
+  /**
+   * True once the method has succeeded, or an around hook has returned a result instead. From then
+   * on, before hooks are not undone.
+   */
   isCommitted: boolean;
-  /** `attempt.ts`: whether it has returned or thrown. */
+  /** Whether the attempt has returned or thrown. */
   isOver: boolean;
-  /** `failure.ts`: the attempts inside that ended in failure when this one had failed already. */
+  /** The failures of inner attempts that ended after this attempt had already failed. */
   lateFailures: AttemptFailure[] | undefined;
-  /** `undo.ts`: of the hooks with an undo that have succeeded, the one that finished last. */
+  /** The newest entry in the list of undos to run after a failure. See `options/undo.ts`. */
   lastUndo: UndoEntry | undefined;
-  /** `timeout.ts`: for each error of a timeout, the hook that timed out. */
+  /** Maps each `HookTimeoutError` to the hook that timed out. */
   timeouts: WeakMap<object, RunnableHook> | undefined;
 }
 
-/** How an attempt has ended in failure. */
+/** Describes how an attempt failed. */
 export interface AttemptFailure {
-  /** What failed first. */
+  /** The first error. */
   readonly cause: unknown;
   readonly undoErrors: readonly unknown[];
-  /** What the attempt rejected with. */
+  /** The error with which the attempt ended. It is an `AggregateError` if an undo failed too. */
   readonly error: unknown;
 }
 
-/** A hook that a failure would undo. */
+/** The undo of a hook that has succeeded. */
 export interface UndoEntry {
   readonly undo: Task;
-  /** Whether the method's success keeps it from being undone. */
+  /** True for a before hook, which is not undone once the method has succeeded. */
   readonly isBefore: boolean;
   readonly frame: Frame;
   readonly previous: UndoEntry | undefined;
 }
 
-/** What lasts for the whole of one call. What only one feature needs is in a `Slot` of its own. */
+/**
+ * The state of one whole call. State that only one feature needs is kept in a `CallLocal` instead.
+ */
 export interface Call {
   readonly plan: Plan;
   readonly receiver: unknown;
-  /** The signal of `callWith`. */
+  /** The `signal` option of `callWith`. */
   readonly signal: AbortSignal | undefined;
+  /** The `data` object for the hooks of the default thread. */
   readonly defaultData: object;
-  /** Those that `stopWhen` has added. Each may fail the call, and the scope that is about to go on. */
+  /** The checks that `stopWhen` has added. They run before each task. */
   stopChecks: ((scope: Scope) => void)[] | undefined;
-  /** Those that `whenOver` has added. */
+  /** The listeners that `onCallEnd` has added. */
   endListeners: (() => void)[] | undefined;
   locals: CallLocalEntry | undefined;
 }
 
-// These set every field, so that V8 sees objects of one shape.
+// The functions below set every field, so that V8 gives all objects of a type the same shape.
 
 export const createFrame = (
   attempt: Attempt,
@@ -111,7 +131,7 @@ export const createFrame = (
   argumentMap?: ArgumentMap,
 ): Frame => ({ call: attempt.call, attempt, scope, args, layer, argumentMap });
 
-/** The first frame of a new attempt. */
+/** Creates an attempt, and returns its first frame. */
 export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Frame {
   const attempt: Attempt = {
     failed: false,
@@ -130,7 +150,7 @@ export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Fra
   return createFrame(attempt, attempt, args);
 }
 
-/** The first frame of a new call. */
+/** Creates a call with its first attempt, and returns its first frame. */
 export function beginCall(
   plan: Plan,
   receiver: unknown,
@@ -149,16 +169,19 @@ export function beginCall(
   return beginAttempt(call, args);
 }
 
-/** Calls the listener when the call is over, before its caller learns how. */
+/** Calls the listener when the call ends, before the caller gets the outcome. */
 export function onCallEnd(call: Call, listener: () => void): void {
   (call.endListeners ??= []).push(listener);
 }
 
-/** A builder's later outcomes end their call again, and find no listener. */
+/** Runs and removes the call's end listeners. Each later run of a builder calls this again. */
 export function endCall(call: Call): void {
   call.endListeners?.splice(0).forEach((listener) => listener());
 }
 
-/** Whether a result is yet to have its outcome. In the style `'value'`, a thenable is the outcome. */
+/**
+ * Whether the result is a thenable to wait for. In the style `'value'`, a thenable is a final
+ * result.
+ */
 export const isPending = (result: unknown, frame: Frame): result is PromiseLike<unknown> =>
   result !== undefined && frame.call.plan.style !== 'value' && isThenable(result);

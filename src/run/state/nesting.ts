@@ -1,21 +1,31 @@
-// Endless recursion must fail with one RangeError, as it does without hooks. If the stack ran out in
-// our own code after a method had returned a promise, nothing would handle that promise's rejection,
-// and Node would end the process. So a deeply nested call checks for room before it starts anything.
+// Endless recursion must fail with one RangeError, as it does without hooks. If the stack ran out
+// in our own code after a method had returned a promise, nothing would handle that promise's
+// rejection, and Node would end the process. So a deeply nested call checks for room before it
+// starts anything.
 import type { Plan } from '../../plan/plan.js';
 import { ignore } from '../../primitives/values.js';
 
 /** The check takes a few microseconds, so calls that are nested less deeply than this skip it. */
 const UNCHECKED_DEPTH = 50;
 
-/** 64 kB. V8 needs 40 kB of free stack to compile a function that is running for the first time. */
+/**
+ * This many stack slots take 64 kB. V8 needs 40 kB of free stack to compile a function that runs
+ * for the first time.
+ */
 const STACK_SLOTS = 8192;
 
 let filler: undefined[] | undefined;
 
-/** How many hooked calls are on the stack. Whoever calls `enterCall` lowers it again in a `finally`. */
+/**
+ * How many hooked calls are on the stack. Each caller of `enterCall` must decrement it in a
+ * `finally` block.
+ */
 export const nesting = { depth: 0 };
 
-/** Counts a call. Throws the engine's own RangeError instead if the stack is nearly full. */
+/**
+ * Increments `nesting.depth`. If the stack is nearly full, it throws the usual `RangeError`
+ * instead.
+ */
 export function enterCall({ style }: Plan): void {
   // A call in the style 'value' never waits for a promise.
   if (nesting.depth >= UNCHECKED_DEPTH && style !== 'value') {

@@ -1,4 +1,4 @@
-// Where each error of a call began, for `call.failedIn`. Only failures come here.
+// Records which hook or method caused each error of a call, for `call.failedIn`.
 import { OutcomeMap } from '../../primitives/outcome-map.js';
 import type { FailureOrigin } from '../../types/call.js';
 import { CallLocal } from './call-local.js';
@@ -15,19 +15,21 @@ const originsOf = (call: Call): Origins =>
 export const originOf = (call: Call, error: unknown): FailureOrigin | undefined =>
   originsByCall.get(call)?.get(error);
 
-/** For an error that stands in the place of an earlier one. */
+/** Gives an error the origin of the earlier error that it replaces. */
 export function inheritOrigin(call: Call, error: unknown, earlier: unknown): void {
   originsOf(call).set(error, originOf(call, earlier));
 }
 
-/** Notes that a hook has failed or, without one, the method. */
+/** Records the hook as the origin of the error. Without a hook, the origin is the method. */
 export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: RunnableHook): void {
   const origins = originsOf(call);
   if (scope.failed) {
-    // It may only be answering its signal. The failure began earlier, or with an abort.
+    // The scope had already failed, so the hook may only be reacting to its signal. Use the origin
+    // of the earlier failure.
     if (!origins.has(error)) inheritOrigin(call, error, scope.error);
   } else if (call.signal?.aborted) {
-    // No scope hears of an abort while a builder waits to be started.
+    // An abort has no origin. The scope has not failed yet if the abort came before a builder was
+    // started.
     origins.set(error, undefined);
   } else {
     const kind = (hook?.kind ?? 'method') as FailureOrigin['kind'];
@@ -35,7 +37,9 @@ export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: Runn
   }
 }
 
-/** The same, for an error that may have come from further in, and then has its origin. */
+/**
+ * Like `recordOrigin`, but keeps an origin that an inner hook or the method has already recorded.
+ */
 export function recordOriginIfUnknown(frame: Frame, error: unknown, hook?: RunnableHook): void {
   if (!originsByCall.get(frame.call)?.has(error)) recordOrigin(frame, error, hook);
 }

@@ -8,21 +8,25 @@ import type { HookKind, HookOptions } from '../../types/options.js';
 import { CallLocal } from './call-local.js';
 import type { Call, Frame } from './frame.js';
 
-/** One function of a hook, or its undo. It knows no plan, since several may share it. */
+/**
+ * One function that the engine calls: a member of a hook, or a hook's undo. It has no reference to
+ * a plan, because several plans can share it.
+ */
 export interface RunnableHook {
   readonly kind: HookKind | 'undo';
   readonly fn: Fn;
   readonly options: Readonly<HookOptions>;
-  /** The parameters that it is given. */
+  /** The parameters that the function receives. */
   readonly signature: Signature;
   readonly member: HookMember;
   readonly planned: PlannedHook;
 }
 
-/** The member as it runs in the step's style. */
+/** Prepares one member to run. The method's style can change its options and its parameters. */
 export function toRunnable(planned: PlannedHook, member = planned.members[0]!): RunnableHook {
   const { kind, options: given } = planned.registered;
-  // A parent's hook may have been given a timeout, which a value has no use for.
+  // In the style `'value'` every hook is synchronous, so an inherited hook's timeout does not
+  // apply.
   const options = planned.style === 'value' ? { ...given, sync: true, timeout: undefined } : given;
   const signature =
     planned.style === 'callback' ? withoutCallback(planned.signature) : planned.signature;
@@ -32,22 +36,26 @@ export function toRunnable(planned: PlannedHook, member = planned.members[0]!): 
 export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
   kind === 'before' || kind === 'after';
 
-/** The data of the threads but the default one. A `Map` takes longer to make. */
+/**
+ * The `data` objects of the named threads. This is a plain object, because a `Map` takes longer to
+ * create.
+ */
 const threadData = new CallLocal<Record<string, object>>('thread');
 
-/** What inherits from this can have any key, `__proto__` too. */
+/** The prototype of that object. It is empty, so any thread name is safe, even `__proto__`. */
 const NO_KEYS: object = Object.create(null);
 
-/** Apart from `dataOf`, which V8 would otherwise not inline. */
+/** This is a separate function so that V8 can inline `dataOf`. */
 function dataOfThread(call: Call, thread: string): object {
   const byThread = threadData.get(call) ?? threadData.set(call, Object.create(NO_KEYS));
   return (byThread[thread] ??= {});
 }
 
+/** Returns the `data` object that the hooks of one thread share during a call. */
 export const dataOf = ({ call }: Frame, { planned: { thread } }: RunnableHook): object =>
   thread === 'default' ? call.defaultData : dataOfThread(call, thread);
 
-/** What messages call it. Without a name, it goes by the label that `explain` gives it. */
+/** Returns the hook's name for a message. An anonymous hook gets the label that `explain` shows. */
 export function displayNameOf(
   { call: { plan } }: Frame,
   { kind, planned, member }: RunnableHook,

@@ -1,20 +1,32 @@
+// A scope is a part of a call that fails as a unit. Scopes form a tree. When a scope fails, the
+// scopes inside it fail too, and the signals that were given to their hooks abort.
+
 type Dependent = Scope | Pick<AbortController, 'abort'>;
 
-/** What stops together: an attempt, a hook with a timeout and all inside it, or a repeated run. */
+/**
+ * Each attempt is a scope. So is a hook with a timeout, and each repeated `next()` of an around
+ * hook.
+ */
 export interface Scope {
   failed?: boolean;
   error?: unknown;
-  /** What fails with it. Most have one at most, and to make a set for that would slow their call. */
+  /**
+   * The scopes and abort controllers that fail with this scope. A single one is kept in an array,
+   * because creating a `Set` would slow down the usual call.
+   */
   dependents?: Set<Dependent> | [Dependent];
-  /** Once it is dissolved: the scope that stands for it. */
+  /** Set by `mergeIntoParent`. New dependents are then attached to that scope instead. */
   mergedInto?: Scope;
-  /** An attempt says so itself, since a sync one may go on after its run has returned. */
+  /**
+   * Defined only for an attempt. In a sync call, an attempt can continue after its `next()` has
+   * returned.
+   */
   readonly isOver?: boolean;
 }
 
-/** Stops the scope and all inside it, and aborts their signals. Only the first failure counts. */
+/** Fails the scope and its dependents. A scope that has failed already keeps its first error. */
 export function fail(scope: Dependent, error: unknown): void {
-  // A loop over a growing list, since scopes may nest deeper than the stack.
+  // This uses a queue rather than recursion, because deeply nested scopes could overflow the stack.
   const queue = [scope];
   for (const next of queue) {
     if ('abort' in next) {
@@ -32,7 +44,10 @@ function dependentSetOf(scope: Scope): Set<Dependent> {
   return scope.dependents;
 }
 
-/** Makes a scope or a signal fail with this scope: at once, if that has failed already. */
+/**
+ * Makes the dependent fail when the scope fails. If the scope has failed already, the dependent
+ * fails now.
+ */
 export function attach<Inner extends Dependent>(scope: Scope, dependent: Inner): Inner {
   while (scope.mergedInto) scope = scope.mergedInto;
   if (scope.failed) fail(dependent, scope.error);
@@ -46,8 +61,9 @@ export function detach(scope: Scope, dependent: Dependent): void {
 }
 
 /**
- * Lets go of a scope whose work has ended, and of those inside it. Their signals pass to its parent:
- * a hook may have left work behind that a later failure must stop.
+ * Releases a scope whose work has ended, together with the scopes inside it. Their abort
+ * controllers move to the parent, because a hook may have left background work that a later failure
+ * must stop.
  */
 export function mergeIntoParent(scope: Scope, parent: Scope): void {
   detach(parent, scope);
@@ -56,7 +72,7 @@ export function mergeIntoParent(scope: Scope, parent: Scope): void {
     if ('abort' in next) {
       attach(parent, next);
     } else if (next.failed) {
-      // Its signals have aborted.
+      // A failed scope has already aborted its controllers, so nothing needs to move.
     } else if (next.isOver === false) {
       attach(parent, next);
     } else {

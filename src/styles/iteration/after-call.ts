@@ -1,23 +1,27 @@
-// What the consumer's requests get once the call is over. No `next` reaches the iterator any more,
-// since its value would come from outside the hooks. A leave does: it may have to clean up.
+// Answers the consumer's requests once the call and its hooks have ended. `next()` no longer
+// reaches the method's iterator, because its values would bypass the hooks. `return()` and
+// `throw()` still do, because the iterator may need to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
 import type { ConsumerExit } from '../../run/combinators/consumer-exit.js';
 import type { Request } from './requests.js';
 import type { IteratorStep, SourceIterator } from './source.js';
 
-/** The request whose step has ended a run, and the iterator that gave it. */
+/** The request that ended a run of the method, and the iterator that answered it. */
 export interface LastStep {
   readonly request: Request;
   readonly source: SourceIterator;
 }
 
-/** Answers each request that still waits, and each that comes. */
+/** Answers one request. It is called for the requests that are waiting, and for each later one. */
 export type AfterCallHandler = (request: Request) => void;
 
 type Answer = (request: Request) => Promise<IteratorStep>;
 
-/** What the last step says of its run. A `throw` that gives no step has not been caught. */
+/**
+ * Returns the result of a run from its last step. If `throw()` produced no step, the iterator did
+ * not catch the error, so this throws it.
+ */
 export async function resultOfRun({ request, source }: LastStep): Promise<unknown> {
   const { method, value, result } = request;
   const step = await source.read(method, result!);
@@ -38,7 +42,10 @@ const stepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
 const isUndeliveredExit = ({ method, result }: Request, source: SourceIterator): boolean =>
   method !== 'next' && !result && !source.returnResult;
 
-/** The hooks have changed nothing, so each request gets what the iterator gives. */
+/**
+ * Used if the hooks did not change the outcome. Each request gets the iterator's own answer.
+ * `undelivered` is an outcome that the consumer has not received yet.
+ */
 function answerFromIterator(
   source: SourceIterator,
   undelivered: Promise<unknown> | undefined,
@@ -56,7 +63,10 @@ function answerFromIterator(
   };
 }
 
-/** The oldest request gets the outcome of the call. After that it is like a generator that has ended. */
+/**
+ * Used if the hooks changed the outcome, or the method did not run. The oldest request gets the
+ * call's outcome, and later requests are answered as by a finished generator.
+ */
 function answerFromOutcome(
   source: SourceIterator | undefined,
   undelivered: Promise<unknown> | undefined,
@@ -80,11 +90,11 @@ async function chooseAnswer(
 ): Promise<Answer> {
   const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOfRun(last)]);
   if (last && ofCall.status === ofRun.status && Object.is(contentOf(ofCall), contentOf(ofRun))) {
-    // A `throw` that gives no step leaves its error to the `next` that follows.
+    // If `throw()` produced no step, the following `next()` reports its error.
     const isDelivered = await last.request.result!.then(isObject, () => true);
     return answerFromIterator(last.source, isDelivered ? undefined : outcome);
   }
-  // A consumer that has left is not told that a hook has stopped for that.
+  // Do not report an error that a hook threw only because the consumer had left.
   const isCausedByExit = ofCall.status === 'rejected' && exit?.hasCaused(ofCall.reason);
   return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
@@ -100,7 +110,7 @@ export function createAfterCallHandler(
   let previous = chosen;
   return (request) => {
     if (request.status === 'asked') {
-      // It may never come, and so takes no turn.
+      // The iterator may never answer this request, so later requests do not wait for it.
       request.resolve(last!.source.read(request.method, request.result!));
     } else {
       const step = previous.then((answer) => answer(request));

@@ -1,4 +1,6 @@
-// One hooked iteration, from the consumer's first request to its last. Only this file changes its state.
+// The state machine of one hooked iteration. The consumer makes requests (`next`, `return` or
+// `throw`). Depending on the state, a request starts the hooks, is forwarded to the method's
+// iterator, or is held until later. Only this file changes the state.
 import { NativePromise } from '../../primitives/promises.js';
 import { consumerExitOf } from '../../run/combinators/consumer-exit.js';
 import type { Call } from '../../run/state/frame.js';
@@ -12,31 +14,40 @@ import {
   type SourceIterator,
 } from './source.js';
 
-/** What a state does at each event. What it does not name does nothing, and a request is then held. */
+/**
+ * The actions of one state, by event. An event without an action is ignored, and a request without
+ * an action is held.
+ */
 interface State extends Partial<
   Record<IteratorMethod, (iteration: Iteration, nextToServe: Request) => void>
 > {
-  /** A step has given a value. */
+  /** The iterator has produced a value. */
   readonly value?: (iteration: Iteration, request: Request, step: IteratorStep) => void;
-  /** A step is done, or has failed. */
+  /** The iterator has finished or thrown. */
   readonly end?: (iteration: Iteration, request: Request) => void;
-  /** The run's scope has failed, by an abort or a timeout. */
+  /** The run's scope has failed, because of an abort or a timeout. */
   readonly failure?: (iteration: Iteration) => void;
 }
 
-/** Nothing has been asked for, and nothing has run. */
+/** The consumer has made no request, and no hook has run. */
 const UNSTARTED: State = { next: start, throw: skip, return: skip };
 
-/** Only hooks are at work: before the method's first run, between two, or after the last. */
+/**
+ * Hooks are running, and no iterator is open. This is the state before, between and after runs of
+ * the method.
+ */
 const WAITING: State = { throw: abortWaitingHooks, return: abortWaitingHooks, value: deliver };
 
-/** The method has been called, and has yet to give its iterator. */
+/** The method has been called, but has not returned its iterator yet. */
 const OPENING: State = { failure: stop };
 
-/** The iterator is open, and has no step under way. */
+/** The iterator is open, and is not working on a request. */
 const IDLE: State = { next: forward, throw: forward, return: forward, failure: stop };
 
-/** It is at work on a `next` or a `throw`. Only a leave goes ahead, since that may be what ends it. */
+/**
+ * The iterator is working on a `next` or a `throw`. Another `next` is held. A `return` or a `throw`
+ * is forwarded, because the pending step may not finish without it.
+ */
 const STEPPING: State = {
   throw: forward,
   return: forward,
@@ -45,21 +56,23 @@ const STEPPING: State = {
   failure: stop,
 };
 
-/** It is at work on a `return`, and is asked nothing more unless that gives a value. */
+/**
+ * The iterator is working on a `return`. It gets no more requests, unless it answers with a value.
+ */
 const RETURNING: State = { value: resume, end: close, failure: stop };
 
-/** A step has ended it, and it may still be cleaning up. */
+/** The iterator has finished, but may still be cleaning up. */
 const CLOSING: State = { value: deliver, failure: stop };
 
 /** The call has ended. */
 const OVER: State = { next: answer, throw: answer, return: answer };
 
-/** A run of the method whose iterator has come. */
+/** A run of the method that has returned its iterator. */
 interface OpenRun {
   readonly source: SourceIterator;
-  /** `serve`, in the context that the iterator is to see. */
+  /** Calls `serve` in the async context that the iterator should see. */
   readonly serve: () => void;
-  /** Ends the run, with the step that has ended it. If its scope has failed, there is none. */
+  /** Ends the run. `last` is undefined if the run's scope has failed. */
   readonly end: (last?: LastStep) => void;
 }
 
@@ -68,7 +81,7 @@ export interface Iteration {
   readonly requests: Requests;
   readonly call: Call;
   readonly startCall: () => Promise<unknown>;
-  /** The latest run's: its link, the step that has ended it, and its outcome. */
+  /** These three fields describe the latest run of the method. */
   run: OpenRun | undefined;
   last: LastStep | undefined;
   outcome: Promise<unknown> | undefined;
@@ -100,7 +113,7 @@ function start(iteration: Iteration): void {
   outcome.then(onSettled, onSettled);
 }
 
-/** A consumer that leaves before its first step has started no call. */
+/** If the consumer leaves before its first step, no hook runs at all. */
 function skip(iteration: Iteration): void {
   finish(iteration, undefined);
 }
@@ -119,12 +132,14 @@ function answer({ requests, afterCall }: Iteration): void {
   requests.takeAll().forEach(afterCall!);
 }
 
-/** No iterator can hear that the consumer leaves, so the hooks that pause are told. */
+/**
+ * The consumer is leaving while no iterator is open, so abort the hooks that are waiting to retry.
+ */
 function abortWaitingHooks({ call }: Iteration): void {
   consumerExitOf(call)?.abortWaitingHooks();
 }
 
-/** Asks the iterator for the request's step, after those that were asked for before it. */
+/** Forwards the held requests to the iterator in order, up to and including `nextToServe`. */
 function forward(iteration: Iteration, nextToServe: Request): void {
   do {
     const request = iteration.requests.takeNextHeld();
@@ -136,7 +151,8 @@ function forward(iteration: Iteration, nextToServe: Request): void {
 function requestStep(iteration: Iteration, request: Request): void {
   const run = iteration.run!;
   function onResult(result?: unknown): void {
-    // After a failure of the scope, or once another run has begun, the request has been recalled.
+    // Ignore the answer if the scope has failed or another run has begun. The request is then held
+    // again.
     if (request.status !== 'asked' || iteration.run !== run) return;
     const step = valueStepIn(result);
     if (step) return iteration.state.value?.(iteration, request, step);
@@ -158,14 +174,17 @@ function resume(iteration: Iteration, request: Request, step: IteratorStep): voi
   serve(iteration);
 }
 
-/** Other steps are not waited for: an iterator that is closed may never give them. */
+/**
+ * Ends the run without waiting for other pending steps, since a closed iterator may never answer
+ * them.
+ */
 function close(iteration: Iteration, request: Request): void {
   const { source, end } = iteration.run!;
   iteration.state = CLOSING;
   end((iteration.last = { request, source }));
 }
 
-/** The hooks go on at once. One that times out does not wait for the iterator to be closed. */
+/** Abandons the run. The hooks continue immediately, without waiting for the iterator to close. */
 function stop(iteration: Iteration): void {
   iteration.run?.end();
   forgetRun(iteration, WAITING);
@@ -177,15 +196,16 @@ function forgetRun(iteration: Iteration, state: State): void {
   iteration.requests.holdAll();
 }
 
-// What the consumer does.
+// The consumer's events.
 
 export function onRequest(
   iteration: Iteration,
   method: IteratorMethod,
   value: unknown,
 ): Promise<IteratorStep> {
-  // A generator that delegates to itself recurses through its steps, so each step counts as a call. Only
-  // the first step checks the stack, because checking for each value made deep iterations ten times slower.
+  // A generator that delegates to itself recurses through its steps, so each step counts as a call.
+  // Only the first step checks the stack, because checking for each value made deep iterations ten
+  // times slower.
   if (iteration.state === UNSTARTED) enterCall(iteration.call.plan);
   else nesting.depth++;
   try {
@@ -199,13 +219,16 @@ export function onRequest(
   }
 }
 
-// What a run of the method does, in this order.
+// The events of a run of the method, in the order in which they occur. `run.ts` reports them.
 
 export const mayRun = ({ state }: Iteration): boolean => state === WAITING;
 
 export const onRun = (iteration: Iteration): void => forgetRun(iteration, OPENING);
 
-/** Lasts until the iterator has ended, or the scope has failed. */
+/**
+ * Starts serving requests from the iterator. The promise resolves when the iterator has ended or
+ * the scope has failed.
+ */
 export const onOpen = (
   iteration: Iteration,
   source: SourceIterator,

@@ -1,4 +1,4 @@
-// The steps that the consumer has asked for, and waits for.
+// The queue of the consumer's `next`, `return` and `throw` calls that have not been answered yet.
 import { NativePromise } from '../../primitives/promises.js';
 import type { IteratorMethod, IteratorStep } from './source.js';
 
@@ -6,33 +6,43 @@ export interface Request {
   readonly method: IteratorMethod;
   readonly value: unknown;
   readonly resolve: (step: IteratorStep | Promise<IteratorStep>) => void;
-  /** It is held until the iterator is asked for its step. A step that ends the run waits for the hooks. */
+  /**
+   * - `'held'`: the request has not been forwarded to the iterator.
+   * - `'asked'`: the iterator is working on it.
+   * - `'ended'`: it has ended the iterator, and its answer waits for the hooks.
+   * - `'answered'`: the consumer has its answer.
+   */
   status: 'held' | 'asked' | 'ended' | 'answered';
-  /** What the iterator gave for it. */
+  /** The iterator's answer. */
   result: Promise<unknown> | undefined;
   next: Request | undefined;
 }
 
-/** A queue. Those that are held come last. */
+/** A linked list of requests, the oldest first. The held requests are always at the end. */
 export class Requests {
   hasReturned = false;
   #first: Request | undefined;
   #firstHeld: Request | undefined;
   #last: Request | undefined;
-  /** The latest `throw` or `return`, while it waits. */
+  /** The latest `throw` or `return`, until it is answered. */
   #exitRequest: Request | undefined;
 
-  /** The held request that matters most. A `throw` or a `return` does not wait for its turn. */
+  /**
+   * The held request to act on next. A `throw` or a `return` takes priority over earlier requests.
+   */
   get nextToServe(): Request | undefined {
     return this.#exitRequest?.status === 'held' ? this.#exitRequest : this.#firstHeld;
   }
 
-  /** Whether the iterator has been asked for a step, and has yet to give it. */
+  /** Whether the iterator is working on any request. */
   get isAnyInProgress(): boolean {
     return this.#first !== this.#firstHeld;
   }
 
-  /** A `throw` counts unless the iterator has caught it, and has given a value. */
+  /**
+   * Whether the consumer has left. A `throw` stops counting if the iterator catches it and yields a
+   * value.
+   */
   get hasLeft(): boolean {
     return this.hasReturned || !!this.#exitRequest;
   }
@@ -55,7 +65,7 @@ export class Requests {
     });
   }
 
-  /** Gives the oldest that is held, which the iterator is about to be asked. */
+  /** Returns the oldest held request, and marks it as forwarded to the iterator. */
   takeNextHeld(): Request {
     const request = this.#firstHeld!;
     this.#firstHeld = request.next;
@@ -70,7 +80,9 @@ export class Requests {
     while (this.#first?.status === 'answered') this.#first = this.#first.next;
   }
 
-  /** Holds them all again: what the iterator gives for them no longer counts. */
+  /**
+   * Marks all unanswered requests as held again, so that the old iterator's answers are ignored.
+   */
   holdAll(): void {
     for (const request of this.takeAll()) {
       request.status = 'held';

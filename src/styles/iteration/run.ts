@@ -1,4 +1,5 @@
-// A run of the method, which is a whole iteration. An around hook may start one after another.
+// Runs the method once, which means iterating its result to the end. An around hook may start
+// several runs, one after another.
 import type { Plan } from '../../plan/plan.js';
 import { deferInCurrentContext, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
@@ -15,7 +16,10 @@ export const iterations = new CallLocal<Iteration>('iteration');
 
 const stepWrappers = new CallLocal<StepWrapper>('wrapper');
 
-/** For a tracer, to put its context for the method around the later steps of a run. */
+/**
+ * Lets a tracer wrap each later step of a run, so that the step runs in the context of the method's
+ * span.
+ */
 export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
   stepWrappers.set(call, wrapStep);
 }
@@ -23,7 +27,11 @@ export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
 export const hasAroundHook = ({ hooks }: Plan): boolean =>
   hooks.some((step) => step.registered.kind === 'around');
 
-/** An around hook may have set a store for the method. Without one, a step sees the consumer's. */
+/**
+ * Chooses the async context for the iterator's steps. An around hook may have set an
+ * `AsyncLocalStorage` store for the method, so the steps keep the context of the run. Otherwise
+ * each step sees the consumer's context.
+ */
 const contextOf =
   (call: Call) =>
   (action: () => void): (() => void) => {
@@ -32,7 +40,10 @@ const contextOf =
     return wrapStep ? () => wrapStep(action) : action;
   };
 
-/** A `throw` or a `return` that has ended the step before it may still be cleaning up. */
+/**
+ * Returns the run's result once the iterator has cleaned up. A `throw` or a `return` may still be
+ * running after it has ended an earlier step.
+ */
 async function conclude(last: LastStep): Promise<unknown> {
   const { source } = last;
   await NativePromise.allSettled([source.exitResult]);
@@ -54,7 +65,7 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
     throw scope.error;
   } finally {
     detach(scope, listener);
-    // Or else the iteration has gone on without this run.
+    // If the scope has failed, the state machine has already abandoned this run.
     if (!scope.failed) onClosed(iteration);
   }
 }
@@ -65,7 +76,7 @@ export function runMethod(frame: Frame): Promise<unknown> {
   if (!mayRun(iteration)) {
     refuse(`iterate ${call.plan.label}`, 'a hook called next() while an iteration was running');
   }
-  // Nobody is there for more values.
+  // The consumer has left, so a retry would have no reader. Return the outcome of the previous run.
   if (iteration.outcome && iteration.requests.hasLeft) return iteration.outcome;
   return (iteration.outcome = iterate(iteration, frame));
 }

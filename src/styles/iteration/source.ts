@@ -1,4 +1,6 @@
-// The method's iterator. Iterators differ in what they have and in what they give; sources do not.
+// Wraps the iterator that the method returns. That iterator may be synchronous, may lack `return`
+// or `throw`, or may throw instead of rejecting. `SourceIterator` hides these differences from the
+// state machine.
 import { NativePromise, promiseOf } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { ignore, isFunction, isObject, type Fn, type Hash } from '../../primitives/values.js';
@@ -6,10 +8,12 @@ import { awaitMethodResult } from '../../run/builders/guarding.js';
 import { callMethod } from '../../run/calling/method.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 
-/** What can be asked of an iterator. */
 export type IteratorMethod = 'next' | 'return' | 'throw';
 
-/** A `return` or a `throw` may give none, as that of `events.on` does. That ends the iterator too. */
+/**
+ * One result of an iterator. It can be undefined for `return` or `throw`, as with Node's
+ * `events.on`, which also means that the iterator has ended.
+ */
 export type IteratorStep = { readonly value: unknown; readonly done: boolean } | undefined;
 
 type AnyIterator = { next: Fn; return?: Fn; throw?: Fn };
@@ -20,25 +24,30 @@ const has = (value: unknown, key: PropertyKey): boolean =>
 const isIterable = (value: unknown): boolean =>
   has(value, Symbol.asyncIterator) || has(value, Symbol.iterator);
 
-/** The step in what an iterator gave, if that has a value. Else it ends the iterator. */
+/**
+ * Returns the step if the iterator has produced a value, or undefined if the iterator has ended.
+ */
 export function valueStepIn(result: unknown): IteratorStep {
   try {
     const { value, done } = result as IteratorResult<unknown>;
     if (isObject(result) && !done) return { value, done: false };
   } catch {
-    // It will throw again for `read`, and so fail the run.
+    // `read` will get the same error, and fail the run with it.
   }
 }
 
 export class SourceIterator {
-  /** What its latest `throw` or `return` gives. */
+  /** The result of the latest `throw` or `return`. */
   exitResult: Promise<unknown> | undefined;
-  /** What its `return` gives, unless that has turned out to be a value, as a `finally` block can yield. */
+  /**
+   * The result of `return`. It is reset if the iterator yields a value instead, as a `finally`
+   * block can.
+   */
   returnResult: Promise<unknown> | undefined;
   readonly #iterator: AnyIterator;
   readonly #isSync: boolean;
   readonly #label: string;
-  /** What the method gave, until the first step. */
+  /** The method's result, until the first step. See `destroyUnread`. */
   #unread: unknown;
 
   constructor(iterable: unknown, call: Call) {
@@ -55,7 +64,10 @@ export class SourceIterator {
     this.#unread = iterable;
   }
 
-  /** Gives the iterator's result as it is. To `read` it here would cost each value a promise. */
+  /**
+   * Calls a method of the iterator, and returns its result unchecked. Checking it here with `read`
+   * would add a promise for every value.
+   */
   request(method: IteratorMethod, value?: unknown): Promise<unknown> {
     if (method === 'next') return this.#call(method, value);
     return (this.exitResult = method === 'return' ? this.#return(value) : this.#throw(value));
@@ -67,7 +79,7 @@ export class SourceIterator {
     if (method === 'next') this.#refuse('a step of its iterator is no object');
   }
 
-  /** Makes sure that it is closed. A clean-up that has begun is only waited for. */
+  /** Closes the iterator. If it is closing already, this only waits for it. */
   async close(): Promise<void> {
     if (this.returnResult) await this.returnResult;
     await this.#return();
@@ -80,7 +92,9 @@ export class SourceIterator {
     return (this.returnResult = returnResult);
   }
 
-  /** An iterator that lacks `throw` ends as a generator would that loops over it. */
+  /**
+   * If the iterator has no `throw`, close it and reject, as a generator that loops over it would.
+   */
   #throw(error: unknown): Promise<unknown> {
     if (this.#iterator.throw) return this.#call('throw', error);
     return this.#return().then(() => NativePromise.reject(error));
@@ -99,7 +113,9 @@ export class SourceIterator {
     }
   }
 
-  /** The values of a sync iterator are awaited, as by `for await`. One that rejects closes it. */
+  /**
+   * Awaits a value of a synchronous iterator, as `for await` does. A rejection closes the iterator.
+   */
   async #awaitValue(result: unknown): Promise<unknown> {
     if (!isObject(result)) return result;
     const { value, done } = result as IteratorResult<unknown>;
@@ -116,7 +132,10 @@ export class SourceIterator {
   }
 }
 
-/** What `[Symbol.asyncIterator]` returns is the iterator. To ask that for one may call it again. */
+/**
+ * Whether the hooked method is the receiver's `[Symbol.asyncIterator]`. Its result is then the
+ * iterator itself. Asking that result for an iterator could call the hooked method again.
+ */
 function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean {
   if (!has(iterable, 'next')) return false;
   const { wrapper } = plan.snapshots[0]!.registry;
@@ -127,23 +146,29 @@ function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean 
 }
 
 /**
- * A Node stream's iterator is a generator, which cleans up nothing until it has begun. A server's
- * request, which has a `method`, is spared: its socket has yet to carry the response.
+ * Destroys a Node stream that is closed before its first step. The stream's iterator is a
+ * generator, which runs no clean-up unless it has started. An HTTP server's request, recognised by
+ * its `method`, is not destroyed, because its socket must still send the response.
  */
 function destroyUnread(iterable: unknown): void {
   if (!['pipe', 'on', 'destroy'].every((key) => has(iterable, key))) return;
   const stream = iterable as { on: Fn; destroy: Fn; method?: unknown };
   if (stream.method) return;
-  // It may yet fail to open.
+  // The stream may still fail to open, and an `'error'` event without a listener would crash the
+  // process.
   stream.on('error', ignore);
   stream.destroy();
 }
 
-/** Calls the method. It makes no promise unless that gives one. */
+/**
+ * Calls the method and wraps its iterator. Returns a promise only if the method's result is not
+ * iterable itself.
+ */
 export function openSource(frame: Frame): SourceIterator | Promise<SourceIterator> {
   const { call } = frame;
   const returned = callMethod(frame);
-  // A query that is both iterable and thenable would run in one piece if it were awaited.
+  // Test for an iterable first. Awaiting a query that is both iterable and thenable would load all
+  // of its rows at once.
   if (isIterable(returned) || isIteratorItself(returned, call)) {
     call.plan.results.record('other');
     return new SourceIterator(returned, call);

@@ -1,4 +1,6 @@
-// The style `'asyncIterator'`. Read on in `machine.ts`.
+// Implements the style `'asyncIterator'`. The call returns an async generator, and the hooks start
+// at its first step. To the hooks, the whole iteration is one run of the method. `machine.ts` has
+// the details.
 import { promiseOf } from '../../primitives/promises.js';
 import { trackConsumerExit } from '../../run/combinators/consumer-exit.js';
 import { awaiting } from '../../run/combinators/sequence.js';
@@ -9,15 +11,17 @@ import { createIteration, onRequest } from './machine.js';
 import { hasAroundHook, iterations, runMethod } from './run.js';
 
 /**
- * A generator function would not do. It holds back a `return` until the pending `next` has a value,
- * and a subscription such as `events.on` may have none until it is told to return.
+ * Creates the generator that the caller gets. An `async function*` would not work here, because it
+ * delays `return()` until a pending `next()` has a value. A subscription such as `events.on` may
+ * never produce that value until `return()` reaches it.
  */
 function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   const { call } = frame;
   const iteration = createIteration(call, () => promiseOf(task, frame));
   iterations.set(call, iteration);
   if (hasAroundHook(call.plan)) trackConsumerExit(call, iteration.requests);
-  // On a real generator, so that it has whatever else the runtime gives those.
+  // Start from a real generator object, so that it has the runtime's other methods, such as
+  // `Symbol.asyncDispose`.
   return Object.assign(emptyGenerator(), {
     next: (value: unknown) => onRequest(iteration, 'next', value),
     return: (value: unknown) => onRequest(iteration, 'return', value),
