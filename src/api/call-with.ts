@@ -15,8 +15,8 @@ import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
+import { describeObstacle } from './describe-obstacle.js';
 import { labelOf } from './labels.js';
-import { describeObstacle } from './obstacle.js';
 
 /** Throws the error for a `skip` option that matches none of the method's hooks. */
 function refuseToSkip(

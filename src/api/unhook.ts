@@ -10,8 +10,8 @@ import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 import { install, type LocatedMethod } from '../wrapper/install.js';
+import { describeObstacle } from './describe-obstacle.js';
 import { locate } from './locate.js';
-import { describeObstacle } from './obstacle.js';
 
 const matchesOn = (
   chain: readonly Registry[],

@@ -2,11 +2,11 @@
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import type { BluebirdLike } from './detect.js';
-import { schedulerOf, type DeliveryScheduler } from './turns.js';
+import { schedulerOf, type DeliveryScheduler } from './scheduler.js';
 
 /**
  * Reads the outcome of a settled Bluebird promise directly. A `then` handler would have to wait for
- * Bluebird's next turn: see `turns.ts`.
+ * Bluebird's next turn: see `scheduler.ts`.
  */
 function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promise<unknown> {
   const isFulfilled = promise.isFulfilled();

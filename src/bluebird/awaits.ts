@@ -2,14 +2,14 @@
 // the event loop, which takes several times as long as the call itself.
 //
 // So the promise of a hooked call gets its own `then`, which recognises an `await` and resolves it
-// without Bluebird. `turns.ts` decides when that is safe. As soon as the promise is used in any
+// without Bluebird. `scheduler.ts` decides when that is safe. As soon as the promise is used in any
 // other way, its pending awaits are handed to Bluebird, and it behaves as an ordinary Bluebird
 // promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { cancellationWatchers } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
 import { keepAsyncContext, watchCancellation, watchThen, watchWhilePending } from './internals.js';
-import { schedulerOf, type Delivery, type DeliveryScheduler } from './turns.js';
+import { schedulerOf, type Delivery, type DeliveryScheduler } from './scheduler.js';
 
 type SettledStatus = 'fulfilled' | 'rejected';
 

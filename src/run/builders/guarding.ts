@@ -6,9 +6,9 @@
 import type { OnConsumer } from '../../bluebird/adopt.js';
 import type { ResultKind, ResultTracker } from '../../plan/result-tracker.js';
 import { callThen, isThenable, NativePromise } from '../../primitives/promises.js';
-import { rejectWithoutStarting } from '../../thenables/follow.js';
 import { attachGuard, BuilderGuard, guardOf } from '../../thenables/guard.js';
 import { isBuilder } from '../../thenables/kinds.js';
+import { rejectWithoutStarting } from '../../thenables/stand-in.js';
 import { toNative } from '../../thenables/to-native.js';
 import { CallLocal } from '../state/call-local.js';
 import { cancellers } from '../state/canceller.js';

@@ -1,8 +1,8 @@
 // In a sync call, the method may return a promise or a builder. The call returns immediately, and
 // its after hooks run later, when that thenable has an outcome. A builder can have many outcomes,
 // because it can be run repeatedly or cloned.
-import { createStandIn } from '../../thenables/follow.js';
 import { transformWith, type OutcomeTransform } from '../../thenables/outcome-transform.js';
+import { createStandIn } from '../../thenables/stand-in.js';
 import { recordFulfilment } from '../calling/method.js';
 import { failPart, resume, type WaitStrategy } from '../combinators/sequence.js';
 import { hasHookSignal } from '../options/abortable.js';

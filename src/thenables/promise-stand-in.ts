@@ -1,4 +1,4 @@
-// Creates the stand-in for a promise that a method returns in a sync call (see `follow.ts`). The
+// Creates the stand-in for a promise that a method returns in a sync call (see `stand-in.ts`). The
 // promise may have extra members, such as `json()` or `cancel()`, which the stand-in must have too.
 //
 // The stand-in is a proxy rather than a new instance of the promise's class, because many

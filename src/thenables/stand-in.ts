@@ -5,11 +5,11 @@ import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { reasonOf } from '../primitives/signals.js';
 import { ignore, isFunction, isString, type Key } from '../primitives/values.js';
-import { standInForPromise } from './follow-promise.js';
 import { createThenableProxy } from './forward-members.js';
 import { isBuilder, isPromise } from './kinds.js';
 import type { OutcomeTransform } from './outcome-transform.js';
 import { createPipeline, joinPipelines, runPipeline, type Pipeline } from './pipeline.js';
+import { standInForPromise } from './promise-stand-in.js';
 import { toNative } from './to-native.js';
 
 /**
