@@ -15,7 +15,8 @@ export const source = {
   },
   test: {
     name: 'source',
-    include: ['test/*.test.js'],
+    include: ['test/*/*.test.js'],
+    exclude: ['test/{ecosystem,package,runtimes}/**'],
     testTimeout: 60_000,
     provide: { bluebird: require('bluebird').version },
   },
@@ -27,7 +28,11 @@ const oldestBluebird = {
   },
   test: {
     name: 'Bluebird 3.5.0',
-    include: ['test/{bluebird,cancellation,context,scenarios}.test.js'],
+    include: [
+      'test/bluebird/{cancellation,promises}.test.js',
+      'test/calls/async-context.test.js',
+      'test/scenarios/scenarios.test.js',
+    ],
     testTimeout: 60_000,
     provide: { bluebird: '3.5.0' },
   },

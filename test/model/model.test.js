@@ -1,0 +1,17 @@
+import * as main from 'bluebird-hooks';
+import * as native from 'bluebird-hooks/native';
+import { expect, test } from 'vitest';
+import { checkModel } from './compare.js';
+
+test('random programs do what the model does', async () => {
+  const totals = await checkModel([native, main], { seed: 2026, numRuns: 1500 });
+  for (const count of Object.values(totals)) expect(count).toBeGreaterThan(100);
+});
+
+test('the comparison notices a library that ignores threads', async () => {
+  const addHook = (target, kind, method, options, fn) =>
+    native.addHook(target, kind, method, { ...options, thread: 'one' }, fn);
+  await expect(checkModel([{ ...native, addHook }], { seed: 2026, numRuns: 200 })).rejects.toThrow(
+    'Counterexample',
+  );
+});
