@@ -11,7 +11,7 @@ import ts from 'typescript';
 import { describe, expect, test, vi } from 'vitest';
 import { createKit, reasonOf } from '../support/kit.js';
 
-const source = readFileSync(new URL('../support/decorated.ts', import.meta.url), 'utf8');
+const source = readFileSync(new URL('../support/decorated-classes.ts', import.meta.url), 'utf8');
 
 const compilers = {
   tsc: (experimentalDecorators) =>

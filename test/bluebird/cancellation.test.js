@@ -4,9 +4,9 @@ import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createKit, flush, gate, reasonOf } from '../support/kit.js';
-import { assertCallersSeeNoHooks } from '../support/callers.js';
-import { collectGarbage } from '../support/garbage.js';
-import { describeHeldBackTurns } from '../support/held-back.js';
+import { assertCallersSeeNoHooks } from '../support/generated-callers.js';
+import { collectGarbage } from '../support/collect-garbage.js';
+import { describeHeldBackTurns } from '../support/paused-scheduler.js';
 
 const noop = () => {};
 

@@ -6,8 +6,8 @@ import * as native from 'bluebird-hooks/native';
 import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { entries } from '../support/entries.js';
 import { flush, gate, reasonOf } from '../support/kit.js';
-import { assertCallersSeeNoHooks } from '../support/callers.js';
-import { describeHeldBackTurns, holdBackTurns } from '../support/held-back.js';
+import { assertCallersSeeNoHooks } from '../support/generated-callers.js';
+import { describeHeldBackTurns, holdBackTurns } from '../support/paused-scheduler.js';
 
 test('the Bluebird under test is the one that was asked for', () => {
   expect(Bluebird.version).toBe(inject('bluebird'));

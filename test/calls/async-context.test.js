@@ -2,7 +2,7 @@ import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { storesOfAllChains } from '../support/chains.js';
+import { storesOfAllChains } from '../support/handler-stores.js';
 import { entries } from '../support/entries.js';
 import { flush, gate } from '../support/kit.js';
 import { Query } from '../support/thenables.js';

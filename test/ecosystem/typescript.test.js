@@ -39,7 +39,7 @@ function compile(compiler, config) {
 
 const HEAD = [
   "import hooks from 'bluebird-hooks';",
-  "import { Model } from '../moving-in.js';",
+  "import { Model } from '../migration.js';",
   "import { Editor } from '../plugins.js';",
 ];
 

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { runInNewContext } from 'node:vm';
 import Bluebird from 'bluebird';
 import { afterEach, expect, test, vi } from 'vitest';
-import { holdBackTurns } from '../support/held-back.js';
+import { holdBackTurns } from '../support/paused-scheduler.js';
 import { flush, gate } from '../support/kit.js';
 
 afterEach(() => {

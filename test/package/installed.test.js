@@ -171,7 +171,7 @@ test.each(['async', 'plain', 'callWith', 'generator'])(
   'endless recursion fails as it does without hooks, and leaves nothing unhandled: %s',
   (method) => {
     const outcomeOf = (entry, hook) =>
-      project.node('test/support/overflow.js', entry, method, hook);
+      project.node('test/support/stack-overflow.js', entry, method, hook);
     const unhooked = outcomeOf('none', 'before');
     expect(JSON.parse(unhooked)).toEqual({ caught: Array(10).fill('RangeError'), unhandled: 0 });
     for (const entry of ['bluebird-hooks', 'bluebird-hooks/native']) {

@@ -3,7 +3,7 @@ import { EventEmitter, getEventListeners, on } from 'node:events';
 import * as native from 'bluebird-hooks/native';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { entries } from '../support/entries.js';
-import { collectGarbage } from '../support/garbage.js';
+import { collectGarbage } from '../support/collect-garbage.js';
 import { createKit, flush, gate, reasonOf } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 

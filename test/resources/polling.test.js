@@ -1,7 +1,7 @@
 // A hook that runs its method again and again keeps nothing of the runs that are over.
 import { addHook } from 'bluebird-hooks/native';
 import { describe, expect, test } from 'vitest';
-import { collectGarbage } from '../support/garbage.js';
+import { collectGarbage } from '../support/collect-garbage.js';
 import { valuesOf } from '../support/iterations.js';
 import { flush } from '../support/kit.js';
 

@@ -2,7 +2,7 @@
 // Bluebird's `asyncHooks` off and on.
 import Bluebird from 'bluebird';
 import { init } from 'bluebird-hooks';
-import { storesOfAllChains } from '../support/chains.js';
+import { storesOfAllChains } from '../support/handler-stores.js';
 
 const unhooked = await storesOfAllChains();
 const off = await storesOfAllChains(init);

@@ -1,80 +1,80 @@
+import accessorsAndProxies from './accessors-and-proxies.js';
 import adding from './adding.js';
 import argumentRules from './arguments.js';
 import around from './around.js';
 import badInput from './bad-input.js';
-import builders from './builders.js';
-import callbacks from './callbacks.js';
 import callObject from './call-object.js';
 import callWith from './call-with.js';
-import closing from './closing.js';
-import failure from './failure.js';
-import getters from './getters.js';
-import guards from './guards.js';
-import guide from './guide.js';
-import handlers from './handlers.js';
+import callbackStyle from './callback-style.js';
+import changingGetters from './changing-getters.js';
+import customPromises from './custom-promises.js';
+import failureAndUndo from './failure-and-undo.js';
+import failureOrigin from './failure-origin.js';
+import handlerOrder from './handler-order.js';
+import hookSets from './hook-sets.js';
+import hookify from './hookify.js';
+import hooksView from './hooks-view.js';
 import inheritance from './inheritance.js';
-import iterators from './iterators.js';
-import lazy from './lazy.js';
-import likeness from './likeness.js';
+import iteratorClosing from './iterator-closing.js';
+import iteratorReconnection from './iterator-reconnection.js';
+import iteratorStyle from './iterator-style.js';
+import lazyPromises from './lazy-promises.js';
+import methodPatterns from './method-patterns.js';
+import monkeyPatches from './monkey-patches.js';
 import order from './order.js';
-import origins from './origins.js';
-import outcomes from './outcomes.js';
-import outer from './outer.js';
-import patches from './patches.js';
-import patterns from './patterns.js';
-import pauses from './pauses.js';
-import promises from './promises.js';
-import proxies from './proxies.js';
-import reaching from './reaching.js';
+import originalGuide from './original-guide.js';
+import outerHooks from './outer-hooks.js';
+import queryBuilderGuards from './query-builder-guards.js';
+import queryBuilderProxies from './query-builder-proxies.js';
+import queryBuilders from './query-builders.js';
 import removal from './removal.js';
-import repeating from './repeating.js';
+import repeatedRuns from './repeated-runs.js';
 import replacing from './replacing.js';
-import running from './running.js';
-import sets from './sets.js';
 import styles from './styles.js';
 import sync from './sync.js';
-import tables from './tables.js';
-import values from './values.js';
-import view from './view.js';
+import thenableOutcomes from './thenable-outcomes.js';
+import threadsAndGroups from './threads-and-groups.js';
+import valueStyle from './value-style.js';
+import wrapperProperties from './wrapper-properties.js';
 
 /** Topic → rule → a function that takes a kit. Run against each entry point, on each runtime. */
 export const scenarios = {
-  guide,
+  originalGuide,
   adding,
-  reaching,
-  getters,
+  accessorsAndProxies,
+  changingGetters,
   badInput,
-  view,
+  hooksView,
   order,
   inheritance,
   arguments: argumentRules,
-  running,
+  threadsAndGroups,
   around,
-  failure,
+  failureAndUndo,
   removal,
   replacing,
-  patches,
-  sets,
+  monkeyPatches,
+  hookSets,
   sync,
-  likeness,
-  promises,
-  handlers,
-  builders,
-  guards,
-  proxies,
-  lazy,
-  outcomes,
-  outer,
-  repeating,
+  wrapperProperties,
+  customPromises,
+  handlerOrder,
+  queryBuilders,
+  queryBuilderGuards,
+  queryBuilderProxies,
+  lazyPromises,
+  thenableOutcomes,
+  outerHooks,
+  repeatedRuns,
   callObject,
-  origins,
+  failureOrigin,
   callWith,
-  patterns,
-  tables,
+  methodPatterns,
+  hookify,
   styles,
-  values,
-  callbacks,
-  iterators,
-  closing,
-  pauses,
+  valueStyle,
+  callbackStyle,
+  iteratorStyle,
+  iteratorClosing,
+  iteratorReconnection,
 };

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scanSignature } from '../../src/signature/signature.ts';
 import { parseSignature, signatureOfNode } from '../support/acorn-signature.js';
-import { functionSources } from '../support/signatures.js';
+import { functionSources } from '../support/generated-signatures.js';
 
 test.each([
   'function () {}',
