@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 
 const require = createRequire(import.meta.url);
 const src = fileURLToPath(new URL('src', import.meta.url));
+const setupFiles = ['test/support/vitest-setup.js'];
 
 /** These tests import the package by name and get the source, so that coverage can be measured. */
 export const source = {
@@ -17,6 +18,7 @@ export const source = {
     name: 'source',
     include: ['test/*/*.test.js'],
     exclude: ['test/{ecosystem,package,runtimes}/**'],
+    setupFiles,
     testTimeout: 60_000,
     provide: { bluebird: require('bluebird').version },
   },
@@ -33,6 +35,7 @@ const oldestBluebird = {
       'test/calls/async-context.test.js',
       'test/scenarios/scenarios.test.js',
     ],
+    setupFiles,
     testTimeout: 60_000,
     provide: { bluebird: '3.5.0' },
   },
@@ -43,6 +46,7 @@ const built = {
   test: {
     name: 'package',
     include: ['test/package/*.test.js'],
+    setupFiles,
     testTimeout: 180_000,
     hookTimeout: 300_000,
   },

@@ -1,12 +1,9 @@
 import { before } from 'bluebird-hooks/decorators';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { share } from '../../src/primitives/shared-state.js';
 import { entries } from '../support/entries.js';
 
 let warn;
 beforeEach(() => {
-  // The process remembers the warnings about plain objects and functions.
-  share('warnings').clear();
   warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   return () => warn.mockRestore();
 });

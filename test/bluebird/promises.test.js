@@ -8,6 +8,7 @@ import { entries } from '../support/entries.js';
 import { flush, gate, reasonOf } from '../support/kit.js';
 import { assertCallersSeeNoHooks } from '../support/generated-callers.js';
 import { describeHeldBackTurns, holdBackTurns } from '../support/paused-scheduler.js';
+import { expectWarning } from '../support/warnings.js';
 
 test('the Bluebird under test is the one that was asked for', () => {
   expect(Bluebird.version).toBe(inject('bluebird'));
@@ -174,6 +175,7 @@ test('a call that is awaited after it has settled takes no turn either', async (
 });
 
 test('a loop over a method that returns plain values lets a timer fire', async () => {
+  expectWarning('Object#isDone returns a boolean');
   let done = false;
   const job = main.init({ isDone: () => done }).before('isDone', () => {});
   setTimeout(() => (done = true), 5);

@@ -3,6 +3,7 @@ import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { allowWarnings, CANNOT_HIDE_HOOK } from '../support/warnings.js';
 
 const ENTRIES = [main, native];
 
@@ -174,12 +175,8 @@ async function compare(given, totals) {
   }
 }
 
-test('a program ends as one in which the cleared sets had never been', async ({
-  onTestFinished,
-}) => {
-  const { warn } = console;
-  console.warn = () => {};
-  onTestFinished(() => void (console.warn = warn));
+test('a program ends as one in which the cleared sets had never been', async () => {
+  allowWarnings(CANNOT_HIDE_HOOK);
   const totals = { styles: 0, restored: 0 };
   const property = fc.asyncProperty(program, (operations) => compare(operations, totals));
   await fc.assert(property, { seed: 25, numRuns: 2000 });

@@ -1,13 +1,11 @@
 // A program with hooks that do nothing sees what it sees with none, if they are sync or have a style.
 import Bluebird from 'bluebird';
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { entries } from '../support/entries.js';
 import { flush } from '../support/kit.js';
 import { Query, Reply } from '../support/thenables.js';
-
-// A parent's hook may come before any style that it can see.
-vi.spyOn(console, 'warn').mockImplementation(() => {});
+import { allowWarnings, MISSING_STYLE } from '../support/warnings.js';
 
 const settled = (Kind, fails, value) => (fails ? Kind.reject(value) : Kind.resolve(value));
 
@@ -196,6 +194,8 @@ describe.each(entries)('%s', (_, library) => {
     ['hooks on a callback method', 'callback', callbackProgram, observeCallback, 200],
     ['hooks on an async generator', 'asyncIterator', iteratorProgram, observeIterator, 600],
   ])('%s that do nothing change nothing', async (_, style, programs, run, numRuns) => {
+    // A parent's hook may come before any style that it can see.
+    allowWarnings(MISSING_STYLE);
     async function agrees(given, hooks) {
       const runWith = (list) => run((method) => hookedDoc(library, method, list, style), given);
       expect(await runWith(hooks)).toStrictEqual(await runWith([]));

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { expectWarning } from '../support/warnings.js';
 
 const { getOwnPropertyDescriptor: descriptorOf } = Object;
 
@@ -70,6 +71,8 @@ export default {
   },
 
   async 'what every function has is not a static method'({ hooks, note, logged }) {
+    expectWarning('Model#toString must return at once');
+    expectWarning('Model#valueOf must return at once');
     for (const name of ['apply', 'bind', 'call', 'toString', 'name', 'length', 'valueOf']) {
       class Model {}
       Model.prototype[name] = note('method');

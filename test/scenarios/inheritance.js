@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { expectWarning } from '../support/warnings.js';
 
 export default {
   async 'hooks never reach a parent or a sibling'({ model, note, saves }) {
@@ -67,6 +68,7 @@ export default {
     log,
     saves,
   }) {
+    expectWarning('User#save returns a boolean');
     const Model = model().before('save', note('parent'));
     class User extends Model {
       save() {

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { expectWarning } from '../support/warnings.js';
 
 const noop = () => {};
 
@@ -44,6 +45,7 @@ export default {
   'a pattern leaves out accessors, classes, the constructor, the mixin and what every object has'({
     hooks,
   }) {
+    expectWarning('Model#toString must return at once');
     const Model = defineClasses(hooks).before(/./, noop);
     assert.deepEqual(
       [hookedKeys(Model), hookedKeys(Model.prototype)],
@@ -68,6 +70,7 @@ export default {
     note,
     logged,
   }) {
+    expectWarning('Model#toString must return at once');
     const Model = defineClasses(hooks)
       .after(/./, noop)
       .before([/^find/, /One$/, 'findAll', 'save'], note('hook'));
@@ -83,6 +86,7 @@ export default {
   },
 
   async 'unhook and restore take a pattern'({ hooks, note, logged }) {
+    expectWarning('Model#toString must return at once');
     const Model = defineClasses(hooks).before(/./, note('hook')).unhook(/^find/, 'hook');
     await Promise.all([Model.findAll(), new Model().findOne(), new Model().save()]);
     logged('hook');
@@ -133,6 +137,8 @@ export default {
   },
 
   'a pattern finds methods that are written as functions'({ hooks }) {
+    expectWarning('Object#Rows is a generator');
+    expectWarning('Object#pages is an async generator');
     const methods = {
       save: function () {},
       rename: function rename(name) {

@@ -1,5 +1,6 @@
 import { assert } from 'chai';
 import { flush, reasonOf } from '../support/kit.js';
+import { expectWarning } from '../support/warnings.js';
 
 /** Two ways in which a hook can receive the arguments. */
 const RECEIVING = [{}, { argArray: true }];
@@ -116,6 +117,7 @@ export default {
     note,
     logged,
   }) {
+    expectWarning('Model#save returns a boolean');
     const throwers = [
       (error) => Promise.reject(error),
       (error) => {

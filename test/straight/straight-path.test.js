@@ -6,6 +6,7 @@ import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { compose } from '../../src/run/compose.ts';
 import { straightPathOf } from '../../src/dispatch/straight-path.ts';
 import { HOOK_OPTIONS } from '../../src/types/options.ts';
+import { allowWarnings, MISSING_STYLE } from '../support/warnings.js';
 import { observe, program } from './programs.js';
 import { entries } from '../support/entries.js';
 import { patch } from '../support/kit.js';
@@ -68,10 +69,15 @@ describe.each(entries)('%s', (_, library) => {
     ))();
 
   test('a plain program does the same on both paths, in the same microtasks', async () => {
+    allowWarnings(MISSING_STYLE);
     let log;
     takeOver('unhandledRejection', (reason) => log.push(`unhandled ${reason}`));
-    const warn = vi.spyOn(console, 'warn').mockImplementation((text) => log.push(text));
-    onTestFinished(() => warn.mockRestore());
+    const { warn } = console;
+    console.warn = (text) => {
+      log.push(text);
+      warn(text);
+    };
+    onTestFinished(() => void (console.warn = warn));
     // Bluebird reports unhandled rejections from a timer.
     vi.useFakeTimers({ toFake: ['setTimeout'] });
     onTestFinished(() => vi.useRealTimers());

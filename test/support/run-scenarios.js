@@ -2,16 +2,22 @@
 import { scenarios } from '../scenarios/index.js';
 import { entries } from './entries.js';
 import { createKit } from './kit.js';
+import { checkWarnings, collectWarnings } from './warnings.js';
+
+collectWarnings();
 
 const report = { passed: 0, failures: [] };
 for (const [entry, hooks, PromiseType] of entries) {
   for (const [rule, run] of Object.values(scenarios).flatMap(Object.entries)) {
+    const errors = [];
     try {
       await run(createKit(hooks, PromiseType));
-      report.passed++;
     } catch (error) {
-      report.failures.push(`${entry}: ${rule}: ${error}`);
+      errors.push(`${error}`);
     }
+    await checkWarnings().catch((error) => errors.push(`${error}`));
+    if (errors.length) report.failures.push(`${entry}: ${rule}: ${errors.join('\n')}`);
+    else report.passed++;
   }
 }
 console.log(JSON.stringify(report));
