@@ -1,5 +1,6 @@
 // Methods that no descriptor holds, and owners that do not keep what they are given.
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 const sync = { sync: true };
 const noop = () => {};
@@ -64,7 +65,7 @@ export default {
     note,
     logged,
   }) {
-    for (const [name, create] of Object.entries(OWNERS)) {
+    for (const [name, create] of eachCase(Object.entries(OWNERS))) {
       const method = note('save', () => 'saved');
       const owner = create(method);
       const before = Object.getOwnPropertyDescriptors(owner);
@@ -80,8 +81,8 @@ export default {
 
   "a wrapper in a getter's place is as enumerable, and as open to assignment"({ hooks }) {
     const get = () => noop;
-    for (const enumerable of [true, false]) {
-      for (const set of [noop, undefined]) {
+    for (const enumerable of eachCase([true, false])) {
+      for (const set of eachCase([noop, undefined])) {
         const flags = { enumerable, configurable: true };
         const owner = Object.defineProperty({}, 'save', { get, set, ...flags });
         hooks.addHook(owner, 'before', 'save', noop);
@@ -133,7 +134,10 @@ export default {
   },
 
   'a patch that has come and gone through the setter leaves no wrapper in its field'({ hooks }) {
-    for (const end of [(set) => set.clear(), (set, owner) => hooks.restore(owner, 'save')]) {
+    for (const end of eachCase([
+      (set) => set.clear(),
+      (set, owner) => hooks.restore(owner, 'save'),
+    ])) {
       const [owner, set] = [withField(noop), hooks.createHookSet()];
       const before = Object.getOwnPropertyDescriptors(owner);
       set.addHook(owner, 'before', 'save', noop);
@@ -154,7 +158,7 @@ export default {
     class User extends Model {}
     const set = hooks.createHookSet();
     hooks.addHook(User, 'before', 'save', sync, note('own'));
-    for (const name of ['first', 'second']) {
+    for (const name of eachCase(['first', 'second'])) {
       set.addHook(Model, 'before', 'save', sync, note(name));
       User.save();
       logged('own', name, 'save');
@@ -210,14 +214,14 @@ export default {
     class User extends Model {}
     function Old() {}
     Old.prototype = Object.create(Model.prototype);
-    for (const target of [Model, Model.prototype, User, User.prototype, Old]) {
+    for (const target of eachCase([Model, Model.prototype, User, User.prototype, Old])) {
       assert.throws(() => hooks.addHook(target, 'before', 'save', noop), TypeError, ACCESSOR);
     }
     logged();
   },
 
   'a getter that throws, or gives no function, is refused'({ hooks, failing }) {
-    for (const get of [failing('get'), () => 1, undefined]) {
+    for (const get of eachCase([failing('get'), () => 1, undefined])) {
       const owner = Object.defineProperty({}, 'save', { get, set: noop, configurable: true });
       assert.throws(() => hooks.addHook(owner, 'before', 'save', noop), TypeError, ACCESSOR);
     }
@@ -234,7 +238,7 @@ export default {
         return define(this, noop, {});
       },
     });
-    for (const owner of [fixed, fixing]) {
+    for (const owner of eachCase([fixed, fixing])) {
       assert.throws(() => hooks.addHook(owner, 'before', 'save', noop), TypeError, 'read-only');
     }
     logged();
@@ -274,13 +278,13 @@ export default {
       [trap]: (target, key, ...rest) =>
         key === 'save' ? action() : Reflect[trap](target, key, ...rest),
     });
-    for (const [target, traps] of [
+    for (const [target, traps] of eachCase([
       [{ load, save }, forSave('get', () => save)],
       [{ load }, forSave('get', () => () => {})],
       [{ load, save }, forSave('defineProperty', () => true)],
       [{ load, save }, forSave('defineProperty', () => false)],
       [{ load, save }, forSave('defineProperty', failing('define'))],
-    ]) {
+    ])) {
       const before = Object.getOwnPropertyDescriptors(target);
       const owner = new Proxy(target, traps);
       assert.throws(

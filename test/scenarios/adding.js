@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';
 
 const { getOwnPropertyDescriptor: descriptorOf } = Object;
@@ -73,7 +74,15 @@ export default {
   async 'what every function has is not a static method'({ hooks, note, logged }) {
     expectWarning('Model#toString must return at once');
     expectWarning('Model#valueOf must return at once');
-    for (const name of ['apply', 'bind', 'call', 'toString', 'name', 'length', 'valueOf']) {
+    for (const name of eachCase([
+      'apply',
+      'bind',
+      'call',
+      'toString',
+      'name',
+      'length',
+      'valueOf',
+    ])) {
       class Model {}
       Model.prototype[name] = note('method');
       hooks.addHook(Model, 'before', name, note('hook'));
@@ -132,7 +141,7 @@ export default {
     assert.equal(hooks.init(target), target);
     assert.deepEqual(Object.keys(target), []);
     assert.equal(target.onError, onError);
-    for (const name of ['before', 'after', 'around', 'unhook']) {
+    for (const name of eachCase(['before', 'after', 'around', 'unhook'])) {
       assert.deepEqual(descriptorOf(target, name), {
         value: hooks[name],
         writable: true,
@@ -145,11 +154,11 @@ export default {
   'the wrapper keeps the name, length, own properties and flags of the method'({ hooks, note }) {
     const tag = Symbol('tag');
     const original = Object.assign(function run(a, b, c = 1) {}, { retries: 3, [tag]: true });
-    for (const [writable, enumerable, configurable] of [
+    for (const [writable, enumerable, configurable] of eachCase([
       [true, true, true],
       [false, false, true],
       [true, false, false],
-    ]) {
+    ])) {
       const target = Object.defineProperty({}, 'run', {
         value: original,
         writable,
@@ -213,7 +222,7 @@ export default {
   },
 
   async 'any string is a safe name'({ model, log, record, logged }) {
-    for (const name of ['__proto__', 'constructor', 'toString', '', '1']) {
+    for (const name of eachCase(['__proto__', 'constructor', 'toString', '', '1'])) {
       const Model = model((...args) => record(...args));
       Model.before('save', { thread: 'other' }, () => {});
       Model.before('save', { thread: name, name, argMap: true, params: [name] }, (args, data) => {

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { reasonOf } from '../support/kit.js';
+import { eachCase, reasonOf } from '../support/kit.js';
 
 export default {
   async 'a thread of any name has data of its own'({ model, record, logged }) {
@@ -24,7 +24,7 @@ export default {
         [{ validate: 1, version: undefined }],
       ],
     ];
-    for (const [options, leading, trailing] of between) {
+    for (const [options, leading, trailing] of eachCase(between)) {
       const Model = model();
       const doc = new Model();
       function record(...args) {
@@ -52,8 +52,8 @@ export default {
 
   async 'parameters are padded and cut, so that data has a fixed place'({ hooks, record, logged }) {
     const methods = [() => {}, (a) => {}, (a, b = {}) => {}, (a, b, c) => {}, (a, b, c, d) => {}];
-    for (const options of [{}, { timeout: 1 }]) {
-      for (const [count, save] of methods.entries()) {
+    for (const options of eachCase([{}, { timeout: 1 }])) {
+      for (const [count, save] of eachCase(methods.entries())) {
         const doc = hooks.init({ save }).before('save', options, record);
         await doc.save();
         await doc.save(1, 2, 3, 4, 5);
@@ -81,7 +81,7 @@ export default {
     const Model = model(function (...args) {
       log.push([this, ...args]);
     }).before('save', () => {});
-    for (const args of [[], [1], [1, 2], [1, 2, 3]]) {
+    for (const args of eachCase([[], [1], [1, 2], [1, 2, 3]])) {
       await Model.prototype.save.apply('receiver', args);
       logged('save', ['receiver', ...args]);
     }
@@ -99,9 +99,9 @@ export default {
     log,
     logged,
   }) {
-    for (const threads of [['a'], ['a', 'b', 'c']]) {
+    for (const threads of eachCase([['a'], ['a', 'b', 'c']])) {
       const doc = hooks.init({ save() {} });
-      for (const thread of threads) {
+      for (const thread of eachCase(threads)) {
         doc.before('save', { thread }, (data) => {
           assert.equal(Object.getPrototypeOf(data), Object.prototype);
           data.seen = (data.seen ?? '') + thread;
@@ -189,7 +189,7 @@ export default {
     log,
     logged,
   }) {
-    for (const key of ['valid', '01', '1x', 'x1']) {
+    for (const key of eachCase(['valid', '01', '1x', 'x1'])) {
       const Model = model().onError('save', { argArray: true }, (error, args) => log.push(args));
       Model.before('save', { argMap: true, name: 'flip', undo: note('undo') }, (args) =>
         Object.assign(args, { version: 9, [key]: 1 }),
@@ -255,7 +255,7 @@ export default {
         { argMap: true, name: 'set' },
         (args) => (args[index] = 1),
       ))().save();
-    for (const index of [65_536, 1e8]) {
+    for (const index of eachCase([65_536, 1e8])) {
       const error = await reasonOf(setting(index));
       assert.instanceOf(error, TypeError);
       assert.equal(
@@ -294,7 +294,7 @@ export default {
 
   async 'an around hook gets its parameters padded and cut too'({ hooks, log, logged }) {
     const methods = [() => {}, (a) => {}, (a, b) => {}, (a, b, c) => {}];
-    for (const [count, save] of methods.entries()) {
+    for (const [count, save] of eachCase(methods.entries())) {
       await hooks
         .init({ save })
         .around('save', (next, ...values) => log.push(values))

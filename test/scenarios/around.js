@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 export default {
   async 'around hooks nest inside before and after, the lowest order outermost'({
@@ -187,7 +187,7 @@ export default {
     watch,
     logged,
   }) {
-    for (const passes of [0, 1]) {
+    for (const passes of eachCase([0, 1])) {
       const methods = [held('first'), held('second')];
       const queue = [...methods];
       watch(
@@ -204,7 +204,7 @@ export default {
   },
 
   async 'a hook that passed on next has ended when that has'({ model }) {
-    for (const method of [async () => {}, () => Promise.reject('boom')]) {
+    for (const method of eachCase([async () => {}, () => Promise.reject('boom')])) {
       let late;
       const Model = model(method).around('save', (next) => next().catch(() => {}));
       await new (Model.around('save', (next) => (late = next)()))().save();
@@ -271,11 +271,11 @@ export default {
     model,
     logged,
   }) {
-    for (const outer of [false, true]) {
-      for (const [first, handle] of [
+    for (const outer of eachCase([false, true])) {
+      for (const [first, handle] of eachCase([
         [() => Promise.reject('boom'), 'catch'],
         [async () => {}, 'then'],
-      ]) {
+      ])) {
         const methods = [first, () => 'again'];
         let second;
         const Model = model(() => methods.shift()()).around('save', { outer }, (next) => {

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { reasonOf } from '../support/kit.js';
+import { eachCase, reasonOf } from '../support/kit.js';
 
 const fn = () => {};
 const FROZEN = 'the target is frozen, sealed or read-only';
@@ -79,7 +79,7 @@ export default {
   'a bad hook or option is refused, and the method stays unwrapped'({ hooks, model }) {
     const Model = model();
     const original = Model.prototype.save;
-    for (const [cause, kind, ...args] of BAD_HOOKS) {
+    for (const [cause, kind, ...args] of eachCase(BAD_HOOKS)) {
       refuses(
         () => hooks.addHook(Model, kind, 'save', ...args),
         `Cannot hook Model#save: ${cause}.`,
@@ -101,7 +101,7 @@ export default {
     }
     Model.prototype.count = 1;
     const original = Model.prototype.save;
-    for (const [name, cause] of [
+    for (const [name, cause] of eachCase([
       ['svae', NO_METHOD],
       ['field', NO_METHOD],
       ['count', NO_METHOD],
@@ -113,7 +113,7 @@ export default {
       ['__proto__', 'that name is reserved'],
       [undefined, 'name the method by a string or a symbol'],
       [1, 'name the method by a string or a symbol'],
-    ]) {
+    ])) {
       refuses(
         () => hooks.before.call(Model, ['save', name], fn),
         `Cannot hook Model#${String(name)}: ${cause}.`,
@@ -135,7 +135,7 @@ export default {
     const oddlyNamed = class {
       static name() {}
     };
-    for (const target of [Object.create(null), (() => () => {})(), oddlyNamed]) {
+    for (const target of eachCase([Object.create(null), (() => () => {})(), oddlyNamed])) {
       assert.throws(
         () => hooks.before.call(target, 'run', fn),
         TypeError,
@@ -150,13 +150,13 @@ export default {
     const readOnly = Object.defineProperty(new (model())(), 'save', { value: fn });
     const closed = Object.preventExtensions(Object.assign(new (model())(), { id: 1 }));
     const hookedThenFrozen = Object.freeze(new (model())().before('save', fn));
-    for (const target of [
+    for (const target of eachCase([
       frozenPrototype,
       Object.freeze(model()),
       readOnly,
       closed,
       hookedThenFrozen,
-    ]) {
+    ])) {
       refuses(
         () => hooks.addHook(target, 'before', 'save', fn),
         `Cannot hook Model#save: ${FROZEN}.`,
@@ -201,7 +201,7 @@ export default {
       () => (Model.prototype.save.core = 1),
       'Cannot set the core of Model#save: it must be a function.',
     );
-    for (const which of [undefined, 1, {}]) {
+    for (const which of eachCase([undefined, 1, {}])) {
       refuses(
         () => Model.unhook('save', which),
         'Cannot unhook Model#save: pass the hook or its name.',
@@ -211,11 +211,11 @@ export default {
   },
 
   async 'a call rejects if the inherited method is gone, or the chain loops'({ model }) {
-    for (const damage of [
+    for (const damage of eachCase([
       (Model) => delete Model.prototype.save,
       (Model, doc) => (Model.prototype.save = doc.save),
       (Model, doc) => Object.setPrototypeOf(doc, null),
-    ]) {
+    ])) {
       const Model = model();
       const doc = new Model().before('save', fn);
       damage(Model, doc);

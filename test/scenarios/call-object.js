@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 const context = { context: true };
 const noop = () => {};
@@ -11,7 +11,7 @@ export default {
     failing,
     logged,
   }) {
-    for (const options of [context, { context: true, abortable: true }]) {
+    for (const options of eachCase([context, { context: true, abortable: true }])) {
       const doc = new (model())();
       const see = (call, ...more) => {
         assert.equal(call.self, doc);
@@ -96,7 +96,7 @@ export default {
 
     const message =
       'Cannot run the hook "assign" of Model#save: only an after hook can assign the result.';
-    for (const kind of ['before', 'around', 'onError']) {
+    for (const kind of eachCase(['before', 'around', 'onError'])) {
       const error = await reasonOf(
         new (model(failing('method'))[kind]('save', context, assign))().save(),
       );
@@ -160,11 +160,11 @@ export default {
     note,
     logged,
   }) {
-    for (const [sync, method, later] of [
+    for (const [sync, method, later] of eachCase([
       [false, () => {}, flush],
       [true, () => {}, () => {}],
       [true, async () => {}, () => {}],
-    ]) {
+    ])) {
       const Model = model(method).onError('save', { sync }, note('onError'));
       Model.after('save', { sync, context: true, undo: note('undo') }, (call) => {
         call.result = Promise.reject('boom');

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 const noop = () => {};
 
@@ -41,7 +41,7 @@ export default {
       [['outer', [b, c], 'a', a, 'pair'], 'save'],
       [[], 'd a save b c'],
     ];
-    for (const [skip, expected] of [...cases, ...cases]) {
+    for (const [skip, expected] of eachCase([...cases, ...cases])) {
       await hooks.callWith(doc, 'save', { skip });
       logged(...expected.split(' '));
     }
@@ -156,8 +156,8 @@ export default {
     const doc = new (model().before('save', mail))();
     const message = 'the option "skip" must be a hook, its name, or an array of them';
     const others = [new Map([['mail', mail]]), /mail/, ['mail'].values(), Promise.resolve('mail')];
-    for (const selector of [new Set(['mail']), ...others]) {
-      for (const skip of [selector, [selector]]) {
+    for (const selector of eachCase([new Set(['mail']), ...others])) {
+      for (const skip of eachCase([selector, [selector]])) {
         assert.throws(() => hooks.callWith(doc, 'save', { skip }), TypeError, message);
       }
     }
@@ -172,7 +172,7 @@ export default {
   }) {
     const group = { [Symbol('mail')]: note('mail') };
     const doc = new (model().before('save', group))();
-    for (const skip of [[], {}, Object.create(null), [[]]]) {
+    for (const skip of eachCase([[], {}, Object.create(null), [[]]])) {
       await hooks.callWith(doc, 'save', { skip });
       logged('mail', 'save');
     }
@@ -183,7 +183,7 @@ export default {
   'callWith refuses bad input, and calls nothing'({ hooks, model, note, logged }) {
     const doc = new (model().before('save', note('mail')))();
     const plain = { run: note('run'), count: 1, 1: note('one') };
-    for (const [args, message] of [
+    for (const [args, message] of eachCase([
       [[doc, 'save', { skip: 'mial' }], 'Model#save: it has no hook "mial" to skip'],
       [[doc, 'save', { skip: ['mail', note('log')] }], 'Model#save: it has no hook "log" to skip'],
       [[doc, 'save', { skip: [() => {}] }], 'Model#save: it has no hook "(anonymous)" to skip'],
@@ -200,7 +200,7 @@ export default {
       [[plain, 'count', {}], 'Object#count: it is not a method'],
       [[plain, 1, {}], 'Object#1: it is not a method'],
       [[null, 'save', {}], 'save: the target must be a class or an object'],
-    ]) {
+    ])) {
       assert.equal(
         assert.throws(() => hooks.callWith(...args), TypeError).message,
         `Cannot call ${message}.`,

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, gate, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, gate, reasonOf, retry } from '../support/kit.js';
 
 const style = { style: 'callback' };
 const nothing = () => {};
@@ -78,7 +78,7 @@ export default {
     record,
     logged,
   }) {
-    for (const [read, params] of [
+    for (const [read, params] of eachCase([
       [(path, next) => {}],
       [(path, ...rest) => {}],
       [
@@ -93,7 +93,7 @@ export default {
       ],
       [() => {}, ['path']],
       [() => {}, ['path', 'cb']],
-    ]) {
+    ])) {
       hooks
         .init({ read })
         .before('read', { ...style, params }, record)
@@ -104,14 +104,14 @@ export default {
 
   async 'the callback gets the very arguments and receiver that the method gave'(kit) {
     const error = new Error('boom');
-    for (const args of [
+    for (const args of eachCase([
       [],
       [null],
       [undefined, 0],
       [false, 1, 2],
       [error],
       [error, 'out', 'err'],
-    ]) {
+    ])) {
       const store = storeOf(kit).around('read', async (next) => await next());
       const { promise, resolve } = gate();
       store.read('a', function (...values) {
@@ -137,7 +137,10 @@ export default {
   async 'a thenable that the method passes is not followed'(kit) {
     const query = { then: () => assert.fail('The query was started.'), where() {} };
     const seen = [];
-    for (const body of [(done) => done(null, query), (done) => setTimeout(done, 0, null, query)]) {
+    for (const body of eachCase([
+      (done) => done(null, query),
+      (done) => setTimeout(done, 0, null, query),
+    ])) {
       const store = storeOf(kit, body).after('read', async (result) => void seen.push(result));
       store.after('read', { context: true }, (call) => void seen.push(call.result));
       store.around('read', async (next) => {
@@ -196,7 +199,7 @@ export default {
     const raise = () => {
       throw 'boom';
     };
-    for (const body of [
+    for (const body of eachCase([
       (done) => done('boom'),
       (done) => setTimeout(done, 0, 'boom'),
       raise,
@@ -204,7 +207,7 @@ export default {
       (done) => raise(done(null, 'text')),
       (done) => raise(setTimeout(done, 0, null, 'late')),
       async (done) => raise(done('boom')),
-    ]) {
+    ])) {
       const store = storeOf(kit, body).before('read', { undo: note('undo', flush) }, nothing);
       store.after('read', note('after')).onError('read', note('onError')).read('a', record);
       await flush();
@@ -266,7 +269,7 @@ export default {
 
   async 'a retry calls the method again'(kit) {
     const { record, logged } = kit;
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const store = storeOf(kit).around('read', { outer }, retry);
       store.read('a', record);
       await flush(store.runs[0]('boom', 'first'));

@@ -1,5 +1,6 @@
 // Getters that return another function from one read to the next.
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 const sync = { sync: true };
 const noop = () => {};
@@ -98,7 +99,7 @@ export default {
     restored.unhook('query', noop);
     hooks.restore(restored, 'query');
     set.clear();
-    for (const db of [restored, cleared]) assert.isFalse(Object.hasOwn(db, 'query'));
+    for (const db of eachCase([restored, cleared])) assert.isFalse(Object.hasOwn(db, 'query'));
   },
 
   'an accessor that was hooked and then set to null is refused'({ hooks }) {

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 import { Reply } from '../support/thenables.js';
 
 const sync = { sync: true };
@@ -26,7 +26,7 @@ export default {
   },
 
   async 'so does a promise with members of its own'({ model, note, logged, PromiseType }) {
-    for (const key of ['abort', 'child_1', Symbol('dispose')]) {
+    for (const key of eachCase(['abort', 'child_1', Symbol('dispose')])) {
       const promise = Object.defineProperty(PromiseType.resolve('value'), key, {
         value: note('member'),
       });
@@ -76,7 +76,7 @@ export default {
   async 'a plain promise or a bare thenable gives a real promise'({ model }) {
     const bare = { id: 1, then: (resolve) => resolve('value'), catch: noop, finally: noop };
     const marked = Object.assign(Promise.resolve('value'), { [Symbol('bookkeeping')]: 1 });
-    for (const thenable of [bare, marked]) {
+    for (const thenable of eachCase([bare, marked])) {
       const call = new (model(() => thenable).after('save', sync, noop))().save();
       // The engine's own `then` refuses a proxy.
       assert.equal(await Promise.prototype.then.call(call), 'value');
@@ -90,7 +90,7 @@ export default {
   }) {
     const failing = () => imitation((resolve, reject) => void setTimeout(reject, 0, 'boom'));
     const succeeding = () => imitation((resolve) => resolve('value'));
-    for (const options of [{}, { argArray: true, timeout: 1e6 }]) {
+    for (const options of eachCase([{}, { argArray: true, timeout: 1e6 }])) {
       assert.equal(await reasonOf(new (model().before('save', options, failing))().save()), 'boom');
       assert.equal(
         await reasonOf(new (model().before('save', options, [failing, noop]))().save()),
@@ -98,7 +98,7 @@ export default {
       );
       logged();
     }
-    for (const options of [{}, sync]) {
+    for (const options of eachCase([{}, sync])) {
       assert.equal(
         await new (model(succeeding).after('save', options, note('after')))().save(),
         'value',
@@ -109,7 +109,7 @@ export default {
 
   async "a promise that only has some of Bluebird's names is awaited"({ model, held, logged }) {
     const members = { isCancelled: () => true, isFulfilled: () => true, value: () => 'wrong' };
-    for (const missing of Object.keys(members)) {
+    for (const missing of eachCase(Object.keys(members))) {
       const slow = held('slow');
       const hook = () => ({ ...members, [missing]: true, then: (resolve) => slow().then(resolve) });
       new (model()
@@ -125,7 +125,7 @@ export default {
   async 'a sync around hook may drop the promise of next, which then rejects in silence'({
     model,
   }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model(() => Promise.reject('dropped')).onError('save', sync, noop);
       Model.around('save', { sync: true, outer }, (next) => (next(), next(), 'stale'));
       assert.equal(new Model().save(), 'stale');

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 export default {
   async 'undo runs for the hooks that succeeded, latest finisher first, across threads'({
@@ -245,8 +245,8 @@ export default {
       new Promise((resolve, reject) =>
         args.at(-1).addEventListener('abort', () => reject('gave up')),
       );
-    for (const kind of ['before', 'after', 'around']) {
-      for (const hook of [givesUp, async (...args) => await givesUp(...args)]) {
+    for (const kind of eachCase(['before', 'after', 'around'])) {
+      for (const hook of eachCase([givesUp, async (...args) => await givesUp(...args)])) {
         const Model = model()[kind]('save', { timeout: 0, abortable: true }, hook);
         assert.instanceOf(await reasonOf(new Model().save()), hooks.HookTimeoutError);
       }

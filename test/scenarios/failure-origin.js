@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const context = { context: true };
@@ -34,7 +34,7 @@ export default {
     model,
     note,
   }) {
-    for (const fail of WAYS_TO_FAIL) {
+    for (const fail of eachCase(WAYS_TO_FAIL)) {
       const hook = note('check', fail);
       assert.equal(await reportOf(model().before('save', hook)), 'before check');
       assert.equal(await reportOf(model().around('save', hook)), 'around check');
@@ -60,8 +60,8 @@ export default {
       { undo() {} },
       context,
     ];
-    for (const options of allOptions) {
-      for (const fail of WAYS_TO_FAIL) {
+    for (const options of eachCase(allOptions)) {
+      for (const fail of eachCase(WAYS_TO_FAIL)) {
         const Model = model().before('save', async () => {});
         assert.equal(
           await reportOf(Model.before('save', options, note('check', fail))),
@@ -96,7 +96,7 @@ export default {
     model,
     note,
   }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const through = (hook) => reportOf(model(refuse).around('save', { outer }, hook));
       assert.equal(await through((next) => next()), 'method Model#save');
       assert.equal(await through(retry), 'method Model#save');
@@ -157,7 +157,7 @@ export default {
   },
 
   async 'a result from an around hook is no success of the method'({ model, failing }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model().around('save', () => 'cached');
       Model.around('save', { outer }, (next) => next());
       assert.equal(await reportOf(Model.after('save', failing('audit'))), 'after audit');
@@ -184,7 +184,7 @@ export default {
       seen.push(stateOf(call));
       throw 'cannot undo';
     }
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model().before('save', { context: true, undo }, note('reserve'));
       Model.before('save', failing('charge')).onError('save', failing('translate'));
       Model.around('save', { outer }, (next) => next());
@@ -198,7 +198,7 @@ export default {
       new Promise((resolve, reject) => (signal.onabort = () => reject('gave up')));
     const limited = { name: 'slow', timeout: 1, context: true };
     assert.equal(await reportOf(model().before('save', limited, giveUp)), 'before slow');
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model().around('save', { ...limited, outer }, (next) => next());
       Model.around(
         'save',
@@ -210,8 +210,8 @@ export default {
   },
 
   async 'an abort begins nowhere, whatever fails in answer to it'({ hooks, model, held }) {
-    for (const kind of ['before', 'around', 'after']) {
-      for (const answer of ['finish', 'fail']) {
+    for (const kind of eachCase(['before', 'around', 'after'])) {
+      for (const answer of eachCase(['finish', 'fail'])) {
         const controller = new AbortController();
         const slow = held('slow');
         const Model = model().around('save', { outer: true }, (next) => next());
@@ -252,7 +252,7 @@ export default {
       [model(refuse).around('save', { ...sync, outer: true }, pass), 'method Model#save'],
       [model().after('save', sync, failing('check')), 'after check, method succeeded'],
     ];
-    for (const [Model, expected] of cases) {
+    for (const [Model, expected] of eachCase(cases)) {
       const reports = reportsOf(Model, sync);
       assert.throws(() => new Model().save());
       assert.deepEqual(reports, [expected]);
@@ -269,8 +269,8 @@ export default {
       [() => Promise.resolve(), 'after audit, method succeeded'],
       [() => new Query([]), 'after audit, method succeeded'],
     ];
-    for (const [body, expected] of results) {
-      for (const around of [undefined, sync, { ...sync, outer: true }]) {
+    for (const [body, expected] of eachCase(results)) {
+      for (const around of eachCase([undefined, sync, { ...sync, outer: true }])) {
         const Model = model(body).after('save', sync, failing('audit'));
         if (around) Model.around('save', around, (next) => next());
         const reports = reportsOf(Model, sync);

@@ -1,7 +1,7 @@
 // Twins: each program runs on a method that returns a plain promise, and then on a hooked one.
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
-import { flush } from '../support/kit.js';
+import { eachCase, flush } from '../support/kit.js';
 
 const noop = () => {};
 
@@ -15,7 +15,7 @@ const twin =
   async ({ hooks, PromiseType }) => {
     const plain = (body) => (id) => new PromiseType((resolve) => resolve(body(id)));
     const expected = await program(plain);
-    for (const kind of ['before', 'after']) {
+    for (const kind of eachCase(['before', 'after'])) {
       const hooked = (body) => hooks.init({ run: body })[kind]('run', noop).run;
       await flush();
       assert.deepEqual(await program(hooked), expected, kind);

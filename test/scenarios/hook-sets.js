@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { patch } from '../support/kit.js';
+import { eachCase, patch } from '../support/kit.js';
 
 const noop = () => {};
 const value = { style: 'value' };
@@ -19,7 +19,7 @@ export default {
     note,
     saves,
   }) {
-    for (const [first, last] of ['ab', 'ba']) {
+    for (const [first, last] of eachCase(['ab', 'ba'])) {
       const Model = model();
       const original = descriptorOf(Model);
       const sets = { a: plug(hooks, Model, note('a')), b: plug(hooks, Model, note('b')) };
@@ -33,7 +33,7 @@ export default {
   async 'a set can be cleared twice, and used again'({ hooks, model, note, saves }) {
     const doc = new (model())();
     const { addHook, clear } = hooks.createHookSet();
-    for (const name of ['first', 'second']) {
+    for (const name of eachCase(['first', 'second'])) {
       addHook(doc, 'after', /^save/, note(name));
       await saves(doc, 'save', name);
       clear();
@@ -55,12 +55,12 @@ export default {
     model,
     PromiseType,
   }) {
-    for (const end of [
+    for (const end of eachCase([
       ({ remove }) => remove(),
       ({ controller }) => controller.abort(),
       ({ Model }) => Model.unhook('save', noop),
       ({ Model }) => new Model().save(),
-    ]) {
+    ])) {
       const [Model, set, controller] = [model(), hooks.createHookSet(), new AbortController()];
       const original = descriptorOf(Model);
       const options = { once: true, signal: controller.signal };
@@ -87,7 +87,7 @@ export default {
     model,
     PromiseType,
   }) {
-    for (const isSetFirst of [true, false]) {
+    for (const isSetFirst of eachCase([true, false])) {
       const [Sync, Async] = [model(), model()];
       const set = hooks.createHookSet();
       const steps = [
@@ -110,10 +110,10 @@ export default {
 
   'a set whose hook was replaced leaves no mark once the last hook is cleared'({ hooks, model }) {
     const options = { name: 'plugin', replace: true };
-    for (const prepare of [
+    for (const prepare of eachCase([
       (Model) => patch(Model.prototype, 'save'),
       (Model) => hooks.addHook(Model, 'before', 'save', { sync: true }, noop)(),
-    ]) {
+    ])) {
       const Model = model();
       plug(hooks, Model, options, noop);
       prepare(Model);
@@ -123,7 +123,7 @@ export default {
   },
 
   "the style 'promise' stays only for hooks that came after it"({ hooks, model, PromiseType }) {
-    for (const isBelow of [true, false]) {
+    for (const isBelow of eachCase([true, false])) {
       const [older, newer] = [new (model())(), new (model())()];
       const hook = (doc) => (isBelow ? doc : doc.constructor).before('save', { sync: true }, noop);
       hook(older);
@@ -177,8 +177,8 @@ export default {
     record,
     logged,
   }) {
-    for (const isBelow of [true, false]) {
-      for (const isSetFirst of [true, false]) {
+    for (const isBelow of eachCase([true, false])) {
+      for (const isSetFirst of eachCase([true, false])) {
         const Model = model();
         const doc = new Model();
         let set;
@@ -229,7 +229,7 @@ export default {
   },
 
   "a set's params outlive its hook, however many other sets come and go"({ hooks, model }) {
-    for (const overlap of [1, 20]) {
+    for (const overlap of eachCase([1, 20])) {
       const Model = model();
       hooks.createHookSet().addHook(Model, 'before', 'save', { params: ['id'] }, noop)();
       hooks.addHook(Model, 'before', 'save', noop);
@@ -262,12 +262,12 @@ export default {
   'a wrapper that cannot be taken out returns and throws as the method does'({ hooks, model }) {
     const [result, error] = [Promise.resolve(), new Error('boom')];
     const fail = () => assert.fail();
-    for (const pin of [
+    for (const pin of eachCase([
       (Model) => void patch(Model.prototype, 'save'),
       (Model) => void Object.freeze(Model.prototype),
       (Model) => ({ save: Model.prototype.save }),
-    ]) {
-      for (const options of [{}, { style: 'callback' }, { style: 'asyncIterator' }]) {
+    ])) {
+      for (const options of eachCase([{}, { style: 'callback' }, { style: 'asyncIterator' }])) {
         const Model = model(function (action) {
           return action(this);
         });
@@ -311,7 +311,10 @@ export default {
     note,
     saves,
   }) {
-    for (const end of [(set) => set.clear(), (set, Model) => hooks.restore(Model, 'save')]) {
+    for (const end of eachCase([
+      (set) => set.clear(),
+      (set, Model) => hooks.restore(Model, 'save'),
+    ])) {
       const Model = model();
       const original = descriptorOf(Model);
       const set = plug(hooks, Model, value, noop);

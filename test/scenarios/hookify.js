@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 export default {
   async 'hookify takes two tables of hooks, keyed by order'({ hooks, note, held, logged, saves }) {
@@ -13,7 +14,7 @@ export default {
     await slow.finish();
     await call;
     logged('b', 'save', 'after');
-    for (const none of [undefined, null]) {
+    for (const none of eachCase([undefined, null])) {
       await saves(
         { save: hooks.hookify(note('save'), none, { 1: { fn: note('after') } }) },
         'save',
@@ -60,7 +61,7 @@ export default {
 
   'hookify refuses a bad table'({ hooks }) {
     const fn = function save() {};
-    for (const [args, message] of [
+    for (const [args, message] of eachCase([
       [[fn, { 1: fn }], 'save: "1" in the before table must be { fn }'],
       [[fn, {}, { 1: null }], 'save: "1" in the after table must be { fn }'],
       [[fn, { first: { fn } }], 'save: the option "order" must be a finite number'],
@@ -68,7 +69,7 @@ export default {
         [() => {}, { 1: {} }],
         'this function: the hook is missing. Pass a function, or a group of them',
       ],
-    ]) {
+    ])) {
       assert.throws(() => hooks.hookify(...args), TypeError, `Cannot hookify ${message}.`);
     }
   },

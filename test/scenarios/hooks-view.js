@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 export default {
   '$$hooks shows own and inherited hooks with their options'({ model, note }) {
@@ -42,7 +43,7 @@ export default {
   '$$hooks is frozen throughout, and follows changes'({ model, note }) {
     const Model = model().before('save', { params: ['a'] }, [note('a')]);
     const view = Model.prototype.save.$$hooks;
-    for (const part of [
+    for (const part of eachCase([
       view,
       view.before,
       view.after,
@@ -50,7 +51,7 @@ export default {
       view.before[1].fn,
       view.before[1].params,
       view.$$argList,
-    ]) {
+    ])) {
       assert.isFrozen(part);
     }
     Model.before('save', note('b'));

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';
 
 export default {
@@ -82,7 +83,7 @@ export default {
   },
 
   async 'a call uses the hooks that existed when it began'({ model, note, held, logged, saves }) {
-    for (const options of [{}, { thread: 'other' }]) {
+    for (const options of eachCase([{}, { thread: 'other' }])) {
       const slow = held('slow');
       const Model = model().before('save', slow).after('save', options, note('old'));
       const call = new Model().save();

@@ -9,7 +9,7 @@ import {
   valuesOf,
   yielded,
 } from '../support/iterations.js';
-import { flush, gate, reasonOf } from '../support/kit.js';
+import { eachCase, flush, gate, reasonOf } from '../support/kit.js';
 
 const never = () => new Promise(nothing);
 
@@ -70,8 +70,8 @@ export default {
   },
 
   async 'a step that comes after the return is not lost, whether the hooks are done or not'(kit) {
-    for (const wait of [nothing, flush, () => flush().then(flush)]) {
-      for (const outcome of [() => yielded(1), ended, () => Promise.reject('late')]) {
+    for (const wait of eachCase([nothing, flush, () => flush().then(flush)])) {
+      for (const outcome of eachCase([() => yielded(1), ended, () => Promise.reject('late')])) {
         const stepsOf = (rows) => Promise.allSettled([rows.next(), rows.return('bye')]);
         const iterator = { next: async () => outcome(await wait()), return: ended };
         const rows = feedOf(kit, iterator).after('rows', flush).rows();
@@ -89,7 +89,7 @@ export default {
   },
 
   async 'an abort waits for a clean-up that has begun, and starts no second'(kit) {
-    for (const verb of ['return', 'throw']) {
+    for (const verb of eachCase(['return', 'throw'])) {
       const [controller, cleanUp] = [new AbortController(), kit.held('return')];
       const rows = await begun(kit, { return: cleanUp }, { signal: controller.signal });
       const left = reasonOf(rows[verb]());
@@ -153,8 +153,8 @@ export default {
 
   async 'an iterator that is done, or has failed, can still be closed'(kit) {
     const { note, failing, logged } = kit;
-    for (const next of [ended, () => Promise.reject('boom')]) {
-      for (const audit of [nothing, () => Promise.reject('audit')]) {
+    for (const next of eachCase([ended, () => Promise.reject('boom')])) {
+      for (const audit of eachCase([nothing, () => Promise.reject('audit')])) {
         const iterator = { next, return: note('return', () => ended('bye')) };
         const feed = hooked(kit, () => ({ [Symbol.asyncIterator]: () => iterator }));
         const rows = feed.after('rows', audit).onError('rows', audit).rows();
@@ -197,7 +197,7 @@ export default {
     function bare() {
       return { next: () => this.next() };
     }
-    for (const method of [itself, bare]) {
+    for (const method of eachCase([itself, bare])) {
       const [direct, aliased] = [new Counter(), new Counter()];
       direct[Symbol.asyncIterator] = aliased.values = method;
       hooks.addHook(direct, 'before', Symbol.asyncIterator, style, note('direct'));

@@ -1,7 +1,7 @@
 // Around hooks that reconnect or poll, and a consumer that leaves.
 import { assert } from 'chai';
 import { ended, hooked, nothing, tableOf, valuesOf, yielded } from '../support/iterations.js';
-import { flush, gate, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, gate, reasonOf, retry } from '../support/kit.js';
 
 const abortable = { abortable: true };
 
@@ -26,8 +26,8 @@ const lost = (kit) => hooked(kit, kit.failing('connect'));
 
 export default {
   async 'a return during a pause aborts the signal, and settles when the hook has ended'(kit) {
-    for (const outer of [false, true]) {
-      for (const connect of [kit.failing('connect'), kit.note('connect', () => [])]) {
+    for (const outer of eachCase([false, true])) {
+      for (const connect of eachCase([kit.failing('connect'), kit.note('connect', () => [])])) {
         const table = hooked(kit, connect);
         const rows = table.around('rows', { abortable: true, outer }, repeating(kit.log)).rows();
         const step = rows.next();
@@ -40,7 +40,7 @@ export default {
   },
 
   async 'a hook that has polled before is told at once, in a pause or after a run'(kit) {
-    for (const values of [[], [1]]) {
+    for (const values of eachCase([[], [1]])) {
       const [pauses, runs] = [
         [nothing, untilAborted],
         [[], values],
@@ -149,7 +149,7 @@ export default {
   async 'a pause that rejects with the reason fails the call, but not the consumer'(kit) {
     const wrap = (cause) => new Error('Aborted', { cause });
     const ofAll = (reason) => new AggregateError([reason, wrap(wrap(reason))]);
-    for (const errorOf of [(reason) => reason, wrap, ofAll]) {
+    for (const errorOf of eachCase([(reason) => reason, wrap, ofAll])) {
       const pause = (signal) =>
         untilAborted(signal).then(() => Promise.reject(errorOf(signal.reason)));
       const table = lost(kit).around('rows', abortable, repeating(kit.log, pause));
@@ -163,7 +163,11 @@ export default {
 
   async "any other error of a hook that was told is the consumer's"(kit) {
     const circular = new Error('circular');
-    for (const error of [undefined, new AggregateError([]), (circular.cause = circular)]) {
+    for (const error of eachCase([
+      undefined,
+      new AggregateError([]),
+      (circular.cause = circular),
+    ])) {
       const pause = (signal) => untilAborted(signal).then(() => Promise.reject(error));
       const rows = lost(kit).around('rows', abortable, repeating(kit.log, pause)).rows();
       const step = reasonOf(rows.next());
@@ -184,12 +188,12 @@ export default {
   },
 
   async 'a commit is not cut short by a stream that has read ahead, nor by a second leave'(kit) {
-    for (const [values, ...verbs] of [
+    for (const [values, ...verbs] of eachCase([
       [[], 'throw'],
       [[1], 'return', 'return', 'throw'],
       [[1], 'throw', 'return'],
-    ]) {
-      for (const failures of [[], ['lost']]) {
+    ])) {
+      for (const failures of eachCase([[], ['lost']])) {
         const commit = gate();
         const table = hooked(kit, () =>
           failures.length ? Promise.reject(failures.pop()) : values,
@@ -212,7 +216,7 @@ export default {
 
   async 'a hook whose run the consumer has ended is told when it calls next again'(kit) {
     const { note, log, logged } = kit;
-    for (const verb of ['return', 'throw']) {
+    for (const verb of eachCase(['return', 'throw'])) {
       const rows = tableOf(kit)
         .around('rows', abortable, repeating(log, note('pause')))
         .rows();

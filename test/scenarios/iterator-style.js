@@ -9,7 +9,7 @@ import {
   valuesOf,
   yielded,
 } from '../support/iterations.js';
-import { flush, gate, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, gate, reasonOf, retry } from '../support/kit.js';
 
 export default {
   async 'nothing runs before the first step, and nothing is read ahead'(kit) {
@@ -47,7 +47,7 @@ export default {
       then: () => assert.fail('It was awaited.'),
       [Symbol.iterator]: () => [1, 2].values(),
     };
-    for (const rows of [
+    for (const rows of eachCase([
       () => [1, Promise.resolve(2)],
       async () => new Set([1, 2]),
       () => kit.PromiseType.resolve(tableOf(kit).rows()),
@@ -55,7 +55,7 @@ export default {
       function* () {
         yield* [1, 2];
       },
-    ]) {
+    ])) {
       assert.deepEqual(await valuesOf(hooked(kit, rows).rows()), [1, 2]);
     }
   },
@@ -73,7 +73,7 @@ export default {
   },
 
   async 'what is not iterable fails the call, by name'(kit) {
-    for (const rows of [() => {}, () => null, async () => 1, () => ({ next() {} })]) {
+    for (const rows of eachCase([() => {}, () => null, async () => 1, () => ({ next() {} })])) {
       const error = await reasonOf(
         hooked(kit, rows).onError('rows', kit.note('onError')).rows().next(),
       );
@@ -104,7 +104,7 @@ export default {
     async function* echoLater() {
       return yield* echo();
     }
-    for (const method of [echo, echoLater]) {
+    for (const method of eachCase([echo, echoLater])) {
       const rows = hooked(kit, method).after('rows', record).rows();
       assert.deepEqual(await rows.next(), yielded('first'));
       assert.deepEqual(await rows.next('given'), yielded('second'));
@@ -215,7 +215,7 @@ export default {
 
   async 'return reaches a subscription while its steps are pending'(kit) {
     const { note, log, logged } = kit;
-    for (const kind of ['before', 'around']) {
+    for (const kind of eachCase(['before', 'around'])) {
       const table = hooked(kit, () => subscription(log)).after('rows', note('after'));
       const rows = table[kind]('rows', (next) => kind === 'around' && next()).rows();
       const steps = [rows.next(), rows.next()];
@@ -237,7 +237,7 @@ export default {
 
   async 'a retry iterates again'(kit) {
     const { log, logged } = kit;
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const table = tableOf(kit, () => log.length === 2 && Promise.reject('boom'));
       assert.deepEqual(await valuesOf(table.around('rows', { outer }, retry).rows()), [1, 1, 2]);
       logged('read 1', 'read 2', 'close', 'read 1', 'read 2', 'close');
@@ -252,7 +252,7 @@ export default {
       note('rows', () => ({ [Symbol.asyncIterator]: () => iterator })),
     );
     table.around('rows', retry);
-    for (const verb of ['return', 'throw']) {
+    for (const verb of eachCase(['return', 'throw'])) {
       const rows = table.rows();
       await rows.next();
       assert.equal(await reasonOf(rows[verb]()), 'boom');
@@ -274,7 +274,7 @@ export default {
     const { hooks, note, log, logged } = kit;
     const table = tableOf(kit).before('rows', { undo: note('undo') }, nothing);
     table.around('rows', locking(log));
-    for (const verb of ['next', 'return']) {
+    for (const verb of eachCase(['next', 'return'])) {
       const [controller, failed] = [new AbortController(), gate()];
       table.onError('rows', { once: true }, failed.resolve);
       const rows = hooks.callWith(table, 'rows', { signal: controller.signal });
@@ -289,12 +289,12 @@ export default {
 
   async 'an abort drops the value of a pending step, and ends that of a subscription'(kit) {
     const { hooks, log, logged } = kit;
-    for (const [table, ...expected] of [
+    for (const [table, ...expected] of eachCase([
       [tableOf(kit, flush), 'read 1', 'close'],
       [tableOf(kit, () => Promise.reject('late')), 'read 1', 'close'],
       [hooked(kit, () => subscription(log)), 'unsubscribed'],
       [hooked(kit, async () => subscription(log)), 'unsubscribed'],
-    ]) {
+    ])) {
       const controller = new AbortController();
       const step = hooks.callWith(table, 'rows', { signal: controller.signal }).next();
       controller.abort('stop');
@@ -313,7 +313,7 @@ export default {
   },
 
   async 'a timeout closes the iterator, whether a step is pending or the consumer is slow'(kit) {
-    for (const next of [() => new Promise(nothing), () => yielded(1)]) {
+    for (const next of eachCase([() => new Promise(nothing), () => yielded(1)])) {
       const closed = gate();
       const table = hooked(kit, () => ({
         [Symbol.asyncIterator]: () => ({ next, return: closed.resolve }),
@@ -343,7 +343,7 @@ export default {
 
   async 'a retry after a timeout has the consumer to itself'(kit) {
     const { log, logged } = kit;
-    for (const isOpen of [true, false]) {
+    for (const isOpen of eachCase([true, false])) {
       const late = gate();
       const sources = [isOpen ? subscription(log) : late.promise, [1, 2]];
       const table = hooked(kit, () => sources.shift()).around('rows', retry);

@@ -1,6 +1,6 @@
 // A subclass of Promise that starts its work in `then`. A real one is tested in `test/ecosystem`.
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 const sync = { sync: true };
 const noop = () => {};
@@ -35,7 +35,7 @@ export default {
     note,
     logged,
   }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model(() => new Statement(log)).after('save', sync, note('after'));
       Model.around('save', { sync: true, outer }, (next) => next());
       const [awaited, executed] = [new Model().save(), new Model().save()];

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';
 
 const noop = () => {};
@@ -30,7 +31,7 @@ function defineClasses({ init }) {
 
 export default {
   'a pattern finds static and prototype methods, inherited ones too'({ hooks }) {
-    for (const pattern of [/^find/, /^find/g, /find/y]) {
+    for (const pattern of eachCase([/^find/, /^find/g, /find/y])) {
       const Model = defineClasses(hooks).before(pattern, noop);
       assert.deepEqual(
         [hookedKeys(Model), hookedKeys(Model.prototype)],
@@ -58,7 +59,7 @@ export default {
     assert.deepEqual(hookedKeys(doc), ['save', 'findOne', 'toString']);
     const callable = Object.assign(() => {}, { run() {} });
     const odd = { ['__proto__']: noop, run() {}, prototype: { other() {} } };
-    for (const target of [callable, odd]) {
+    for (const target of eachCase([callable, odd])) {
       hooks.addHook(target, 'before', /./, noop);
       assert.deepEqual(hookedKeys(target), ['run']);
     }
@@ -96,11 +97,11 @@ export default {
 
   'a pattern that matches nothing is refused, and nothing is wrapped'({ hooks }) {
     const Model = defineClasses(hooks);
-    for (const [verb, act] of [
+    for (const [verb, act] of eachCase([
       ['hook', () => Model.before(['save', /^fnid/], noop)],
       ['unhook', () => Model.unhook(/^fnid/, noop)],
       ['restore', () => hooks.restore(Model, /^fnid/)],
-    ]) {
+    ])) {
       assert.throws(act, TypeError, `Cannot ${verb} /^fnid/: Model has no method that matches it.`);
     }
     assert.isEmpty(hookedKeys(Model.prototype));
@@ -133,7 +134,9 @@ export default {
     const target = { ...constructors, run() {} };
     hooks.addHook(target, 'before', /./, noop);
     assert.deepEqual(hookedKeys(target), ['run']);
-    for (const key in constructors) assert.instanceOf(new target[key](), constructors[key]);
+    for (const key of eachCase(Object.keys(constructors))) {
+      assert.instanceOf(new target[key](), constructors[key]);
+    }
   },
 
   'a pattern finds methods that are written as functions'({ hooks }) {
@@ -182,7 +185,7 @@ export default {
       Point,
       shape: Shape,
     };
-    for (const key of ['Client', 'client', 'Shape']) {
+    for (const key of eachCase(['Client', 'client', 'Shape'])) {
       const message = `Cannot hook Object#${key}: it is a constructor, not a method.`;
       assert.throws(() => hooks.addHook(target, 'before', ['run', key], noop), TypeError, message);
       hooks.restore(target, key);

@@ -1,6 +1,6 @@
 // Hooks belong to their owner and key, whatever has been wrapped around them since.
 import { assert } from 'chai';
-import { patch, warningsOf } from '../support/kit.js';
+import { eachCase, patch, warningsOf } from '../support/kit.js';
 
 const hash = { name: 'hash', replace: true };
 
@@ -28,7 +28,7 @@ export default {
     const Model = model().before('save', note('first')).before('save', hash, note('hash 1'));
     Model.before('save', note('last'));
     const unpatch = openPatch(Model.prototype, 'save', note('patch'));
-    for (const version of ['hash 2', 'hash 3']) {
+    for (const version of eachCase(['hash 2', 'hash 3'])) {
       Model.before('save', hash, note(version));
       await saves(new Model(), 'patch', 'first', version, 'last', 'save');
     }
@@ -41,7 +41,7 @@ export default {
     note,
     log,
   }) {
-    for (const kind of ['before', 'after', 'around']) {
+    for (const kind of eachCase(['before', 'after', 'around'])) {
       const Model = model();
       const load = (name) =>
         Model[kind](
@@ -58,13 +58,13 @@ export default {
       load('first');
       for (let round = 0; round < 10; round++) {
         const undo = [];
-        for (const name of ['second', 'third']) {
+        for (const name of eachCase(['second', 'third'])) {
           undo.unshift(patch(Model.prototype, 'save'));
           load(name);
           await runsOnly(name);
         }
         undo.unshift(patch(Model.prototype, 'save'));
-        for (const unpatch of undo) {
+        for (const unpatch of eachCase(undo)) {
           await runsOnly('third');
           unpatch();
         }
@@ -78,12 +78,12 @@ export default {
     note,
     saves,
   }) {
-    for (const cover of [patch, (owner) => (owner.save = note('save'))]) {
+    for (const cover of eachCase([patch, (owner) => (owner.save = note('save'))])) {
       const Model = model().before('save', hash, note('old'));
       const saved = { save: Model.prototype.save };
       cover(Model.prototype, 'save');
       Model.before('save', hash, note('new'));
-      for (const doc of [saved, new Model(), saved]) await saves(doc, 'new', 'save');
+      for (const doc of eachCase([saved, new Model(), saved])) await saves(doc, 'new', 'save');
     }
   },
 
@@ -136,11 +136,11 @@ export default {
     note,
     saves,
   }) {
-    for (const end of [
+    for (const end of eachCase([
       (remove) => remove(),
       (remove, Model) => Model.unhook('save', 'hash'),
       (remove, Model) => saves(new Model(), 'new', 'save'),
-    ]) {
+    ])) {
       const Model = model().before('save', hash, note('old'));
       const unpatch = patch(Model.prototype, 'save');
       await end(
@@ -289,7 +289,7 @@ export default {
     const behind = (obstacle) =>
       `it has no hook "audit" to skip. That of Model#save runs behind ${obstacle}, and options do not pass that.`;
 
-    for (const user of [new User(), new User().before('save', note('own'))]) {
+    for (const user of eachCase([new User(), new User().before('save', note('own'))])) {
       assert.equal(causeFor(user, 'audit'), behind('the override User#save'));
       assert.equal(causeFor(user, 'other'), 'it has no hook "other" to skip.');
     }
@@ -305,10 +305,10 @@ export default {
 
   'the style holds over patches that show what they wrap, and over a mock'({ hooks }) {
     const mock = (owner, key) => (owner[key] = Object.assign(() => false, { mock: {} }));
-    for (const cover of [openPatch, mock]) {
+    for (const cover of eachCase([openPatch, mock])) {
       const parent = hooks.init({ can: () => false }).before('can', { style: 'value' }, () => {});
       const child = Object.create(parent);
-      for (const owner of [child, parent]) {
+      for (const owner of eachCase([child, parent])) {
         cover(owner, 'can');
         openPatch(owner, 'can');
         assert.isFalse(owner.before('can', () => {}).can());

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const outer = { outer: true };
@@ -240,7 +240,7 @@ export default {
   }) {
     const pass = (next) => next();
     const report = (error) => log.push([error.errors, error.cause]);
-    for (const depth of [0, 1, 2]) {
+    for (const depth of eachCase([0, 1, 2])) {
       const controller = new AbortController();
       const slow = held('slow');
       const Model = model()
@@ -268,11 +268,11 @@ export default {
     held,
     failing,
   }) {
-    for (const [hook, expected] of [
+    for (const [hook, expected] of eachCase([
       [(next) => next(), 'method'],
       [(next) => next().catch(() => next()), 'stop'],
       [(next) => next().catch(failing('other')), 'stop'],
-    ]) {
+    ])) {
       const controller = new AbortController();
       const undo = held('undo');
       const Model = model(failing('method'))
@@ -307,7 +307,7 @@ export default {
     logged,
   }) {
     const sync = { sync: true };
-    for (const depth of [0, 1, 2]) {
+    for (const depth of eachCase([0, 1, 2])) {
       let query;
       const Model = model(() => new Query(log)).onError('save', sync, note('onError'));
       Model.before('save', { ...sync, undo: failing('undo') }, noop);
@@ -329,10 +329,10 @@ export default {
     failing,
     logged,
   }) {
-    for (const [condition, undone] of [
+    for (const [condition, undone] of eachCase([
       ['good', []],
       ['bad', ['undo']],
-    ]) {
+    ])) {
       const Model = model(() => new Query(log)).before(
         'save',
         { sync: true, undo: note('undo') },

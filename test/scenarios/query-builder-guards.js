@@ -1,6 +1,6 @@
 // An asynchronous call never starts a builder that its caller has tried to configure.
 import { assert } from 'chai';
-import { flush, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const noop = () => {};
@@ -29,10 +29,10 @@ export default {
     const findId = () => {
       throw new Error('no id');
     };
-    for (const [program, message] of [
+    for (const [program, message] of eachCase([
       [async () => new Model().save().where(await flush()), refusal('where')],
       [async () => new Model().save().where(findId()), 'no id'],
-    ]) {
+    ])) {
       assert.equal((await reasonOf(program())).message, message);
       await flush();
       logged('save', 'undo', refusal('where'));
@@ -46,9 +46,9 @@ export default {
     log,
     logged,
   }) {
-    for (const add of WAITING) {
+    for (const add of eachCase(WAITING)) {
       const doc = new (add(model(() => new Query(log))))();
-      for (const key of ['where', 'where', 'not']) {
+      for (const key of eachCase(['where', 'where', 'not'])) {
         const call = doc.save();
         assert.isUndefined(call[key]);
         // Long enough for a rejection to count as unhandled.
@@ -63,19 +63,21 @@ export default {
   },
 
   async 'so it is through super, whichever class has the hook that waits'({ model, log, logged }) {
-    for (const [above, below] of [
+    for (const [above, below] of eachCase([
       [waits, noop],
       [noop, waits],
       [waits, waits],
       [waits, { sync: true, fn: noop }],
-    ]) {
+    ])) {
       class User extends model(() => new Query(log)).before('save', above) {
         save() {
           return super.save();
         }
       }
       const doc = new (User.after('save', below).before('save', below))();
-      for (const call of [doc.save(), doc.save()]) assert.throws(() => call.where('id'), TypeError);
+      for (const call of eachCase([doc.save(), doc.save()])) {
+        assert.throws(() => call.where('id'), TypeError);
+      }
       await flush();
       assert.throws(() => doc.save().where('id'), TypeError);
       await flush();
@@ -106,7 +108,7 @@ export default {
         return this;
       }
     }
-    for (const hook of [noop, waits]) {
+    for (const hook of eachCase([noop, waits])) {
       const call = new (model(() => new TimedQuery(log)).before('save', hook))().save();
       assert.equal(call.delay, call.delay);
       assert.throws(() => call.timeout(1000).where('id'), TypeError);
@@ -143,7 +145,7 @@ export default {
     logged('save', 'save', 'run ');
     const instance = new Model().after('save', noop);
     const afterChange = (...args) => (args[0] && Model.after('save', noop), doc.save(...args));
-    for (const save of [skipping, afterChange, instance.save.bind(instance)]) {
+    for (const save of eachCase([skipping, afterChange, instance.save.bind(instance)])) {
       await save(true);
       assert.throws(() => save().where('id'), TypeError);
       await flush();
@@ -169,7 +171,7 @@ export default {
     log,
     logged,
   }) {
-    for (const besideCallback of [() => new Query(log), noop]) {
+    for (const besideCallback of eachCase([() => new Query(log), noop])) {
       const repo = hooks.init({
         remove(done) {
           if (!done) return new Query(log);
@@ -205,11 +207,11 @@ export default {
       value() {}
       [Symbol.iterator]() {}
     }
-    for (const hook of [noop, waits]) {
+    for (const hook of eachCase([noop, waits])) {
       const Model = model(() => new Printable(log)).before('save', hook);
       const call = new Model().save();
       JSON.stringify(call);
-      for (const key of ['inspect', Symbol.iterator, 'limit', 'size', 'missing']) {
+      for (const key of eachCase(['inspect', Symbol.iterator, 'limit', 'size', 'missing'])) {
         assert.isUndefined(call[key]);
       }
       assert.equal(await call, 'rows()');
@@ -237,7 +239,7 @@ export default {
     const doc = hooks.init({ async load() {}, count: () => 1, find: () => Promise.resolve() });
     doc.before(/./, waits);
     await Promise.all([doc.count(), doc.find()]);
-    for (const call of [doc.load(), doc.count(), doc.find()]) {
+    for (const call of eachCase([doc.load(), doc.count(), doc.find()])) {
       assert.equal(Object.getPrototypeOf(call), PromiseType.prototype);
     }
   },

@@ -1,7 +1,7 @@
 // Builders whose methods no descriptor holds.
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
-import { flush } from '../support/kit.js';
+import { eachCase, flush } from '../support/kit.js';
 
 const sync = { sync: true };
 const noop = () => {};
@@ -61,7 +61,7 @@ export default {
     log,
     note,
   }) {
-    for (const [name, disguise] of Object.entries(DISGUISES)) {
+    for (const [name, disguise] of eachCase(Object.entries(DISGUISES))) {
       const Model = model(() => builderIn(disguise, log)).after('save', sync, note('after'));
       const query = new Model().save();
       await flush();
@@ -74,8 +74,8 @@ export default {
     model,
     log,
   }) {
-    for (const [name, disguise] of Object.entries(DISGUISES)) {
-      for (const hook of [noop, async () => {}]) {
+    for (const [name, disguise] of eachCase(Object.entries(DISGUISES))) {
+      for (const hook of eachCase([noop, async () => {}])) {
         const doc = new (model(() => builderIn(disguise, log)).before('save', hook))();
         assert.throws(() => doc.save().where('id'), TypeError);
         await flush();
@@ -88,7 +88,7 @@ export default {
   },
 
   async "a hook's own builder is only awaited, however it shows its methods"({ model, log }) {
-    for (const [name, disguise] of Object.entries(DISGUISES)) {
+    for (const [name, disguise] of eachCase(Object.entries(DISGUISES))) {
       await new (model().before('save', () => builderIn(disguise, log)))().save();
       assert.deepEqual(log.splice(0), ['run ', 'save'], name);
     }
@@ -96,7 +96,7 @@ export default {
 
   async 'a Bluebird promise behind a proxy that binds its functions gives its outcome'({ model }) {
     const get = (target, key) => target[key]?.bind?.(target) ?? target[key];
-    for (const options of [{}, sync]) {
+    for (const options of eachCase([{}, sync])) {
       const Model = model(() => new Proxy(Bluebird.resolve('rows'), { get }));
       assert.equal(await new (Model.after('save', options, noop))().save(), 'rows');
     }

@@ -1,6 +1,6 @@
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
-import { flush, reasonOf, retry } from '../support/kit.js';
+import { eachCase, flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';
 
 const sync = { sync: true };
@@ -51,10 +51,10 @@ export default {
     function Legacy() {}
     Legacy.prototype.save = noop;
     const members = { model: class {}, legacy: Legacy, type: Date };
-    for (const thenable of [new Query(log), Promise.resolve(), Bluebird.resolve()]) {
+    for (const thenable of eachCase([new Query(log), Promise.resolve(), Bluebird.resolve()])) {
       const Model = model(() => Object.assign(thenable, members));
       const standIn = new (Model.after('save', sync, noop))().save();
-      for (const key in members) assert.equal(standIn[key], members[key]);
+      for (const key of eachCase(Object.keys(members))) assert.equal(standIn[key], members[key]);
       const call = new (Model.before('save', noop))().save();
       assert.isUndefined(call.model);
       await call;
@@ -92,12 +92,12 @@ export default {
       noop,
     );
     Model.onError('save', sync, note('onError'));
-    for (const start of [
+    for (const start of eachCase([
       (query, handler) => query.then(undefined, handler),
       (query, handler) => query.catch(handler),
       (query, handler) => query.finally(handler).catch(noop),
       (query, handler) => query.execute().catch(handler),
-    ]) {
+    ])) {
       await start(new Model().save(), note('caller'));
       logged('save', 'run bad', 'undo', 'onError', 'caller');
     }
@@ -138,7 +138,7 @@ export default {
     record,
     logged,
   }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model(() => new Query(log)).after('save', sync, record);
       Model.around('save', { sync: true, outer }, (next) => next().clone().where('tenant'));
       assert.equal(await new Model().save().where('id'), 'rows(tenant,id)');
@@ -164,7 +164,7 @@ export default {
       (Model) => Model.around('save', sync, other),
       (Model) => Model.around('save', sync, (next) => (next(), other())),
     ];
-    for (const add of mistakes) {
+    for (const add of eachCase(mistakes)) {
       const doc = new (add(model(() => Promise.resolve())))();
       assert.throws(() => doc.save(), TypeError, 'it is sync, but returned a promise');
     }
@@ -180,7 +180,7 @@ export default {
     logged,
   }) {
     const narrow = (query) => query.where('tenant');
-    for (const options of [{}, { thread: 'side', timeout: 1e6 }, sync]) {
+    for (const options of eachCase([{}, { thread: 'side', timeout: 1e6 }, sync])) {
       const repo = hooks.init({ run: (query) => query.toText() }).before('run', options, narrow);
       assert.equal(await repo.run(new Query(log)), 'rows(tenant)');
       const query = hooks.init(new Query(log)).after('toText', options, function () {
@@ -231,8 +231,8 @@ export default {
       (Model) => Model.around('save', { outer: true }, retry),
       (Model) => Model.around('save', () => (log.push('save'), new Query(log))),
     ];
-    for (const add of plans) {
-      for (const chain of [(call) => call.where('id'), (call) => call.not.where('id')]) {
+    for (const add of eachCase(plans)) {
+      for (const chain of eachCase([(call) => call.where('id'), (call) => call.not.where('id')])) {
         const call = new (add(model(() => new Query(log))))().save();
         const error = assert.throws(() => chain(call), TypeError, REFUSAL);
         await flush();

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { reasonOf } from '../support/kit.js';
+import { eachCase, reasonOf } from '../support/kit.js';
 
 export default {
   async 'the remover is disposable where the runtime has a symbol for that'({
@@ -241,7 +241,7 @@ export default {
     hooks.addHook(sealed, 'before', 'save', note('a'));
     hooks.restore(sealed, 'save');
     assert.equal(sealed.save, save);
-    for (const owner of [hooks.init({ save }), new (model())()]) {
+    for (const owner of eachCase([hooks.init({ save }), new (model())()])) {
       Object.seal(owner.before('save', note('a')));
       assert.throws(
         () => hooks.restore(owner, 'save'),

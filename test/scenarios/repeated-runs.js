@@ -1,6 +1,6 @@
 // What a call still knows of a run, once its hook has gone on to others.
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 const RUNS = 2000;
 
@@ -12,7 +12,7 @@ async function outcomesOf(next) {
 
 export default {
   async 'a failure aborts the signals of all earlier runs, also one that is read late'({ model }) {
-    for (const options of [{}, { outer: true }]) {
+    for (const options of eachCase([{}, { outer: true }])) {
       const [signals, calls] = [[], []];
       const Model = model().around('save', options, async (next) => {
         await outcomesOf(next);
@@ -45,7 +45,7 @@ export default {
   },
 
   async 'the first of many errors keeps its origin'({ model }) {
-    for (const errorOf of [(text) => new Error(text), (text) => text]) {
+    for (const errorOf of eachCase([(text) => new Error(text), (text) => text])) {
       let [origin, count] = [undefined, 0];
       const Model = model(() => Promise.reject(errorOf(`lost ${count++}`)));
       Model.around('save', async (next) => Promise.reject((await outcomesOf(next))[0]));

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 const hash = { name: 'hash', replace: true };
 
@@ -16,7 +17,7 @@ export default {
     Child.before('save', note('child'));
     Model.before('save', note('last'));
     await saves(new Child(), 'first', 'hash 1', 'child', 'last', 'save');
-    for (const version of ['hash 2', 'hash 3']) {
+    for (const version of eachCase(['hash 2', 'hash 3'])) {
       Model.before('save', hash, note(version));
       await saves(new Child(), 'first', version, 'child', 'last', 'save');
     }
@@ -152,7 +153,7 @@ export default {
 
   'replace needs a name among the options'({ model, note }) {
     const Model = model();
-    for (const name of [undefined, '']) {
+    for (const name of eachCase([undefined, ''])) {
       assert.throws(
         () => Model.before('save', { name, replace: true }, note('hash')),
         TypeError,

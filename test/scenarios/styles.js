@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 const value = { style: 'value' };
 const promise = { style: 'promise' };
@@ -48,7 +49,7 @@ export default {
     record,
     logged,
   }) {
-    for (const isParentFirst of [true, false]) {
+    for (const isParentFirst of eachCase([true, false])) {
       const Model = model();
       class User extends Model {}
       const doc = new User();
@@ -59,7 +60,7 @@ export default {
       for (const step of isParentFirst ? steps : steps.reverse()) step();
       hooks.restore(Model, 'save');
       User.before('save', { sync: true }, () => {});
-      for (const receiver of [doc, Object.create(doc).before('save', () => {})]) {
+      for (const receiver of eachCase([doc, Object.create(doc).before('save', () => {})])) {
         assert.equal(receiver.save(7), 'saved');
         logged([{ id: 7 }, {}], 'save');
       }
@@ -108,7 +109,7 @@ export default {
     const user = new User().before('save', () => {});
     hooks.restore(Model, 'save');
     const later = new Model().before('save', () => {});
-    for (const doc of [user, later]) {
+    for (const doc of eachCase([user, later])) {
       assert.instanceOf(doc.save(), PromiseType);
       assert.notInclude(doc.save.$$hooks.$$argList, 'id');
     }
@@ -137,7 +138,7 @@ export default {
   'an unknown style is refused, and changes nothing'({ model }) {
     const Model = model();
     const { save } = Model.prototype;
-    for (const style of ['Value', 'sync', 'toString', true]) {
+    for (const style of eachCase(['Value', 'sync', 'toString', true])) {
       assert.throws(
         () => Model.before('save', { style }, () => {}),
         TypeError,

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 
 const sync = { sync: true };
 
@@ -79,7 +79,7 @@ export default {
     const message =
       'Cannot run the hook "eager" of Model#save: it is sync, but returned a promise.';
     const eager = note('eager', () => Promise.reject('ignored'));
-    for (const kind of ['before', 'after', 'around', 'onError']) {
+    for (const kind of eachCase(['before', 'after', 'around', 'onError'])) {
       const Model = model().after('save', { sync: true, order: 9 }, failing('last'));
       const doc = new (Model[kind]('save', sync, eager))();
       assert.throws(() => doc.save(), TypeError, message);
@@ -139,7 +139,7 @@ export default {
     );
     logged('save', 'onError', 'save', 'undo', 'save', 'abort');
 
-    for (const thenable of [{}, Object.create(null)]) {
+    for (const thenable of eachCase([{}, Object.create(null)])) {
       thenable.then = (resolve) => resolve('value');
       assert.equal(
         await new (model(() => thenable).after('save', sync, () => {}))().save(),

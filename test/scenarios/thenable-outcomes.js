@@ -1,6 +1,6 @@
 // No outcome of a sync call's thenable reaches the caller without passing the hooks.
 import { assert } from 'chai';
-import { flush, gate, reasonOf } from '../support/kit.js';
+import { eachCase, flush, gate, reasonOf } from '../support/kit.js';
 import { Query, Reply } from '../support/thenables.js';
 
 const sync = { sync: true };
@@ -75,12 +75,12 @@ export default {
     withAndWithoutOuter(async (prepare) => {
       const Model = prepare(model(() => new Query(log))).onError('save', sync, note('onError'));
       Model.before('save', { ...sync, undo: note('undo') }, noop);
-      for (const run of [
+      for (const run of eachCase([
         (query) => query,
         (query) => query.where('a').clone(),
         (query) => query.execute(),
         async (query) => query.execute(noop),
-      ]) {
+      ])) {
         const controller = new AbortController();
         const query = hooks.callWith(new Model(), 'save', { signal: controller.signal });
         controller.abort('stop');
@@ -123,7 +123,7 @@ export default {
     logged,
   }) =>
     withAndWithoutOuter(async (prepare) => {
-      for (const earlierRuns of [0, 1]) {
+      for (const earlierRuns of eachCase([0, 1])) {
         let run = { promise: Promise.resolve('earlier') };
         const builder = { where: noop, then: (...handlers) => run.promise.then(...handlers) };
         const Model = prepare(model(() => builder)).after('save', sync, note('after'));
@@ -171,11 +171,11 @@ export default {
     withAndWithoutOuter(async (prepare) => {
       const withJson = (promise) =>
         Object.assign(promise, { json: () => withJson(PromiseType.resolve('data')) });
-      for (const [make, use] of [
+      for (const [make, use] of eachCase([
         [(body) => new Reply(body), (reply) => reply.headers()],
         [(body) => withJson(body), (call) => call.json()],
         [(body) => withJson(PromiseType.resolve(body)), (call) => call.json().json()],
-      ]) {
+      ])) {
         const Model = prepare(model(() => make(flush()))).after('save', sync, note('after'));
         await use(new Model().save()).then(note('caller'));
         logged('save', 'after', 'caller');
@@ -205,7 +205,7 @@ export default {
     model,
     failing,
   }) {
-    for (const end of ['resolve', 'reject']) {
+    for (const end of eachCase(['resolve', 'reject'])) {
       const body = gate();
       const job = Object.assign(body.promise, {
         async *[Symbol.asyncIterator]() {
@@ -228,10 +228,10 @@ export default {
     withAndWithoutOuter((prepare) => {
       const select = noop;
       const child = new Query(log);
-      for (const thenable of [new Query(log), PromiseType.resolve()]) {
+      for (const thenable of eachCase([new Query(log), PromiseType.resolve()])) {
         Object.assign(thenable, { select, column: select, child, first: () => child });
         const query = new (prepare(model(() => thenable)).after('save', sync, noop))().save();
-        for (const key of ['select', 'child', 'then', 'catch', 'finally']) {
+        for (const key of eachCase(['select', 'child', 'then', 'catch', 'finally'])) {
           assert.equal(query[key], query[key]);
         }
         assert.equal(query.select, query.column);

@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush, reasonOf } from '../support/kit.js';
+import { eachCase, flush, reasonOf } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';
 
 /** Two ways in which a hook can receive the arguments. */
@@ -13,7 +13,7 @@ export default {
     watch,
     logged,
   }) {
-    for (const options of RECEIVING) {
+    for (const options of eachCase(RECEIVING)) {
       const [a, method, c, e] = ['a', 'method', 'c', 'e'].map(held);
       const Model = model(method).before('save', options, a).before('save', note('b'));
       Model.after('save', c)
@@ -65,10 +65,10 @@ export default {
     note,
     logged,
   }) {
-    for (const shape of [
+    for (const shape of eachCase([
       (x, y) => [x, note('quick'), y],
       (x, y) => ({ x, quick: note('quick'), y }),
-    ]) {
+    ])) {
       const [a, b] = [held('a'), held('b')];
       new (model().before('save', shape(a, b)).before('save', note('next')))().save();
       await a.finish();
@@ -84,7 +84,7 @@ export default {
     failing,
     logged,
   }) {
-    for (const options of RECEIVING) {
+    for (const options of eachCase(RECEIVING)) {
       const Model = model()
         .before(
           'save',
@@ -125,11 +125,11 @@ export default {
       },
     ];
     const steps = ['a', 'save', 'b'];
-    for (const options of RECEIVING) {
-      for (const waits of [false, true]) {
-        for (const fail of throwers) {
-          for (const culprit of steps) {
-            for (const error of [undefined, 0, new Error('x')]) {
+    for (const options of eachCase(RECEIVING)) {
+      for (const waits of eachCase([false, true])) {
+        for (const fail of eachCase(throwers)) {
+          for (const culprit of eachCase(steps)) {
+            for (const error of eachCase([undefined, 0, new Error('x')])) {
               const act = (name) => () =>
                 name === culprit ? fail(error) : waits && Promise.resolve();
               const Model = model(act('save'))
@@ -196,7 +196,7 @@ export default {
   },
 
   async 'any thenable is awaited, once'({ model, note, log, saves }) {
-    for (const options of RECEIVING) {
+    for (const options of eachCase(RECEIVING)) {
       const thenable = {
         then(resolve, reject) {
           log.push('then');

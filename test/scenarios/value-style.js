@@ -1,5 +1,5 @@
 import { assert } from 'chai';
-import { flush } from '../support/kit.js';
+import { eachCase, flush } from '../support/kit.js';
 
 const value = { style: 'value' };
 
@@ -38,7 +38,7 @@ export default {
   },
 
   'a failure after a result that is a thenable is reported once'({ model, note, failing, logged }) {
-    for (const outer of [false, true]) {
+    for (const outer of eachCase([false, true])) {
       const Model = model(() => Promise.resolve()).around('save', { outer }, (next) => next());
       Model.after('save', { ...value, undo: failing('undo') }, note('a'));
       Model.after('save', failing('boom')).onError('save', note('onError'));
@@ -49,7 +49,7 @@ export default {
 
   'the result is not asked for a then, which a strict proxy would refuse'({ model, record, log }) {
     const settings = new Proxy({}, { get: (_, key) => assert.fail(`No setting ${String(key)}.`) });
-    for (const options of [{}, { context: true }, { undo() {} }, { thread: 'side' }]) {
+    for (const options of eachCase([{}, { context: true }, { undo() {} }, { thread: 'side' }])) {
       const Model = model(() => settings).before('save', value, () => {});
       Model.after('save', options, record);
       assert.isTrue(new Model().save() === settings);
@@ -61,12 +61,12 @@ export default {
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     const same = (result) => result;
-    for (const [options, hook] of [
+    for (const [options, hook] of eachCase([
       [{}, same],
       [{}, [same, same]],
       [{ argMap: true }, same],
       [{ context: true }, (call) => call.result],
-    ]) {
+    ])) {
       const Model = model(() => proxy).after('save', { ...value, ...options }, hook);
       assert.isTrue(new Model().save() === proxy);
     }
@@ -98,7 +98,11 @@ export default {
   async 'a thenable is the result for every hook, and is never followed'({ hooks, model, log }) {
     const rejected = Promise.reject(new Error('not for the hooks'));
     rejected.catch(() => {});
-    for (const thenable of [new (defineQuery(hooks))(), { then: assert.fail }, rejected]) {
+    for (const thenable of eachCase([
+      new (defineQuery(hooks))(),
+      { then: assert.fail },
+      rejected,
+    ])) {
       const Model = model(() => thenable).onError('save', value, () => log.push('onError'));
       for (const outer of [true, false]) {
         Model.around('save', { outer, context: true }, (next, call) => {
@@ -158,12 +162,12 @@ export default {
     model,
   }) {
     const start = `Cannot hook Model#save: nothing can wait in the style 'value', but`;
-    for (const [options, fn, sign] of [
+    for (const [options, fn, sign] of eachCase([
       [{}, async () => {}, 'is an async function'],
       [{}, [() => {}, async () => {}], 'is an async function'],
       [{ async undo() {} }, () => {}, 'has an async undo'],
       [{ timeout: 0 }, () => {}, 'has a timeout'],
-    ]) {
+    ])) {
       const refuses = (owner, args, hook) => {
         const { save } = owner;
         const hooksBefore = save.$$hooks;
@@ -175,7 +179,7 @@ export default {
 
       const Styled = model().after('save', value, () => {});
       const Waiting = model().after('save', { ...options, name: 'slow' }, fn);
-      for (const ownerOf of [(Model) => Model.prototype, (Model) => new Model()]) {
+      for (const ownerOf of eachCase([(Model) => Model.prototype, (Model) => new Model()])) {
         refuses(ownerOf(Styled), [options, fn], 'this hook');
         refuses(ownerOf(Waiting), [value, () => {}], 'the hook "slow"');
       }
@@ -203,7 +207,7 @@ export default {
   },
 
   async 'a hook that returns a promise all the same fails the call'({ model }) {
-    for (const kind of ['before', 'around', 'after']) {
+    for (const kind of eachCase(['before', 'around', 'after'])) {
       const Model = model().before('save', () => {});
       const doc = new Model().before('save', value, () => {});
       // A parent does not know of the styles below it.

@@ -1,4 +1,5 @@
 import { assert } from 'chai';
+import { eachCase } from '../support/kit.js';
 
 const noop = () => {};
 
@@ -24,7 +25,7 @@ export default {
     );
     const parent = hooks.init({ save }).before('save', noop);
     const child = Object.create(parent).before('save', noop);
-    for (const wrapper of [parent.save, child.save]) {
+    for (const wrapper of eachCase([parent.save, child.save])) {
       save.calls = 5;
       assert.equal(wrapper.calls++, 5);
       wrapper[hidden] = wrapper;

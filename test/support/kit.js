@@ -1,5 +1,5 @@
 // What scenarios are written with. It runs on every runtime, so it uses nothing of Node or Vitest.
-import { assert } from 'chai';
+import { assert, util } from 'chai';
 
 /** Lets all work finish that waits for nothing, Bluebird's turns of the event loop included. */
 export async function flush() {
@@ -44,6 +44,41 @@ export async function warningsOf(action) {
     console.warn = warn;
   }
   return texts;
+}
+
+/** The current case of each `eachCase` loop that is under way, the outermost first. */
+const openCases = [];
+
+/**
+ * Makes a failure name its case: `for (const outer of eachCase([false, true]))`. A throw leaves the
+ * case open, and the runner adds it to the error. So does `break`, which such a loop should not use.
+ */
+export function* eachCase(cases) {
+  const values = [...cases];
+  const depth = openCases.length;
+  for (const [index, value] of values.entries()) {
+    openCases.push({ position: `${index + 1} of ${values.length}`, value });
+    yield value;
+    openCases.length = depth;
+  }
+}
+
+function describeCase(value) {
+  try {
+    if (Array.isArray(value)) return `[${value.map(describeCase).join(', ')}]`;
+    return typeof value === 'function' ? value.name || `${value}` : util.inspect(value);
+  } catch {
+    // Some cases are proxies or have getters that throw.
+    return '(cannot be printed)';
+  }
+}
+
+/** Returns a line for each open case, and forgets the cases. Runners call it after each scenario. */
+export function takeCaseLabels() {
+  return openCases.splice(0).map(({ position, value }) => {
+    const text = describeCase(value).replace(/\s+/g, ' ');
+    return `in case ${position}: ${text.slice(0, 200)}`;
+  });
 }
 
 const named = (name, fn) => Object.defineProperty(fn, 'name', { value: name });

@@ -1,7 +1,7 @@
 // Runs the scenario table without a test runner, and prints one line of JSON.
 import { scenarios } from '../scenarios/index.js';
 import { entries } from './entries.js';
-import { createKit } from './kit.js';
+import { createKit, takeCaseLabels } from './kit.js';
 import { checkWarnings, collectWarnings } from './warnings.js';
 
 collectWarnings();
@@ -15,6 +15,8 @@ for (const [entry, hooks, PromiseType] of entries) {
     } catch (error) {
       errors.push(`${error}`);
     }
+    const labels = takeCaseLabels();
+    if (errors.length) errors.push(...labels);
     await checkWarnings().catch((error) => errors.push(`${error}`));
     if (errors.length) report.failures.push(`${entry}: ${rule}: ${errors.join('\n')}`);
     else report.passed++;
