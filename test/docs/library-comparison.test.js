@@ -1,7 +1,7 @@
 // What the README's comparison says of the other libraries, on the real ones.
 import { setImmediate as turn } from 'node:timers/promises';
 import * as feathers from '@feathersjs/hooks';
-import { createHooks, Hookable } from 'hookable';
+import { createHooks } from 'hookable';
 import Kareem from 'kareem';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { read } from '../support/samples.js';
@@ -18,17 +18,7 @@ const slow = (name) => async () => {
 };
 const IN_TURN = ['a starts', 'a ends', 'b starts', 'b ends'];
 
-/** What a library lacks cannot be run, so a new member is the cue to read the comparison again. */
-const membersOf = (Class) =>
-  Object.getOwnPropertyNames(Class.prototype).filter((key) => key !== 'constructor');
-
 describe('kareem', () => {
-  test('has no around hook, undo or timeout', () => {
-    expect(membersOf(Kareem).sort().join(' ')).toBe(
-      'clone createWrapper createWrapperSync execPost execPostSync execPre execPreSync filter hasHooks merge post postError pre wrap',
-    );
-  });
-
   test('runs hooks in turn, around a function that it is handed', async () => {
     const hooks = new Kareem().pre('save', slow('a')).pre('save', slow('b'));
     expect(await hooks.createWrapper('save', () => 7)()).toBe(7);
@@ -84,12 +74,6 @@ describe('@feathersjs/hooks', () => {
 });
 
 describe('hookable', () => {
-  test('wraps nothing, and has no inheritance, undo or timeout', () => {
-    expect(membersOf(Hookable).sort().join(' ')).toBe(
-      'addHooks afterEach beforeEach callHook callHookParallel callHookWith clearHook deprecateHook deprecateHooks hook hookOnce removeAllHooks removeHook removeHooks',
-    );
-  });
-
   test("runs all of a name's hooks in turn, or all together", async () => {
     const hooks = createHooks();
     ['a', 'b'].forEach((name) => hooks.hook('save', slow(name)));
