@@ -1,3 +1,4 @@
+// Tests that removers and hook sets support `Symbol.dispose`, and work without it.
 import { addHook, createHookSet } from 'bluebird-hooks/native';
 import { afterEach, expect, test, vi } from 'vitest';
 

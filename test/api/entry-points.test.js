@@ -1,3 +1,4 @@
+// Tests how the main and native entry points differ, and what their default exports hold.
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';

@@ -1,3 +1,4 @@
+// Tests when the library warns, what each warning says, and that no warning is repeated.
 import { before } from 'bluebird-hooks/decorators';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { entries } from '../support/entries.js';

@@ -1,4 +1,5 @@
-// A file of its own, since Bluebird takes this setting only before it has run anything.
+// Tests hooked calls with Bluebird's cancellation turned on. These tests need a file of their own,
+// because Bluebird accepts that setting only before it has run anything.
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';

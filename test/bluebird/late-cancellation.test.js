@@ -1,4 +1,5 @@
-// A file of its own: Bluebird lets cancellation be turned on only until it has run a handler.
+// Tests cancellation that is turned on after a hooked method has been called. This test needs a
+// file of its own, because Bluebird accepts that setting only before it has run a handler.
 import Bluebird from 'bluebird';
 import { init } from 'bluebird-hooks';
 import { expect, test } from 'vitest';

@@ -1,4 +1,5 @@
-// Runs on the latest Bluebird and on the oldest that we support: see `vitest.config.js`.
+// Tests that the promises of hooked calls behave and are scheduled like plain Bluebird promises.
+// These tests also run on the oldest supported Bluebird: see `vitest.config.js`.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';

@@ -1,3 +1,4 @@
+// Tests which AsyncLocalStorage store hooks, methods and promise handlers see.
 import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';

@@ -1,3 +1,4 @@
+// Tests that the stack trace of a hook's error leads back to the caller.
 import { callWith, init } from 'bluebird-hooks/native';
 import { expect, onTestFinished, test } from 'vitest';
 

@@ -1,3 +1,4 @@
+// Tests the replacement for before-after-hook, and compares it with the published package.
 import Published from 'before-after-hook';
 import Default, { Collection, Hook, Singular } from 'bluebird-hooks/before-after-hook';
 import fc from 'fast-check';

@@ -1,4 +1,5 @@
-// What version 2 has beyond the guide, compared with the published package.
+// Tests the features that crisphooks 2 has beyond its guide, and compares them with the published
+// package.
 import { inherits } from 'node:util';
 import Ours, { CrispHooksMixin, CrispPrePostHooks } from 'bluebird-hooks/crisphooks';
 import Published from 'crisphooks';

@@ -1,3 +1,4 @@
+// Tests the replacement for crisphooks, and compares it with the published package.
 import Default, {
   CrispHooks,
   CrispHooksMixin,

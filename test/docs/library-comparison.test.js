@@ -1,4 +1,4 @@
-// What the README's comparison says of the other libraries, on the real ones.
+// Checks the README's claims about other hook libraries by running those libraries.
 import { setImmediate as turn } from 'node:timers/promises';
 import * as feathers from '@feathersjs/hooks';
 import { createHooks } from 'hookable';

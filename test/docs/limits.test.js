@@ -1,4 +1,4 @@
-// The limits that the manual states, each with its cure.
+// Tests the limits that the manual states, and the workaround for each.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { addHook, callWith, init } from 'bluebird-hooks';
 import { transformSync } from 'esbuild';

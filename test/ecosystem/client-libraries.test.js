@@ -1,4 +1,5 @@
-// Each program runs without hooks, and then with hooks that do nothing.
+// Tests the promises and queries of HTTP and database clients. Each program runs without hooks, and
+// then with hooks that do nothing.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect } from 'node:util';

@@ -1,3 +1,4 @@
+// Tests hooks and decorators in code that another compiler, such as Babel or tsx, has transformed.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';

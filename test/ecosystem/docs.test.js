@@ -1,3 +1,4 @@
+// Runs the samples and examples that need the packages of this folder.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import ts from 'typescript-oldest';

@@ -1,4 +1,4 @@
-// What the page of limits says of other packages: each symptom, and its cure.
+// Tests the limits that the manual states for other packages, and the workaround for each.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';

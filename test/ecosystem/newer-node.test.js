@@ -1,3 +1,4 @@
+// Runs the tests of streams and AsyncLocalStorage again on a newer version of Node.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findNewerNode } from '../support/newer-node.js';

@@ -1,4 +1,5 @@
-// A plugin on other people's objects: what it can reach, what it is warned of, and how it leaves.
+// Tests hooking the objects of other packages: which methods can be hooked, which are refused or
+// cause a warning, and that removing the hooks restores the objects.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import * as namespace from 'node:path';

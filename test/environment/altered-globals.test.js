@@ -1,4 +1,4 @@
-// Processes that were set up oddly before the library is loaded.
+// Tests the library where globals are missing or replaced, and with objects of another realm.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { runInNewContext } from 'node:vm';
 import Bluebird from 'bluebird';

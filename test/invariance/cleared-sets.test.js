@@ -1,4 +1,5 @@
-// Twins: a program with hook sets ends as the same program without those that were cleared.
+// Tests that a generated program with cleared hook sets ends like the same program without those
+// sets.
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import fc from 'fast-check';

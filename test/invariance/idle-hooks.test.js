@@ -1,4 +1,5 @@
-// Properties that need no model: what does nothing changes nothing, whatever else the program does.
+// Tests that neither a trace nor an extra hook that does nothing changes what a generated program
+// does.
 import { trace } from 'bluebird-hooks/debug';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

@@ -1,4 +1,5 @@
-// A program with hooks that do nothing sees what it sees with none, if they are sync or have a style.
+// Tests that hooks that do nothing leave the result of a generated program unchanged, provided that
+// the hooks are sync or the method has a style.
 import Bluebird from 'bluebird';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

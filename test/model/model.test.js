@@ -1,3 +1,4 @@
+// Runs generated programs on the library and on a simple reference model, and compares the two.
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { expect, test } from 'vitest';

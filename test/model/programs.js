@@ -1,3 +1,4 @@
+// Generates the programs that the library and the reference model both run.
 import fc from 'fast-check';
 
 const weighted = (weights) =>

@@ -1,4 +1,4 @@
-// Each build derives the symbol under which it shares its state from its source.
+// Tests that two builds share their hooks only if they were built from the same source.
 import { appendFileSync, cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

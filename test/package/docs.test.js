@@ -1,3 +1,4 @@
+// Runs the manual's samples and the recipes on the packed package, and checks the manual's links.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// Runs the programs in `examples` on the build.
 import { scryptSync } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,3 +1,4 @@
+// Installs the packed package in a new project, and tests its exports, types and bundles there.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';

@@ -1,3 +1,5 @@
+// Tests that hooks and calls release their memory, timers and listeners, and create none
+// needlessly.
 import { createHook } from 'node:async_hooks';
 import { EventEmitter, getEventListeners, on } from 'node:events';
 import * as native from 'bluebird-hooks/native';

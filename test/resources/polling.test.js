@@ -1,4 +1,4 @@
-// A hook that runs its method again and again keeps nothing of the runs that are over.
+// Tests that a hook that runs its method repeatedly holds no memory for the runs that have ended.
 import { addHook } from 'bluebird-hooks/native';
 import { describe, expect, test } from 'vitest';
 import { collectGarbage } from '../support/collect-garbage.js';

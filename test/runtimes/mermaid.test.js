@@ -1,3 +1,4 @@
+// Tests that Mermaid, in Chromium, draws the diagrams that `explain` writes.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';

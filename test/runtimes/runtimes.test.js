@@ -1,3 +1,4 @@
+// Runs the scenarios and minified bundles on Node, Bun, Deno and Chromium.
 import assert from 'node:assert/strict';
 import { copyFileSync, cpSync } from 'node:fs';
 import { after, test } from 'node:test';

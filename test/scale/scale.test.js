@@ -1,3 +1,4 @@
+// Tests very large numbers of hooks, instances and calls, which must not overflow the stack.
 import Bluebird from 'bluebird';
 import { describe, expect, test } from 'vitest';
 import { entries } from '../support/entries.js';

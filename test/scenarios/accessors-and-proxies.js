@@ -1,4 +1,5 @@
-// Methods that no descriptor holds, and owners that do not keep what they are given.
+// Tests hooking a method that comes from a getter or a proxy, and owners that do not keep the
+// wrapper.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 

@@ -1,3 +1,4 @@
+// Tests adding hooks: which method is wrapped, on which owner, and with which property attributes.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';

@@ -1,3 +1,4 @@
+// Tests how hooks receive and change the arguments of a call, and the `data` object.
 import { assert } from 'chai';
 import { eachCase, reasonOf } from '../support/kit.js';
 

@@ -1,3 +1,4 @@
+// Tests the call object that a hook receives with the `context` option.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf } from '../support/kit.js';
 

@@ -1,3 +1,4 @@
+// Tests methods that return a subclass of Promise, or a promise with extra properties.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf } from '../support/kit.js';
 import { Reply } from '../support/thenables.js';

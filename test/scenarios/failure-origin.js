@@ -1,3 +1,4 @@
+// Tests what an onError hook learns about where a failure began, and whether the method succeeded.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf, retry } from '../support/kit.js';
 import { Query } from '../support/thenables.js';

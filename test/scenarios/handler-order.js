@@ -1,4 +1,5 @@
-// Twins: each program runs on a method that returns a plain promise, and then on a hooked one.
+// Tests the order in which promise handlers and awaits run. Each program runs on a method that
+// returns a plain promise and then on a hooked method, and the results must be equal.
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
 import { eachCase, flush } from '../support/kit.js';

@@ -1,3 +1,4 @@
+// Tests `$$hooks`, the read-only view of a wrapper's hooks.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 

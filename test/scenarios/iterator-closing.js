@@ -1,4 +1,5 @@
-// How an iteration ends, for iterators that are no generators.
+// Tests how `return`, `throw` and an abort end an iteration, mostly for iterators that are not
+// generators.
 import { assert } from 'chai';
 import {
   ended,

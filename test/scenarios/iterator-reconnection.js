@@ -1,4 +1,4 @@
-// Around hooks that reconnect or poll, and a consumer that leaves.
+// Tests around hooks that reconnect or poll an async iterator, when the consumer stops iterating.
 import { assert } from 'chai';
 import { ended, hooked, nothing, tableOf, valuesOf, yielded } from '../support/iterations.js';
 import { eachCase, flush, gate, reasonOf, retry } from '../support/kit.js';

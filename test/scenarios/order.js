@@ -1,3 +1,4 @@
+// Tests the order in which hooks run, both explicit and automatic.
 import { assert } from 'chai';
 
 const ordersOf = (doc) =>

@@ -1,4 +1,4 @@
-// Builders whose methods no descriptor holds.
+// Tests query builders whose methods come from a proxy or a getter.
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
 import { eachCase, flush } from '../support/kit.js';

@@ -1,3 +1,5 @@
+// Tests methods that return a query builder: a thenable, such as Knex's, that runs when it is
+// awaited.
 import Bluebird from 'bluebird';
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf, retry } from '../support/kit.js';

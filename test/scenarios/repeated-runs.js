@@ -1,4 +1,4 @@
-// What a call still knows of a run, once its hook has gone on to others.
+// Tests what a call remembers of earlier runs when an around hook calls `next` many times.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf } from '../support/kit.js';
 

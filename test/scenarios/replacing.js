@@ -1,3 +1,5 @@
+// Tests the `replace` option, with which a hook takes the place of an earlier hook of the same
+// name.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 

@@ -1,3 +1,4 @@
+// Runs every scenario of this folder on the main and the native entry.
 import { beforeEach, describe, test } from 'vitest';
 import { scenarios } from './index.js';
 import { entries } from '../support/entries.js';

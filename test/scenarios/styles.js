@@ -1,3 +1,4 @@
+// Tests how the `style` option is declared and inherited.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 

@@ -1,3 +1,4 @@
+// Tests the `sync` option, with which a hooked method stays synchronous.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf } from '../support/kit.js';
 

@@ -1,3 +1,5 @@
+// Tests how a call runs its hooks: in sequence within a thread, and in parallel across threads and
+// groups.
 import { assert } from 'chai';
 import { eachCase, flush, reasonOf } from '../support/kit.js';
 import { expectWarning } from '../support/warnings.js';

@@ -1,3 +1,4 @@
+// Tests that a wrapper shows its method's properties, and what happens when they are copied.
 import { assert } from 'chai';
 import { eachCase } from '../support/kit.js';
 

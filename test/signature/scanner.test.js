@@ -1,3 +1,4 @@
+// Compares the scanner that reads a function's parameter names with the acorn parser.
 import { readFileSync } from 'node:fs';
 import { parse } from 'acorn';
 import { fullAncestor } from 'acorn-walk';

@@ -1,4 +1,5 @@
-// Which calls take the straight path, and that nothing tells them from those of the engine.
+// The straight path is the fast path for calls with only plain before and after hooks. This file
+// tests which calls take that path, and that they behave exactly as they do in the general engine.
 import Bluebird from 'bluebird';
 import { trace } from 'bluebird-hooks/debug';
 import fc from 'fast-check';

@@ -1,4 +1,5 @@
-// What an await does while Bluebird's turn is held back, as under fake timers.
+// Tests what an await does while Bluebird's scheduler is paused, as it is under fake timers. The
+// tests are shared by the files that run with and without cancellation.
 import Bluebird from 'bluebird';
 import { init } from 'bluebird-hooks';
 import { describe, expect, onTestFinished, test } from 'vitest';

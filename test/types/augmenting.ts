@@ -1,3 +1,4 @@
+// Tests that a program can add properties to `HookData` by module augmentation.
 import hooks from 'bluebird-hooks';
 import { typeOf } from './expect.js';
 

@@ -1,3 +1,4 @@
+// Tests the types of the call object, outer hooks, stages, patterns and `callWith`.
 import type Bluebird from 'bluebird';
 import hooks, { addHook, callWith, restore } from 'bluebird-hooks';
 import type { FailureOrigin, HookCall, HookData, Hooked, HookState } from 'bluebird-hooks';

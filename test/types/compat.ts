@@ -1,3 +1,4 @@
+// Tests the types of the replacements for before-after-hook and crisphooks.
 import Default, { Collection, Hook, Singular } from 'bluebird-hooks/before-after-hook';
 import type { HookCollection, HookSingular } from 'bluebird-hooks/before-after-hook';
 import {

@@ -1,3 +1,4 @@
+// Tests the types that existing code needs when it moves to this package.
 import type Bluebird from 'bluebird';
 import hooks, { addHook, callWith, hookify, restore, type HookData } from 'bluebird-hooks';
 import Hook from 'bluebird-hooks/before-after-hook';

@@ -1,3 +1,4 @@
+// Tests the types that a CommonJS module gets from `require`.
 import hooks = require('bluebird-hooks');
 import compat = require('bluebird-hooks/before-after-hook');
 import CrispHooks = require('bluebird-hooks/crisphooks');

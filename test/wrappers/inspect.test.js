@@ -1,3 +1,4 @@
+// Tests how `console.log` prints `$$hooks`.
 import { inspect } from 'node:util';
 import { init } from 'bluebird-hooks/native';
 import { expect, test } from 'vitest';

@@ -1,5 +1,6 @@
-// `util.promisify` and `util.callbackify` copy a wrapper's properties to a function that is called
-// in another way. Twins: the copy's hooks see the same, whether or not the original has hooks.
+// Tests hooks on the functions that `util.promisify` and `util.callbackify` make from a wrapper.
+// Such a function has a copy of the wrapper's properties, but is called in another way. Its hooks
+// must see the same arguments whether or not the original method has hooks.
 import { callbackify, deprecate, promisify } from 'node:util';
 import Bluebird from 'bluebird';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';

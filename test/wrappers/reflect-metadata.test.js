@@ -1,4 +1,5 @@
-// Nest's use of it is tested in `test/ecosystem`.
+// Tests that a wrapper keeps its method's reflect-metadata. Nest itself is tested in
+// `test/ecosystem`.
 import 'reflect-metadata';
 import { describe, expect, test } from 'vitest';
 import { entries } from '../support/entries.js';
