@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { compose } from '../../src/run/compose.ts';
 import { straightPathOf } from '../../src/dispatch/straight-path.ts';
 import { entries } from '../support/entries.js';
-import './scenarios.test.js';
+import '../scenarios/scenarios.test.js';
 
 vi.mock('../../src/run/compose.ts', { spy: true });
 vi.mock('../../src/dispatch/straight-path.ts', () => ({ straightPathOf: vi.fn(() => false) }));
