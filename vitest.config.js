@@ -6,6 +6,9 @@ const require = createRequire(import.meta.url);
 const src = fileURLToPath(new URL('src', import.meta.url));
 const setupFiles = ['test/support/vitest-setup.js'];
 
+/** By default Vitest leaves one core unused, so a machine with two would run one file at a time. */
+export const maxWorkers = '100%';
+
 /** These tests import the package by name and get the source, so that coverage can be measured. */
 export const source = {
   resolve: {
@@ -54,6 +57,7 @@ const built = {
 
 export default defineConfig({
   test: {
+    maxWorkers,
     projects: [source, oldestBluebird, built],
     coverage: {
       include: ['src/**/*.ts'],
