@@ -2,13 +2,15 @@
 import { scenarios } from '../scenarios/index.js';
 import { entries } from './entries.js';
 import { createKit, takeCaseLabels } from './kit.js';
-import { checkWarnings, collectWarnings } from './warnings.js';
+import { allowWarnings, checkWarnings, collectWarnings } from './warnings.js';
 
 collectWarnings();
 
 const report = { passed: 0, failures: [] };
 for (const [entry, hooks, PromiseType] of entries) {
   for (const [rule, run] of Object.values(scenarios).flatMap(Object.entries)) {
+    // Bluebird's browser build has its debug warnings on, and many scenarios reject with a string.
+    allowWarnings('a promise was rejected with a non-error');
     const errors = [];
     try {
       await run(createKit(hooks, PromiseType));
