@@ -1,23 +1,22 @@
-// Takes all the measures, and writes them into the pages. A bad figure leaves every page as it was.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Takes all measurements, checks the speed limits, and then writes the figures into the manual.
+// Usage: node bench/publish.js [--despite-limits]
 import { cpus, type } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { format, resolveConfig } from 'prettier';
+import { parseArgs } from 'node:util';
 import { sizeOf } from './bundle.js';
 import { contenders } from './contenders.js';
 import { measureGrowth } from './growth.js';
-import { checkLimits } from './limits.js';
+import { publishFigures, read } from './pages.js';
 import { outputOf } from './processes.js';
-import { blocksOf, fillPage, PEERS } from './report.js';
+import { PEERS } from './report.js';
 import { rows } from './rows.js';
 import { measureSpeed } from './speed.js';
 
+const { values: flags } = parseArgs({ options: { 'despite-limits': { type: 'boolean' } } });
+
 const ROUNDS = 7;
-/** The limits are close, so both of their sides get three chances in each round of a quiet moment. */
+/** The ratios of these rows are close to their limits, so each is measured three times in a round. */
 const REPEATED = [...Object.keys(contenders), 'value', 'sync in kareem'];
 
-const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
-const read = (name) => readFileSync(pathOf(name), 'utf8');
 const versionOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`)).version;
 
 const figures = {
@@ -30,22 +29,5 @@ const figures = {
   growth: measureGrowth(),
 };
 
-const pages = await Promise.all(
-  Object.entries(blocksOf(figures)).map(async ([name, blocks]) => {
-    const filepath = pathOf(name);
-    const options = { ...(await resolveConfig(filepath)), filepath };
-    return { name, text: await format(fillPage(read(name), blocks), options) };
-  }),
-);
-for (const { name, text } of pages) {
-  writeFileSync(pathOf(name), text);
-  console.log(`Wrote ${name}.`);
-}
-
-for (const { row, peer, mode, ratio, limit, holds } of checkLimits(figures.speed)) {
-  const verdict = holds ? 'within' : 'ABOVE';
-  console.log(
-    `${row} ÷ ${peer}, ${mode} hooks: ${ratio.toFixed(3)}, ${verdict} the limit of ${limit}.`,
-  );
-  if (!holds) process.exitCode = 1;
-}
+const isWithinLimits = await publishFigures(figures, { despiteLimits: flags['despite-limits'] });
+if (!isWithinLimits) process.exitCode = 1;

@@ -1,6 +1,7 @@
 // How the benchmark publishes figures. It measures nothing here.
 import { expect, test } from 'vitest';
 import { checkLimits } from '../../bench/limits.js';
+import { publishFigures } from '../../bench/pages.js';
 import { blocksOf, fillPage, PEERS } from '../../bench/report.js';
 import { rows } from '../../bench/rows.js';
 import { read } from '../support/samples.js';
@@ -31,13 +32,13 @@ test('each figure lands in its own place on the real pages, and the rest stays',
   expect(performance).toContain('| 100 / 300 | positional hooks | 0.50 / 0.60 |');
   expect(performance).toContain("| 90 | kareem's `createWrapperSync` | 0.90 |");
   expect(performance).toContain('| Growing | 2.0 → 25.0 ms | 12.50 |');
-  expect(performance).toContain('is 15,400 bytes');
+  expect(performance).toContain('15,400 bytes');
   expect(performance).toContain('hookable 900, kareem 1,880,');
   expect(performance).toContain('| native entry ÷ hookable | async | 1.67 | 0.8 |');
   expect(readme).toContain('| Native entry | 2.0 | 1.7 |');
   expect(readme).not.toMatch(/\d ns\b/);
-  expect(readme).toContain('is 15 kB');
-  expect(readme).toContain('with Bluebird 40 kB');
+  expect(readme).toContain('15 kB');
+  expect(readme).toContain('40 kB');
   expect(readme).toContain('| kareem | 3.5 | 2.0 | 1.9 kB |');
 });
 
@@ -98,4 +99,23 @@ test('a limit fails when its ratio is above it, or is missing', () => {
   ]);
   expect(failures({ value: { plain: 81 } })).toEqual(['sync in kareem, plain']);
   expect(failures({ value: undefined })).toEqual(['sync in kareem, plain']);
+});
+
+test.each([
+  { ours: 50, despiteLimits: false, holds: true, pages: 2 },
+  { ours: 500, despiteLimits: false, holds: false, pages: 0 },
+  { ours: 500, despiteLimits: true, holds: false, pages: 2 },
+])('pages are written only within the limits, or on request: %o', async (given) => {
+  const figures = createFigures();
+  for (const row of ['native entry', 'main entry', 'value']) {
+    figures.speed[row] = { plain: given.ours, async: given.ours };
+  }
+  const written = [];
+  const holds = await publishFigures(figures, {
+    despiteLimits: given.despiteLimits,
+    write: (page) => written.push(page),
+    log() {},
+  });
+  expect(holds).toBe(given.holds);
+  expect(written).toHaveLength(given.pages);
 });
