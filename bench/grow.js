@@ -55,6 +55,21 @@ async function hookedChain(count) {
   return Leaf;
 }
 
+/** Instances that each add a hook to the four of their class, and have each been called once. */
+async function hookedInstances(count) {
+  const tally = { calls: 0 };
+  const hook = () => void tally.calls++;
+  const Model = classWith(async () => {});
+  for (const kind of ['before', 'before', 'after', 'after']) addHook(Model, kind, 'save', hook);
+  const docs = Array.from({ length: count }, () => new Model());
+  for (const doc of docs) {
+    addHook(doc, 'before', 'save', hook);
+    await doc.save();
+  }
+  assert.equal(tally.calls, 5 * count);
+  return docs;
+}
+
 /** One long thread, beside as many threads of one hook. */
 function threaded(count) {
   const doc = { save() {} };
@@ -132,6 +147,7 @@ const measures = {
     ),
   chain: (count) => timeOf(() => hookedChain(count)),
   chainMemory: retained(hookedChain),
+  instancesMemory: retained(hookedInstances),
   explain(count) {
     const { save } = threaded(count);
     return timeOf(() => assert.ok(explain(save).includes(`[thread ${count - 1}]`)));

@@ -29,6 +29,12 @@ export const measureGrowth = () => [
   ...withMemory('Explain 200 → 2,000 threads, beside one as long', 'explain', 200),
   tenfold("Chain 1,000 → 10,000 calls of a builder's `where`, with an after hook", 'builder', 1000),
   tenfold('Scan 2,000 → 20,000 parameters with defaults', 'signature', 2000),
+  tenfold(
+    'Memory of 1,000 → 10,000 hooked instances, each called once',
+    'instancesMemory',
+    1000,
+    'kB',
+  ),
   heap('The heap before → after 200,000 hooked instances are dropped', 'dropped', 200_000),
   heap('The same, with one long-lived signal', 'dropped', 200_000, 'signal'),
   heap('The heap after 1,000 → 50,000 sets with a `once` hook are dropped', 'droppedSets', 50_000),
