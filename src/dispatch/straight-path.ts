@@ -160,7 +160,7 @@ function choosePath(plan: Plan): StraightPath | false {
   const hooksOfKind = (kind: HookKind): RunnableHook[] =>
     hooks
       .filter(({ registered }) => registered.kind === kind)
-      .map((planned) => toRunnable(planned));
+      .map((planned) => (planned.runnable ??= toRunnable(planned)));
   const createPath = mode === 'value' ? valuePath : promisePath;
   return createPath(plan, hooksOfKind('before'), hooksOfKind('after'));
 }

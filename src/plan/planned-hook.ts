@@ -2,6 +2,8 @@ import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { HookMember } from '../registry/spec.js';
 // eslint-disable-next-line no-restricted-imports -- The planned hook only caches its part.
 import type { Part } from '../run/combinators/sequence.js';
+// eslint-disable-next-line no-restricted-imports -- The planned hook only caches its runnable form.
+import type { RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 
@@ -20,8 +22,10 @@ export interface PlannedHook {
   /** The parameters that the hook receives. */
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
-  /** The cached task of a before or after hook. See `hookPart`. */
+  /** The engine caches a before or after hook's task here. See `hookPart`. */
   part: Part | undefined;
+  /** The straight path caches the hook's only function here. */
+  runnable: RunnableHook | undefined;
 }
 
 /**
@@ -49,6 +53,7 @@ export function planHook(
     signature,
     style,
     part: undefined,
+    runnable: undefined,
   };
   return registered.planned;
 }

@@ -11,6 +11,7 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
   const reduced = hooks.map((planned) => ({
     ...planned,
     part: undefined,
+    runnable: undefined,
     members: planned.members.filter(
       (member) => !selectorsOf(planned.registered, member).includes(selector),
     ),
