@@ -10,7 +10,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { locate } from './locate.js';
 import { register } from './register.js';
-import { redirectToReplacedHook, shareWithCovered } from './replace-under-patch.js';
+import { redirectToReplacedHook, replaceInOtherWrappers } from './replace-under-patch.js';
 
 /**
  * Describes who is adding a hook: the entry point's promise adapter, and the hook set if there is
@@ -41,7 +41,7 @@ export function addHook(
 
   const { remove } = register(spec, targets, () => {
     const registries = install(targets);
-    return addToRegistries(registries, spec, adapter, shareWithCovered(registries, spec));
+    return addToRegistries(registries, spec, adapter, replaceInOtherWrappers(registries, spec));
   });
   return remove;
 }

@@ -43,28 +43,32 @@ export function findProvidedMethod(
   const property = findProperty(owner, key);
   const getter = property?.descriptor.get;
   if (getter && isForInstances) return;
-  const before = property?.holder === owner ? property.descriptor : undefined;
+  const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
   // A hooked getter can be restored even while it throws, for example after its connection has
   // closed.
-  const method = isFunction(value) ? value : latestWrapperOf(before?.get);
+  const method = isFunction(value) ? value : latestWrapperOf(descriptorBeforeRead?.get);
   if (!method) return;
 
-  const after = Object.getOwnPropertyDescriptor(owner, key);
-  const visibleDescriptor = after ?? property?.descriptor ?? CHANGEABLE;
+  const descriptorAfterRead = Object.getOwnPropertyDescriptor(owner, key);
+  const visibleDescriptor = descriptorAfterRead ?? property?.descriptor ?? CHANGEABLE;
   if (!getter) {
     return {
       owner,
       holder: owner,
       method,
-      ownDescriptor: after,
+      ownDescriptor: descriptorAfterRead,
       visibleDescriptor,
       providedBy: 'proxy',
     };
   }
   // If a static getter returns the same function for a subclass and its parent, treat the method as
   // inherited. The subclass then runs the parent's hooks.
-  if (isFunction(owner) && !after && tryGet(Object.getPrototypeOf(owner), key) === method) {
+  if (
+    isFunction(owner) &&
+    !descriptorAfterRead &&
+    tryGet(Object.getPrototypeOf(owner), key) === method
+  ) {
     const inherited = { writable: !!visibleDescriptor.set, configurable: true };
     return {
       owner,
@@ -77,7 +81,8 @@ export function findProvidedMethod(
   // A lazy getter redefines its property when it is read. `restore` puts the earlier descriptor
   // back, unless the new one is not configurable.
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
-  const ownDescriptor = after?.configurable === false ? after : before;
+  const ownDescriptor =
+    descriptorAfterRead?.configurable === false ? descriptorAfterRead : descriptorBeforeRead;
   return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };
 }
 

@@ -56,7 +56,7 @@ function hidesMethod({ site: { method }, settings }: Registry): boolean {
  * call may reach them now, or later when a spy is restored. Returns the state that each group of
  * wrappers shares.
  */
-export function shareWithCovered(
+export function replaceInOtherWrappers(
   registries: readonly Registry[],
   spec: HookSpec,
 ): Map<Registry, SharedHookState> | undefined {
@@ -66,22 +66,22 @@ export function shareWithCovered(
     const others = registriesWithReplacedHook(registry.site, spec).filter(
       (each) => each !== registry,
     );
-    const kept = others.filter(
+    const chosen = others.filter(
       (other, index) =>
         Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),
     );
     for (const other of others) {
-      if (!kept.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
+      if (!chosen.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
     }
-    if (!kept.length) continue;
+    if (!chosen.length) continue;
     const isNew = registry.version === 0;
-    if (isNew && hidesMethod(registry)) inheritThroughPatch(registry, planOf(kept[0]!));
+    if (isNew && hidesMethod(registry)) inheritThroughPatch(registry, planOf(chosen[0]!));
     const shared: SharedHookState = {
       current: undefined,
       inFlight: new Set(),
       callsToSkip: new WeakSet(),
     };
-    for (const each of [registry, ...kept]) sharedStates.set(each, shared);
+    for (const each of [registry, ...chosen]) sharedStates.set(each, shared);
   }
   return sharedStates;
 }

@@ -1,7 +1,7 @@
 import { warnOnce } from '../plan/warnings.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isString } from '../primitives/values.js';
-import { hideMembers } from '../registry/add-remove.js';
+import { removeOrHideMembers } from '../registry/add-remove.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { findMembers, flattenSelector } from '../registry/member-index.js';
 import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
@@ -35,13 +35,13 @@ function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   const { site } = located;
   let hasMatched = false;
   // The owner may have older wrappers that a spy or a patch has replaced.
-  for (const covered of registriesAt(site)) {
-    const matches = covered === located.registry ? [] : matchesOn(chainOf(covered), selectors);
-    if (matches.length) hideMembers(covered, matches);
+  for (const other of registriesAt(site)) {
+    const matches = other === located.registry ? [] : matchesOn(chainOf(other), selectors);
+    if (matches.length) removeOrHideMembers(other, matches);
     hasMatched ||= matches.length > 0;
   }
   const matches = matchesOn(chainOf(registryOf(site.method)), selectors);
-  if (matches.length) hideMembers(install([located])[0]!, matches);
+  if (matches.length) removeOrHideMembers(install([located])[0]!, matches);
   else if (!hasMatched) warnIfIndirect(located, selectors);
 }
 

@@ -24,7 +24,7 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
  * The Bluebird promises to which we have attached only a handler that watches for cancellation.
  * `awaits.ts` does not count such a handler as a use of the promise.
  */
-export const cancellationWatchers = share('cancellation', new WeakSet<object>());
+export const watchedForCancellation = share('cancellation', new WeakSet<object>());
 
 /**
  * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that
@@ -55,7 +55,7 @@ export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): P
   const outcome = new NativePromise((resolve, reject) => {
     const askForOutcome = (): BluebirdLike => promise.then(resolve, reject) as BluebirdLike;
     const derived = askForOutcome();
-    cancellationWatchers.add(derived);
+    watchedForCancellation.add(derived);
     consumer = derived.finally(() => {
       // A cancelled promise calls only its `finally` handlers, so the call would hang. Calling
       // `then` on it again produces a rejection with a CancellationError.

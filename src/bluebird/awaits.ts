@@ -6,7 +6,7 @@
 // other way, its pending awaits are handed to Bluebird, and it behaves as an ordinary Bluebird
 // promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
-import { cancellationWatchers } from './adopt.js';
+import { watchedForCancellation } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
 import { keepAsyncContext, watchCancellation, watchThen, watchWhilePending } from './internals.js';
 import { schedulerOf, type Delivery, type DeliveryScheduler } from './scheduler.js';
@@ -82,12 +82,12 @@ class InterceptedAwait implements Delivery {
   }
 
   onHandler(): void {
-    this.#isWatched = cancellationWatchers.has(this.derived);
+    this.#isWatched = watchedForCancellation.has(this.derived);
     if (!this.#isWatched) this.tracker.recordOtherUse();
   }
 
   onThen(): void {
-    if (!cancellationWatchers.has(this.derived)) this.tracker.handToBluebird();
+    if (!watchedForCancellation.has(this.derived)) this.tracker.handToBluebird();
   }
 
   onCancel(): void {

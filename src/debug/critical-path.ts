@@ -24,7 +24,7 @@ function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
   const path = [...byOrder.values()];
   const isBlocking = (span: TraceSpan): boolean =>
     span.end - span.start >= NOTICEABLE_MS &&
-    path.every((planned) => planned.start >= span.end || planned.end <= span.start);
+    path.every((onPath) => onPath.start >= span.end || onPath.end <= span.start);
   return [...path, ...phase.filter(isBlocking)];
 }
 

@@ -11,7 +11,7 @@ import { warnOfStyle } from './warnings.js';
  * `'unknown'` is the guarded promise of another hooked call, whose method may still return a
  * builder.
  */
-export type ResultKind = 'builder' | 'unknown' | 'other';
+export type ResultKind = 'builder' | 'guarded' | 'other';
 
 /**
  * What is known about one method. Each tracker keeps a reference, to avoid a lookup in every call.
@@ -64,7 +64,7 @@ export class ResultTracker {
   readonly isAsyncMethod: boolean;
   readonly #history: ResultHistory;
   /** The kind of the latest result. Once it is `'builder'`, it stays so. */
-  #kind: ResultKind;
+  #kind: ResultKind | undefined;
   /**
    * The wrapper's registry if the method has no style. It is undefined after the warning has been
    * printed.
@@ -75,7 +75,7 @@ export class ResultTracker {
     this.#registryToWarnOf = registryToWarnOf;
     this.#history = getOrCreate(histories, method, () => createHistory(method));
     this.isAsyncMethod = this.#history.isAsync;
-    this.#kind = this.#history.seemsAsync ? 'other' : 'unknown';
+    this.#kind = this.#history.seemsAsync ? 'other' : undefined;
   }
 
   get mayBeBuilder(): boolean {

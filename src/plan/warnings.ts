@@ -35,11 +35,11 @@ export function warnOnce(
   const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
   // A standard decorator does not know its class yet, so the warning is recorded on the wrapper.
-  const ownerClass = owner ? classOf(owner) : key && wrapper;
-  const warnings = ownerClass
-    ? (methodRecordOf(ownerClass, key!).warnings ??= new Set())
+  const recordHolder = owner ? classOf(owner) : key && wrapper;
+  const warnings = recordHolder
+    ? (methodRecordOf(recordHolder, key!).warnings ??= new Set())
     : warningsWithoutClass;
-  const id = ownerClass ? topic : message + sourceOf(method);
+  const id = recordHolder ? topic : message + sourceOf(method);
   if (warnings.has(id)) return;
   warnings.add(id);
   console.warn(message);

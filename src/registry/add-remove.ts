@@ -152,7 +152,7 @@ export function removeAborted({ hooks }: Registry): void {
  * Stops these members from running for the registry's owner and its descendants. An inherited hook
  * is only hidden. The owner's own hook is removed once all of its members are hidden.
  */
-export function hideMembers(
+export function removeOrHideMembers(
   registry: Registry,
   matches: readonly [HookMember, RegisteredHook][],
 ): void {

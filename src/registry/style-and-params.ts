@@ -92,8 +92,8 @@ export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): v
  */
 export function inheritThroughPatch(
   { settings }: Registry,
-  covered: { readonly signature: Signature; readonly style: MethodStyle | undefined },
+  patched: { readonly signature: Signature; readonly style: MethodStyle | undefined },
 ): void {
-  settings.methodSignature = covered.signature;
-  settings.inheritedStyle ??= covered.style;
+  settings.methodSignature = patched.signature;
+  settings.inheritedStyle ??= patched.style;
 }

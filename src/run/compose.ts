@@ -79,10 +79,10 @@ function surround(
   const hook = toRunnable(planned);
   const task = functionTask(hook, traceTask);
   const inside = !plan.isSync && (depth + 1) % MAX_NESTING === 0 ? onFreshStack(inner) : inner;
-  const isFirstInAttempt = depth === 0 || !!hook.options.outer;
+  const isOutermostInAttempt = depth === 0 || !!hook.options.outer;
   const whole = plan.isSync
     ? syncLayer(task, inside, hook)
-    : layer(task, inside, hook, isFirstInAttempt);
+    : layer(task, inside, hook, isOutermostInAttempt);
   return conditional(planned, whole, inside);
 }
 

@@ -83,11 +83,11 @@ export class BuilderGuard {
    * Returns the error for the call if anyone has tried to configure the builder through a promise.
    */
   misuseErrorFor(builder: object): TypeError | undefined {
-    const attempts = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
+    const misuses = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
     // The caller has already got an exception from that attempt, and will not handle the promise's
     // rejection.
-    for (const [, promise] of attempts) promise.then(undefined, ignore);
-    return attempts[0] && this.#errorFor(attempts[0][0]);
+    for (const [, promise] of misuses) promise.then(undefined, ignore);
+    return misuses[0] && this.#errorFor(misuses[0][0]);
   }
 
   #errorFor(key: string): TypeError {

@@ -53,33 +53,33 @@ function standInForBluebird(
   }
 
   // The source may override `then` and return another kind of promise, so convert the result.
-  const piped = (source.constructor as PromiseConstructor).resolve(
+  const afterHooks = (source.constructor as PromiseConstructor).resolve(
     source.then(
       (value) => deliver(NativePromise.resolve(value)),
       (error) => deliver(NativePromise.reject(error)),
     ),
   ) as BluebirdLike;
-  const followed = piped.finally(() => {
-    if (!piped.isCancelled()) return;
+  const standIn = afterHooks.finally(() => {
+    if (!afterHooks.isCancelled()) return;
     // If the source has another consumer, it stays pending. This call still ends, with a
     // CancellationError.
-    deliver(toNative(source.isPending() ? piped : source));
+    deliver(toNative(source.isPending() ? afterHooks : source));
     // If someone else has cancelled the source, the call fails.
-    if (!followed.isCancelled()) return transformed;
+    if (!standIn.isCancelled()) return transformed;
   }) as BluebirdLike;
 
   const keys = ownMemberKeys(source).filter((key) => !isBluebirdInternalKey(key));
   if (keys.length) {
-    const silence = (): void => followed.suppressUnhandledRejections();
+    const silence = (): void => standIn.suppressUnhandledRejections();
     const inner = sources.get(source);
     // A hook may have added a member to the inner stand-in, which the original promise lacks.
     const hasSameMembers = inner && keys.every((key) => key in inner.original);
     const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
     const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
-    forwardMembers(memberSource.original, keys, followed, relay);
-    sources.set(followed, memberSource);
+    forwardMembers(memberSource.original, keys, standIn, relay);
+    sources.set(standIn, memberSource);
   }
-  return followed;
+  return standIn;
 }
 
 export function standInForPromise(
@@ -98,14 +98,14 @@ export function standInForPromise(
   const transformed = transform(inner ? outcomeWithoutStarting(promise) : source.outcome);
   // The members add handlers to `transformed`. The caller gets a derived promise, so that a
   // rejection that it ignores is still reported as unhandled.
-  const shown = transformed.then();
-  const silence = (): void => void shown.catch(ignore);
+  const forCaller = transformed.then();
+  const silence = (): void => void forCaller.catch(ignore);
   const relay = createPromiseRelay({ ...source, transformed, silence }, createStandIn);
   const standIn = createThenableProxy(source.original, relay, () => {
     source.start();
-    return shown;
+    return forCaller;
   });
-  if (isLazy(promise)) markLazy(standIn, shown);
+  if (isLazy(promise)) markLazy(standIn, forCaller);
   sources.set(standIn, source);
   return standIn;
 }

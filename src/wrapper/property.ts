@@ -64,7 +64,10 @@ export function isInPlace(registry: Registry): boolean {
 /** Restores the owner's own property, or deletes the wrapper if the method was inherited. */
 export function restoreProperty({ site, wrapper }: Registry): void {
   const { owner, key, method, ownDescriptor, providedBy } = site;
-  const hadAccessor = tryOr(() => Object.getOwnPropertyDescriptor(owner, key!)?.get, undefined);
+  const wasHookedAsGetter = tryOr(
+    () => Object.getOwnPropertyDescriptor(owner, key!)?.get,
+    undefined,
+  );
   if (ownDescriptor) {
     define(site, ownDescriptor);
     copyBackToMethod(wrapper, method);
@@ -76,7 +79,7 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   // Check that the getter or the proxy returns the method again.
   const current = readProperty(site);
   // If the getter worked while it was hooked, an error that it throws now is not our doing.
-  if (providedBy === 'getter' && (hadAccessor || current !== THREW)) {
+  if (providedBy === 'getter' && (wasHookedAsGetter || current !== THREW)) {
     // Restoring a spy can assign our wrapper through the setter. Assign the method in its place.
     if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
   } else if (current === wrapper || !isFunction(current)) {

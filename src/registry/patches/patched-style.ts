@@ -39,24 +39,24 @@ const MAX_PATCHES = 100;
  * Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches.
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
-  const own = registryOf(site.method);
+  const wrapped = registryOf(site.method);
   // The new wrapper's chain will include this one's, so there is no need to walk it.
-  if (own) return styleOf([own]);
+  if (wrapped) return styleOf([wrapped]);
 
-  let covered: Registry | undefined;
+  let patched: Registry | undefined;
   let hasAsyncPatch = false;
   let fn: unknown = site.method;
   for (let count = 0; isFunction(fn) && count < MAX_PATCHES; count++, fn = originalOf(fn)) {
-    covered = attachedRegistryOf(fn);
-    if (covered) break;
+    patched = attachedRegistryOf(fn);
+    if (patched) break;
     hasAsyncPatch ||= isAsyncFunction(fn);
     if (isMock(fn) && !originalOf(fn)) {
-      covered = registryUnderMock(site);
+      patched = registryUnderMock(site);
       break;
     }
   }
-  if (!covered || !hasSameCallingConvention(site.method, covered)) return undefined;
-  const style = styleOf(chainOf(covered));
+  if (!patched || !hasSameCallingConvention(site.method, patched)) return undefined;
+  const style = styleOf(chainOf(patched));
   // An async patch always returns a promise, so it must not inherit the style 'value'.
   return style === 'value' && hasAsyncPatch ? undefined : style;
 }

@@ -57,7 +57,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
 }
 
 function kindOf(result: PromiseLike<unknown>): ResultKind {
-  if (guardOf(result)) return 'unknown';
+  if (guardOf(result)) return 'guarded';
   return isBuilder(result) ? 'builder' : 'other';
 }
 
@@ -68,7 +68,7 @@ export function waitForResult(
   frame: Frame,
   onConsumer?: OnConsumer,
 ): Promise<unknown> {
-  if (kind === 'unknown') guardFor(frame.call).shareReadsWith(guardOf(thenable)!);
+  if (kind === 'guarded') guardFor(frame.call).shareReadsWith(guardOf(thenable)!);
   return kind === 'builder' ? startLater(thenable, frame) : toNative(thenable, onConsumer);
 }
 

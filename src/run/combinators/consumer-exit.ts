@@ -24,7 +24,7 @@ interface Consumer {
  */
 interface AroundHookState extends Scope {
   /** How the hook's latest `next()` ended. */
-  lastRun?: 'result' | 'error';
+  lastOutcome?: 'result' | 'error';
   /** True if the hook has called `next()` again after a successful run. */
   polls?: boolean;
 }
@@ -47,7 +47,7 @@ export class ConsumerExit {
   readonly #states = new WeakMap<Layer, AroundHookState>();
   /** The hooks that seem to be waiting before another run of the method. */
   readonly #betweenRuns = new Set<Layer>();
-  #hasRunEnded = false;
+  #hasNextEnded = false;
   #reason: Error | undefined;
 
   constructor(label: string, consumer: Consumer) {
@@ -61,25 +61,25 @@ export class ConsumerExit {
    */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
-      if (this.#hasRunEnded) this.#betweenRuns.add(layer);
+      if (this.#hasNextEnded) this.#betweenRuns.add(layer);
       return { failed: !!this.#reason, error: this.#reason };
     });
   }
 
   recordNext(layer: Layer): void {
     const state = this.stateOf(layer);
-    state.polls ||= state.lastRun === 'result';
+    state.polls ||= state.lastOutcome === 'result';
     this.#betweenRuns.delete(layer);
-    if (this.#consumer.hasLeft && state.lastRun) this.#abort(layer);
+    if (this.#consumer.hasLeft && state.lastOutcome) this.#abort(layer);
   }
 
   recordResult(layer: Layer): void {
-    const { polls } = this.#recordRunEnd(layer, 'result');
+    const { polls } = this.#recordNextEnd(layer, 'result');
     if (polls || !this.#consumer.hasLeft) this.#markBetweenRuns(layer);
   }
 
   recordError(layer: Layer, error: unknown): void {
-    const state = this.#recordRunEnd(layer, 'error');
+    const state = this.#recordNextEnd(layer, 'error');
     if (this.#consumer.hasThrown(error)) {
       // The consumer threw this error itself, so it does not suggest that the hook will retry.
       if (state.polls) this.#markBetweenRuns(layer);
@@ -105,9 +105,9 @@ export class ConsumerExit {
     return !!this.#reason && isCausedBy(error, this.#reason);
   }
 
-  #recordRunEnd(layer: Layer, lastRun: AroundHookState['lastRun']): AroundHookState {
-    const state = Object.assign(this.stateOf(layer), { lastRun });
-    this.#hasRunEnded = true;
+  #recordNextEnd(layer: Layer, lastOutcome: AroundHookState['lastOutcome']): AroundHookState {
+    const state = Object.assign(this.stateOf(layer), { lastOutcome });
+    this.#hasNextEnded = true;
     return state;
   }
 
@@ -116,8 +116,8 @@ export class ConsumerExit {
    * aborts it. A `throw` does not, because a Node stream reads ahead and leaves with `throw`, even
    * after a `break`.
    */
-  #shouldAbort({ lastRun, polls }: AroundHookState): boolean {
-    const mayBeCommitting = lastRun === 'result' && !polls;
+  #shouldAbort({ lastOutcome, polls }: AroundHookState): boolean {
+    const mayBeCommitting = lastOutcome === 'result' && !polls;
     return mayBeCommitting ? this.#consumer.hasReturned : this.#consumer.hasLeft;
   }
 

@@ -9,8 +9,8 @@ import type { Frame, Layer, Task } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
 import { fail } from '../state/scope.js';
 import {
-  beginRun,
-  endRun,
+  beginNext,
+  endNext,
   openLayer,
   recordErrorOfHook,
   recordErrorOfNext,
@@ -20,8 +20,8 @@ import {
 
 function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;
-  endRun(frame, inner);
-  if (!--layer.pendingRuns) layer.onSettled?.(promise);
+  endNext(frame, inner);
+  if (!--layer.pendingNexts) layer.onSettled?.(promise);
 }
 
 /**
@@ -47,7 +47,7 @@ function track(
       throw error;
     },
   );
-  frame.layer!.pendingRuns++;
+  frame.layer!.pendingNexts++;
   guardPromise(promise, frame.call);
   return promise;
 }
@@ -63,7 +63,7 @@ const whenSettled = (layer: Layer): Promise<unknown> =>
 
 function onValue(layer: Layer, value: unknown): unknown {
   layer.status = 'ended';
-  return layer.pendingRuns ? whenSettled(layer).then(() => value) : value;
+  return layer.pendingNexts ? whenSettled(layer).then(() => value) : value;
 }
 
 /**
@@ -74,18 +74,18 @@ export function layer(
   task: Task,
   inside: Task,
   hook: RunnableHook,
-  isFirstInAttempt: boolean,
+  isOutermostInAttempt: boolean,
 ): Task {
   function next(frame: Frame, newArgs: unknown[]): Promise<unknown> {
     let inner: Frame | undefined;
     try {
-      inner = beginRun(frame, hook, newArgs);
+      inner = beginNext(frame, hook, newArgs);
       const result = inside(inner);
       if (isThenable(result)) return track(frame, inner, hook, result as Promise<unknown>);
-      endRun(frame, inner);
+      endNext(frame, inner);
       return NativePromise.resolve(recordResultOfNext(frame, result));
     } catch (error) {
-      endRun(frame, inner);
+      endNext(frame, inner);
       recordErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
       // The hook may ignore this promise. Only a `next()` call after the hook has succeeded is left
@@ -108,8 +108,8 @@ export function layer(
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
     // No enclosing hook can recover from this error, so stop the work that is still running inside.
-    if (isFirstInAttempt) fail(frame.attempt, error);
-    if (!layer.pendingRuns || hasTimedOut(hook, frame, error)) throw error;
+    if (isOutermostInAttempt) fail(frame.attempt, error);
+    if (!layer.pendingNexts || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));
   }
 

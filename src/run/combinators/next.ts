@@ -21,10 +21,10 @@ export const openLayer = (
   createFrame(attempt, scope, args, {
     createNext,
     status: 'running',
-    hasRun: false,
+    hasCalledNext: false,
     errors: undefined,
     thenables: undefined,
-    pendingRuns: 0,
+    pendingNexts: 0,
     onSettled: undefined,
   });
 
@@ -32,7 +32,7 @@ export const openLayer = (
  * Creates the frame for the work that `next()` starts. `frame` is the hook's own frame. Throws if
  * the hook has ended or the call has failed.
  */
-export function beginRun(frame: Frame, hook: RunnableHook, newArgs: unknown[]): Frame {
+export function beginNext(frame: Frame, hook: RunnableHook, newArgs: unknown[]): Frame {
   const { call, attempt, scope, args, layer, argumentMap } = frame;
   if (layer!.status !== 'running') refuseHook(frame, hook, 'it called next() after it had ended');
   argumentMap?.writeBack();
@@ -40,13 +40,13 @@ export function beginRun(frame: Frame, hook: RunnableHook, newArgs: unknown[]): 
   consumerExitOf(call)?.recordNext(layer!);
   // A hook may poll for ever. So each run after the first has its own scope, which is released when
   // the run ends.
-  const scopeOfRun = layer!.hasRun ? attach(scope, {}) : scope;
-  layer!.hasRun = true;
-  return createFrame(attempt, scopeOfRun, newArgs.length ? newArgs : args);
+  const innerScope = layer!.hasCalledNext ? attach(scope, {}) : scope;
+  layer!.hasCalledNext = true;
+  return createFrame(attempt, innerScope, newArgs.length ? newArgs : args);
 }
 
-/** Releases the scope that `beginRun` created, if it created one. */
-export function endRun({ scope }: Frame, inner: Frame | undefined): void {
+/** Releases the scope that `beginNext` created, if it created one. */
+export function endNext({ scope }: Frame, inner: Frame | undefined): void {
   if (inner && inner.scope !== scope) mergeIntoParent(inner.scope, scope);
 }
 

@@ -4,8 +4,8 @@ import { ignoreRejection } from '../../thenables/kinds.js';
 import { isPending, type Frame, type Layer, type Task } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
 import {
-  beginRun,
-  endRun,
+  beginNext,
+  endNext,
   openLayer,
   recordErrorOfHook,
   recordErrorOfNext,
@@ -24,13 +24,13 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
       let inner: Frame | undefined;
       let result: unknown;
       try {
-        inner = beginRun(frame, hook, newArgs);
+        inner = beginNext(frame, hook, newArgs);
         result = inside(inner);
       } catch (error) {
         recordErrorOfNext(frame, hook, error);
         throw error;
       } finally {
-        endRun(frame, inner);
+        endNext(frame, inner);
       }
       if (isThenable(result)) {
         (frame.layer!.thenables ??= []).push(result);

@@ -31,8 +31,8 @@ function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   const seen = new Map<Attempt, Set<Task>>();
   for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
     const undos = getOrCreate(seen, entry.frame.attempt, () => new Set());
-    const isKept = entry.isBefore && attempt.isCommitted;
-    if (!isKept && !undos.has(entry.undo)) entries.push(entry);
+    const isUndoSkipped = entry.isBefore && attempt.isCommitted;
+    if (!isUndoSkipped && !undos.has(entry.undo)) entries.push(entry);
     undos.add(entry.undo);
   }
   attempt.lastUndo = undefined;

@@ -44,13 +44,13 @@ export interface Layer {
   readonly createNext: (frame: Frame) => Fn;
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
-  hasRun: boolean;
+  hasCalledNext: boolean;
   /** The errors with which `next()` has thrown or rejected. */
   errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
   /** In a sync call, the thenables that `next()` has returned. */
   thenables: PromiseLike<unknown>[] | undefined;
   /** In an asynchronous call, how many promises from `next()` are still pending. */
-  pendingRuns: number;
+  pendingNexts: number;
   /** Called when the last of those promises settles. */
   onSettled: ((last: Promise<unknown>) => void) | undefined;
 }

@@ -22,11 +22,11 @@ interface State extends Partial<
   Record<IteratorMethod, (iteration: Iteration, nextToServe: Request) => void>
 > {
   /** The iterator has produced a value. */
-  readonly value?: (iteration: Iteration, request: Request, step: IteratorStep) => void;
+  readonly onValue?: (iteration: Iteration, request: Request, step: IteratorStep) => void;
   /** The iterator has finished or thrown. */
-  readonly end?: (iteration: Iteration, request: Request) => void;
+  readonly onEnd?: (iteration: Iteration, request: Request) => void;
   /** The run's scope has failed, because of an abort or a timeout. */
-  readonly failure?: (iteration: Iteration) => void;
+  readonly onFailure?: (iteration: Iteration) => void;
 }
 
 /** The consumer has made no request, and no hook has run. */
@@ -36,13 +36,13 @@ const UNSTARTED: State = { next: start, throw: skip, return: skip };
  * Hooks are running, and no iterator is open. This is the state before, between and after runs of
  * the method.
  */
-const WAITING: State = { throw: abortWaitingHooks, return: abortWaitingHooks, value: deliver };
+const WAITING: State = { throw: abortWaitingHooks, return: abortWaitingHooks, onValue: deliver };
 
 /** The method has been called, but has not returned its iterator yet. */
-const OPENING: State = { failure: stop };
+const OPENING: State = { onFailure: abandonRun };
 
 /** The iterator is open, and is not working on a request. */
-const IDLE: State = { next: forward, throw: forward, return: forward, failure: stop };
+const IDLE: State = { next: forward, throw: forward, return: forward, onFailure: abandonRun };
 
 /**
  * The iterator is working on a `next` or a `throw`. Another `next` is held. A `return` or a `throw`
@@ -51,18 +51,18 @@ const IDLE: State = { next: forward, throw: forward, return: forward, failure: s
 const STEPPING: State = {
   throw: forward,
   return: forward,
-  value: resume,
-  end: close,
-  failure: stop,
+  onValue: resume,
+  onEnd: endRun,
+  onFailure: abandonRun,
 };
 
 /**
  * The iterator is working on a `return`. It gets no more requests, unless it answers with a value.
  */
-const RETURNING: State = { value: resume, end: close, failure: stop };
+const RETURNING: State = { onValue: resume, onEnd: endRun, onFailure: abandonRun };
 
 /** The iterator has finished, but may still be cleaning up. */
-const CLOSING: State = { value: deliver, failure: stop };
+const CLOSING: State = { onValue: deliver, onFailure: abandonRun };
 
 /** The call has ended. */
 const OVER: State = { next: answer, throw: answer, return: answer };
@@ -155,9 +155,9 @@ function requestStep(iteration: Iteration, request: Request): void {
     // again.
     if (request.status !== 'asked' || iteration.run !== run) return;
     const step = valueStepIn(result);
-    if (step) return iteration.state.value?.(iteration, request, step);
+    if (step) return iteration.state.onValue?.(iteration, request, step);
     request.status = 'ended';
-    iteration.state.end?.(iteration, request);
+    iteration.state.onEnd?.(iteration, request);
   }
   request.result = run.source.request(request.method, request.value);
   request.result.then(onResult, () => onResult());
@@ -178,14 +178,14 @@ function resume(iteration: Iteration, request: Request, step: IteratorStep): voi
  * Ends the run without waiting for other pending steps, since a closed iterator may never answer
  * them.
  */
-function close(iteration: Iteration, request: Request): void {
+function endRun(iteration: Iteration, request: Request): void {
   const { source, end } = iteration.run!;
   iteration.state = CLOSING;
   end((iteration.last = { request, source }));
 }
 
 /** Abandons the run. The hooks continue immediately, without waiting for the iterator to close. */
-function stop(iteration: Iteration): void {
+function abandonRun(iteration: Iteration): void {
   iteration.run?.end();
   forgetRun(iteration, WAITING);
 }
@@ -240,7 +240,7 @@ export const onOpen = (
     serve(iteration);
   });
 
-export const onFailure = (iteration: Iteration): void => iteration.state.failure?.(iteration);
+export const onFailure = (iteration: Iteration): void => iteration.state.onFailure?.(iteration);
 
 export function onClosed(iteration: Iteration): void {
   iteration.state = WAITING;
