@@ -5,7 +5,7 @@ import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { getOrCreate } from '../primitives/values.js';
 import { cancellers, type Canceller } from '../run/state/canceller.js';
-import { hasStopped, stopWhen } from '../run/state/failure.js';
+import { applyStopChecks, stopWhen } from '../run/state/failure.js';
 import { onCallEnd, type Frame } from '../run/state/frame.js';
 
 /** For each thenable that an around hook has returned, the first call in which that happened. */
@@ -51,8 +51,7 @@ export class Cancellation implements Canceller {
 
   /** Fails the call, which aborts the signals of its hooks. */
   readonly stopCall = (): void => {
-    // `hasStopped` runs the check that the constructor registered, and records the failure.
-    if (this.#frame) hasStopped(this.#frame);
+    if (this.#frame) applyStopChecks(this.#frame);
   };
 
   readonly addConsumer: Canceller['addConsumer'] = (promise, consumer, outcome) => {

@@ -1,6 +1,7 @@
 // Tells promises from builders. A builder is a thenable that starts its work when `then` is called,
 // and can be configured until then. A Knex query is an example. Touching `then` early runs `delete`
 // before `where` has been added.
+import { BLUEBIRD_STATE } from '../bluebird/internals.js';
 import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
 import { allPropertiesOf, findProperty, ownValueOf } from '../primitives/properties.js';
@@ -81,10 +82,6 @@ export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
   Reflect.ownKeys(promise).filter(
     (key) => isString(key) || isFunction((promise as unknown as Hash)[key]),
   );
-
-/** The keys under which Bluebird stores a promise's state. Some exist only on certain promises. */
-const BLUEBIRD_STATE =
-  /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField|then|addCallbacks|isCancellable|cancel))$/;
 
 /**
  * Whether an own key of a Bluebird promise is internal, and so must not be forwarded to a stand-in.

@@ -2,7 +2,7 @@
 import { reasonOf, watchSignal } from '../../primitives/signals.js';
 import type { OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { isIdle } from '../builders/idle.js';
-import { hasStopped, stopWhen } from '../state/failure.js';
+import { applyStopChecks, stopWhen } from '../state/failure.js';
 import { onCallEnd, type Frame, type Task } from '../state/frame.js';
 
 /**
@@ -13,8 +13,7 @@ function watch(signal: AbortSignal, frame: Frame): () => void {
   const stopWatching = watchSignal(signal, () => {
     // Stop watching now. The call may never end, for example if its method never calls back.
     stopWatching();
-    // This runs the check that `withSignal` added, which fails the call.
-    hasStopped(frame);
+    applyStopChecks(frame);
   });
   return stopWatching;
 }

@@ -1,9 +1,9 @@
 // Marks an attempt as failed, either because one of its tasks failed or because the call was
 // aborted or cancelled.
-import type { Attempt, AttemptFailure, Call, Frame } from './frame.js';
+import type { Attempt, AttemptFailure, Frame } from './frame.js';
 import { recordOrigin } from './origin.js';
 import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
-import { fail, type Scope } from './scope.js';
+import { fail } from './scope.js';
 
 /**
  * Fails the attempt with the error of one of its tasks. If it has failed already, the first error
@@ -62,16 +62,17 @@ export function stopWhen(
   });
 }
 
-function runChecks(stopChecks: NonNullable<Call['stopChecks']>, scope: Scope): void {
-  for (const check of stopChecks) check(scope);
+/** Fails the call now if it has been aborted or cancelled. The call must have used `stopWhen`. */
+export function applyStopChecks({ call, scope }: Frame): void {
+  for (const check of call.stopChecks!) check(scope);
 }
 
 /**
  * Whether the frame's scope has failed, so that no more tasks may start. It first checks for an
  * abort or a cancellation, and fails the call if there is one.
  */
-export function hasStopped({ call: { stopChecks }, scope }: Frame): boolean {
+export function hasStopped(frame: Frame): boolean {
   // The loop is in a separate function so that V8 can inline this one, which runs before each task.
-  if (stopChecks) runChecks(stopChecks, scope);
-  return !!scope.failed;
+  if (frame.call.stopChecks) applyStopChecks(frame);
+  return !!frame.scope.failed;
 }
