@@ -6,5 +6,10 @@ const SLOW = 'test/{invariance,model,scale,straight}/**';
 
 export default {
   ...source,
-  test: { ...source.test, exclude: [...source.test.exclude, SLOW], maxWorkers },
+  test: {
+    ...source.test,
+    exclude: [...source.test.exclude, SLOW],
+    maxWorkers,
+    hideSkippedTests: true,
+  },
 };
