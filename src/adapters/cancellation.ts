@@ -37,7 +37,8 @@ export class Cancellation implements Canceller {
   constructor(frame: Frame, reason: () => Error) {
     this.#frame = frame;
     onCallEnd(frame.call, () => (this.#frame = undefined));
-    // Bluebird calls `onCancel` a turn of the event loop late, when another hook may have started.
+    // Check for a cancellation before each task. Bluebird calls `onCancel` only in its next turn,
+    // and by then another hook may have started.
     stopWhen(frame, () => this.#promise?.isCancelled(), reason);
     cancellers.set(frame.call, this);
   }

@@ -32,7 +32,7 @@ export function addHook(
   methods: unknown,
   args: unknown[],
 ): () => void {
-  // Nothing is changed until `install`, so bad input leaves the target as it was.
+  // No wrapper or hook is added until all input has been checked.
   const given = splitArguments(args);
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);

@@ -12,7 +12,8 @@ const MODULE =
 
 /**
  * Whether the object is an ES module namespace, or the object that a compiler emits in place of
- * one.
+ * one. For `import * as` of a CommonJS module, that is an extensible object with a `default`
+ * property.
  */
 const isModule = (owner: object): boolean =>
   describeValue(owner) === '[object Module]' ||

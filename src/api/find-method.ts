@@ -11,6 +11,10 @@ import { isFunction, type Key } from '../primitives/values.js';
 import { latestWrapperOf } from '../wrapper/accessor.js';
 import type { LocatedMethod } from '../wrapper/install.js';
 
+/**
+ * A method as this file finds it. `locate.ts` adds the key, the label and the registry to make a
+ * `LocatedMethod`.
+ */
 export type FoundMethod = Omit<LocatedMethod['site'], 'key' | 'label'> &
   Pick<LocatedMethod, 'holder' | 'visibleDescriptor'>;
 
@@ -32,8 +36,8 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
 }
 
 /**
- * Finds a method that a getter or a proxy returns. A getter on a prototype is never run, because it
- * expects an instance as `this`.
+ * Finds a method that a getter or a proxy returns. If `owner` is itself a prototype, no getter is
+ * run, because the getter would expect an instance as `this`.
  */
 export function findProvidedMethod(
   owner: object,

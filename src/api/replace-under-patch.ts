@@ -52,9 +52,12 @@ function hidesMethod({ site: { method }, settings }: Registry): boolean {
 }
 
 /**
- * Finds the method's other wrappers that have the old hook, since they need the new hook too. A
- * call may reach them now, or later when a spy is restored. Returns the state that each group of
- * wrappers shares.
+ * Prepares the replacement in the method's other wrappers that have the old hook. A call may reach
+ * them now, or later when a spy is restored. Some of them are chosen to get the new hook, and the
+ * rest just lose the old one. If the main registry is new and wraps a mock, it also takes its
+ * parameters and style from the newest chosen wrapper.
+ *
+ * Returns each registry that will share the new hook, with the state that it shares.
  */
 export function replaceInOtherWrappers(
   registries: readonly Registry[],

@@ -6,7 +6,10 @@ import { FROZEN } from './check-owner.js';
 import { classNameOf } from './labels.js';
 import { locate } from './locate.js';
 
-/** Removes the owner's hooks and wrappers, and puts the original methods back. */
+/**
+ * Removes the wrapper that is in the owner's property, with its hooks, and puts back the function
+ * that the wrapper replaced.
+ */
 export function restore(target: unknown, methods: unknown): void {
   if (methods === undefined && isObject(target)) {
     refuse(`restore ${classNameOf(target)}`, 'name the method, or pass a pattern such as /./');

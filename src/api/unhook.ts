@@ -31,6 +31,9 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   }
 }
 
+/**
+ * Unhooks the selected members from one method, and warns if they can only be reached indirectly.
+ */
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   const { site } = located;
   let hasMatched = false;
@@ -41,6 +44,7 @@ function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
     hasMatched ||= matches.length > 0;
   }
   const matches = matchesOn(chainOf(registryOf(site.method)), selectors);
+  // Hiding an inherited hook needs a registry on this owner, so install a wrapper if there is none.
   if (matches.length) removeOrHideMembers(install([located])[0]!, matches);
   else if (!hasMatched) warnIfIndirect(located, selectors);
 }

@@ -21,8 +21,9 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
 }
 
 /**
- * The Bluebird promises to which we have attached only a handler that watches for cancellation.
- * `awaits.ts` does not count such a handler as a use of the promise.
+ * The Bluebird promises that we watch only to learn of a cancellation. This matters when one hooked
+ * call waits for the promise of another. `awaits.ts` then does not count our handler as a use of
+ * that promise.
  */
 export const watchedForCancellation = share('cancellation', new WeakSet<object>());
 

@@ -81,6 +81,7 @@ class InterceptedAwait implements Delivery {
     return this.tracker.hasOtherUse;
   }
 
+  // `internals.ts` calls the next three methods when someone uses `derived`.
   onHandler(): void {
     this.#isWatched = watchedForCancellation.has(this.derived);
     if (!this.#isWatched) this.tracker.recordOtherUse();
@@ -115,6 +116,7 @@ class InterceptedAwait implements Delivery {
 
 /** Keeps the intercepted awaits of one promise, and watches for any other use of that promise. */
 class AwaitTracker {
+  /** True once the promise has been used for anything other than an `await`. */
   hasOtherUse = false;
   /**
    * Bluebird also has the status and the outcome, but reading them from there makes a call 10%
@@ -181,6 +183,10 @@ class AwaitTracker {
     for (const waiting of this.#takeWaiting()) waiting.handToBluebird();
   }
 
+  /**
+   * Stops the shortcuts for this promise. Unlike `handToBluebird`, it keeps the waiting awaits
+   * here.
+   */
   recordOtherUse(): void {
     this.hasOtherUse = true;
     if (this.status === 'pending') this.#stopCounting ??= this.scheduler.countCallWithHandler();

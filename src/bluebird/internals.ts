@@ -138,7 +138,8 @@ export function stopsWhenCancelled(promise: object): boolean {
     if (isFunction(handler)) return true;
     const awaited = current._isFollowing() ? current._followee() : current._cancellationParent;
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
-    // One step has ended, and the next has not started.
+    // One step has ended, and the next has not started. Nothing is running, so cancelling stops the
+    // chain.
     if (!awaited.isPending()) return true;
     // Bluebird would keep this step running for its other consumers, and cancel only the promises
     // after it.

@@ -170,6 +170,10 @@ export class DeliveryScheduler {
     this.#deliverWhatIsSafe();
   };
 
+  /**
+   * Takes the shortcuts that are safe now. If any delivery has to wait, tries again after one
+   * iteration of the event loop.
+   */
   #deliverWhatIsSafe(): void {
     if (this.#shortcuts <= MAX_SHORTCUTS) {
       const isTurnStalled = this.#roundsWaited >= MAX_ROUNDS;
@@ -202,6 +206,8 @@ export class DeliveryScheduler {
     this.#shortcuts = 0;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
+    // The deliveries in `#behindOthers` are not made here, because each has its own place in
+    // Bluebird's queue.
     for (const delivery of this.#atFront) delivery.deliver();
     this.#atFront = [];
     this.#behindOthers = [];

@@ -117,8 +117,8 @@ function promisePath(
   }
 
   // This is one async function, so that V8's async stack traces lead from a hook's error back to
-  // the caller. `value` is reassigned before each `await`, because a suspended function keeps its
-  // variables in memory.
+  // the caller. A suspended function keeps its variables in memory. Reusing `value` means that only
+  // the awaited promise is kept, and not the hook's original return value.
   async function run(call: PlainCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};

@@ -44,8 +44,9 @@ function visibleHooks(
       if (hasExplicitOrder) {
         (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(takenAt, addedAt));
       }
-      // A descendant's explicit order hides an inherited hook of the same kind and order. But if
-      // the inherited hook got that order automatically, and later, the match is a coincidence.
+      // A descendant's explicit order hides an inherited hook of the same kind and order. There is
+      // one exception. If the inherited hook was added afterwards and got that number
+      // automatically, both hooks run.
       if (takenAt > (hasExplicitOrder ? 0 : addedAt)) continue;
       const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
       if (members.length) own.push(planHook(registered, members, signatures[depth]!, style));
@@ -66,7 +67,8 @@ const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
   a.stage - b.stage || a.order - b.order;
 
 /**
- * Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as a whole call.
+ * Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as running a hooked
+ * method once.
  */
 function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
   const isInOrder = hooks.every(

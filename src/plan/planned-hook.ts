@@ -30,8 +30,8 @@ export interface PlannedHook {
 
 /**
  * Returns the `PlannedHook` for a registered hook. The previous one is reused if nothing differs,
- * so a hooked instance shares the planned hooks of its class. That saves 80 bytes for each
- * inherited hook, and the instance's first call does not compose those hooks again.
+ * so a hooked instance shares the planned hooks of its class. That saves 160 bytes for each
+ * inherited hook, and the instance's first call does not prepare those hooks again.
  */
 export function planHook(
   registered: RegisteredHook,

@@ -7,10 +7,7 @@ import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../pr
 import type { Registry } from '../registry/registry.js';
 import { warnOfStyle } from './warnings.js';
 
-/**
- * `'unknown'` is the guarded promise of another hooked call, whose method may still return a
- * builder.
- */
+/** `'guarded'` is the promise of another hooked call, whose method may still return a builder. */
 export type ResultKind = 'builder' | 'guarded' | 'other';
 
 /**
@@ -63,7 +60,10 @@ export class ResultTracker {
    */
   readonly isAsyncMethod: boolean;
   readonly #history: ResultHistory;
-  /** The kind of the latest result. Once it is `'builder'`, it stays so. */
+  /**
+   * The kind of the latest result, or undefined before the first. Once it is `'builder'`, it stays
+   * so.
+   */
   #kind: ResultKind | undefined;
   /**
    * The wrapper's registry if the method has no style. It is undefined after the warning has been

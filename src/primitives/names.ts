@@ -2,8 +2,8 @@ import { refuse } from './refuse.js';
 import { isKey, type Key } from './values.js';
 
 /**
- * Converts a hook name for the two compatible entries. The original libraries use names as property
- * keys, so `1` and `'1'` are the same name.
+ * Converts a hook name for the crisphooks and before-after-hook entry points. The original
+ * libraries use names as property keys, so `1` and `'1'` are the same name.
  */
 export function toName(request: string, name: unknown): Key {
   if (isKey(name)) return name;

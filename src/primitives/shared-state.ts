@@ -1,5 +1,6 @@
 // A process that both imports and requires the package runs two copies of this code. They keep the
-// state that they share under this symbol.
+// state that they share under this symbol. It is also the key of a wrapper's registry, and of a
+// promise's guard.
 //
 // Another version may give that state another shape, so it must not find ours. The build therefore
 // replaces SOURCE_HASH with a hash of the source files. Tests that run the source have no hash.

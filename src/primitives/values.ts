@@ -25,6 +25,9 @@ export const isKey = (value: unknown): value is Key => isString(value) || typeof
 export const isObject = (value: unknown): value is object =>
   (typeof value === 'object' && value !== null) || isFunction(value);
 
+/**
+ * Whether the value is an object other than an array or a function. It need not be a plain object.
+ */
 export const isHash = (value: unknown): value is Hash =>
   isObject(value) && !isFunction(value) && !Array.isArray(value);
 

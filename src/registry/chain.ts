@@ -1,10 +1,11 @@
 // Implements inheritance. When a subclass or an instance hooks an inherited method, it gets a
-// wrapper of its own, and that wrapper wraps the parent's wrapper. Following these links gives a
-// chain of registries:
+// wrapper of its own. The method that it inherits may be its parent's wrapper, and so on. Following
+// these links gives a chain of registries:
 //
 //   doc.save  →  User.prototype.save  →  Model.prototype.save  →  the original method
 //
-// Only the first wrapper is called. Its plan includes the hooks of the whole chain.
+// A call runs only the first wrapper. That wrapper reads the hooks of the other registries, but
+// never calls their wrappers.
 import { ownValueOf } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import type { Fn, Key } from '../primitives/values.js';

@@ -36,6 +36,8 @@ function allocatorAt({ owner, key, method }: MethodSite, holder?: object): Order
   const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const parentAllocator = registryOf(method)?.orders;
+  // The chain starts at the object that has the original method. That is the holder, which may be
+  // the owner itself.
   allocator.startsChain = false;
   if (!parentAllocator) holderAllocator.startsChain = true;
   else if (parentAllocator !== holderAllocator) holderAllocator.setParent(parentAllocator);

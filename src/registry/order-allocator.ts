@@ -1,6 +1,6 @@
 // A hook without the option `order` gets an automatic order number. The number must be higher than
-// any that the owner's ancestors or descendants use, so that hooks run in the order in which they
-// were added:
+// the automatic numbers of the owner, its ancestors and its descendants, so that hooks run in the
+// order in which they were added:
 //
 //   User.before('save', a);    // 1
 //   Model.before('save', b);   // 2, because its subclass User has taken 1.

@@ -76,8 +76,9 @@ export interface ClearedSet {
 export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
   const { settings, hooks } = registry;
   const { style, params } = settings;
-  // The style 'promise' is an exception. Hooks that are older than the set worked without it, so it
-  // stays only for newer hooks, and descendants do not keep it.
+  // A style such as 'callback' describes the method, so every remaining hook needs it. The style
+  // 'promise' only changes what a call returns, for example by overriding older `sync` hooks. So it
+  // stays only for hooks that were added after the set, and descendants do not keep it.
   const wasPromise = cleared.style === 'promise';
   const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
 

@@ -20,8 +20,8 @@
 // is used, with one more node around each hook.
 //
 // The engine does not know about callbacks or iterators. The method's style (`styles/`) supplies a
-// task that makes them look like a promise. In a sync call no task waits. If the method returns a
-// thenable there, the call returns a stand-in for it: see `builders/outcomes.ts`.
+// task that makes them look like a promise. In a sync call no task waits. If a hook needs the
+// outcome of the method's thenable, the call returns a stand-in for it: see `builders/outcomes.ts`.
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';

@@ -43,7 +43,10 @@ const TEMPLATE_TAIL = /(?:\\[^]|(?!\${)[^`])*(?:(\${)|`)?/y;
 const PREFIX_KEYWORD =
   /^(await|case|delete|extends|in|instanceof|new|return|throw|typeof|void|yield)$/;
 
-/** Yields the tokens of the source lazily. Comments and the contents of literals are left out. */
+/**
+ * Yields the tokens of the source lazily. A string is one token. Comments, and the text of
+ * templates and regular expressions, are left out.
+ */
 export function* tokensOf(source: string): Generator<Token> {
   const brackets: Bracket[] = [];
   let expected = 'statement' as Expectation;

@@ -68,7 +68,8 @@ export class BuilderGuard {
 
   /**
    * Returns the value of an unknown property of the promise. For a method of the builder, that is a
-   * function which throws a helpful error.
+   * function which throws a helpful error. For a chaining property such as `not`, it is the promise
+   * itself, so that the method which follows throws that error.
    */
   memberFor(key: string, promise: PromiseLike<unknown>): unknown {
     if (!this.#builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
@@ -128,6 +129,9 @@ const guardingResult = (method: Fn): Fn =>
       },
   );
 
+/**
+ * The `get` trap of a guarded promise's prototype. It reports the keys that promises do not have.
+ */
 function read(prototype: object, key: string | symbol, promise: PromiseLike<unknown>): unknown {
   const guard = guards.get(promise);
   if (key === SHARED_KEY) return guard;

@@ -1,6 +1,6 @@
 // Tells promises from builders. A builder is a thenable that starts its work when `then` is called,
-// and can be configured until then. A Knex query is an example. Touching `then` early runs `delete`
-// before `where` has been added.
+// and can be configured until then. A Knex query is an example. In `table.delete().where(…)`,
+// calling `then` before `where` would delete every row.
 import { BLUEBIRD_STATE } from '../bluebird/internals.js';
 import { seemsConstructor } from '../primitives/constructors.js';
 import { isNative, isThenable, NativePromise } from '../primitives/promises.js';

@@ -2,8 +2,8 @@
 // postgres.js query does. If that method calls `super.then`, we can call the native `then` to
 // observe the outcome without starting the work.
 //
-// A lazy promise is not treated as a builder. Most promises that override `then` are already
-// running, and a call must wait for those even after an abort.
+// A lazy promise is not treated as a builder. An aborted call neither starts a builder nor waits
+// for it. But a promise that looks lazy may already be running, so the call must still wait for it.
 import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';

@@ -1,9 +1,9 @@
 // Creates the stand-in for a promise that a method returns in a sync call (see `stand-in.ts`). The
 // promise may have extra members, such as `json()` or `cancel()`, which the stand-in must have too.
 //
-// The stand-in is a proxy rather than a new instance of the promise's class, because many
-// subclasses of `Promise` have constructors with other parameters. Only Bluebird promises get a
-// real instance.
+// For a plain native promise or a Bluebird promise, the stand-in is a derived promise of the same
+// kind. For any other promise it is a proxy, because many subclasses of `Promise` have constructors
+// that we cannot call.
 import { isBluebird, type BluebirdLike } from '../bluebird/detect.js';
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';

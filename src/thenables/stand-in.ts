@@ -1,6 +1,6 @@
-// In a sync call, a method may return a promise or a builder. The after hooks need its outcome, but
-// the caller must get an object that works like the original. So the call returns a stand-in: an
-// object with the same members, whose outcome passes through the hooks first.
+// In the mode `'sync'`, a method may return a promise or a builder. If a hook needs its outcome,
+// the caller must still get an object that works like the original. So the call returns a stand-in:
+// an object with the same members, whose outcome passes through the hooks first.
 import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { reasonOf } from '../primitives/signals.js';

@@ -2,7 +2,8 @@
 //
 // A hook can be passed in three ways: in `options.fn`, after the options, or alone. Each way has
 // four overloads, because there are two ways to read the target's methods (the two interfaces
-// below) and two ways to type the hook's `data` parameter (see `DataTyping`).
+// below) and two ways to type the hook's `data` parameter (see `DataTyping`). If the options
+// have an `fn`, a function after them is ignored at run time, so its type is `unknown`.
 //
 // The order matters. If a call matches none of these overloads, the compiler reports only why the
 // last one failed. The simplest signature therefore comes last, which keeps the message short.

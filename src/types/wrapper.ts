@@ -77,8 +77,7 @@ export interface HookTable {
 
 /**
  * The parameters of `hookify` after the function: a table of before hooks and a table of after
- * hooks. A key and a collection are also allowed in their place, so that `fns.map(hookify)`
- * compiles.
+ * hooks. The index and the array that `fns.map(hookify)` passes are also accepted, and ignored.
  */
 export type HookifyTables = [
   before?: HookTable | PropertyKey | null,

@@ -78,7 +78,9 @@ export function restoreProperty({ site, wrapper }: Registry): void {
 
   // Check that the getter or the proxy returns the method again.
   const current = readProperty(site);
-  // If the getter worked while it was hooked, an error that it throws now is not our doing.
+  // Keep the getter if it works. Also keep it if it was hooked as a getter, because an error that
+  // it throws is then its own. Otherwise our redefinition has broken it, so store the method as a
+  // value.
   if (providedBy === 'getter' && (wasHookedAsGetter || current !== THREW)) {
     // Restoring a spy can assign our wrapper through the setter. Assign the method in its place.
     if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);

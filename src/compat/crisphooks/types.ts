@@ -74,7 +74,7 @@ export interface PrePost {
   post(name: string, ...args: HookArguments): this;
   /** Triggers `pre-name`. */
   triggerPre(...args: TriggerArguments): Promise<Untyped[]>;
-  /** Triggers `post-name`. Synchronous hooks run before this method returns. */
+  /** Triggers `post-name`. */
   triggerPost(...args: TriggerArguments): Promise<Untyped[]>;
 }
 

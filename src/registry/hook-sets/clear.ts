@@ -25,7 +25,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   for (const name of DECLARABLE) retract(contribution.declared[name]);
   tracker.wrapperKeepers.delete(set);
   set.contributions.delete(tracker);
-  // If no hook is left, other sets that have lost their hooks must not keep the method wrapped.
+  // If no hook is left, forget every contributor except the wrapper keepers. If there are none of
+  // those either, the new tracker marks the registry as cleared.
   if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
@@ -33,7 +34,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
 }
 
 /**
- * Whether the registry has a hook that was added after `time`. Removes aborted hooks on the way.
+ * Whether the registry has a hook that was added after `time`. Pass 0 to ask whether it has any
+ * hook. Removes aborted hooks on the way.
  */
 function hasHookSince(registry: Registry, time: number): boolean {
   const { hooks, hookSets } = registry;
@@ -84,7 +86,8 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
   );
 
   if (isCleared(registry)) {
-    // The wrapper now counts as never hooked, so it takes no style from any ancestor's past.
+    // A wrapper keeps only the settings that an ancestor removed after `hookedAt`. With `Infinity`,
+    // it keeps none.
     settings.inheritedStyle = undefined;
     settings.hookedAt = Infinity;
   }

@@ -14,6 +14,8 @@ export function currentDeclaration<Value>(
 /** Makes `value` the newest declaration, and counts one more contributor for it. */
 export function declare(declarations: Declaration[], value: unknown): Declaration {
   let current = currentDeclaration(declarations);
+  // Compare by content, because each hook with `params` has its own signature object. A registry
+  // has only one adapter at a time, so adapters need no finer comparison.
   if (!current || JSON.stringify(current.value) !== JSON.stringify(value)) {
     current = { value, count: 0 };
     declarations.push(current);

@@ -32,7 +32,10 @@ type Declarable = (typeof DECLARABLE)[number];
  */
 export interface Declaration<Value = unknown> {
   readonly value: Value;
-  /** When this reaches 0, the declaration no longer applies. */
+  /**
+   * The number of contributors whose latest declaration this is. Each counts once, however many
+   * hooks it adds. At 0, the declaration no longer applies.
+   */
   count: number;
 }
 
@@ -52,9 +55,12 @@ export interface SetTracker {
   /** The declarations of each setting, the oldest first. */
   readonly declarations: { [Name in Declarable]: Declaration<Settings[Name]>[] };
   /**
-   * The contributors for which the wrapper must stay even when it has no hooks. A hook that was
-   * added outside any set keeps it for ever. A set keeps it while `unhook` hides one of the set's
-   * hooks here.
+   * The contributors for which the wrapper must stay even when it has no hooks. There are two
+   * kinds:
+   *
+   * - `undefined`, once any hook has been added outside a set.
+   * - A set whose inherited hook `unhook` has hidden here, until that set is cleared. Without the
+   * wrapper, the hook would run again.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */
@@ -64,11 +70,16 @@ export interface SetTracker {
 }
 
 /**
- * Whether only hook sets have hooked this method, and they have all been cleared. The wrapper is
- * normally uninstalled then. If it is still called, for example by a spy, it just calls the method.
+ * Whether clearing a hook set has left the registry with no hooks and no `wrapperKeepers`. The
+ * wrapper is normally uninstalled then. If it is still called, for example by a spy, it just calls
+ * the method.
  */
 export const isCleared = (registry: Registry): boolean => !!registry.hookSets?.isCleared;
 
+/**
+ * Returns the contributor's contribution to the registry. A set stores its own contributions, but
+ * the contributor `undefined` cannot, so its contribution is found in `wrapperKeepers`.
+ */
 export const contributionOf = (
   { hookSets: tracker }: Registry,
   contributor: Contributor,

@@ -26,7 +26,10 @@ export function trackSettings(
   for (const { set } of causes) contribute(registry, set, change);
 }
 
-/** Records that `unhook` hides these inherited hooks. The wrapper must stay while they exist. */
+/**
+ * Records that `unhook` hides these inherited hooks. The wrapper must then stay until their sets
+ * are cleared.
+ */
 export function trackHidden(registry: Registry, inherited: readonly HookSpec[]): void {
   const tracker = trackerFor(registry, inherited);
   for (const { set } of inherited) tracker?.wrapperKeepers.set(set, contribute(registry, set, {}));
@@ -46,7 +49,10 @@ export function trackRemoved(hook: RegisteredHook): void {
   if (options.signal) registry.hookSets.signalHookCount--;
 }
 
-/** Forgets all contributions after `restore`, so that clearing a set later skips this registry. */
+/**
+ * Forgets all contributions after `restore`, so that clearing a set later skips this registry. A
+ * cleared registry has none, and keeps its tracker so that `isCleared` stays true.
+ */
 export function stopTracking(registry: Registry): void {
   if (!isCleared(registry)) registry.hookSets = undefined;
 }

@@ -8,8 +8,8 @@ import type { Registry } from '../registry.js';
 import { signaturesOf } from '../style-and-params.js';
 
 /**
- * `util.promisify` stores its result on that result under this key. If a function already has the
- * key, `promisify` returns the stored function and copies nothing.
+ * `util.promisify` marks the function that it returns by setting `fn[PROMISIFIED] = fn`. If its
+ * argument already has this property, it returns that value and copies nothing.
  */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 

@@ -28,6 +28,7 @@ export const originalOf = (fn: Fn): unknown =>
 export const hasOwnPatchProperties = (fn: Fn): boolean =>
   ['mock', 'wrappedMethod', '__original'].some((key) => Object.hasOwn(fn, key));
 
+/** Whether the function is a stub, or a spy or a patch whose original is known. */
 export const isKnownPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (mayBeStub(fn) || !!originalOf(fn));
 

@@ -11,6 +11,10 @@ import { hasSameCallingConvention } from './copies.js';
 import { isMock, originalOf } from './detect.js';
 import { historyOf } from './wrapper-history.js';
 
+/**
+ * Like `isKnownPatch`, but it also accepts a Sinon fake, which has neither a stub's properties nor
+ * a known original.
+ */
 const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
 
@@ -40,7 +44,7 @@ const MAX_PATCHES = 100;
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const wrapped = registryOf(site.method);
-  // The new wrapper's chain will include this one's, so there is no need to walk it.
+  // Read only the wrapped registry's own style. Its ancestors are read when a plan is built.
   if (wrapped) return styleOf([wrapped]);
 
   let patched: Registry | undefined;

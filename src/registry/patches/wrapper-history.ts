@@ -4,8 +4,9 @@
 //   sinon.spy(Model.prototype, 'save');      // Replaces it with a patch, which calls it.
 //   Model.before('save', audit);             // Installs a second wrapper, around the patch.
 //
-// `unhook`, `restore` and the option `replace` must still find `validate`, although the property no
-// longer leads to its wrapper. So this file remembers the registries of each method.
+// `unhook` and the option `replace` must still find `validate`, although the property no longer
+// holds its wrapper. So this file remembers the registries of each method. `restore` only uses the
+// history to throw if a patch has replaced the latest wrapper.
 import { hooksReplacedByName } from '../member-index.js';
 import { methodRecordOf } from '../method-records.js';
 import type { Registry } from '../registry.js';
@@ -21,7 +22,8 @@ export interface WrapperHistory {
   latest?: Registry | undefined;
   earlier?: EarlierRegistries;
   /**
-   * The newest registry that does not wrap a mock. A hook over a Jest mock takes its style from it.
+   * The newest registry, not counting those that wrap a mock in the owner's own property. A hook
+   * that is added over a Jest mock takes its style from this registry.
    */
   latestUnmocked?: Registry | undefined;
 }
@@ -33,7 +35,10 @@ type MethodAddress = Pick<MethodSite, 'owner' | 'key'>;
 export const historyOf = ({ owner, key }: MethodAddress): WrapperHistory =>
   (methodRecordOf(owner!, key!).history ??= {});
 
-/** Makes the registry the latest one of its method. Call this whenever the registry gets a hook. */
+/**
+ * Makes the registry the latest one of its method. `install` and the decorators call this each time
+ * that they use a registry.
+ */
 export function recordHooked(registry: Registry): void {
   const { site } = registry;
   const history = historyOf(site);
@@ -65,8 +70,9 @@ export function recordCleared(registry: Registry): void {
 }
 
 /**
- * Returns the method's registries that may run a hook, the latest first. The result has at most
- * `limit` of the earlier registries.
+ * Returns the method's registries that may run a hook, the latest first. Earlier registries that
+ * can run no hook are forgotten. With `limit`, only that many of the earlier registries are
+ * returned, counting from the oldest.
  */
 export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);

@@ -2,7 +2,7 @@
 //
 // The caller has a promise instead of the builder, and may try to call `.where()` on it. The
 // builder must not run without that condition. So the promise gets a guard (`thenables/guard.ts`),
-// which notices the attempt, and the call fails instead of starting the builder.
+// which detects this misuse, and the call fails instead of starting the builder.
 import type { OnConsumer } from '../../bluebird/adopt.js';
 import type { ResultKind, ResultTracker } from '../../plan/result-tracker.js';
 import { callThen, isThenable, NativePromise } from '../../primitives/promises.js';

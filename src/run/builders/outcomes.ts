@@ -1,6 +1,6 @@
-// In a sync call, the method may return a promise or a builder. The call returns immediately, and
-// its after hooks run later, when that thenable has an outcome. A builder can have many outcomes,
-// because it can be run repeatedly or cloned.
+// In the mode `'sync'`, the method may return a promise or a builder. The call returns immediately,
+// and its after hooks run later, when that thenable has an outcome. A builder can have many
+// outcomes, because it can be run repeatedly or cloned.
 import { transformWith, type OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { createStandIn } from '../../thenables/stand-in.js';
 import { recordFulfilment } from '../calling/method.js';
@@ -10,12 +10,15 @@ import { watchSignalDuringRuns } from '../options/signal.js';
 import { beginAttempt, type Call, type Frame } from '../state/frame.js';
 import { markIdle, markStarted } from './idle.js';
 
+/**
+ * Whether a hook or a signal depends on the thenable's outcome. If not, the call needs no stand-in.
+ */
 const needsOutcome = (call: Call): boolean =>
   call.plan.needsOutcome || !!call.signal || hasHookSignal(call);
 
 /**
- * Returns a stand-in for the thenable. Each of the thenable's outcomes then runs the rest of the
- * sequence.
+ * Returns a stand-in for the thenable if the call needs one. Each of the thenable's outcomes then
+ * runs the rest of the sequence.
  */
 export const continueOnOutcome: WaitStrategy = (sequence, first, index, thenable) => {
   const { call, attempt, args } = first;

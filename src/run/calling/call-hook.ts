@@ -8,6 +8,7 @@ import { thenableHandlerFor } from './hook-result.js';
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
+  // An around hook is excluded, because its return value becomes the result and must be passed on.
   const mayReturnResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const list = argumentGettersOf(hook);
   const count = list.includes(restArguments) ? Infinity : list.length;

@@ -1,6 +1,8 @@
 // An attempt is one run of the before hooks, the method and the after hooks. It ends with a result.
-// If something fails, it runs the undos and the onError hooks, and ends with the error. A call has
-// one attempt, plus one for each `next()` of an outer hook.
+// If something fails, it runs the undos and the onError hooks, and ends with the error.
+//
+// Most calls have one attempt. Each `next()` of an outer hook starts another, and so does each
+// repeated run of a builder that a sync call has returned.
 import { andThen, runInSequence } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';

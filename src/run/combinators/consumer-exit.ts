@@ -2,10 +2,10 @@
 // call. Two kinds of around hook then need different treatment:
 //
 // - A hook that retries or polls must be stopped, so its signal is aborted.
-// - A hook that is only finishing, for example by committing a transaction, must not be aborted.
+// - A hook that is only finishing, for example by committing a transaction, should not be aborted.
 //
 // We cannot see which kind a hook is, so this file judges by the `next()` calls that it has made so
-// far.
+// far. In the usual case, `break` ends the hook's only `next()`, and the hook is not aborted.
 import { abortError } from '../../primitives/signals.js';
 import { getOrCreate, isObject } from '../../primitives/values.js';
 import { CallLocal } from '../state/call-local.js';
@@ -13,8 +13,11 @@ import type { Call, Layer } from '../state/frame.js';
 import { fail, type Scope } from '../state/scope.js';
 
 interface Consumer {
+  /** True after `return()`, or after a `throw()` that the iterator has not caught. */
   readonly hasLeft: boolean;
+  /** True after `return()` only. */
   readonly hasReturned: boolean;
+  /** Whether the consumer passed this error to `throw()`. */
   hasThrown(error: unknown): boolean;
 }
 
@@ -47,6 +50,7 @@ export class ConsumerExit {
   readonly #states = new WeakMap<Layer, AroundHookState>();
   /** The hooks that seem to be waiting before another run of the method. */
   readonly #betweenRuns = new Set<Layer>();
+  /** True once any `next()` of any hook in this call has ended. */
   #hasNextEnded = false;
   #reason: Error | undefined;
 
@@ -66,6 +70,7 @@ export class ConsumerExit {
     });
   }
 
+  /** Records a call of `next()`. A hook that retries after the consumer has left is aborted. */
   recordNext(layer: Layer): void {
     const state = this.stateOf(layer);
     state.polls ||= state.lastOutcome === 'result';
@@ -73,6 +78,10 @@ export class ConsumerExit {
     if (this.#consumer.hasLeft && state.lastOutcome) this.#abort(layer);
   }
 
+  /**
+   * Records that `next()` has succeeded. If the consumer is still reading, or the hook has polled
+   * before, the hook may now be waiting to call `next()` again.
+   */
   recordResult(layer: Layer): void {
     const { polls } = this.#recordNextEnd(layer, 'result');
     if (polls || !this.#consumer.hasLeft) this.#markBetweenRuns(layer);
@@ -112,9 +121,13 @@ export class ConsumerExit {
   }
 
   /**
-   * A hook whose only run has succeeded may be committing, so only a `return` from the consumer
-   * aborts it. A `throw` does not, because a Node stream reads ahead and leaves with `throw`, even
-   * after a `break`.
+   * Decides whether to abort a hook that is between runs.
+   *
+   * If the hook's only `next()` succeeded while the consumer was still reading, the hook may be
+   * committing, or it may be waiting to poll. A `return()` from the consumer aborts it, but a
+   * `throw()` does not. A Node stream reads ahead, so it can exhaust the iterator and start the
+   * commit before its own reader stops. The stream then calls `throw()`, which must not interrupt
+   * that commit.
    */
   #shouldAbort({ lastOutcome, polls }: AroundHookState): boolean {
     const mayBeCommitting = lastOutcome === 'result' && !polls;

@@ -1,5 +1,7 @@
-// Runs an around hook in an asynchronous call. One run of an around hook is called a layer. A layer
-// ends when the hook has finished and every `next()` that it called has settled.
+// Runs an around hook in an asynchronous call. One execution of an around hook is called a layer.
+//
+// The layer's task settles once the hook has finished and every `next()` that it called has
+// settled. If the hook times out, the task rejects without waiting for them.
 import { isThenable, NativePromise } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { guardPromise } from '../builders/guarding.js';
@@ -68,7 +70,8 @@ function onValue(layer: Layer, value: unknown): unknown {
 
 /**
  * Returns a task that runs an around hook. `task` calls the hook, and the hook's `next()` runs
- * `inside`.
+ * `inside`. `isOutermostInAttempt` is true if no other around hook of the same attempt encloses
+ * this one.
  */
 export function layer(
   task: Task,
@@ -107,7 +110,8 @@ export function layer(
     const layer = frame.layer!;
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
-    // No enclosing hook can recover from this error, so stop the work that is still running inside.
+    // No other hook in this attempt can catch the error, so fail the attempt now. That stops the
+    // work that is still running inside. An enclosing outer hook may still start another attempt.
     if (isOutermostInAttempt) fail(frame.attempt, error);
     if (!layer.pendingNexts || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));

@@ -13,7 +13,7 @@ import { consumerExitOf } from './consumer-exit.js';
  */
 export const returnedByNext = new WeakSet<object>();
 
-/** Creates the frame for one run of an around hook. */
+/** Creates the frame in which an around hook is called. */
 export const openLayer = (
   { attempt, scope, args }: Frame,
   createNext: Layer['createNext'],
@@ -38,8 +38,8 @@ export function beginNext(frame: Frame, hook: RunnableHook, newArgs: unknown[]):
   argumentMap?.writeBack();
   if (hasStopped(frame)) throw scope.error;
   consumerExitOf(call)?.recordNext(layer!);
-  // A hook may poll for ever. So each run after the first has its own scope, which is released when
-  // the run ends.
+  // A hook may poll for ever. So each `next()` after the first has its own scope, which is released
+  // when that `next()` ends.
   const innerScope = layer!.hasCalledNext ? attach(scope, {}) : scope;
   layer!.hasCalledNext = true;
   return createFrame(attempt, innerScope, newArgs.length ? newArgs : args);

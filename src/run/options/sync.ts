@@ -7,8 +7,8 @@ import type { Frame } from '../state/frame.js';
 import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 /**
- * Throws because a `sync` hook has returned a thenable. The hook may return a builder that it
- * received or, in the style `'value'`, the method's result.
+ * Handles a thenable from a `sync` hook, by throwing. There are two exceptions: a builder that the
+ * hook received and, in the style `'value'`, the method's own result.
  */
 export function refuseThenable(
   thenable: PromiseLike<unknown>,

@@ -8,8 +8,9 @@ import { displayNameOf, type RunnableHook } from '../state/runnable-hook.js';
 import { attach, fail, type Scope } from '../state/scope.js';
 
 /**
- * Wraps a hook's task with a time limit. The hook runs in its own scope. At the limit that scope
- * fails, which aborts the hook's signal, and the call stops waiting for the hook.
+ * Wraps a hook's task with a time limit, which starts when the hook returns its promise. The hook
+ * runs in its own scope. At the limit that scope fails, which aborts the hook's signal, and the
+ * call stops waiting for the hook.
  */
 export const timeout =
   (task: Task, hook: RunnableHook, limit: number): Task =>

@@ -5,22 +5,21 @@ import { recordOrigin } from './origin.js';
 import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
 import { fail } from './scope.js';
 
-/**
- * Fails the attempt with the error of one of its tasks. If it has failed already, the first error
- * stays.
- */
+/** Fails the attempt with the error of one of its tasks. Normally the first error stays. */
 export function failAttempt(attempt: Attempt, error: unknown): void {
   fail(attempt, error);
-  // An abort may have failed this attempt while an inner attempt was failing. If the outer hook
-  // then rethrows the inner error, the call reports that error rather than the abort.
+  // There is one exception. An abort can fail this attempt while an inner attempt is still running.
+  // If that inner attempt then fails, and the outer hook rethrows its error, the inner attempt's
+  // first error replaces the abort. `undoAll` adds any errors from its undos.
   const passedOn = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
   if (passedOn) attempt.error = passedOn.cause;
 }
 
 /**
- * Fails the attempt from inside a wrapper such as `timeout`, which sees a hook's error a few
- * microtasks before the sequence does. Without this, another thread could start its next hook in
- * between.
+ * Fails the attempt with the error of a before or after hook. Does nothing for other kinds of hook.
+ *
+ * A wrapper such as `timeout` sees a hook's error a few microtasks before the sequence does.
+ * Without this function, another thread could start its next hook in between.
  */
 export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown): void {
   if (!isBeforeOrAfter(hook)) return;

@@ -26,8 +26,8 @@ export interface Frame {
   readonly call: Call;
   readonly attempt: Attempt;
   /**
-   * The innermost scope. This is the attempt itself, except inside a hook with a timeout or a
-   * repeated `next()`.
+   * The innermost scope. This is usually the attempt. A hook with a timeout, a repeated `next()`
+   * and the onError hooks each have their own scope. For an undo, it is the attempt that failed.
    */
   readonly scope: Scope;
   /** The method's arguments. An around hook can replace them by passing others to `next()`. */
@@ -38,10 +38,14 @@ export interface Frame {
   readonly argumentMap: ArgumentMap | undefined;
 }
 
-/** One run of an around hook. */
+/** The state of one execution of an around hook. */
 export interface Layer {
   /** Creates the hook's `next` function. */
   readonly createNext: (frame: Frame) => Fn;
+  /**
+   * The state of the hook itself. Its `next()` calls may still be pending after it has ended.
+   * `'failed'` is used only in an asynchronous call.
+   */
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
   hasCalledNext: boolean;

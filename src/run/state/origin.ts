@@ -28,8 +28,8 @@ export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: Runn
     // of the earlier failure.
     if (!origins.has(error)) inheritOrigin(call, error, scope.error);
   } else if (call.signal?.aborted) {
-    // An abort has no origin. The scope has not failed yet if the abort came before a builder was
-    // started.
+    // The signal is not watched while a builder is idle, so it can have aborted without failing the
+    // scope. An abort is not the fault of any hook, so record no origin.
     origins.set(error, undefined);
   } else {
     const kind = (hook?.kind ?? 'method') as FailureOrigin['kind'];

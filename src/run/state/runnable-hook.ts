@@ -8,10 +8,7 @@ import type { HookKind, HookOptions } from '../../types/options.js';
 import { CallLocal } from './call-local.js';
 import type { Call, Frame } from './frame.js';
 
-/**
- * One function that the engine calls: a member of a hook, or a hook's undo. It has no reference to
- * a plan, because several plans can share it.
- */
+/** One function that a call runs: a member of a hook, or a hook's undo. */
 export interface RunnableHook {
   readonly kind: HookKind | 'undo';
   readonly fn: Fn;

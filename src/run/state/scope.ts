@@ -18,8 +18,8 @@ export interface Scope {
   /** Set by `mergeIntoParent`. New dependents are then attached to that scope instead. */
   mergedInto?: Scope;
   /**
-   * Defined only for an attempt. In a sync call, an attempt can continue after its `next()` has
-   * returned.
+   * False for an attempt that is still running. Scopes that are not attempts do not have this
+   * field.
    */
   readonly isOver?: boolean;
 }
@@ -74,6 +74,7 @@ export function mergeIntoParent(scope: Scope, parent: Scope): void {
     } else if (next.failed) {
       // A failed scope has already aborted its controllers, so nothing needs to move.
     } else if (next.isOver === false) {
+      // In a sync call, an attempt can still be running after its `next()` has returned.
       attach(parent, next);
     } else {
       next.mergedInto = parent;

@@ -1,6 +1,6 @@
 // Answers the consumer's requests once the call and its hooks have ended. `next()` no longer
 // reaches the method's iterator, because its values would bypass the hooks. `return()` and
-// `throw()` still do, because the iterator may need to clean up.
+// `throw()` can still close the iterator, which may need to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
 import type { ConsumerExit } from '../../run/combinators/consumer-exit.js';
@@ -39,12 +39,18 @@ const stepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
   done: true,
 });
 
+/**
+ * Whether the request is a `return` or a `throw` that has not reached the iterator, which is still
+ * open.
+ */
 const isUndeliveredExit = ({ method, result }: Request, source: SourceIterator): boolean =>
   method !== 'next' && !result && !source.returnResult;
 
 /**
- * Used if the hooks did not change the outcome. Each request gets the iterator's own answer.
- * `undelivered` is an outcome that the consumer has not received yet.
+ * Used if the hooks did not change the outcome. A request that has reached the iterator gets the
+ * iterator's answer. A new `return` or `throw` is forwarded if the iterator is still open. The
+ * first `next` gets `undelivered`, an outcome that the consumer has not seen yet. Any other request
+ * is answered as by a finished generator.
  */
 function answerFromIterator(
   source: SourceIterator,
@@ -83,6 +89,9 @@ function answerFromOutcome(
 const contentOf = (outcome: PromiseSettledResult<unknown>): unknown =>
   outcome.status === 'fulfilled' ? outcome.value : outcome.reason;
 
+/**
+ * Compares the call's outcome with the iterator's own, to see whether the hooks have changed it.
+ */
 async function chooseAnswer(
   outcome: Promise<unknown>,
   last: LastStep | undefined,
@@ -99,6 +108,10 @@ async function chooseAnswer(
   return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
 
+/**
+ * Creates the handler, which answers requests in order. `outcome` is undefined if the consumer left
+ * before its first step, so that the call never started.
+ */
 export function createAfterCallHandler(
   outcome: Promise<unknown> | undefined,
   last: LastStep | undefined,

@@ -34,7 +34,7 @@ const UNSTARTED: State = { next: start, throw: skip, return: skip };
 
 /**
  * Hooks are running, and no iterator is open. This is the state before, between and after runs of
- * the method.
+ * the method. A step that was still pending on the previous iterator may yet deliver its value.
  */
 const WAITING: State = { throw: abortWaitingHooks, return: abortWaitingHooks, onValue: deliver };
 
@@ -81,10 +81,13 @@ export interface Iteration {
   readonly requests: Requests;
   readonly call: Call;
   readonly startCall: () => Promise<unknown>;
-  /** These three fields describe the latest run of the method. */
+  /** The latest run of the method, while its iterator is open. */
   run: OpenRun | undefined;
+  /** The step that ended the latest run. */
   last: LastStep | undefined;
+  /** The outcome of the latest run. */
   outcome: Promise<unknown> | undefined;
+  /** Set once the call has ended. */
   afterCall: AfterCallHandler | undefined;
 }
 
@@ -151,8 +154,8 @@ function forward(iteration: Iteration, nextToServe: Request): void {
 function requestStep(iteration: Iteration, request: Request): void {
   const run = iteration.run!;
   function onResult(result?: unknown): void {
-    // Ignore the answer if the scope has failed or another run has begun. The request is then held
-    // again.
+    // Ignore the answer if the scope has failed or another run has begun. In both cases,
+    // `forgetRun` has put the request back on hold.
     if (request.status !== 'asked' || iteration.run !== run) return;
     const step = valueStepIn(result);
     if (step) return iteration.state.onValue?.(iteration, request, step);

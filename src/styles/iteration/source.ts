@@ -73,6 +73,10 @@ export class SourceIterator {
     return (this.exitResult = method === 'return' ? this.#return(value) : this.#throw(value));
   }
 
+  /**
+   * Waits for a result of `request` and checks it. Returns undefined if `return` or `throw`
+   * produced no step.
+   */
   async read(method: IteratorMethod, pending: Promise<unknown>): Promise<IteratorStep> {
     const result = await pending;
     if (isObject(result)) return { value: (result as Hash).value, done: !!(result as Hash).done };
