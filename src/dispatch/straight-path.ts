@@ -9,7 +9,7 @@ import type { PlannedHook } from '../plan/planned-hook.js';
 import { isThenable } from '../primitives/promises.js';
 import { classifyResult, guardPromise, waitForResult } from '../run/builders/guarding.js';
 import { waitForHook } from '../run/calling/hook-result.js';
-import { isConditional } from '../run/options/once.js';
+import { isConditional } from '../run/options/conditional.js';
 import { refuseThenable } from '../run/options/sync.js';
 import { beginCall, endCall, type Frame } from '../run/state/frame.js';
 import { toRunnable, type RunnableHook } from '../run/state/runnable-hook.js';

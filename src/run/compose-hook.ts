@@ -6,7 +6,7 @@ import { callHook } from './calling/call-hook.js';
 import { fork } from './combinators/fork.js';
 import { partOf, sequence, type Part } from './combinators/sequence.js';
 import { withArgumentMap } from './options/arg-map.js';
-import { conditional, isConditional } from './options/once.js';
+import { conditional, isConditional } from './options/conditional.js';
 import { timeout } from './options/timeout.js';
 import { recordingUndo } from './options/undo.js';
 import type { Task } from './state/frame.js';

@@ -32,8 +32,8 @@ import { layer, onFreshStack } from './combinators/layer.js';
 import { partOf, sequence, type Part, type WaitStrategy } from './combinators/sequence.js';
 import { syncLayer } from './combinators/sync-layer.js';
 import { functionTask, hookPart, type TraceTask } from './compose-hook.js';
+import { conditional } from './options/conditional.js';
 import { assignedResult } from './options/context.js';
-import { conditional } from './options/once.js';
 import type { Task } from './state/frame.js';
 import { toRunnable } from './state/runnable-hook.js';
 
