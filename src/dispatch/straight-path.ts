@@ -155,8 +155,9 @@ function promisePath(
 function choosePath(plan: Plan): StraightPath | false {
   const { hooks, mode } = plan;
   if (mode !== 'value' && mode !== 'promise') return false;
-  if (!hooks.every((planned) => isPlain(planned) && planned.thread === hooks[0]!.thread))
+  if (!hooks.every((planned) => isPlain(planned) && planned.thread === hooks[0]!.thread)) {
     return false;
+  }
   const hooksOfKind = (kind: HookKind): RunnableHook[] =>
     hooks
       .filter(({ registered }) => registered.kind === kind)
