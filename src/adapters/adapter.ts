@@ -12,7 +12,7 @@ export interface PromiseAdapter {
    * cancelled. So if Bluebird's cancellation is on, this returns undefined without calling `work`,
    * and the engine runs the call instead.
    */
-  readonly promiseUnlessCancellable: <Input>(
+  readonly tryRunStraight: <Input>(
     work: (input: Input) => Promise<unknown>,
     input: Input,
   ) => PromiseLike<unknown> | undefined;

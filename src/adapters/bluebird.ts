@@ -36,7 +36,7 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
  */
 let isCancellationOn = false;
 
-const promiseUnlessCancellable: PromiseAdapter['promiseUnlessCancellable'] = (work, input) => {
+const tryRunStraight: PromiseAdapter['tryRunStraight'] = (work, input) => {
   if (isCancellationOn) return;
   let executor!: ExecutorArguments;
   let outcome: Promise<unknown> | undefined;
@@ -53,4 +53,4 @@ const promiseUnlessCancellable: PromiseAdapter['promiseUnlessCancellable'] = (wo
   return promise;
 };
 
-export const bluebirdAdapter: PromiseAdapter = { wrapCall, promiseUnlessCancellable };
+export const bluebirdAdapter: PromiseAdapter = { wrapCall, tryRunStraight };

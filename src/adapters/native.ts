@@ -9,7 +9,7 @@ const nativeAdapter: PromiseAdapter = {
     guardPromise(promise, frame.call);
     return promise;
   },
-  promiseUnlessCancellable: (work, input) => work(input),
+  tryRunStraight: (work, input) => work(input),
 };
 
 /** Returns the plan's promise adapter. Only the main entry sets one, so the default is native. */

@@ -10,7 +10,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { locate } from './locate.js';
 import { register } from './register.js';
-import { redirectToReplacedHook, replaceInOtherWrappers } from './replace-under-patch.js';
+import { replaceInOtherWrappers, retargetIfReplacingUnderPatch } from './replace-under-patch.js';
 
 /**
  * Describes who is adding a hook: the entry point's promise adapter, and the hook set if there is
@@ -37,7 +37,7 @@ export function addHook(
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
-  const targets = found.map((located) => redirectToReplacedHook(located, spec));
+  const targets = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
 
   const { remove } = register(spec, targets, () => {
     const registries = install(targets);

@@ -42,11 +42,11 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
 export function findProvidedMethod(
   owner: object,
   key: Key,
-  isForInstances = isPrototype(owner),
+  ownerIsPrototype = isPrototype(owner),
 ): FoundMethod | undefined {
   const property = findProperty(owner, key);
   const getter = property?.descriptor.get;
-  if (getter && isForInstances) return;
+  if (getter && ownerIsPrototype) return;
   const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
   // A hooked getter can be restored even while it throws, for example after its connection has

@@ -8,7 +8,7 @@ import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
-import { WRAPPER_NOT_RETURNED, type LocatedMethod } from '../wrapper/install.js';
+import { WRAPPER_NOT_READ_BACK, type LocatedMethod } from '../wrapper/install.js';
 import { checkNoStorage, checkOwner } from './check-owner.js';
 import {
   findClassMethod,
@@ -30,7 +30,7 @@ function toLocatedMethod(
   const request = `${verb} ${label}`;
   // An RPC proxy returns a function for every key, even for our private symbol. Reject it early,
   // because converting one of its functions to a string would make a remote call.
-  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_RETURNED);
+  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_READ_BACK);
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, IS_A_CONSTRUCTOR);
     checkNoStorage(request, owner);

@@ -31,7 +31,10 @@ const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
  * If the method is a patch that is known to call the old hook's wrapper, targets that wrapper
  * instead.
  */
-export function redirectToReplacedHook(located: LocatedMethod, spec: HookSpec): LocatedMethod {
+export function retargetIfReplacingUnderPatch(
+  located: LocatedMethod,
+  spec: HookSpec,
+): LocatedMethod {
   if (!spec.options.replace) return located;
   const { site } = located;
   const registry = registriesWithReplacedHook(site, spec).find(({ wrapper }) =>

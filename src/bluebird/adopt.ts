@@ -16,7 +16,7 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
     if (scheduler.tryShortcut()) deliver();
-    else scheduler.scheduleDelivery({ mustWait: false, deliver });
+    else scheduler.scheduleDelivery({ needsTurn: false, deliver });
   });
 }
 

@@ -56,7 +56,7 @@ class InterceptedAwait implements Delivery {
   readonly derived: BluebirdLike;
   #resolveDerived!: Settler;
   /** True if the only handler of `derived` is our own cancellation watcher. */
-  #isWatched = false;
+  #hasOnlyCancelListener = false;
   #isDelivered = false;
 
   constructor(
@@ -77,14 +77,14 @@ class InterceptedAwait implements Delivery {
     }
   }
 
-  get mustWait(): boolean {
+  get needsTurn(): boolean {
     return this.tracker.hasOtherUse;
   }
 
   // `internals.ts` calls the next three methods when someone uses `derived`.
   onHandler(): void {
-    this.#isWatched = watchedForCancellation.has(this.derived);
-    if (!this.#isWatched) this.tracker.recordOtherUse();
+    this.#hasOnlyCancelListener = watchedForCancellation.has(this.derived);
+    if (!this.#hasOnlyCancelListener) this.tracker.recordOtherUse();
   }
 
   onThen(): void {
@@ -102,7 +102,7 @@ class InterceptedAwait implements Delivery {
     if (status === 'fulfilled') this.resolve(outcome);
     else this.reject(outcome);
     // Resolving `derived` would only queue our cancellation watcher, which has nothing to do.
-    if (!this.#isWatched) this.#resolveDerived();
+    if (!this.#hasOnlyCancelListener) this.#resolveDerived();
   }
 
   handToBluebird(): void {

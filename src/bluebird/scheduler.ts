@@ -51,7 +51,7 @@ function afterMessage(action: Action): Action {
 /** An outcome that Bluebird would deliver in its next turn. */
 export interface Delivery {
   /** True if no shortcut is allowed, even when the turn is stalled. */
-  readonly mustWait: boolean;
+  readonly needsTurn: boolean;
   /** Delivers the outcome. This may be called twice, and the second call must have no effect. */
   deliver(): void;
 }
@@ -187,14 +187,14 @@ export class DeliveryScheduler {
 
   #deliverAtFront(): void {
     for (const delivery of this.#atFront) {
-      if (delivery.mustWait) this.#enqueue(() => delivery.deliver());
+      if (delivery.needsTurn) this.#enqueue(() => delivery.deliver());
       else delivery.deliver();
     }
     this.#atFront = [];
   }
 
   #deliverBehindOthers(): void {
-    for (const delivery of this.#behindOthers) if (!delivery.mustWait) delivery.deliver();
+    for (const delivery of this.#behindOthers) if (!delivery.needsTurn) delivery.deliver();
     this.#behindOthers = [];
   }
 

@@ -144,7 +144,7 @@ function promisePath(
 
   return (receiver, args) => {
     const call: PlainCall = { receiver, args, frame: undefined };
-    const promise = adapter.promiseUnlessCancellable(run, call);
+    const promise = adapter.tryRunStraight(run, call);
     // Bluebird's cancellation is on, and only the engine supports that.
     if (!promise) return programOf(plan).run(frameOf(call));
     if (results.mayBeBuilder) guardPromise(promise, frameOf(call).call);

@@ -63,7 +63,7 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
  * This works because a `then` handler sees the store in which it was added. Each handler adds the
  * next one, so the function can be used repeatedly.
  */
-export function deferInCurrentContext(action: () => void): () => void {
+export function createContextBoundScheduler(action: () => void): () => void {
   let wake: () => void;
   function listen(): void {
     void new NativePromise<void>((resolve) => (wake = resolve)).then(() => {

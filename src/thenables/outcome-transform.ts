@@ -1,5 +1,5 @@
 // Passes the outcomes of a method's thenable through the hooks of a sync call.
-import { deferInCurrentContext, NativePromise } from '../primitives/promises.js';
+import { createContextBoundScheduler, NativePromise } from '../primitives/promises.js';
 import { whenDone } from './to-native.js';
 
 /**
@@ -20,7 +20,7 @@ export interface OutcomeHandlers {
  */
 function captureContext(): (work: () => unknown) => Promise<unknown> {
   const jobs: (() => unknown)[] = [];
-  const runJobs = deferInCurrentContext(() => {
+  const runJobs = createContextBoundScheduler(() => {
     for (const job of jobs.splice(0)) job();
   });
   return (work) =>

@@ -15,7 +15,7 @@ import { keepForDescendants } from '../registry/style-and-params.js';
 import { defineWrapper, isInPlace, restoreProperty } from './property.js';
 import { wrap } from './wrap.js';
 
-export const WRAPPER_NOT_RETURNED =
+export const WRAPPER_NOT_READ_BACK =
   'the target does not give back what is put on it. Hook the object behind it, or a method that calls it';
 
 /** A method that `locate` has found. */
@@ -42,7 +42,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
     const registry = wrap(located.site, located.holder);
     if (!defineWrapper(registry, located.visibleDescriptor)) {
       created.forEach(restoreProperty);
-      refuse(`hook ${located.site.label}`, WRAPPER_NOT_RETURNED);
+      refuse(`hook ${located.site.label}`, WRAPPER_NOT_READ_BACK);
     }
     created.push(registry);
     return registry;

@@ -43,24 +43,24 @@ const MAX_PATCHES = 100;
  * Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches.
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
-  const wrapped = registryOf(site.method);
+  const wrappedRegistry = registryOf(site.method);
   // Read only the wrapped registry's own style. Its ancestors are read when a plan is built.
-  if (wrapped) return styleOf([wrapped]);
+  if (wrappedRegistry) return styleOf([wrappedRegistry]);
 
-  let patched: Registry | undefined;
+  let patchedRegistry: Registry | undefined;
   let hasAsyncPatch = false;
   let fn: unknown = site.method;
   for (let count = 0; isFunction(fn) && count < MAX_PATCHES; count++, fn = originalOf(fn)) {
-    patched = attachedRegistryOf(fn);
-    if (patched) break;
+    patchedRegistry = attachedRegistryOf(fn);
+    if (patchedRegistry) break;
     hasAsyncPatch ||= isAsyncFunction(fn);
     if (isMock(fn) && !originalOf(fn)) {
-      patched = registryUnderMock(site);
+      patchedRegistry = registryUnderMock(site);
       break;
     }
   }
-  if (!patched || !hasSameCallingConvention(site.method, patched)) return undefined;
-  const style = styleOf(chainOf(patched));
+  if (!patchedRegistry || !hasSameCallingConvention(site.method, patchedRegistry)) return undefined;
+  const style = styleOf(chainOf(patchedRegistry));
   // An async patch always returns a promise, so it must not inherit the style 'value'.
   return style === 'value' && hasAsyncPatch ? undefined : style;
 }

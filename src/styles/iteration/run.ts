@@ -1,7 +1,7 @@
 // Runs the method once, which means iterating its result to the end. An around hook may start
 // several runs, one after another.
 import type { Plan } from '../../plan/plan.js';
-import { deferInCurrentContext, NativePromise } from '../../primitives/promises.js';
+import { createContextBoundScheduler, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { CallLocal } from '../../run/state/call-local.js';
 import type { Call, Frame } from '../../run/state/frame.js';
@@ -35,7 +35,7 @@ export const hasAroundHook = ({ hooks }: Plan): boolean =>
 const contextOf =
   (call: Call) =>
   (action: () => void): (() => void) => {
-    if (hasAroundHook(call.plan)) return deferInCurrentContext(action);
+    if (hasAroundHook(call.plan)) return createContextBoundScheduler(action);
     const wrapStep = stepWrappers.get(call);
     return wrapStep ? () => wrapStep(action) : action;
   };
