@@ -9,6 +9,7 @@ const nativeAdapter: PromiseAdapter = {
     guardPromise(promise, frame.call);
     return promise;
   },
+  // Native promises cannot be cancelled, so the straight path is always possible.
   tryRunStraight: (work, input) => work(input),
 };
 

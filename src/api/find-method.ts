@@ -36,8 +36,8 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
 }
 
 /**
- * Finds a method that a getter or a proxy returns. If `owner` is itself a prototype, no getter is
- * run, because the getter would expect an instance as `this`.
+ * Finds a method that a getter or a proxy returns. If the owner is a prototype, a getter is not run
+ * and nothing is found, because the getter would expect an instance as `this`.
  */
 export function findProvidedMethod(
   owner: object,
@@ -49,8 +49,8 @@ export function findProvidedMethod(
   if (getter && ownerIsPrototype) return;
   const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
-  // A hooked getter can be restored even while it throws, for example after its connection has
-  // closed.
+  // A getter that we have hooked may throw now, for example because its connection has closed. Use
+  // the last wrapper that it returned, so that `restore` can still find the method.
   const method = isFunction(value) ? value : latestWrapperOf(descriptorBeforeRead?.get);
   if (!method) return;
 

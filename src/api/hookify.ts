@@ -9,8 +9,8 @@ import { wrap } from '../wrapper/wrap.js';
 import { register } from './register.js';
 
 /**
- * A table entry with an order from this number up is meant to run last. Hooks that are added later
- * get lower automatic orders, and so run before it.
+ * Table orders from this number up are not reserved. Hooks that are added later are therefore
+ * numbered below such an entry, and it stays last.
  */
 const LATE_ORDER = 1000;
 
@@ -24,8 +24,8 @@ function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] 
     if (!isHash(entry)) refuse(request, `"${tableKey}" in the ${kind} table must be { fn }`);
     const options: typeof entry = { ...entry, order: Number(tableKey) };
     delete options.owner;
-    // A table also lists inherited hooks. `replace` would remove an inherited hook of the same
-    // name.
+    // A table that was copied from `$$hooks` can have a parent's hook and a child's hook with the
+    // same name. Drop `replace`, so that one does not remove the other.
     delete options.replace;
     return { ...readSpec(request, kind, { options, fn: undefined }), tableKey };
   });
@@ -56,7 +56,7 @@ export function hookify(
   for (const spec of specs) {
     const add = (): AddedHook => addToRegistries([registry], spec);
     register(spec, [{ site: registry.site, registry }], add, (warn) => styleWarnings.push(warn));
-    // Reserve the order, so that hooks that are added later run after this entry.
+    // Unless the entry is meant to stay last, reserve its order so that later hooks run after it.
     const order = Math.floor(spec.options.order!);
     if (order < LATE_ORDER) registry.orders.take(order);
   }

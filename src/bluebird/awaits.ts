@@ -2,8 +2,8 @@
 // the event loop, which takes several times as long as the call itself.
 //
 // So the promise of a hooked call gets its own `then`, which recognises an `await` and resolves it
-// without Bluebird. `scheduler.ts` decides when that is safe. As soon as the promise is used in any
-// other way, its pending awaits are handed to Bluebird, and it behaves as an ordinary Bluebird
+// without Bluebird. `scheduler.ts` decides when that is safe. If the promise is used in any other
+// way, its awaits are handed to Bluebird before it settles, and it behaves as an ordinary Bluebird
 // promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { watchedForCancellation } from './adopt.js';
@@ -55,7 +55,10 @@ class InterceptedAwait implements Delivery {
    */
   readonly derived: BluebirdLike;
   #resolveDerived!: Settler;
-  /** True if the only handler of `derived` is our own cancellation watcher. */
+  /**
+   * True if the only handler of `derived` is the one with which another hooked call listens for a
+   * cancellation. See `watchedForCancellation` in `adopt.ts`.
+   */
   #hasOnlyCancelListener = false;
   #isDelivered = false;
 
@@ -116,7 +119,7 @@ class InterceptedAwait implements Delivery {
 
 /** Keeps the intercepted awaits of one promise, and watches for any other use of that promise. */
 class AwaitTracker {
-  /** True once the promise has been used for anything other than an `await`. */
+  /** True once the promise, or a promise derived from it, has a handler other than an `await`. */
   hasOtherUse = false;
   /**
    * Bluebird also has the status and the outcome, but reading them from there makes a call 10%
@@ -126,6 +129,7 @@ class AwaitTracker {
   outcome: unknown = undefined;
   /** The awaits that are waiting for the promise to settle. After that, the scheduler has them. */
   #waiting: InterceptedAwait[] | undefined;
+  /** Removes this call from the scheduler's count of pending calls that have a handler. */
   #stopCounting: (() => void) | undefined;
 
   constructor(
@@ -184,8 +188,8 @@ class AwaitTracker {
   }
 
   /**
-   * Stops the shortcuts for this promise. Unlike `handToBluebird`, it keeps the waiting awaits
-   * here.
+   * Stops intercepting new awaits, and tells the scheduler that Bluebird will have a handler to
+   * run. The awaits that were already intercepted stay in `#waiting`.
    */
   recordOtherUse(): void {
     this.hasOtherUse = true;

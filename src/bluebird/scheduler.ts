@@ -50,7 +50,7 @@ function afterMessage(action: Action): Action {
 
 /** An outcome that Bluebird would deliver in its next turn. */
 export interface Delivery {
-  /** True if no shortcut is allowed, even when the turn is stalled. */
+  /** True if the delivery must wait for Bluebird's turn, even when that turn is stalled. */
   readonly needsTurn: boolean;
   /** Delivers the outcome. This may be called twice, and the second call must have no effect. */
   deliver(): void;

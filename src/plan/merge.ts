@@ -30,7 +30,9 @@ function visibleHooks(
 ): PlannedHook[] {
   // The chain starts at the nearest owner, so these two collect what the owners so far have hidden.
   const hiddenSets: WeakSet<HookMember>[] = [];
-  /** For each `orderKey`, the latest time at which a hook took it with the option `order`. */
+  /**
+   * For each `orderKey`, when a nearer owner last added a hook with that kind and explicit order.
+   */
   let explicitlyTakenAt: Map<string, number> | undefined;
   const isVisible = (member: HookMember): boolean =>
     !hiddenSets.some((hidden) => hidden.has(member));
@@ -47,7 +49,8 @@ function visibleHooks(
       // A descendant's explicit order hides an inherited hook of the same kind and order. There is
       // one exception. If the inherited hook was added afterwards and got that number
       // automatically, both hooks run.
-      if (takenAt > (hasExplicitOrder ? 0 : addedAt)) continue;
+      const isHiddenByOrder = hasExplicitOrder ? takenAt > 0 : takenAt > addedAt;
+      if (isHiddenByOrder) continue;
       const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
       if (members.length) own.push(planHook(registered, members, signatures[depth]!, style));
     }

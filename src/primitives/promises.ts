@@ -57,11 +57,11 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
 }
 
 /**
- * Returns a function that schedules `action` in a microtask. The action sees the
- * `AsyncLocalStorage` store that is current now, regardless of who schedules it.
+ * Returns a function that schedules `action` in a microtask. Whoever calls that function, the
+ * action sees the `AsyncLocalStorage` store that was current when the scheduler was created.
  *
  * This works because a `then` handler sees the store in which it was added. Each handler adds the
- * next one, so the function can be used repeatedly.
+ * next one, so the scheduler can be used repeatedly.
  */
 export function createContextBoundScheduler(action: () => void): () => void {
   let wake: () => void;

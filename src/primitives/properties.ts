@@ -53,8 +53,8 @@ export function isPlainObject(object: object): boolean {
 }
 
 /**
- * Lists an object's own and inherited properties, except those of `Object.prototype` and
- * `Function.prototype`.
+ * Lists an object's own and inherited properties. It skips `Object.prototype` and
+ * `Function.prototype`, and the keys `constructor` and `__proto__`.
  */
 export function* allPropertiesOf(target: object): Generator<[Key, PropertyDescriptor | undefined]> {
   const seen = new Set<Key>(['constructor', '__proto__']);

@@ -64,8 +64,9 @@ export const wrappedFunctionOf = ({ site }: Registry): unknown =>
 export function chainOf(nearest: Registry | undefined): Registry[] {
   const chain: Registry[] = [];
   for (let registry = nearest; registry; registry = registryOf(wrappedFunctionOf(registry))) {
-    // Copying wrappers between prototypes can create a cycle. In a cycle, the walk soon meets the
-    // registry in the middle of the list. This test is cheaper than keeping a Set for every chain.
+    // Copying wrappers between prototypes can create a cycle. As the list grows, its midpoint
+    // enters the cycle, so the walk eventually meets that entry again. This test is cheaper than
+    // keeping a Set for every chain.
     if (registry === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
     chain.push(registry);
   }

@@ -1,10 +1,12 @@
-// This file decides which style and which parameters apply to a method. Both follow one rule. Going
-// from the owner up through its ancestors, the first of these wins:
+// This file decides which style and which parameters apply to a method.
 //
-// 1. A value that a hook declares now, with the option `style` or `params`.
-// 2. A value that an ancestor declared, and removed after this owner was hooked.
+// The search goes through the chain, starting with the owner's own registry. At each registry it
+// looks for two things, and it stops at the first that it finds:
 //
-// If there is neither, the wrapper uses `inheritedStyle` and `methodSignature` from its `Settings`.
+// 1. A value that a hook has declared there, with the option `style` or `params`.
+// 2. A value that an ancestor removed after that registry was hooked (see `removed-settings.ts`).
+//
+// If it finds nothing, `inheritedStyle` and `methodSignature` from the `Settings` apply.
 import { share } from '../primitives/shared-state.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
@@ -18,8 +20,8 @@ const removedParams = share('params', new RemovedSettings<Signature>());
 
 function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
   const style = removedStyles.visibleTo(registry, declarer);
-  // An asynchronous hook cannot run in the style 'value', so its owner cannot be relying on that
-  // style.
+  // A removed style is kept for hooks that may need it. An asynchronous hook cannot run in the
+  // style 'value', so a registry that has one does not need that style.
   const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
   return conflicts ? undefined : style;
 }
@@ -76,9 +78,9 @@ export interface ClearedSet {
 export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
   const { settings, hooks } = registry;
   const { style, params } = settings;
-  // A style such as 'callback' describes the method, so every remaining hook needs it. The style
-  // 'promise' only changes what a call returns, for example by overriding older `sync` hooks. So it
-  // stays only for hooks that were added after the set, and descendants do not keep it.
+  // The style 'promise' is kept only if a hook that was added after the set remains. It is never
+  // kept for descendants. Any other style is kept while any hook remains, because it says how the
+  // method itself delivers its result.
   const wasPromise = cleared.style === 'promise';
   const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
 

@@ -220,14 +220,7 @@ type DisallowedOption<Kind, Options> =
       ? 'context'
       : never);
 
-/**
- * The text for an option with a wrong value, such as `{ timeout: '5s' }`.
- *
- * `CheckedOptions` intersects the option's declared type with the value's type. `number & '5s'` is
- * `never`, so the error message would mention neither the option nor its type. Each option
- * therefore also allows a `Mistake` with this text. No value matches the `Mistake`, but it keeps
- * the intersection from being `never`, so the message shows the option's name and type.
- */
+/** The text for an option with a wrong value, such as `{ timeout: '5s' }`. */
 type WrongValueMessage<Name extends string> = `the option ${Name} does not take this value`;
 
 /**
@@ -250,7 +243,9 @@ export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omi
     : Name extends 'undo' | 'fn'
       ? unknown
       : Name extends keyof HookOptions
-        ? Options[Name] | Mistake<WrongValueMessage<Name>>
+        ? // Without this `Mistake`, a wrong value would have the type `number & '5s'`, which is
+          // `never`. The compiler's message would then name neither the option nor its type.
+          Options[Name] | Mistake<WrongValueMessage<Name>>
         : Mistake<`${Name & string} is not an option`>;
 };
 

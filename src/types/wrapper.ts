@@ -37,7 +37,10 @@ export interface HooksView extends Readonly<
 
 /** The properties that a wrapper has in addition to those of the original method. */
 export type WrapperProperties<Fn> = {
-  /** The original function. Assign to it to replace the implementation and keep the hooks. */
+  /**
+   * The function that runs between the hooks. It is the original method at first. Assign to it to
+   * replace the implementation and keep the hooks.
+   */
   core: Fn;
   /** A frozen view of the hooks. */
   readonly $$hooks: HooksView;

@@ -52,6 +52,7 @@ export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Reg
   // `prototype`.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
+      // This does nothing, unless a hooked getter has made several wrappers share the registry.
       switchWrapper(registry, wrapper, method);
       const plan = planOf(registry);
       if (plan.isPassThrough) return Reflect.apply(plan.core, this, args);

@@ -25,8 +25,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   for (const name of DECLARABLE) retract(contribution.declared[name]);
   tracker.wrapperKeepers.delete(set);
   set.contributions.delete(tracker);
-  // If no hook is left, forget every contributor except the wrapper keepers. If there are none of
-  // those either, the new tracker marks the registry as cleared.
+  // If no hook is left, keep only those other contributors that still need the wrapper. If there
+  // are none, the new tracker marks the registry as cleared.
   if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
@@ -86,8 +86,8 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
   );
 
   if (isCleared(registry)) {
-    // A wrapper keeps only the settings that an ancestor removed after `hookedAt`. With `Infinity`,
-    // it keeps none.
+    // A wrapper goes on using the style and the params of an ancestor that was restored or cleared
+    // after `hookedAt`. A cleared wrapper must not, and `Infinity` turns that off.
     settings.inheritedStyle = undefined;
     settings.hookedAt = Infinity;
   }

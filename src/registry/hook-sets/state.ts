@@ -58,9 +58,9 @@ export interface SetTracker {
    * The contributors for which the wrapper must stay even when it has no hooks. There are two
    * kinds:
    *
-   * - `undefined`, once any hook has been added outside a set.
-   * - A set whose inherited hook `unhook` has hidden here, until that set is cleared. Without the
-   * wrapper, the hook would run again.
+   * - The key `undefined` is added with the first hook outside any set, and is never removed.
+   * - A set is added when one of its hooks on an ancestor is hidden here with `unhook`. Without the
+   * wrapper, that hook would run again. `clearSetFrom` removes the entry.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */
@@ -77,8 +77,8 @@ export interface SetTracker {
 export const isCleared = (registry: Registry): boolean => !!registry.hookSets?.isCleared;
 
 /**
- * Returns the contributor's contribution to the registry. A set stores its own contributions, but
- * the contributor `undefined` cannot, so its contribution is found in `wrapperKeepers`.
+ * Returns the contributor's contribution to the registry. It looks in `wrapperKeepers` first, which
+ * is the only place for hooks outside any set, and then in the set itself.
  */
 export const contributionOf = (
   { hookSets: tracker }: Registry,

@@ -12,8 +12,8 @@ import { isMock, originalOf } from './detect.js';
 import { historyOf } from './wrapper-history.js';
 
 /**
- * Like `isKnownPatch`, but it also accepts a Sinon fake, which has neither a stub's properties nor
- * a known original.
+ * Whether the value is a test double of any kind, or a patch whose original is known. Our own
+ * wrappers do not count.
  */
 const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
@@ -28,7 +28,8 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
     if (method && !isMockOrPatch(method)) return registryOf(method);
     const { latestUnmocked } = historyOf({ owner: holder, key });
     if (latestUnmocked) return latestUnmocked;
-    // On a class, the mock may have replaced an override, whose style need not be the parent's.
+    // Stop at a mock on a class or a prototype. The mock may hide an override whose style differs
+    // from the parent's.
     if (method && (isFunction(holder) || isPrototype(holder))) return;
   }
 }
@@ -40,7 +41,9 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
 const MAX_PATCHES = 100;
 
 /**
- * Returns the method's style if it is a wrapper, or else the style of the wrapper that it patches.
+ * Returns the style that a new wrapper at this site inherits. If `site.method` is a wrapper, this
+ * is that wrapper's style. If `site.method` is a patch, this is the style of the wrapper that the
+ * patch replaced.
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const wrappedRegistry = registryOf(site.method);

@@ -2,9 +2,12 @@
 // `api/replace-under-patch.ts` explains how that happens, and `run/calling/shared-hook.ts` uses the
 // state to run the hook only once.
 
-/** A call that a wrapper has passed to the patch that it wraps. */
+/**
+ * A call can go from a newer wrapper, through a patch, to an older wrapper. This describes a call
+ * that the newer wrapper has passed to the patch.
+ */
 export interface ForwardedCall {
-  /** When that wrapper was created. A newer wrapper is called first, and calls the older ones. */
+  /** When the newer wrapper was created. */
   readonly wrapperHookedAt: number;
   readonly receiver: unknown;
   readonly args: readonly unknown[];

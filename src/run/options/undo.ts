@@ -48,8 +48,8 @@ export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
 }
 
 /**
- * Takes over the undos of idle inner attempts. Their builders may never start, so they cannot run
- * their own undos.
+ * An inner attempt that has returned an unstarted builder may never finish. This moves the undos of
+ * such attempts to `attempt`, so that they still run.
  */
 function collectIdleUndos(attempt: Attempt): void {
   for (const inner of idleAttemptsOf(attempt.call)) {
