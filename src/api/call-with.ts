@@ -18,7 +18,10 @@ import { CALL_OPTIONS } from '../types/options.js';
 import { describeObstacle } from './describe-obstacle.js';
 import { labelOf } from './labels.js';
 
-/** Throws the error for a `skip` option that matches none of the method's hooks. */
+/**
+ * Throws the error for a `skip` selector that matches no hook in the plan. If the selected hook
+ * runs only when an override or a patch calls another wrapper, the message says so.
+ */
 function refuseToSkip(
   request: string,
   target: object,
@@ -37,8 +40,8 @@ function refuseToSkip(
 }
 
 /**
- * Like `flattenSelector`, but throws for a Set, a RegExp or a similar object, which would silently
- * select no hook.
+ * Returns the items of an array or a hash, or else the selector as the only item. Throws for a Set,
+ * a RegExp or a similar object, which would silently select no hook.
  */
 function unpackSkip(request: string, selector: unknown): unknown[] {
   const items = flattenSelector(selector);
@@ -49,8 +52,8 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
 }
 
 /**
- * Returns the plan without the hooks that `skip` selects. `original` is undefined if the method is
- * not hooked.
+ * Returns the plan without the hooks that `skip` selects. `original` is the method's full plan, or
+ * undefined if the method is not hooked. `onMissing` is called for a selector that matches no hook.
  */
 function planSkipping(
   request: string,
@@ -59,6 +62,7 @@ function planSkipping(
   onMissing: (hook: unknown) => never,
 ): Plan | undefined {
   let plan = original;
+  // `skip` is unpacked twice, because an item can itself be a group: `skip: [audit, [a, b]]`.
   for (const selector of unpackSkip(request, skip)) {
     for (const hook of unpackSkip(request, selector)) {
       if (plan) plan = planWithout(original!, plan, hook);
@@ -72,7 +76,7 @@ function planSkipping(
 export function callWith(
   target: unknown,
   key: unknown,
-  given: unknown = {},
+  options: unknown = {},
   ...args: unknown[]
 ): unknown {
   if (!isObject(target)) {
@@ -82,8 +86,8 @@ export function callWith(
   const registry = registryOf(method);
   const request = `call ${registry?.site.label || labelOf(target, target, key)}`;
   if (!isFunction(method)) refuse(request, 'it is not a method');
-  if (!isHash(given)) refuse(request, 'the options must be an object, before the arguments');
-  const { skip = [], state, signal } = readOptions(request, given, CALL_OPTIONS);
+  if (!isHash(options)) refuse(request, 'the options must be an object, before the arguments');
+  const { skip = [], state, signal } = readOptions(request, options, CALL_OPTIONS);
 
   const plan = planSkipping(request, registry && planOf(registry), skip, (hook) =>
     refuseToSkip(request, target, key as Key, registry, hook),

@@ -1,5 +1,5 @@
-// Checks that a wrapper or a mixin function can be defined on an object, and explains why if it
-// cannot.
+// Checks that a wrapper, or a mixin function such as `before`, can be defined on an object. If it
+// cannot, the error explains why.
 import { isEnumerable, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
@@ -11,9 +11,9 @@ const MODULE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
 
 /**
- * Whether the object is an ES module namespace, or the object that a compiler emits in place of
- * one. For `import * as` of a CommonJS module, that is an extensible object with a `default`
- * property.
+ * Whether the object is an ES module namespace, or a compiler's imitation of a namespace. The last
+ * test recognises the imitation for `import * as` of a CommonJS module, which is an extensible
+ * object with a `default` property.
  */
 const isModule = (owner: object): boolean =>
   describeValue(owner) === '[object Module]' ||
@@ -41,16 +41,24 @@ export function checkNoStorage(request: string, owner: object): void {
   }
 }
 
+/** Whether a wrapper can be stored in the owner's own property `key`. */
 function canRedefine(
-  { owner, method, ownDescriptor: descriptor, visibleDescriptor: found }: FoundMethod,
+  { owner, method, ownDescriptor, visibleDescriptor }: FoundMethod,
   key: Key,
 ): boolean {
-  if (!descriptor) return Object.isExtensible(owner);
-  // A module's exports are reported as writable although they are not. Test by assigning the same
-  // value.
-  return found.configurable || ('value' in found && Reflect.set(owner, key, method));
+  if (!ownDescriptor) return Object.isExtensible(owner);
+  // A property that is not configurable must be writable. A module's exports claim to be writable
+  // although they are not, so test by assigning the value that the property already has.
+  return (
+    visibleDescriptor.configurable ||
+    ('value' in visibleDescriptor && Reflect.set(owner, key, method))
+  );
 }
 
+/**
+ * Throws if the method cannot be replaced, or if `target` is frozen. `target` is the object that
+ * the user passed, so it can be a class whose prototype is the owner.
+ */
 export function checkOwner(request: string, target: object, found: FoundMethod, key: Key): void {
   if (canRedefine(found, key) && !Object.isFrozen(target)) return;
   refuse(request, whyReadOnly(found.owner));

@@ -16,53 +16,62 @@ const refuseWaiting = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
 
 /**
- * Checks that the method's existing hooks can run in the style `'value'`. Hooks that the new hook
- * replaces or hides are not checked.
+ * Checks that the method's existing hooks can run in the style `'value'`, which the new hook
+ * declares. A hook is exempt if the new hook takes its place, by having the same `order` or through
+ * the option `replace`.
  */
 function checkExistingHooks(
   label: string,
   spec: HookSpec,
   nearest: Registry,
-  own?: Registry,
+  ownRegistry?: Registry,
 ): void {
   const { kind, options } = spec;
   const replacedKey = options.order !== undefined && orderKeyOf(kind, options.order);
-  const replacedByName = own ? hooksReplacedByName(own, spec) : [];
+  const replacedByName = ownRegistry ? hooksReplacedByName(ownRegistry, spec) : [];
   for (const planned of planOf(nearest).hooks) {
-    const reason = whyHookWaits({ members: planned.members, options: planned.registered.options });
+    const waitReason = whyHookWaits({
+      members: planned.members,
+      options: planned.registered.options,
+    });
     if (
-      reason &&
+      waitReason &&
       planned.registered.orderKey !== replacedKey &&
       !replacedByName.includes(planned.registered)
     ) {
-      refuseWaiting(label, `the hook "${orAnonymous(plannedNameOf(planned))}" ${reason}`);
+      refuseWaiting(label, `the hook "${orAnonymous(plannedNameOf(planned))}" ${waitReason}`);
     }
   }
 }
 
 /**
- * Throws if the hook conflicts with the method's style. `own` is the owner's registry, if the owner
+ * Throws if the hook conflicts with the method's style. `ownRegistry` is the owner's registry, if the owner
  * has already hooked the method.
  */
-export function checkStyle(spec: HookSpec, site: MethodSite, own: Registry | undefined): void {
+export function checkStyle(
+  spec: HookSpec,
+  site: MethodSite,
+  ownRegistry: Registry | undefined,
+): void {
   const label = orAnonymous(site.label);
   const { style } = spec.options;
-  if (style && own?.settings.style && style !== own.settings.style) {
+  if (style && ownRegistry?.settings.style && style !== ownRegistry.settings.style) {
     refuse(
       `hook ${label}`,
-      `it has the style '${own.settings.style}', and cannot also have '${style}'`,
+      `it has the style '${ownRegistry.settings.style}', and cannot also have '${style}'`,
     );
   }
-  const reason = whyHookWaits(spec);
-  const nearest = own ?? registryOf(site.method);
+  const waitReason = whyHookWaits(spec);
+  // The first registry of the method's chain, if the method is hooked here or on a parent.
+  const nearest = ownRegistry ?? registryOf(site.method);
   if (
-    reason &&
+    waitReason &&
     (style ?? (nearest ? styleOf(chainOf(nearest)) : inheritedStyleAt(site))) === 'value'
   ) {
-    refuseWaiting(label, `this hook ${reason}`);
+    refuseWaiting(label, `this hook ${waitReason}`);
   }
-  if (style === 'value' && nearest && !own?.settings.style) {
-    checkExistingHooks(label, spec, nearest, own);
+  if (style === 'value' && nearest && !ownRegistry?.settings.style) {
+    checkExistingHooks(label, spec, nearest, ownRegistry);
   }
 }
 

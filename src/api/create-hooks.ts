@@ -18,9 +18,10 @@ import { unhook } from './unhook.js';
  * Bluebird adapter.
  */
 export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
+  // Users attach the mixin functions to a class or an object, as in `Model.before = hooks.before`.
+  // Each function works on its `this`.
   const mixins: Record<string, Fn> = { unhook };
-  // These are `before`, `after`, `around` and `onError`. Their `this` is the class or the object to
-  // hook.
+  // The kinds are `before`, `after`, `around` and `onError`.
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {
       addHook({ adapter }, this, kind, methods, args);

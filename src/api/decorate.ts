@@ -13,6 +13,7 @@ import { resolveOwnerLater } from './decorator-owner.js';
 import { labelOf } from './labels.js';
 import { register } from './register.js';
 
+/** Validates the decorator's arguments. `label` names the method in error messages. */
 type SpecReader = (label: string) => HookSpec;
 
 /**
@@ -27,18 +28,19 @@ function addFirst(registry: Registry, spec: HookSpec): void {
     for (const hook of existing) addToRegistries([registry], hook);
     return added;
   }
-  // A decorator further up may still declare the style, so the warning waits for a microtask.
+  // Delay the warning about a missing style by a microtask, because a decorator above this one may
+  // still declare the style.
   register(spec, [{ site: registry.site, registry }], add, (warn) =>
     NativePromise.resolve().then(warn),
   );
 }
 
-function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReader): Fn {
+function decorateStandard(method: Fn, context: DecoratorContext, readHookSpec: SpecReader): Fn {
   const label = String(context.name);
   if (context.kind !== 'method') {
     refuse(`hook ${label}`, `only a method can be decorated, not this ${context.kind}`);
   }
-  const spec = read(label);
+  const spec = readHookSpec(label);
   // A decorator below this one may already have created the wrapper.
   let registry = registryAt(method, undefined, context.name);
   if (!registry) {
@@ -49,18 +51,19 @@ function decorateStandard(method: Fn, context: DecoratorContext, read: SpecReade
   return registry.wrapper;
 }
 
+/** Decorates a method under TypeScript's `experimentalDecorators`. */
 function decorateLegacy(
   owner: object,
   key: Key | undefined,
   descriptor: PropertyDescriptor | undefined,
-  read: SpecReader,
+  readHookSpec: SpecReader,
 ): PropertyDescriptor {
   const label = key === undefined ? (owner as Fn).name : labelOf(owner, owner, key);
   const method: unknown = descriptor?.value;
   if (!isFunction(method)) {
     refuse(`hook ${label}`, 'only a method can be decorated, not a field, an accessor or a class');
   }
-  const spec = read(label);
+  const spec = readHookSpec(label);
   const site = { owner, key, label, method, ownDescriptor: { ...descriptor } };
   const registry = registryAt(method, owner, key) ?? wrap(site);
   addFirst(registry, spec);
@@ -75,12 +78,14 @@ function decorateLegacy(
 export const createDecorator =
   (kind: HookKind) =>
   (...args: unknown[]): unknown => {
-    const isApplied =
+    // If the user writes `@before` instead of `@before(fn)`, `args` are a decorator's arguments.
+    const isBareDecorator =
       args.length > 2 || (args[1] as DecoratorContext | undefined)?.kind === 'method';
-    if (isApplied) refuse(`apply @${kind}`, `it needs a hook, as in @${kind}(fn)`);
-    const read: SpecReader = (label) => readSpec(`hook ${label}`, kind, splitArguments(args));
+    if (isBareDecorator) refuse(`apply @${kind}`, `it needs a hook, as in @${kind}(fn)`);
+    const readHookSpec: SpecReader = (label) =>
+      readSpec(`hook ${label}`, kind, splitArguments(args));
     return (target: object, context?: DecoratorContext | Key, descriptor?: PropertyDescriptor) =>
       typeof context === 'object'
-        ? decorateStandard(target as Fn, context, read)
-        : decorateLegacy(target, context, descriptor, read);
+        ? decorateStandard(target as Fn, context, readHookSpec)
+        : decorateLegacy(target, context, descriptor, readHookSpec);
   };

@@ -1,6 +1,7 @@
 // A standard decorator is not told which class it decorates, so its registry starts without an
-// owner. The owner is filled in when the first instance is constructed. If a function such as
-// `addHook` finds the wrapper on the class before that, it supplies the owner instead.
+// owner. The decorator's initializer fills in the owner when the first instance is constructed or,
+// for a static method, when the class is defined. If `locate` finds the wrapper on the class before
+// then, it supplies the owner through `site.offerOwner`.
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
@@ -21,17 +22,20 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     site.label = labelOf(owner, owner, key);
     site.ownDescriptor = { ...propertyOf(owner), value: method };
     invalidatePlans(registry);
+    // Subclasses take their order numbers through the owner's record, so the record must know the
+    // numbers that the decorators' hooks have taken.
     methodRecordOf(owner, key).orders = registry.orders;
     recordHooked(registry);
   }
 
   site.offerOwner = (holder) => {
-    // The wrapper may have been copied to an object that is not its class. A copy that was assigned
-    // is enumerable, and a class's own method is not. Code that was compiled for ES5 is the
-    // exception, because it assigns plain functions to the prototype of a constructor.
-    const isCompiled =
+    // Accept the holder only if it seems to be the decorated class or its prototype, and not an
+    // object to which the wrapper was copied. An assigned copy is enumerable, and a class's method
+    // is not. A class that was compiled for ES5 is the exception: its methods are plain functions
+    // that are assigned to the prototype, so they are enumerable too.
+    const isEs5Class =
       Object.hasOwn(method, 'prototype') && holder.constructor?.prototype === holder;
-    if (isCompiled || !propertyOf(holder)!.enumerable) setOwner(holder);
+    if (isEs5Class || !propertyOf(holder)!.enumerable) setOwner(holder);
   };
 
   /**

@@ -1,7 +1,10 @@
 import type { IndirectHooks } from '../registry/patches/indirect-hooks.js';
 import { labelOf } from './labels.js';
 
-/** Describes, for a message, the override or the patch through which a call reaches these hooks. */
+/**
+ * Names the override or the patch that stands between a caller and these hooks, for use in a
+ * message. An example is `the override User#save`.
+ */
 export const describeObstacle = ({ registry, overrider }: IndirectHooks): string =>
   overrider
     ? `the override ${labelOf(overrider, overrider, registry.site.key)}`

@@ -47,14 +47,17 @@ export function findProvidedMethod(
   const property = findProperty(owner, key);
   const getter = property?.descriptor.get;
   if (getter && ownerIsPrototype) return;
+  // A lazy getter redefines its property when it is read, so the owner's descriptor is recorded
+  // both before and after the read.
   const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
-  // A getter that we have hooked may throw now, for example because its connection has closed. Use
-  // the last wrapper that it returned, so that `restore` can still find the method.
+  // A hooked getter may have started to throw, for example because its connection has closed. Use
+  // the last wrapper that the getter returned, so that `restore` can still find the method.
   const method = isFunction(value) ? value : latestWrapperOf(descriptorBeforeRead?.get);
   if (!method) return;
 
   const descriptorAfterRead = Object.getOwnPropertyDescriptor(owner, key);
+  // A proxy may report no property at all. The property then counts as writable and configurable.
   const visibleDescriptor = descriptorAfterRead ?? property?.descriptor ?? CHANGEABLE;
   if (!getter) {
     return {
@@ -73,6 +76,7 @@ export function findProvidedMethod(
     !descriptorAfterRead &&
     tryGet(Object.getPrototypeOf(owner), key) === method
   ) {
+    // This descriptor has no getter, so the subclass's wrapper is stored as a plain value.
     const inherited = { writable: !!visibleDescriptor.set, configurable: true };
     return {
       owner,
@@ -82,9 +86,9 @@ export function findProvidedMethod(
       visibleDescriptor: inherited,
     };
   }
-  // A lazy getter redefines its property when it is read. `restore` puts the earlier descriptor
-  // back, unless the new one is not configurable.
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
+  // `restore` puts `ownDescriptor` back. For a lazy getter, that is the descriptor from before the
+  // read, unless the read has made the property non-configurable.
   const ownDescriptor =
     descriptorAfterRead?.configurable === false ? descriptorAfterRead : descriptorBeforeRead;
   return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };
@@ -109,7 +113,8 @@ export function findClassMethod(
   const { prototype } = target as { prototype?: object };
   const mayBeStatic = !onProto && !isBuiltInFunctionMethod(target, key);
   return (
-    // `in` is much faster than our own search through a long chain of classes.
+    // `key in target` is only a shortcut. In a long chain of classes, it rules out a static method
+    // much faster than `findStoredMethod` does.
     (mayBeStatic && key in target && findStoredMethod(target, key)) ||
     (prototype && findStoredMethod(prototype, key)) ||
     (mayBeStatic && findProvidedMethod(target, key)) ||

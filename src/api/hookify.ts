@@ -9,8 +9,9 @@ import { wrap } from '../wrapper/wrap.js';
 import { register } from './register.js';
 
 /**
- * Table orders from this number up are not reserved. Hooks that are added later are therefore
- * numbered below such an entry, and it stays last.
+ * A hook that is added after `hookify` gets an automatic order above the orders in the tables.
+ * Orders from this number up are left out of that rule, so a table can use them for hooks that must
+ * stay last.
  */
 const LATE_ORDER = 1000;
 
@@ -32,8 +33,8 @@ function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] 
 }
 
 /**
- * Returns a wrapper for a function that belongs to no object. `tables` holds its before and after
- * hooks.
+ * Returns a wrapper for a function that belongs to no object. `tables` is `[before, after]`, two
+ * optional tables of hooks in the form that `readTable` describes.
  */
 export function hookify(
   adapter: PromiseAdapter | undefined,

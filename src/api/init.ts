@@ -3,8 +3,9 @@ import { isObject, type Hash } from '../primitives/values.js';
 import { checkNoStorage, whyReadOnly } from './check-owner.js';
 
 /**
- * Implements `init`. It always attaches `before` and `after`, and attaches the other mixin
- * functions if the target has no property of that name.
+ * Implements `init`, which attaches the mixin functions to a class or an object. `before` and
+ * `after` are always attached. The others, such as `around` and `unhook`, are attached only if the
+ * target has no property of that name.
  */
 export function attachMixins(mixins: Hash, target: unknown): unknown {
   const request = 'attach the mixin functions';

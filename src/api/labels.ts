@@ -7,6 +7,9 @@ export function classNameOf(target: object): string {
   return (isString(name) && name) || 'Object';
 }
 
-/** Returns a method's name for messages: `User#save`, or `User.create` for a static method. */
+/**
+ * Returns a method's name for messages: `User#save`, or `User.create` for a static method. `target`
+ * supplies the class name. The method counts as static if `owner` is a function.
+ */
 export const labelOf = (target: object, owner: unknown, key: unknown): string =>
   classNameOf(target) + (isFunction(owner) ? '.' : '#') + describeValue(key);

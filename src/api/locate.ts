@@ -19,6 +19,7 @@ import {
 import { classNameOf, labelOf } from './labels.js';
 import { isPattern, keysMatching } from './patterns.js';
 
+/** Checks that the method can be replaced, and adds its label and the owner's registry, if any. */
 function toLocatedMethod(
   verb: string,
   target: object,
@@ -28,8 +29,9 @@ function toLocatedMethod(
   const { owner, holder, method, ownDescriptor, visibleDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  // An RPC proxy returns a function for every key, even for our private symbol. Reject it early,
-  // because converting one of its functions to a string would make a remote call.
+  // An RPC proxy returns a function for every key, even for our private symbol `SHARED_KEY`. Refuse
+  // such a proxy here, before we read the method's source. Converting the method to a string would
+  // make a remote call.
   if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_READ_BACK);
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, IS_A_CONSTRUCTOR);
@@ -37,6 +39,7 @@ function toLocatedMethod(
   }
   checkOwner(request, target, found, key);
 
+  // A wrapper from a standard decorator may not know its owner yet: see `decorator-owner.ts`.
   registryOf(method)?.site.offerOwner?.(holder);
   const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
   const site = { owner, key, label, method, ownDescriptor, providedBy };
@@ -55,8 +58,9 @@ function locateName(verb: string, target: object, key: unknown, onProto: unknown
     : (findStoredMethod(target, key) ?? findProvidedMethod(target, key));
   if (found) return toLocatedMethod(verb, target, key, found);
 
-  const other = (findProperty(owner, key) ?? findProperty(target, key))?.descriptor;
-  if (other && 'get' in other) refuseName('it is an accessor, not a method');
+  // There is no such method. Look at the property only to choose the error message.
+  const descriptor = (findProperty(owner, key) ?? findProperty(target, key))?.descriptor;
+  if (descriptor && 'get' in descriptor) refuseName('it is an accessor, not a method');
   refuseName(
     `${classNameOf(target)} has no such method. A class field can only be hooked on an instance`,
   );
@@ -68,6 +72,7 @@ function locatePattern(
   pattern: RegExp,
   onProto: unknown,
 ): LocatedMethod[] {
+  // For a class, search both the static methods and the prototype. `onProto` skips the former.
   const owners = [target];
   if (isFunction(target)) {
     if (onProto) owners.pop();

@@ -5,7 +5,10 @@ import { describeValue } from '../primitives/refuse.js';
 import { share } from '../primitives/shared-state.js';
 import { isObject, isString, type Fn, type Hash, type Key } from '../primitives/values.js';
 
-/** The mixin functions of all entry points. A pattern never selects these. */
+/**
+ * The mixin functions of all entry points, such as `before` and `unhook`. Users attach these to
+ * their classes, where a pattern such as `/./` must not select them.
+ */
 export const mixinFunctions = share('mixins', new WeakSet<object>());
 
 export const isPattern = (value: unknown): value is RegExp =>

@@ -16,8 +16,8 @@ export interface HookTarget {
  * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a
  * check fails, `add` is not called, so nothing changes.
  *
- * One warning says that the method needs a style. If a later hook may still declare that style,
- * pass `whenStyleIsFinal` to delay the warning.
+ * `whenStyleIsFinal` receives a function that warns if the method needs a style and has none. By
+ * default that function runs at once. A caller can delay it if a later hook may declare the style.
  */
 export function register(
   spec: HookSpec,

@@ -1,9 +1,10 @@
-// Implements the option `replace` for a hook whose wrapper has since been replaced by a spy or a
-// patch.
+// Implements the option `replace` when the old hook belongs to a wrapper that a spy or a patch has
+// since replaced.
 //
 // If the patch is known to call the old wrapper, the new hook is simply added to that wrapper.
-// Otherwise we cannot tell which wrapper a call will reach, so each gets the new hook. The hook
-// still runs only once in each call: see `run/calling/shared-hook.ts`.
+// Otherwise the patch gets a wrapper of its own. We cannot tell which wrapper a call will reach, so
+// both the old and the new wrapper get the new hook. The hook still runs only once in each call:
+// see `run/calling/shared-hook.ts`.
 import { planOf } from '../plan/plan.js';
 import { sourceOf } from '../primitives/values.js';
 import { removeHook } from '../registry/add-remove.js';
@@ -18,18 +19,18 @@ import type { LocatedMethod } from '../wrapper/install.js';
 import { fitsStyle } from './check-style.js';
 
 /**
- * A test suite that stubs a method many times leaves many old wrappers behind. Only the oldest few
- * and the newest few get the new hook, because a wrapper that is still in use is normally among
- * those.
+ * A test suite that stubs a method many times leaves many old wrappers behind. Only this many of
+ * the oldest, and this many of the newest, get the new hook. A wrapper that is still in use is
+ * normally among them.
  */
-const KEPT_AT_EACH_END = 3;
+const WRAPPERS_AT_EACH_END = 3;
 
 /** Matches source code that forwards its arguments, such as `fn.apply(…)` or `fn(...args)`. */
 const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 
 /**
- * If the method is a patch that is known to call the old hook's wrapper, targets that wrapper
- * instead.
+ * Chooses the registry that gets the new hook. If the method is a patch that is known to call the
+ * old hook's wrapper, the result has that wrapper's registry. Otherwise `located` is unchanged.
  */
 export function retargetIfReplacingUnderPatch(
   located: LocatedMethod,
@@ -44,10 +45,10 @@ export function retargetIfReplacingUnderPatch(
 }
 
 /**
- * Whether the wrapped function is a mock or a generic patch. Its parameters are then not those of
- * the real method.
+ * Whether the wrapped function is a known patch, or looks like a patch because it names no
+ * parameters and forwards its arguments. A patch's parameters are not those of the real method.
  */
-function hidesMethod({ site: { method }, settings }: Registry): boolean {
+function wrapsPatch({ site: { method }, settings }: Registry): boolean {
   return (
     isKnownPatch(method) ||
     (!settings.methodSignature.names.length && PASSES_CALL_ON.test(sourceOf(method)))
@@ -55,12 +56,13 @@ function hidesMethod({ site: { method }, settings }: Registry): boolean {
 }
 
 /**
- * Prepares the replacement in the method's other wrappers that have the old hook. A call may reach
- * them now, or later when a spy is restored. Some of them are chosen to get the new hook, and the
- * rest just lose the old one. If the main registry is new and wraps a mock, it also takes its
- * parameters and style from the newest chosen wrapper.
+ * `registries` are about to get the new hook. This function handles the other wrappers of the same
+ * methods that have the old hook, because a call may still reach them, for example after a spy is
+ * restored. It chooses which of those wrappers also get the new hook, and removes the old hook from
+ * the rest.
  *
- * Returns each registry that will share the new hook, with the state that it shares.
+ * Returns each registry that will share the new hook, with the state that they share. The caller
+ * passes this map to `addToRegistries`, which adds the hook.
  */
 export function replaceInOtherWrappers(
   registries: readonly Registry[],
@@ -74,14 +76,15 @@ export function replaceInOtherWrappers(
     );
     const chosen = others.filter(
       (other, index) =>
-        Math.min(index, others.length - 1 - index) < KEPT_AT_EACH_END && fitsStyle(spec, other),
+        Math.min(index, others.length - 1 - index) < WRAPPERS_AT_EACH_END && fitsStyle(spec, other),
     );
     for (const other of others) {
       if (!chosen.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
     }
     if (!chosen.length) continue;
+    // A new wrapper around a patch takes its parameters and style from the newest chosen wrapper.
     const isNew = registry.version === 0;
-    if (isNew && hidesMethod(registry)) inheritThroughPatch(registry, planOf(chosen[0]!));
+    if (isNew && wrapsPatch(registry)) inheritThroughPatch(registry, planOf(chosen[0]!));
     const shared: SharedHookState = {
       current: undefined,
       inFlight: new Set(),

@@ -17,10 +17,11 @@ export function restore(target: unknown, methods: unknown): void {
   const located = locate('restore', target, methods);
   for (const { site, visibleDescriptor, registry } of located) {
     const { label } = site;
+    // The method was hooked, but its property no longer holds the wrapper.
     if (!registry && historyOf(site).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
-    // The owner was sealed after it was hooked.
+    // The original property cannot be put back if the owner was sealed after it was hooked.
     if (
       registry &&
       !visibleDescriptor.configurable &&

@@ -13,45 +13,44 @@ import { install, type LocatedMethod } from '../wrapper/install.js';
 import { describeObstacle } from './describe-obstacle.js';
 import { locate } from './locate.js';
 
-const matchesOn = (
+const findMatches = (
   chain: readonly Registry[],
   selectors: unknown[],
 ): [HookMember, RegisteredHook][] =>
   chain.flatMap((registry) => selectors.flatMap((each) => findMembers(registry, each)));
 
 /**
- * Warns if the hook runs only through an override or a patch. It cannot be hidden there, because
- * the parent's wrapper does not know which subclass or instance is calling it.
+ * Warns if a selected hook belongs to a parent, and runs only when an override or a patch calls the
+ * parent's wrapper. `unhook` cannot hide such a hook, because the parent's wrapper runs the same
+ * hooks for every subclass and instance.
  */
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {
-    if (!matchesOn([indirect.registry], selectors).length) continue;
+    if (!findMatches([indirect.registry], selectors).length) continue;
     const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
     return warnOnce(located, 'unhook', text);
   }
 }
 
-/**
- * Unhooks the selected members from one method, and warns if they can only be reached indirectly.
- */
+/** Removes or hides the selected hooks of one method. */
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   const { site } = located;
-  let hasMatched = false;
+  let hasMatchedOtherWrapper = false;
   // The owner may have older wrappers that a spy or a patch has replaced.
   for (const other of registriesAt(site)) {
-    const matches = other === located.registry ? [] : matchesOn(chainOf(other), selectors);
+    const matches = other === located.registry ? [] : findMatches(chainOf(other), selectors);
     if (matches.length) removeOrHideMembers(other, matches);
-    hasMatched ||= matches.length > 0;
+    hasMatchedOtherWrapper ||= matches.length > 0;
   }
-  const matches = matchesOn(chainOf(registryOf(site.method)), selectors);
+  const matches = findMatches(chainOf(registryOf(site.method)), selectors);
   // Hiding an inherited hook needs a registry on this owner, so install a wrapper if there is none.
   if (matches.length) removeOrHideMembers(install([located])[0]!, matches);
-  else if (!hasMatched) warnIfIndirect(located, selectors);
+  else if (!hasMatchedOtherWrapper) warnIfIndirect(located, selectors);
 }
 
 /**
- * Removes the owner's matching hooks. Matching inherited hooks are hidden from the owner and from
- * all that inherit from it.
+ * Removes the owner's own hooks that match the selector. A matching inherited hook is hidden
+ * instead: it stops running for the owner, and for the owner's subclasses and instances.
  */
 export function unhook(this: unknown, methods: unknown, selector: unknown): unknown {
   const selectors = flattenSelector(selector);

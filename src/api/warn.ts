@@ -9,9 +9,12 @@ import { endsWithCallbackName, signatureOf, withoutCallback } from '../signature
 import type { MethodStyle } from '../types/options.js';
 
 /**
- * Warns if a hook seems to expect an argument that the method does not declare, but reads from
- * `arguments`. The hook would receive `data` in that position, and a check of the argument would
- * then always pass.
+ * Warns if the method reads undeclared arguments from `arguments`, and a hook seems to expect one
+ * of them. A hook receives the declared arguments followed by the call's `data` object. So in this
+ * example, `id` is always truthy, even if the caller passed nothing:
+ *
+ *   remove() { const id = arguments[0]; }
+ *   Model.before('remove', (id) => {});   // `id` is the `data` object.
  */
 export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void {
   const signature = registry.settings.methodSignature;
@@ -22,6 +25,7 @@ export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void
 
   const chain = chainOf(registry);
   const { names } = styleOf(chain) === 'callback' ? withoutCallback(signature) : signature;
+  // An around hook also receives `next`, before `data`.
   const indexOfData = names.length + (kind === 'around' ? 1 : 0);
   const expectsArgument = members.some(({ fn }) => {
     const parameters = signatureOf(fn).names;
@@ -60,6 +64,9 @@ function suggestStyle({
   }
 }
 
+/**
+ * Warns if the hook makes the method return a promise, although the method seems to need a style.
+ */
 export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {
   const suggestion = !spec.options.sync && suggestStyle(registry);
   if (suggestion && !styleOf(chainOf(registry))) warnOfStyle(registry, ...suggestion);

@@ -1,6 +1,6 @@
-// Hooks a method that a getter returns. The getter may return another function at each read, such
-// as one that is bound to the current connection. So the getter still runs at each read, and each
-// function gets a wrapper of its own. All of these wrappers share one registry.
+// Hooks a method that a getter returns. The getter may return a different function at each read,
+// such as a function that is bound to the current connection. So the getter still runs at each
+// read, and each function gets a wrapper of its own. All of these wrappers share one registry.
 import { tryOr } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
@@ -11,20 +11,20 @@ import { wrap } from './wrap.js';
 
 interface HookedGetter {
   (): unknown;
-  /** True after an assignment to the property, which replaces the hooked method. */
+  /** True once a value has been assigned to the owner's property. The getter then stops hooking. */
   isOverwritten?: boolean;
 }
 
 /**
- * Returns the latest wrapper of a getter that `accessorFor` created, unless an assignment has
- * replaced the method.
+ * Returns the wrapper that a hooked getter used most recently. Returns undefined for any other
+ * getter, or if an assignment has replaced the method.
  */
 export const latestWrapperOf = (getter: HookedGetter | undefined): Fn | undefined =>
   getter?.isOverwritten ? undefined : attachedRegistryOf(getter)?.wrapper;
 
 /**
- * Returns the accessor property that replaces the original one. Assignments still reach the
- * original setter.
+ * Returns the descriptor of a getter that calls the original `get`, and returns a wrapper for the
+ * resulting function. Assignments still reach the original `set`.
  */
 export function accessorFor(
   registry: Registry,
@@ -35,7 +35,11 @@ export function accessorFor(
   const inheritsFromOwner = (receiver: unknown): boolean =>
     Object.prototype.isPrototypeOf.call(owner, receiver as object);
 
-  /** A subclass gets the hooks only for a function that the getter also returns to the owner. */
+  /**
+   * Whether the hooks apply to a function that the getter has returned to `receiver`. A subclass
+   * inherits the getter, but may get a different function from it than the owner does. That
+   * function counts as an override, and is not hooked.
+   */
   const isOwnersMethod = (method: Fn, receiver: unknown): boolean =>
     wrappers.has(method) ||
     !inheritsFromOwner(receiver) ||
@@ -43,6 +47,7 @@ export function accessorFor(
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);
+    // Stop hooking after an assignment, or once the registry is cleared and has no assigned `core`.
     if (read.isOverwritten || (isCleared(registry) && !registry.core)) return method;
     if (!isFunction(method) || attachedRegistryOf(method) === registry) return method;
     if (!isOwnersMethod(method, this)) return method;
@@ -56,6 +61,7 @@ export function accessorFor(
   };
   function assign(this: unknown, value: unknown): void {
     set!.call(this, value);
+    // An assignment to a subclass does not replace the owner's method.
     read.isOverwritten ||= !inheritsFromOwner(this);
   }
   return { get: Object.defineProperty(read, SHARED_KEY, { value: registry }), set: set && assign };

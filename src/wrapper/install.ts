@@ -15,6 +15,9 @@ import { keepForDescendants } from '../registry/style-and-params.js';
 import { defineWrapper, isInPlace, restoreProperty } from './property.js';
 import { wrap } from './wrap.js';
 
+/**
+ * The error text for a proxy that does not return the wrapper after the wrapper is stored on it.
+ */
 export const WRAPPER_NOT_READ_BACK =
   'the target does not give back what is put on it. Hook the object behind it, or a method that calls it';
 

@@ -9,9 +9,9 @@ import type { Registry } from '../registry/registry.js';
 import { isInherited } from '../registry/site.js';
 
 /**
- * An ordinary `function` has these properties, and they cannot be redefined. If they were the
- * wrapper's own, `util.promisify` would throw when it copies them to its function. So the wrapper
- * only inherits them.
+ * An ordinary `function` has these properties, and they cannot be redefined. The wrapper inherits
+ * them from the method, and must not have them as its own. `util.promisify` copies own properties
+ * to a new function, and would throw on these.
  */
 const NON_CONFIGURABLE: readonly Key[] = ['prototype', 'arguments', 'caller'];
 
@@ -38,12 +38,13 @@ function copyMetadata(from: Fn, to: Fn): void {
   }
 }
 
-/** Returns the function whose properties the wrapper forwards at present. */
+/** Returns the function to which the wrapper forwards its properties. The result can change. */
 type GetOriginal = () => unknown;
 
 /**
- * Makes the wrapper read and write these properties on the original function. A copy of a spy's
- * call count, for example, would go out of date.
+ * Defines accessors on the wrapper that read and write these properties on the original function.
+ * Copies would go out of date, for example a spy's call count. `method` only decides which of the
+ * accessors are enumerable.
  */
 function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readonly Key[]): void {
   for (const key of keys) {
@@ -65,21 +66,23 @@ function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readon
 export function mirrorMethod(registry: Registry): void {
   const { wrapper, site } = registry;
   const { method } = site;
-  // This covers the properties that the method inherits, and those that are added to it later.
+  // The wrapper inherits from the method, so it also shows the properties that the method inherits
+  // or gets later.
   Object.setPrototypeOf(wrapper, method);
   copyMetadata(method, wrapper);
-  // `bind` reads only a function's own length.
+  // The wrapper needs a `length` of its own, because `bind` ignores an inherited length.
   Object.defineProperty(wrapper, 'length', { value: method.length });
-  // `util.callbackify` throws for a function that only inherits its name.
+  // It also needs a `name` of its own, or `util.callbackify` would throw.
   setName(method.name, wrapper);
 
-  // An inherited method may be a spy. Once that is restored, the wrapper must stop looking like
-  // one.
+  // An inherited method is looked up again at each access. It may be a spy, and the wrapper must
+  // stop showing the spy's properties once the spy is restored.
   const getOriginal: GetOriginal = isInherited(site)
     ? () => wrappedFunctionOf(registry)
     : () => method;
-  // If the method is a parent's wrapper, its non-enumerable properties can simply be inherited.
-  // That makes hooking an instance faster.
+  // If the method is a parent's wrapper, forward only its enumerable properties and inherit the
+  // rest, which makes hooking an instance faster. A parent's wrapper around a patch is the
+  // exception, because the patch's properties must disappear when the patch is removed.
   const keys =
     registryOf(method) && !hasOwnPatchProperties(method)
       ? Object.keys(method)
@@ -88,8 +91,8 @@ export function mirrorMethod(registry: Registry): void {
 }
 
 /**
- * Copies to the method what was added to its wrapper, such as the route metadata of a NestJS
- * decorator.
+ * Copies to the method the properties and metadata that were added to its wrapper, so that they
+ * survive the wrapper's removal. An example is the route metadata of a NestJS decorator.
  */
 export function copyBackToMethod(wrapper: Fn, method: Fn): void {
   copyMetadata(wrapper, method);

@@ -15,7 +15,7 @@ const THREW = Symbol();
 const define = ({ owner, key }: MethodSite, descriptor: PropertyDescriptor): boolean =>
   tryOr(() => Reflect.defineProperty(owner!, key!, descriptor), false);
 
-/** Returns what a caller gets now when it reads the property. */
+/** Reads the property as a caller would. Returns `THREW` if the read throws. */
 const readProperty = ({ owner, key }: MethodSite): unknown => tryGet(owner!, key!, THREW);
 
 /**
@@ -28,8 +28,9 @@ export function defineWrapper(registry: Registry, visible: PropertyDescriptor): 
   const configurable = site.ownDescriptor?.configurable ?? true;
   const writable = visible.writable ?? !!visible.set;
   if (!define(site, { value: wrapper, writable, enumerable, configurable })) return false;
-  // A getter is kept, and hooked, only if it still works. MobX's getters throw once their property
-  // has been redefined.
+  // If a getter provided the method, replace the value that was just defined with a hooked getter.
+  // First check that the original getter still works, because MobX's getters throw once their
+  // property has been redefined. If the getter throws, the wrapper stays as a plain value.
   if (visible.get && tryOr(() => visible.get!.call(site.owner), THREW) !== THREW) {
     define(site, accessorFor(registry, visible));
   }
@@ -41,7 +42,7 @@ export function defineWrapper(registry: Registry, visible: PropertyDescriptor): 
 function callersGetWrapper(registry: Registry): boolean {
   const { site } = registry;
   const current = readProperty(site);
-  // A hooked getter may have changed `registry.wrapper` during that read, so compare only now.
+  // Read `registry.wrapper` after the property, because a hooked getter may switch the wrapper.
   if (current === registry.wrapper) return true;
   // Some proxies store the wrapper but return another function that calls it, such as a bound one.
   return (
@@ -76,16 +77,17 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   }
   if (providedBy !== 'proxy' && providedBy !== 'getter') return;
 
-  // Check that the getter or the proxy returns the method again.
+  // The getter or the proxy should provide the method again. The rest repairs it if it does not.
   const current = readProperty(site);
-  // Keep the getter if it works. Also keep it if it was hooked as a getter, because an error that
-  // it throws is then its own. Otherwise our redefinition has broken it, so store the method as a
-  // value.
+  // A getter is kept if it works. A getter that throws is kept only if it was hooked as a getter:
+  // it then survived our redefinition of the property, so we did not cause the error.
   if (providedBy === 'getter' && (wasHookedAsGetter || current !== THREW)) {
-    // Restoring a spy can assign our wrapper through the setter. Assign the method in its place.
+    // When a test library restores a spy, it may pass our wrapper to the setter. The getter then
+    // returns the wrapper, so pass the original method to the setter.
     if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
   } else if (current === wrapper || !isFunction(current)) {
-    // Prisma's proxies stop providing a method once its property has been defined.
+    // Our redefinition has broken the getter or the proxy, so store the method as a plain value.
+    // For example, Prisma's proxies stop providing a method once its property has been defined.
     define(site, { ...CHANGEABLE, enumerable: ownDescriptor?.enumerable, value: method });
   }
 }

@@ -17,6 +17,7 @@ function functionsOf({ members }: PlannedHook): unknown {
   );
 }
 
+/** `ownerOf` returns the value to show as a registry's owner, in `owner` and in `$$context`. */
 function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object {
   const kinds: Record<string, Record<string, object>> = {};
   for (const kind of KINDS) kinds[kind] = {};
@@ -45,8 +46,11 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
 
 export function viewOf(plan: Plan): object {
   const view = describe(plan, (registry) => registry.site.owner);
-  // For `console.log`, show each owner's label. Node would print a prototype under its parent's
-  // name, and an instance with all of its data.
-  const value = (): object => describe(plan, (registry) => registry.site.label);
-  return freeze(Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value }));
+  // When `console.log` prints the view, show a label such as `User#save` in place of each owner.
+  // Otherwise Node would print a prototype under its parent's name, and an instance with all of its
+  // data.
+  const inspect = (): object => describe(plan, (registry) => registry.site.label);
+  return freeze(
+    Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value: inspect }),
+  );
 }

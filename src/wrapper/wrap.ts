@@ -43,13 +43,14 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
 };
 
 /**
- * Creates a wrapper for the site's method, and returns the wrapper's new registry. `holder` is the
- * object that has the method. Only a hooked getter passes `sharedRegistry`: see `accessor.ts`.
+ * Creates a wrapper for the site's method, and returns the wrapper's registry. `holder` is the
+ * object that has the method. The registry is new, unless a hooked getter passes `sharedRegistry`:
+ * see `accessor.ts`.
  */
 export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Registry): Registry {
   const { method } = site;
-  // Method syntax creates a function that receives `this` but, like a class method, has no
-  // `prototype`.
+  // The wrapper is written as an object's method so that, like a class method, it receives `this`
+  // but has no `prototype`.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
       // This does nothing, unless a hooked getter has made several wrappers share the registry.
@@ -70,8 +71,8 @@ export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Reg
   switchWrapper(registry, wrapper, method);
   mirrorMethod(registry);
   Object.defineProperty(wrapper, SHARED_KEY, { value: registry });
-  // A wrapper around a parent's wrapper inherits these properties, which makes hooking an instance
-  // faster.
+  // A wrapper around a parent's wrapper inherits `core` and `$$hooks`. Not defining them again
+  // makes hooking an instance faster.
   if (!registryOf(method)) Object.defineProperties(wrapper, WRAPPER_PROPERTIES);
   return registry;
 }
