@@ -45,7 +45,7 @@ function checkExistingHooks(
 }
 
 /**
- * Throws if the hook conflicts with the method's style. `ownRegistry` is the owner's registry, if the owner
+ * Throws if the hook conflicts with the method's style. `ownRegistry` is undefined unless the owner
  * has already hooked the method.
  */
 export function checkStyle(
