@@ -1,5 +1,5 @@
-// Adds hooks to a registry and removes them. The calls named `track…` keep the books for hook sets.
-// They do nothing for a registry that no hook set has touched.
+// Adds hooks to a registry and removes them. The calls named `track…` record each change, so that
+// clearing a hook set can undo it. They do nothing for a registry that no hook set has touched.
 import { watchSignalWeakly } from '../primitives/signals.js';
 import { nextTimestamp } from './clock.js';
 import { trackAdded, trackHidden, trackRemoved, trackSettings } from './hook-sets/tracking.js';
@@ -19,7 +19,9 @@ export interface AddedHook {
 
 /**
  * Adds a hook to each of the registries. `adapter` is the promise adapter of the entry point.
- * `sharedStates` names further registries that get the hook: see `api/replace-under-patch.ts`.
+ *
+ * The keys of `sharedStates` get the hook too. They are the registries of a method that has several
+ * wrappers, with patches between them. See `api/replace-under-patch.ts`.
  */
 export function addToRegistries(
   registries: readonly Registry[],
@@ -33,16 +35,20 @@ export function addToRegistries(
   const all = sharedStates ? new Set([...registries, ...sharedStates.keys()]) : registries;
 
   for (const registry of all) {
-    // If two copies of the main entry hook one method, the adapter of the first copy stays.
+    // A registry keeps its first adapter, even if another copy of the package adds a hook later.
     const change = settingsDeclaredBy(spec, adapter && (registry.settings.adapter ?? adapter));
     changeSettings(registry, [spec], change);
+    // A hook whose signal has already aborted counts as added and removed at once.
     if (spec.options.signal?.aborted) recordRemoval(registry, [spec]);
     else hooks.push(insertHook(registry, spec, claimOnce, sharedStates?.get(registry)));
   }
   return { registries, remove };
 }
 
-/** Returns the `claimOnce` function for a hook with the option `once`. */
+/**
+ * Returns the `claimOnce` function for a hook with the option `once`. Its first call removes the
+ * hook and returns true. Later calls return false.
+ */
 function createClaim(remove: () => void): () => boolean {
   let isClaimed = false;
   return () => {
@@ -106,7 +112,8 @@ const removeOnAbort = (hook: RegisteredHook, signal: AbortSignal): (() => void) 
   watchSignalWeakly(signal, () => removeHook(hook));
 
 /**
- * A hook takes the position of the hook that it replaces by name, unless it has another `order`.
+ * Returns the position of a new hook. `replaced` is the hook that it replaces through the option
+ * `replace`, if any. The new hook takes over that position, unless it asks for another `order`.
  */
 function positionFor(
   { orders }: Registry,
@@ -134,6 +141,7 @@ export function removeHook(hook: RegisteredHook): void {
   recordRemoval(registry, [hook]);
 }
 
+/** Updates `lastRemoval`, which decides whether a method with no hooks left is synchronous. */
 function recordRemoval(registry: Registry, removed: readonly HookSpec[]): void {
   const wasSync = removed.every((spec) => spec.options.sync);
   changeSettings(registry, removed, { lastRemoval: { time: nextTimestamp(), wasSync } });
@@ -142,15 +150,17 @@ function recordRemoval(registry: Registry, removed: readonly HookSpec[]): void {
 
 /**
  * Removes the hooks whose signal has aborted. Our abort listener usually does this. But the
- * application's own listener may run first and call the method, or stop the event's propagation.
+ * application's own listener may run first, and either call the method or stop the event from
+ * reaching our listener.
  */
 export function removeAborted({ hooks }: Registry): void {
   for (const hook of hooks.values()) if (hook.options.signal?.aborted) removeHook(hook);
 }
 
 /**
- * Stops these members from running for the registry's owner and its descendants. An inherited hook
- * is only hidden. The owner's own hook is removed once all of its members are hidden.
+ * Stops these members from running for the registry's owner and its descendants. Each match is a
+ * member and the hook that it belongs to. The members of an inherited hook are only hidden. A hook
+ * of the owner itself is removed once all of its members are hidden.
  */
 export function removeOrHideMembers(
   registry: Registry,

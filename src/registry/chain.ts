@@ -28,7 +28,7 @@ export function registryOf(value: unknown): Registry | undefined {
   return registry?.wrapper === value ? registry : undefined;
 }
 
-/** Whether the two objects have the very same property, as a proxy and its target do. */
+/** Whether writing `one[key]` also changes `other[key]`, as with a proxy and its target. */
 function sharesProperty(one: object, other: object, key: Key): boolean {
   const original = Object.getOwnPropertyDescriptor(one, key);
   // Test by changing the property briefly. That needs a data property, whose value can be put back.
@@ -48,6 +48,7 @@ export function registryAt(method: Fn, owner?: object, key?: Key): Registry | un
   const registry = registryOf(method);
   if (!registry || registry.site.key !== key) return;
   if (registry.site.owner === owner) return registry;
+  // The method may have been hooked through a proxy and now be read from its target, or vice versa.
   if (owner && registry.site.owner && sharesProperty(owner, registry.site.owner, key!)) {
     return registry;
   }
@@ -64,9 +65,9 @@ export const wrappedFunctionOf = ({ site }: Registry): unknown =>
 export function chainOf(nearest: Registry | undefined): Registry[] {
   const chain: Registry[] = [];
   for (let registry = nearest; registry; registry = registryOf(wrappedFunctionOf(registry))) {
-    // Copying wrappers between prototypes can create a cycle. As the list grows, its midpoint
-    // enters the cycle, so the walk eventually meets that entry again. This test is cheaper than
-    // keeping a Set for every chain.
+    // Copying wrappers between prototypes can create a cycle. To detect it, compare each registry
+    // with the one in the middle of the list. If there is a cycle, the two are eventually the same.
+    // This test is cheaper than keeping a Set for every chain.
     if (registry === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
     chain.push(registry);
   }

@@ -29,22 +29,26 @@ export function createSettings(site: MethodSite): Settings {
 }
 
 /**
- * Returns the `OrderAllocator` for the site. If the method is already a wrapper, this links the two
- * allocators, so that new hooks run after the inherited ones.
+ * Returns the site's `OrderAllocator`, and updates which ancestors' order numbers it takes into
+ * account. New hooks then get higher numbers than the inherited hooks.
  */
 function allocatorAt({ owner, key, method }: MethodSite, holder?: object): OrderAllocator {
   const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
-  const parentAllocator = registryOf(method)?.orders;
-  // The chain starts at the object that has the original method. That is the holder, which may be
-  // the owner itself.
+  const wrappedAllocator = registryOf(method)?.orders;
+  // `holder` is the object that has `method`, and may be the owner itself. If `method` is an
+  // ordinary function, no hooks are inherited from above the holder. If `method` is a wrapper, it
+  // may have been copied from an unrelated object, so link the holder's allocator to the wrapper's.
   allocator.startsChain = false;
-  if (!parentAllocator) holderAllocator.startsChain = true;
-  else if (parentAllocator !== holderAllocator) holderAllocator.setParent(parentAllocator);
+  if (!wrappedAllocator) holderAllocator.startsChain = true;
+  else if (wrappedAllocator !== holderAllocator) holderAllocator.setParent(wrappedAllocator);
   return allocator;
 }
 
-/** Creates an empty registry. `holder` is the prototype that has the method, if it is inherited. */
+/**
+ * Creates an empty registry. `holder` is the object that has the method: the owner, or the
+ * prototype from which the owner inherits it.
+ */
 export function createRegistry(site: MethodSite, wrapper: Fn, holder?: object): Registry {
   const settings = createSettings(site);
   // Every field is set, so that V8 gives all registries the same shape.

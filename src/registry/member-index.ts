@@ -4,7 +4,7 @@ import { byAge, type RegisteredHook } from './registered-hook.js';
 import type { Registry } from './registry.js';
 import { keysOfGroup, type HookMember, type HookSpec } from './spec.js';
 
-/** Maps each function and each name to the members that it selects, and each member to its hook. */
+/** For each selector (a function or a name), the members that it selects, each with its hook. */
 export type MemberIndex = Map<unknown, Map<HookMember, RegisteredHook>>;
 
 /** Returns the values that select a member: its function, its name, and the name of its group. */
@@ -41,8 +41,8 @@ export function removeFromIndex(index: MemberIndex, hook: RegisteredHook): void 
 }
 
 /**
- * Returns the registry's members that have this function or name. Without the index, removing many
- * hooks would take quadratic time.
+ * Returns the registry's members that have this function or name, each with its hook. The first
+ * search builds an index, without which removing many hooks would take quadratic time.
  */
 export function findMembers(registry: Registry, selector: unknown): [HookMember, RegisteredHook][] {
   if (!registry.memberIndex) {

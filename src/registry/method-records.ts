@@ -1,5 +1,5 @@
-// A registry belongs to one wrapper, and a wrapper can be replaced or restored. Some facts must
-// last longer than that, so they are stored on the owner itself, in one record for each method.
+// Stores the facts about a method that must survive when its wrapper, and so its registry, is
+// replaced or removed. They are kept on the owner itself, in one record for each method.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, type Key } from '../primitives/values.js';
 import { createOrderAllocator, type OrderAllocator } from './order-allocator.js';
@@ -7,6 +7,7 @@ import type { WrapperHistory } from './patches/wrapper-history.js';
 
 /** What is remembered about one method of one object, whether or not it is hooked now. */
 export interface MethodRecord {
+  /** Hands out the order numbers of hooks that have no `order` option. */
   orders: OrderAllocator;
   /** The wrappers that were installed here. Only `patches/wrapper-history.ts` uses this field. */
   history: WrapperHistory | undefined;
@@ -31,7 +32,8 @@ const RecordStore = share(
       try {
         return (#records in object ? object : new RecordStore(object)).#records;
       } catch {
-        // A JavaScript engine may refuse to add a private field to a sealed object.
+        // A JavaScript engine may refuse to add a private field to a sealed object. Nothing is
+        // remembered about that object then.
         return new Map();
       }
     }

@@ -11,32 +11,34 @@ import { share } from '../primitives/shared-state.js';
 import { OrderCounts } from './order-counts.js';
 
 /**
- * Hands out the automatic orders for one method of one owner. A parent's allocator keeps only
- * numbers and one child's allocator, so it keeps no subclass or instance in memory.
+ * Hands out the automatic order numbers for one method of one owner. The allocators form a tree, in
+ * which the children belong to the owner's subclasses and instances. An allocator refers only to
+ * other allocators, so it keeps no subclass or instance in memory.
  */
 export class OrderAllocator {
-  /** True if the owner has its own method, so that the hooks of its ancestors do not run. */
+  /** True if the owner defines the method itself, so that it inherits no hooks from ancestors. */
   startsChain = false;
-  /** The `orderKey` of each hook here that has the option `order`. Automatic orders avoid these. */
+  /** The `orderKey` of each own hook that has the option `order`. `nextOrder` skips these. */
   explicitKeys: Set<string> | undefined = undefined;
   /** The automatic orders of the owner's own hooks. */
   readonly #own = new OrderCounts();
   /** One number for each child: the highest order of that child and its descendants. */
   #descendants: OrderCounts | undefined;
-  /** This allocator's number in its parent's `#descendants`. */
+  /** The number that the parent's `#descendants` currently holds for this allocator, or 0. */
   #reported = 0;
   /**
-   * The one child whose number in `#descendants` is out of date. It is updated only when it is
-   * needed, because updating every ancestor at once would make hooking a chain of classes
-   * quadratic.
+   * The child whose number in `#descendants` is out of date. There is at most one such child. Its
+   * number is updated only when it is needed, because updating every ancestor after each change
+   * would take quadratic time for a deep class hierarchy.
    */
   #staleChild: OrderAllocator | undefined;
 
   constructor(public parent?: OrderAllocator) {}
 
   /**
-   * Changes the parent. This is needed if a wrapper was copied from an object that is not a
-   * prototype.
+   * Changes the parent, unless that would create a cycle. The parent normally belongs to the
+   * owner's prototype. It must change if the owner's method is a wrapper that was copied from some
+   * other object.
    */
   setParent(parent: OrderAllocator): void {
     for (let above: OrderAllocator | undefined = parent; above; above = above.parent) {
@@ -67,6 +69,7 @@ export class OrderAllocator {
     return order;
   }
 
+  /** Records that one of the owner's hooks now has this automatic order. */
   take(order: number): void {
     this.#own.add(order);
     this.#markStale();
@@ -78,7 +81,8 @@ export class OrderAllocator {
   }
 
   /**
-   * Makes each ancestor's `#staleChild` lead to this allocator. Any other stale child is updated
+   * Marks this allocator as the `#staleChild` of its parent, the parent as that of the grandparent,
+   * and so on. If an ancestor already has a different stale child, that child's number is updated
    * first.
    */
   #markStale(): void {

@@ -4,8 +4,8 @@ export class OrderCounts {
   highest = 0;
   /**
    * How often each number occurs. A hooked instance usually has one hook, and a `Map` takes 180
-   * bytes. So the map is only created for a second number, and until then `highest` is the only
-   * one.
+   * bytes. So the map is created only when a second number is added. Until then, the set is either
+   * empty or contains just `highest`.
    */
   #counts: Map<number, number> | undefined;
 

@@ -7,6 +7,7 @@ import { isFunction } from '../primitives/values.js';
 import { signatureOf, type Signature } from '../signature/signature.js';
 import type { MethodSite } from './site.js';
 
+/** The public properties of another version's wrapper. `core` is normally the original method. */
 interface OtherWrapper {
   readonly core?: unknown;
   readonly $$hooks?: { readonly $$argList?: unknown };
@@ -29,8 +30,11 @@ export function readSignature({ method, label }: MethodSite): Signature {
   const names = tryOr(() => wrapper.$$hooks?.$$argList, undefined);
   if (!Array.isArray(names)) return signatureOf(method);
   warnOfTwoVersions(label);
-  // `$$argList` omits a rest parameter, so take that from the source of `core`. If the lengths
-  // differ, `params` has declared the list, and the source does not apply.
-  const written = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
-  return written?.names.length === names.length ? { ...written, names } : { names, rest: false };
+  // `$$argList` does not say whether there is a rest parameter, so read that from the source of
+  // `core`. If the source has a different number of parameters, a hook's `params` option has
+  // declared `$$argList`, and the source is ignored.
+  const fromSource = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
+  return fromSource?.names.length === names.length
+    ? { ...fromSource, names }
+    : { names, rest: false };
 }

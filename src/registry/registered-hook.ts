@@ -13,26 +13,28 @@ export interface Position {
   /** True if the order came from the option `order`, and false if it was assigned automatically. */
   readonly hasExplicitOrder: boolean;
   /**
-   * A timestamp from `clock.ts`. A replacement keeps the timestamp of the hook that it replaced.
+   * When the hook was added, as a timestamp from `clock.ts`. A hook that takes over another's
+   * position through the option `replace` also takes over its timestamp.
    */
   readonly addedAt: number;
 }
 
 /**
- * A hook that has been added to one registry. A hook for several methods has one of these for each.
+ * A hook that has been added to one registry. A hook that is added to several methods has a
+ * separate `RegisteredHook` for each method.
  */
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
   /** How many of the members have not been removed by the owner's own `unhook`. */
   activeMemberCount: number;
   /**
-   * Set with the option `once`. The first call removes the hook and gets true. Later calls get
-   * false.
+   * Defined if the hook has the option `once`. Call it before running the hook. The first time, it
+   * removes the hook and returns true. After that it returns false, and the hook must not run.
    */
   readonly claimOnce: (() => boolean) | undefined;
   /** Set if several wrappers of the same method have this hook. See `patches/shared-hook.ts`. */
   readonly shared: SharedHookState | undefined;
-  /** Set with the option `signal`. It stops listening to that signal. */
+  /** Defined if the hook has the option `signal`. Removes our abort listener from that signal. */
   stopWatching: (() => void) | undefined;
   /** The latest result of `planHook` for this hook. */
   planned: PlannedHook | undefined;

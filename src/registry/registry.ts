@@ -52,7 +52,8 @@ export function invalidatePlans(registry: Registry): void {
 
 /**
  * Points the registry at another wrapper and its method. This matters only for a method that a
- * getter returns, where several wrappers share one registry. See `wrapper/accessor.ts`.
+ * getter returns. The getter may return different functions, which each get a wrapper, and those
+ * wrappers share one registry. See `wrapper/accessor.ts`.
  */
 export function switchWrapper(registry: Registry, wrapper: Fn, method: Fn): void {
   if (registry.wrapper === wrapper) return;

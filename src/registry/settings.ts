@@ -22,7 +22,11 @@ export interface Settings {
    * replaces the parent's wrapper.
    */
   inheritedStyle: MethodStyle | undefined;
-  /** When the wrapper was created. It is `Infinity` while all of its hook sets are cleared. */
+  /**
+   * When the wrapper was created, as a timestamp from `clock.ts`. The wrapper keeps a style or
+   * `params` that an ancestor removes after this time (see `removed-settings.ts`). A cleared
+   * registry must keep neither, so its value is `Infinity`.
+   */
   hookedAt: number;
 
   /** The value of a hook's `style` option. */
@@ -48,15 +52,18 @@ export type SettingsChange = Partial<
   Pick<Settings, 'style' | 'params' | 'adapter' | 'lastRemoval'>
 >;
 
-/** Returns the settings that a new hook declares. `adapter` is that of the hook's entry point. */
+/**
+ * Returns the settings that a new hook declares. `adapter` is the promise adapter of the entry
+ * point that adds the hook.
+ */
 export function settingsDeclaredBy(
   { options: { style, params, signal } }: HookSpec,
   adapter: PromiseAdapter | undefined,
 ): SettingsChange {
   const change: SettingsChange = {};
   if (adapter) change.adapter = adapter;
-  // A hook whose signal has already aborted is not added. Its style still applies, because the
-  // method is wrapped anyway.
+  // A hook whose signal has already aborted is not added, so its `params` are ignored. Its style
+  // still applies, because the method is wrapped anyway.
   if (style) change.style = style;
   if (params && !signal?.aborted) change.params = declaredSignature(params);
   return change;

@@ -16,13 +16,15 @@ export interface MethodSite {
   /** The owner's own property before it was hooked. It is undefined for an inherited method. */
   ownDescriptor: PropertyDescriptor | undefined;
   /**
-   * Set if a getter or a proxy returned the method. A lazy getter is a getter that redefines its
-   * property at the first read. Such a method counts as the owner's own, even without a descriptor.
+   * Set if the method came from a getter or a proxy, rather than from a data property. The method
+   * then counts as the owner's own, even if `ownDescriptor` is undefined. A lazy getter is a getter
+   * that redefines its property at the first read.
    */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
   /**
-   * Set while a standard decorator does not know its class. Call it with any object on which the
-   * wrapper is found. See `api/decorator-owner.ts`.
+   * A standard decorator is not told its class, so its site starts with this function instead of an
+   * `owner`. Call it with an object that has the wrapper as a property. That object becomes the
+   * owner, unless the wrapper seems to have been copied there. See `api/decorator-owner.ts`.
    */
   offerOwner?: ((holder: object) => void) | undefined;
 }

@@ -29,8 +29,9 @@ export interface HookSpec {
   readonly options: Readonly<HookOptions>;
   readonly members: readonly HookMember[];
   /**
-   * The entry's key in a `hookify` table. The keys `'2'` and `'2.0'` are two hooks with the same
-   * order.
+   * Set only by `hookify`, which takes hooks in a table such as `{ 2: { fn }, '2.0': { fn } }`,
+   * whose keys are the orders. This is the hook's key as written, so that those two hooks do not
+   * replace each other, although they have the same order.
    */
   readonly tableKey?: string;
   /** The hook set to which the hook belongs, if any. */
@@ -113,7 +114,10 @@ export function readSpec(
   return { kind, options, members, set };
 }
 
-/** If the hook is evidently asynchronous, returns the reason in words for an error message. */
+/**
+ * If the hook's functions or options show that it is asynchronous, returns the reason as a phrase
+ * for an error message. Otherwise returns undefined.
+ */
 export function whyHookWaits({
   members,
   options,

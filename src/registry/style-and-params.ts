@@ -18,10 +18,14 @@ import { whyHookWaits } from './spec.js';
 const removedStyles = share('style', new RemovedSettings<MethodStyle>());
 const removedParams = share('params', new RemovedSettings<Signature>());
 
+/**
+ * Returns the style that the registry keeps although an ancestor has removed it. `declarer` is the
+ * nearest registry in the chain that still declares a style.
+ */
 function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
   const style = removedStyles.visibleTo(registry, declarer);
-  // A removed style is kept for hooks that may need it. An asynchronous hook cannot run in the
-  // style 'value', so a registry that has one does not need that style.
+  // A removed style is kept only for the sake of the registry's hooks. An asynchronous hook cannot
+  // run in the style 'value', so do not keep that style if the registry has such a hook.
   const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
   return conflicts ? undefined : style;
 }
@@ -44,6 +48,7 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
   const signatures = chain.map(({ settings }) => settings.methodSignature);
   let params: Signature | undefined;
   let declarer: Registry | undefined;
+  // Go from the furthest ancestor to the owner. Each registry inherits the `params` found so far.
   for (let depth = chain.length - 1; depth >= 0; depth--) {
     const registry = chain[depth]!;
     params = registry.settings.params ?? removedParams.visibleTo(registry, declarer) ?? params;
@@ -65,7 +70,7 @@ export interface ClearedSet {
   readonly style: MethodStyle | undefined;
   /** When the set first hooked the method. */
   readonly since: number;
-  /** The newest style and parameters that anyone else still declares. */
+  /** The newest style and parameters that other sets, or hooks outside any set, still declare. */
   readonly remaining: Pick<Settings, 'style' | 'params'>;
   /** Whether the registry still has a hook that was added after this time. */
   hasHookSince(time: number): boolean;
@@ -78,9 +83,9 @@ export interface ClearedSet {
 export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
   const { settings, hooks } = registry;
   const { style, params } = settings;
-  // The style 'promise' is kept only if a hook that was added after the set remains. It is never
-  // kept for descendants. Any other style is kept while any hook remains, because it says how the
-  // method itself delivers its result.
+  // Any style except 'promise' says how the method itself delivers its result. So it is kept while
+  // any hook remains, and hooked descendants keep it too. The style 'promise' is kept only if a
+  // remaining hook was added after the set first hooked the method, and descendants never keep it.
   const wasPromise = cleared.style === 'promise';
   const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
 
@@ -91,7 +96,8 @@ export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): v
 }
 
 /**
- * Gives a wrapper around a spy the parameters and the style of the wrapper that the spy replaced.
+ * For a registry whose wrapper wraps a patch, such as a spy. Copies the parameters and the style
+ * from `patched`, which describes the older wrapper that the patch replaced.
  */
 export function inheritThroughPatch(
   { settings }: Registry,

@@ -25,8 +25,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   for (const name of DECLARABLE) retract(contribution.declared[name]);
   tracker.wrapperKeepers.delete(set);
   set.contributions.delete(tracker);
-  // If no hook is left, keep only those other contributors that still need the wrapper. If there
-  // are none, the new tracker marks the registry as cleared.
+  // If no hook is left, discard every contribution except those in `wrapperKeepers`. If there are
+  // none of those either, the new tracker marks the registry as cleared.
   if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
@@ -39,9 +39,9 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
  */
 function hasHookSince(registry: Registry, time: number): boolean {
   const { hooks, hookSets } = registry;
-  // Fast path: a hook without a signal cannot have been aborted. The loop is slow after many
-  // removals, because V8 steps over a Map's deleted entries. Without this fast path, clearing
-  // 50,000 sets takes ten times as long.
+  // Fast path: if some hook has no signal, it cannot have been aborted, so the registry has a hook.
+  // The loop below is slow after many removals, because V8 steps over a Map's deleted entries.
+  // Without this fast path, clearing 50,000 sets takes ten times as long.
   if (time === 0 && hooks.size > hookSets!.signalHookCount) return true;
   for (const hook of hooks.values()) {
     // The application may call `clear()` from an abort listener that runs before our own listener.
@@ -52,8 +52,9 @@ function hasHookSince(registry: Registry, time: number): boolean {
 }
 
 /**
- * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object.
- * The other sets store their contributions under the old tracker, so replacing it discards them.
+ * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object,
+ * because every other set uses the old tracker as the key of its contribution. Changing the key
+ * discards all of those contributions at once.
  */
 function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): SetTracker {
   const kept = [...wrapperKeepers.values()];
@@ -94,8 +95,8 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
 }
 
 /**
- * Call this before a registry is hooked again. If it was cleared, it starts as a new registry
- * would.
+ * Call this before adding a hook to a registry. If the registry was cleared, this gives it the
+ * settings that a new registry would have.
  */
 export function resetIfCleared(registry: Registry): void {
   const method = isCleared(registry) && wrappedFunctionOf(registry);

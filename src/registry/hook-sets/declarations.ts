@@ -1,5 +1,6 @@
-// Maintains the list of declarations for one setting. The newest declaration that still has a
-// contributor is the one that applies.
+// Maintains the list of values that have been declared for one setting, such as `style`. A
+// contributor is a hook set, or all hooks outside any set (see `state.ts`). The newest declaration
+// that still has a contributor is the one that applies.
 import type { Registry } from '../registry.js';
 import { contributionOf, type Declaration } from './state.js';
 
@@ -14,8 +15,8 @@ export function currentDeclaration<Value>(
 /** Makes `value` the newest declaration, and counts one more contributor for it. */
 export function declare(declarations: Declaration[], value: unknown): Declaration {
   let current = currentDeclaration(declarations);
-  // Compare by content, because each hook with `params` has its own signature object. A registry
-  // has only one adapter at a time, so adapters need no finer comparison.
+  // Compare as JSON, because equal `params` options produce different signature objects. JSON may
+  // not tell two adapters apart, but a registry has only one adapter at a time.
   if (!current || JSON.stringify(current.value) !== JSON.stringify(value)) {
     current = { value, count: 0 };
     declarations.push(current);
@@ -39,8 +40,8 @@ const MAX_UNUSED_PARAMS = 16;
  */
 export function dropUnusedParams(registry: Registry): void {
   const { declarations, wrapperKeepers } = registry.hookSets!;
-  // Prune only when at least half of the list can go, so that the average cost per hook is
-  // constant.
+  // `mayStay` is the most declarations that can survive pruning. Prune only when the list is at
+  // least twice that long, so that the average cost per hook is constant.
   const mayStay = registry.hooks.size + wrapperKeepers.size + MAX_UNUSED_PARAMS;
   if (declarations.params.length < 2 * mayStay) return;
   const contributors = [

@@ -50,22 +50,22 @@ export interface Contribution {
   lastRemoval?: Removal;
 }
 
-/** The value of `registry.hookSets`. */
+/** Tracks what has been contributed to one registry. It is stored in `registry.hookSets`. */
 export interface SetTracker {
   /** The declarations of each setting, the oldest first. */
   readonly declarations: { [Name in Declarable]: Declaration<Settings[Name]>[] };
   /**
-   * The contributors for which the wrapper must stay even when it has no hooks. There are two
-   * kinds:
+   * The contributors for which the wrapper must stay installed even when it has no hooks. There are
+   * two kinds:
    *
-   * - The key `undefined` is added with the first hook outside any set, and is never removed.
-   * - A set is added when one of its hooks on an ancestor is hidden here with `unhook`. Without the
-   * wrapper, that hook would run again. `clearSetFrom` removes the entry.
+   * - Hooks outside any set, under the key `undefined`. This entry is never removed.
+   * - A set that has a hook on an ancestor, if `unhook` has hidden that hook in this registry.
+   *   Without the wrapper, the hidden hook would run again. Clearing the set removes this entry.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */
   signalHookCount: number;
-  /** See `isCleared`. */
+  /** Read this through the function `isCleared` below, which explains it. */
   isCleared: boolean;
 }
 
@@ -77,8 +77,8 @@ export interface SetTracker {
 export const isCleared = (registry: Registry): boolean => !!registry.hookSets?.isCleared;
 
 /**
- * Returns the contributor's contribution to the registry. It looks in `wrapperKeepers` first, which
- * is the only place for hooks outside any set, and then in the set itself.
+ * Returns the contributor's contribution to the registry, if any. A set stores its own
+ * contributions. The contribution of the hooks outside any set is stored in `wrapperKeepers`.
  */
 export const contributionOf = (
   { hookSets: tracker }: Registry,

@@ -1,4 +1,5 @@
-// Records what each contributor does to a registry. `add-remove.ts` reports every change here.
+// Records what each contributor does to a registry. A contributor is a hook set, or `undefined` for
+// all hooks outside any set (see `state.ts`). `add-remove.ts` reports every change here.
 import { nextTimestamp } from '../clock.js';
 import type { RegisteredHook } from '../registered-hook.js';
 import type { Registry } from '../registry.js';
@@ -15,7 +16,10 @@ import {
   type SetTracker,
 } from './state.js';
 
-/** Records a change of settings for the contributors of these hooks. Call it before the change. */
+/**
+ * Records a change of settings, and attributes it to the contributors of `causes`, which are the
+ * hooks being added or removed. Call this before applying the change to `registry.settings`.
+ */
 export function trackSettings(
   registry: Registry,
   causes: readonly HookSpec[],
@@ -51,13 +55,16 @@ export function trackRemoved(hook: RegisteredHook): void {
 
 /**
  * Forgets all contributions after `restore`, so that clearing a set later skips this registry. A
- * cleared registry has none, and keeps its tracker so that `isCleared` stays true.
+ * cleared registry has no contributions, and keeps its tracker so that `isCleared` stays true.
  */
 export function stopTracking(registry: Registry): void {
   if (!isCleared(registry)) registry.hookSets = undefined;
 }
 
-/** Returns the registry's tracker. It is created when the first hook of a set is among `causes`. */
+/**
+ * Returns the registry's tracker. If the registry has no tracker yet, this creates one only if a
+ * hook in `causes` belongs to a set.
+ */
 function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker | undefined {
   if (registry.hookSets || !causes.some((spec) => spec.set)) return registry.hookSets;
   registry.hookSets = {

@@ -13,40 +13,48 @@ import { signaturesOf } from '../style-and-params.js';
  */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
-const hasSuffix = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
+const hasCallbackifiedName = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
 
 /**
- * `util.callbackify` adds a suffix to the name. The prototype is checked too, because
- * `util.deprecate` returns a function with a different name that inherits from its argument.
+ * Whether `util.callbackify` was applied on the way from `wrapper` to `copy`. That shows in a
+ * suffix on the name. The copy's prototype is checked too, in case `util.deprecate` was applied
+ * afterwards: it returns a function that has a different name and inherits from its argument.
  */
 const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
-  !hasSuffix(wrapper) && (hasSuffix(copy) || hasSuffix(Object.getPrototypeOf(copy)));
+  !hasCallbackifiedName(wrapper) &&
+  (hasCallbackifiedName(copy) || hasCallbackifiedName(Object.getPrototypeOf(copy)));
 
 /**
- * Returns how many arguments `bind` has fixed. A bound function has the same prototype as its
- * target, so a bound wrapper can inherit the registry of the parent's wrapper.
+ * If `method` is `wrapper.bind(…)`, returns how many arguments are bound, and otherwise 0.
+ *
+ * `bind` copies no properties, but a bound function can still appear to have a registry. It has the
+ * same prototype as its target, and the prototype of a subclass's wrapper is the parent's wrapper.
  */
 const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
 
-/** Returns the conversion that was applied directly to the wrapper to produce `method`, if any. */
+/**
+ * Returns which of `util.promisify` and `util.callbackify` turned the wrapper into `method`, if
+ * either did. If both were applied, returns the one that was applied first.
+ */
 function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
   if (method === wrapper) return;
+  // If the wrapper has the mark too, `method` may just have copied it, so it proves nothing.
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
   if (isFunction(promisified) && !isCallbackified(promisified, wrapper)) return 'promisify';
   return isCallbackified(method, wrapper) ? 'callbackify' : undefined;
 }
 
 /**
- * Whether a copy or a patch of the registry's wrapper takes the same arguments and returns the same
- * kind of result.
+ * Whether `method`, which is a copy or a patch of the registry's wrapper, takes the same arguments
+ * as that wrapper and returns the same kind of result.
  */
 export const hasSameCallingConvention = (method: Fn, registry: Registry): boolean =>
   !conversionOf(method, registry) && !isPromisifiedByBluebird(method);
 
 /**
- * Returns the parameters of the registry's wrapper, or of a function that has copied its
- * properties.
+ * Returns the parameters of `method`, which is either the registry's wrapper or a function that has
+ * copied the wrapper's properties.
  */
 export function signatureOfCopy(method: Fn, registry: Registry): Signature {
   const signature = signaturesOf([registry])[0]!;
@@ -55,6 +63,8 @@ export function signatureOfCopy(method: Fn, registry: Registry): Signature {
     const bound = countBoundArguments(method, registry.wrapper);
     return bound ? { ...signature, names: signature.names.slice(bound) } : signature;
   }
-  const shared = conversion === 'promisify' ? withoutCallback(signature) : signature;
-  return { ...shared, omitsCallback: true };
+  // `promisify` removes the wrapper's callback parameter. `callbackify` adds a callback that the
+  // wrapper's signature does not list. Either way, the resulting names include no callback.
+  const converted = conversion === 'promisify' ? withoutCallback(signature) : signature;
+  return { ...converted, omitsCallback: true };
 }

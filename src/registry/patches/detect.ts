@@ -15,15 +15,16 @@ export const mayBeStub = (fn: Fn): boolean => !!(tryGet(fn, 'mock') ?? tryGet(fn
 export const isMock = (fn: Fn): boolean => mayBeStub(fn) || !!tryGet(fn, 'isSinonProxy');
 
 /**
- * Returns the function that a spy or a patch has replaced, if it is known. Sinon stores that in
- * `wrappedMethod`, and shimmer in `__original`.
+ * Returns the function that a spy or a patch has replaced, if it is known. A spy that has copied a
+ * wrapper's properties has that wrapper's registry. Otherwise, Sinon stores the function in
+ * `wrappedMethod`, and the patching library shimmer stores it in `__original`.
  */
 export const originalOf = (fn: Fn): unknown =>
   attachedRegistryOf(fn)?.wrapper ?? tryGet(fn, 'wrappedMethod') ?? tryGet(fn, '__original');
 
 /**
- * Whether the function has a patch's properties as its own. Our wrapper around a patch does,
- * because it forwards them.
+ * Whether the function has an own property that marks a spy or a patch. This is also true of our
+ * wrapper around a patch, because a wrapper mirrors the properties of the function that it wraps.
  */
 export const hasOwnPatchProperties = (fn: Fn): boolean =>
   ['mock', 'wrappedMethod', '__original'].some((key) => Object.hasOwn(fn, key));
@@ -37,8 +38,8 @@ function calleeOf(fn: Fn): unknown {
   const registry = registryOf(fn);
   if (registry) return wrappedFunctionOf(registry);
   // A Vitest spy calls the original unless it has been given a mock implementation.
-  const implementationOf = tryGet(fn, 'getMockImplementation');
-  const callsThrough = isFunction(implementationOf) && !implementationOf.call(fn);
+  const getMockImplementation = tryGet(fn, 'getMockImplementation');
+  const callsThrough = isFunction(getMockImplementation) && !getMockImplementation.call(fn);
   return callsThrough || !mayBeStub(fn) ? originalOf(fn) : undefined;
 }
 

@@ -10,16 +10,21 @@ export const mayRunHooks = (registry: Registry): boolean =>
   registry.hooks.size > 0 || (isInherited(registry.site) && !isCleared(registry));
 
 /**
- * The registries of one method whose wrappers have since been patched or overwritten. A patch still
- * calls the old wrapper, and an overwrite does not. We cannot tell which happened, so we hold them
- * weakly.
+ * The registries of one method whose wrappers other code has since replaced. If the replacement is
+ * a patch, it still calls the old wrapper, so the registry is still needed. If the method was
+ * simply overwritten, the registry is garbage. We cannot tell which happened, so we hold the
+ * registries weakly.
  */
 export class EarlierRegistries {
   readonly all = new WeakList<Registry>();
-  /** Without this index, `replace` would search every registry that has not been collected yet. */
+  /**
+   * The registries by the names of their hooks. Without this index, the option `replace` would
+   * search every registry that has not been garbage-collected yet.
+   */
   readonly #byHookName = new Map<unknown, WeakList<Registry>>();
   /**
-   * Rebuilding the index each time the list has doubled drops the names of collected registries.
+   * Counts down to the next rebuild of `#byHookName`, which happens each time that `all` has
+   * doubled. Rebuilding drops the hook names of registries that have been garbage-collected.
    */
   #addsUntilRebuild = 0;
 
@@ -33,8 +38,8 @@ export class EarlierRegistries {
   }
 
   /**
-   * Returns the registries that had a hook of this name when they were added and still have one,
-   * the oldest first.
+   * Returns the registries that have a hook of this name, the oldest first. It can miss a hook that
+   * a registry got after it was passed to `add`.
    */
   withHookNamed(name: unknown): Registry[] {
     return (

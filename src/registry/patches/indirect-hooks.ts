@@ -1,6 +1,7 @@
 // Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
-// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`.
-// `unhook` and `skip` cannot affect such hooks, and use this file to tell the user why.
+// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. The
+// subclass cannot turn those hooks off with `unhook` or `skip`, which both use this file to tell
+// the user why.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isFunction, type Key } from '../../primitives/values.js';
 import { registryOf } from '../chain.js';
@@ -13,8 +14,8 @@ import { registriesAt } from './wrapper-history.js';
 export interface IndirectHooks {
   readonly registry: Registry;
   /**
-   * The class or prototype that has the override. It is undefined if a spy or a patch is in
-   * between.
+   * The class or prototype whose override stands between the call and the registry's wrapper. It is
+   * undefined if only a spy or a patch stands between them.
    */
   readonly overrider: object | undefined;
 }
@@ -36,8 +37,9 @@ export function* findIndirectHooks(
 }
 
 /**
- * Whether the holder overrides the method. A function on an instance is assumed to be a spy
- * instead.
+ * Whether the holder is a class or a prototype that defines its own version of the method. A known
+ * patch does not count, and nor does a wrapper around the inherited method. A function on an
+ * instance is assumed to be a spy.
  */
 function overrides(holder: object, key: Key): boolean {
   const own = ownValueOf(holder, key);

@@ -1,5 +1,5 @@
-// A spy or a patch is called in the same way as the hooked method that it covers. So a hook that is
-// added over the patch keeps that method's style.
+// A spy or a patch is called in the same way as the wrapper that it replaced. So if the patch is
+// then hooked, its new wrapper inherits the style of the old wrapper.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isAsyncFunction, isFunction } from '../../primitives/values.js';
 import type { MethodStyle } from '../../types/options.js';
@@ -19,8 +19,9 @@ const isMockOrPatch = (fn: unknown): boolean =>
   isFunction(fn) && !registryOf(fn) && (isMock(fn) || !!originalOf(fn));
 
 /**
- * A Jest mock or a Sinon fake does not show what it replaced. So this looks for the last hooked
- * method with the same key on the owner, and for an instance also on its prototypes.
+ * Guesses the registry of the wrapper that a mock has replaced, because a Jest mock or a Sinon fake
+ * does not expose that wrapper. The guess is the method's most recent registry on the owner. If the
+ * owner is an instance without such a registry, its prototypes are searched too.
  */
 function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
@@ -35,8 +36,8 @@ function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
 }
 
 /**
- * A proxy may return a function for every property, including `__original`, so the depth is
- * limited.
+ * How many patches of patches are followed. A limit is needed because a proxy may return a function
+ * for every property, including `__original`, so that `originalOf` always finds another patch.
  */
 const MAX_PATCHES = 100;
 
@@ -50,6 +51,7 @@ export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   // Read only the wrapped registry's own style. Its ancestors are read when a plan is built.
   if (wrappedRegistry) return styleOf([wrappedRegistry]);
 
+  // Follow each patch to the function that it replaced, until a wrapper's registry is found.
   let patchedRegistry: Registry | undefined;
   let hasAsyncPatch = false;
   let fn: unknown = site.method;

@@ -1,6 +1,6 @@
-// The state of a hook that several wrappers of one method have at once.
-// `api/replace-under-patch.ts` explains how that happens, and `run/calling/shared-hook.ts` uses the
-// state to run the hook only once.
+// A method has several wrappers if it is hooked, patched, and then hooked again. The option
+// `replace` can put the same hook on more than one of them (see `api/replace-under-patch.ts`).
+// `run/calling/shared-hook.ts` uses the state in this file to run that hook only once in each call.
 
 /**
  * A call can go from a newer wrapper, through a patch, to an older wrapper. This describes a call

@@ -20,10 +20,11 @@ export interface WrapperHistory {
   isWrapped?: boolean;
   /** The registry that was hooked most recently. */
   latest?: Registry | undefined;
+  /** The registries that were `latest` before, and whose wrappers a patch may still call. */
   earlier?: EarlierRegistries;
   /**
-   * The newest registry, not counting those that wrap a mock in the owner's own property. A hook
-   * that is added over a Jest mock takes its style from this registry.
+   * The registry that was hooked most recently, ignoring any whose wrapper replaced a mock on this
+   * same owner. If a Jest mock is hooked, its wrapper takes its style from this registry.
    */
   latestUnmocked?: Registry | undefined;
 }
@@ -71,8 +72,8 @@ export function recordCleared(registry: Registry): void {
 
 /**
  * Returns the method's registries that may run a hook, the latest first. Earlier registries that
- * can run no hook are forgotten. With `limit`, only that many of the earlier registries are
- * returned, counting from the oldest.
+ * can run no hook are dropped from the history. If `limit` is given, the result has at most that
+ * many earlier registries (the oldest ones), in addition to the latest registry.
  */
 export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);
@@ -87,7 +88,7 @@ export function registriesAt(method: MethodAddress, limit?: number): Registry[] 
 export function registriesWithReplacedHook(method: MethodAddress, spec: HookSpec): Registry[] {
   const { latest, earlier } = historyOf(method);
   const registries = earlier?.withHookNamed(spec.options.name) ?? [];
-  // The latest registry may have been an earlier one before, and so be in the index too.
+  // Remove duplicates. If the latest registry was once in `earlier`, it can still be found there.
   return [...new Set([latest, ...registries.reverse()])].filter(
     (registry): registry is Registry =>
       !!registry && hooksReplacedByName(registry, spec).length > 0,
