@@ -1,27 +1,29 @@
+// Finds the critical path of a traced call, for `timeline`. A span is the record of one run of a
+// hook, an undo or the method. The critical path is the spans that decided how long the call took.
 import { getOrCreate } from '../primitives/values.js';
 import type { TraceSpan } from './record.js';
 
-/**
- * Synchronous work in another thread also delays a call. Such work is ignored if it is shorter than
- * this.
- */
+/** A span outside the slowest thread counts as a delay only if it lasts at least this long. */
 const NOTICEABLE_MS = 1;
 
-const later = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
+const lastToEnd = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
 
 /**
- * Returns the spans that one phase waited for: the thread that ended last, with the slowest member
- * of each group.
+ * Returns the spans that one phase waited for. These are the hooks of the thread that ended last,
+ * and any spans that blocked that thread. Of a group, only the member that ended last is on the
+ * path.
  */
 function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
-  const { thread } = phase.reduce(later);
+  const { thread } = phase.reduce(lastToEnd);
+  // The members of a group have the same order, so this keeps one span for each hook.
   const byOrder = new Map<number | null, TraceSpan>();
   for (const span of phase) {
     if (span.thread === thread) {
-      byOrder.set(span.order, later(byOrder.get(span.order) ?? span, span));
+      byOrder.set(span.order, lastToEnd(byOrder.get(span.order) ?? span, span));
     }
   }
   const path = [...byOrder.values()];
+  // A span that overlaps no span on the path is taken to be synchronous work that held the path up.
   const isBlocking = (span: TraceSpan): boolean =>
     span.end - span.start >= NOTICEABLE_MS &&
     path.every((onPath) => onPath.start >= span.end || onPath.end <= span.start);
@@ -40,5 +42,6 @@ export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
     }
   }
   const path = [...[...phases.values()].flatMap(pathThrough), ...sequential];
+  // The call did not wait for an unfinished span, which was still running when the call ended.
   return new Set(path.filter((span) => span.outcome !== 'unfinished'));
 }

@@ -10,8 +10,8 @@ import type { HookMember } from '../registry/spec.js';
 const EXCERPT_LENGTH = 40;
 
 /**
- * Whether a span has no name. The undo of a group is named after all members, so its name can be
- * `', '`.
+ * Whether a span, the trace of one hook or undo, has no name. The name of a group's undo joins the
+ * names of the members with commas, so it is `', '` for two anonymous members.
  */
 export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
@@ -27,8 +27,9 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
 }
 
 /**
- * Returns a note on the nearest hooks that are not in the plan, but that the method may reach
- * through `super` or a patch.
+ * The method may call another hooked method, because it overrides that method or is a patch over
+ * it. The other method's hooks are not in the plan, so this returns a note on the nearest such
+ * method. The array is empty if there is none.
  */
 export function notesOnMethod({ snapshots }: Plan): string[] {
   const chain = snapshots.map((snapshot) => snapshot.registry);
@@ -41,11 +42,13 @@ export function notesOnMethod({ snapshots }: Plan): string[] {
     : [`stands over ${label}, whose hooks run if it calls that`];
 }
 
-function ownerOf({ site: { owner, key, label } }: Registry): string {
+function ownerLabelOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
+  // A label such as `User#save` is the class name, one separator and the method's key.
   const className = label.slice(0, -String(key).length - 1);
-  // Distinguish an instance from a prototype. A prototype has its own `constructor`, unless it was
-  // assigned as an object literal. In that case it inherits a `constructor` with a different name.
+  // An instance inherits a `constructor` with the class's name. A prototype has its own
+  // `constructor`, unless it was assigned as an object literal. Such a prototype inherits a
+  // `constructor`, but one with a different name.
   const isInstance =
     !isFunction(owner) &&
     !Object.hasOwn(owner, 'constructor') &&
@@ -62,6 +65,10 @@ function excerptOf({ fn }: HookMember): string {
 /** Returns a member's name. If its group has a name, that comes first. */
 export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
+/**
+ * Creates the plan's `Namer`. If the plan has several anonymous functions, each is shown with its
+ * order and the start of its source, so that the reader can tell them apart.
+ */
 export function namerFor(plan: Plan): Namer {
   const isNumbered = hasSeveralAnonymousHooks(plan);
   return ({ registered: hook, order }, member) => {
@@ -73,7 +80,7 @@ export function namerFor(plan: Plan): Namer {
 
 /** Lists the hook's owner, and the options that change how the hook runs. */
 export function detailsOf({ registered: { registry, options }, stage }: PlannedHook): string {
-  const details = [ownerOf(registry)];
+  const details = [ownerLabelOf(registry)];
   if (stage) details.push(`stage ${stage}`);
   for (const flag of ['undo', 'once', 'abortable', 'sync'] as const) {
     if (options[flag]) details.push(flag);

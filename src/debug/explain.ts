@@ -24,17 +24,17 @@ export interface ExplainOptions {
  * console.log(explain(doc.save));
  */
 export function explain(method: Method, options: ExplainOptions = {}): string {
-  const request = printable(
+  const action = printable(
     `explain ${String((isFunction(method) && method.name) || 'this value')}`,
   );
-  const registry = registryOf(method) ?? refuse(request, 'it is not a hooked method');
-  if (!isObject(options)) refuse(request, 'the options must be an object');
+  const registry = registryOf(method) ?? refuse(action, 'it is not a hooked method');
+  if (!isObject(options)) refuse(action, 'the options must be an object');
   const { format = 'text', ...others } = options;
   for (const name of Object.keys(others)) {
-    refuse(request, `there is no option "${printable(name)}"`);
+    refuse(action, `there is no option "${printable(name)}"`);
   }
   if (format !== 'text' && format !== 'mermaid') {
-    refuse(request, 'the format must be "text" or "mermaid"');
+    refuse(action, 'the format must be "text" or "mermaid"');
   }
   return (format === 'text' ? toText : toMermaid)(planOf(registry));
 }

@@ -29,16 +29,17 @@ function finish(span: Span | undefined, { outcome, error }: SpanResult): void {
 }
 
 /**
- * Returns the current context, with this span active. A span that could not be started changes
- * nothing.
+ * Returns the current context, with this span active. If the tracer failed to start the span,
+ * `span` is undefined and the context is returned unchanged.
  */
 const contextWith = (span: Span | undefined): Context =>
   span ? trace.setSpan(context.active(), span) : context.active();
 
 function watcherFor(tracer: Tracer, plan: Plan): Watcher {
   const callSpan = safely(() => tracer.startSpan(orAnonymous(plan.label)));
-  let hasEnded = false;
-  // The context is read for each child, so that what an around hook has put there is kept.
+  let hasCallSpanEnded = false;
+  // Read the current context anew for each child span, to keep any values that an around hook has
+  // added to the context.
   const startChild = (name: string, attributes: Attributes = {}): Span | undefined =>
     safely(() => tracer.startSpan(name, { attributes }, contextWith(callSpan)));
   return {
@@ -49,21 +50,22 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
         end: (result) => finish(span, result),
       };
     },
-    // A span is exported only when it ends. A builder that is used as a subquery never runs, so end
-    // the call's span now.
+    // The call has returned a builder that may never run, such as a subquery. A span is exported
+    // only when it ends, so end the call's span without waiting for the builder.
     onIdle() {
-      hasEnded = true;
+      hasCallSpanEnded = true;
       finish(callSpan, { outcome: 'ok' });
     },
     end(result) {
-      finish(hasEnded ? startChild('outcome') : callSpan, result);
+      // If `onIdle` has already ended the call's span, report the outcome in a new child span.
+      finish(hasCallSpanEnded ? startChild('outcome') : callSpan, result);
     },
   };
 }
 
 /**
- * Gives each hooked call a span, with a child for each hook, each undo and the method. Returns a
- * function that stops it.
+ * Creates an OpenTelemetry span for each hooked call, with a child span for each hook, each undo
+ * and the method. Returns a function that stops the instrumentation.
  * @example
  * const stop = instrument(trace.getTracer('my-app'));
  */

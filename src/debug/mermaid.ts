@@ -6,8 +6,8 @@ import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable } from './terminal.js';
 
 /**
- * Mermaid interprets maths (`$$`), icons (`:fa-`) and escaped line breaks even after it has decoded
- * a label's entities. A zero-width space prevents that.
+ * Mermaid interprets maths (`$$`), icons (`:fa-`) and `\n` in a label even if they are written as
+ * entities such as `#36;`. To prevent that, `escape` adds a zero-width space after each match.
  */
 const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 /**
@@ -23,15 +23,15 @@ const escape = (text: string): string =>
 
 export function toMermaid(plan: Plan): string {
   const lines = ['flowchart TD'];
-  // Edges are written last. An edge that is written inside a subgraph would pull both of its nodes
-  // into that subgraph.
+  // Collect the edges, and write them after all nodes. An edge that is written inside a subgraph
+  // would pull both of its nodes into that subgraph.
   const edges: string[] = [];
   const nameOf = namerFor(plan);
   let count = 0;
 
   /**
-   * Adds a node and returns its id. Ids are generated, so a user's text appears only in escaped
-   * labels.
+   * Adds a node and returns its id. `open` and `close` are the brackets that select the node's
+   * shape. Ids are generated, so a user's text appears only in escaped labels.
    */
   function node(texts: readonly string[], [open, close] = ['[', ']']): string {
     const id = `n${count++}`;
@@ -39,12 +39,16 @@ export function toMermaid(plan: Plan): string {
     return id;
   }
 
+  /** Draws an edge from each node in `from` to each node in `to`, and returns `to`. */
   function link(from: readonly string[], to: string[], arrow = '-->'): string[] {
     edges.push(`  ${from.join(' & ')} ${arrow} ${to.join(' & ')}`);
     return to;
   }
 
-  /** Draws the hooks one after another in a box, and returns the nodes of the last hook. */
+  /**
+   * Draws the hooks one after another in a box, starting with edges from the nodes in `from`.
+   * Returns the nodes of the last hook, or `from` if there are no hooks.
+   */
   function sequence(
     title: string,
     hooks: readonly PlannedHook[],

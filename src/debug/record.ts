@@ -1,7 +1,8 @@
 import type { HookKind } from '../types/options.js';
 
 /**
- * How something ended. `'unfinished'` is work inside an around hook that timed out.
+ * How a span ended. `'unfinished'` means that the span was still running when the call ended,
+ * because an around hook that enclosed it had timed out.
  * @example
  * const failed = record.spans.filter((span) => span.outcome === 'error');
  */
@@ -23,13 +24,13 @@ export interface TraceSpan {
   order: number | null;
   /** The hook's stage, unless that is 0. */
   stage?: number;
-  /** The member's index, if the hook is an array. */
+  /** The function's index in its group, if the hook is an array of functions. */
   member?: number;
   /** Set for an outer hook. */
   outer?: true;
   /**
-   * Inside an outer hook, the number of the `next()` call to which this span belongs. The first is
-   * 1.
+   * Set if the span ran inside an outer hook. It is 1 for that hook's first `next()` call, 2 for
+   * the second, and so on.
    */
   attempt?: number;
   start: number;

@@ -17,8 +17,8 @@ export function safely<Result>(work: () => Result): Result | undefined {
 }
 
 /**
- * `instanceof` alone would miss an error from another realm, such as a `vm` context or Node under
- * Jest.
+ * Whether the value is an error, or looks like one. `instanceof` alone would miss an error from
+ * another realm, such as a `vm` context, or an error that Node creates during a Jest test.
  */
 function isError(value: unknown): value is Error {
   if (value instanceof Error) return true;
@@ -29,7 +29,8 @@ function isError(value: unknown): value is Error {
 }
 
 /**
- * Returns the error's name. A subclass often leaves that at `Error`, and then its class says more.
+ * Returns the value for the `error.type` attribute: the error's name, or its class's name if the
+ * error's name is generic. A subclass of `Error` often does not set `name`.
  */
 function typeOf({ name, constructor }: Error): string {
   const isSpecific = (each: unknown): boolean =>
@@ -41,8 +42,8 @@ function recordError(span: Span, error: Error): void {
   try {
     span.recordException(error);
   } catch {
-    // The SDK calls `error.code.toString()`, which may not exist. The other fields are still
-    // useful.
+    // The SDK calls `error.code.toString()`, which throws if the code has no such method. Record
+    // the error again without its code.
     const { name, message, stack } = error;
     span.recordException({ name, message, stack });
   }
@@ -51,6 +52,7 @@ function recordError(span: Span, error: Error): void {
 export function recordFailure(span: Span, thrown: unknown): void {
   const message = summarize(thrown);
   const error = safely(() => (isError(thrown) ? thrown : undefined));
+  // `_OTHER` is the conventions' value for an error of unknown type.
   const type = (error && safely(() => typeOf(error))) ?? '_OTHER';
   safely(() => span.setAttribute('error.type', type));
   safely(() => (error ? recordError(span, error) : span.recordException(message)));

@@ -5,6 +5,10 @@ const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+/**
+ * Estimates the text's width in terminal columns. A combining mark takes no column, and an emoji or
+ * an East Asian character takes two.
+ */
 const widthOf = (text: string): number =>
   [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
 

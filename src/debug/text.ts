@@ -6,8 +6,9 @@ import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
 import { printable, table } from './terminal.js';
 
 /**
- * Any further threads start a new block. Otherwise one long thread would be padded with a blank
- * cell for each of the others on every line.
+ * At most this many threads are printed side by side, and further threads start a new block below.
+ * Without a limit, each line of one long thread would be padded with a blank cell for every other
+ * thread.
  */
 const THREADS_IN_A_ROW = 6;
 

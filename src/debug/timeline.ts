@@ -26,7 +26,8 @@ function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): stri
 }
 
 /**
- * Returns a function that names a span. It adds the stage and the attempt, if the span has them.
+ * Returns a function that names a span. If several hooks are anonymous, their names include their
+ * order. The name is followed by the span's stage and attempt, if it has them.
  */
 function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
   const labelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);

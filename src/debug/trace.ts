@@ -5,13 +5,13 @@ import { ignore, isFunction } from '../primitives/values.js';
 import type { TraceRecord, TraceSpan } from './record.js';
 import { summarize, watchCalls, type SpanResult, type Watcher } from './watch.js';
 
-const describe = <Outcome>({
+const outcomeFields = <Outcome>({
   outcome,
   error,
 }: SpanResult<Outcome>): { outcome: Outcome; error?: string } =>
   outcome === 'ok' ? { outcome } : { outcome, error: summarize(error) };
 
-function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
+function createRecorder(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
   const spans: TraceSpan[] = [];
   const start = performance.now();
   return {
@@ -23,7 +23,9 @@ function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
         outcome: 'unfinished',
       };
       spans.push(span);
-      return { end: (result) => Object.assign(span, describe(result), { end: performance.now() }) };
+      return {
+        end: (result) => Object.assign(span, outcomeFields(result), { end: performance.now() }),
+      };
     },
 
     end(result) {
@@ -33,14 +35,14 @@ function record(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
         ...span,
         end: span.outcome === 'unfinished' ? end : span.end,
       }));
-      deliver({ method: plan.label, start, end, ...describe(result), spans: copies });
+      deliver({ method: plan.label, start, end, ...outcomeFields(result), spans: copies });
     },
   };
 }
 
 /**
- * Gives the listener a record of each call that begins from now on, once it has finished. Returns
- * a function that stops it. What the listener throws is ignored.
+ * Traces each hooked call that begins from now on. When a call has finished, the listener receives
+ * its record. Errors from the listener are ignored. Returns a function that stops tracing.
  * @example
  * const stop = trace((record) => console.log(timeline(record)));
  */
@@ -51,7 +53,7 @@ export function trace(listener: (record: TraceRecord) => unknown): () => void {
     // The promise catches both an exception and a rejection from the listener.
     if (isOn) new NativePromise((resolve) => resolve(listener(finished))).catch(ignore);
   }
-  const stop = watchCalls((plan) => record(plan, deliver));
+  const stop = watchCalls((plan) => createRecorder(plan, deliver));
   return () => {
     isOn = false;
     stop();

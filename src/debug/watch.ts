@@ -1,5 +1,6 @@
-// The part that `trace` and `instrument` have in common. It wraps the engine's tasks, and reports
-// the start and the end of each one to any number of watchers.
+// The code that `trace` and `instrument` have in common. It wraps the engine's tasks, and reports
+// when each hook, undo or method starts and ends. One such run is a span. The reports go to
+// watchers: each active `trace` or `instrument` creates one watcher for each call.
 import { tracing } from '../dispatch/program.js';
 import type { Plan } from '../plan/plan.js';
 import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
@@ -24,8 +25,8 @@ export interface SpanResult<Outcome = 'ok' | 'error' | 'timeout'> {
 
 interface OpenSpan {
   /**
-   * If present, this runs the span's work, or one step of an iteration. OpenTelemetry sets its
-   * context here.
+   * If present, this must call `perform`, which runs the span's work or one step of an iteration.
+   * `instrument` uses it to make its OpenTelemetry span active during that work.
    */
   surround?(perform: () => unknown): unknown;
   end(result: SpanResult): void;
@@ -33,8 +34,12 @@ interface OpenSpan {
 
 /** Receives the events of one call. */
 export interface Watcher {
+  /** A hook, an undo or the method is about to start. */
   begin(info: SpanInfo): OpenSpan;
-  /** The call has returned a builder that its caller did not start at once, so it may never end. */
+  /**
+   * The call has returned a builder that its caller did not start at once. If the builder is never
+   * started, `end` is never called.
+   */
   onIdle?(): void;
   end(result: SpanResult<'ok' | 'error'>): void;
 }
@@ -59,20 +64,23 @@ export function summarize(error: unknown): string {
 }
 
 /**
- * Reports an end to spans or watchers. Hooked calls that they make are not watched, because a
- * listener that calls a hooked logger would otherwise recurse for ever.
+ * Calls `end` on each span or watcher. A hooked call that starts meanwhile is not watched, because
+ * a `trace` listener that calls a hooked logger would otherwise recurse for ever.
  */
-function report<Kind>(receivers: readonly { end(result: Kind): void }[], result: Kind): void {
+function reportEnd<Kind>(targets: readonly { end(result: Kind): void }[], result: Kind): void {
   const { isReporting } = watching;
   watching.isReporting = true;
   try {
-    for (const each of receivers) each.end(result);
+    for (const each of targets) each.end(result);
   } finally {
     watching.isReporting = isReporting;
   }
 }
 
-/** Numbers the attempts of a call. The map is weak, because a hook may retry for ever. */
+/**
+ * Numbers the attempts of a call. The map is weak, so that a hook that retries for ever does not
+ * keep every attempt in memory.
+ */
 interface AttemptNumbers {
   readonly numbers: WeakMap<Attempt, number>;
   count: number;
@@ -82,8 +90,9 @@ interface AttemptNumbers {
 interface WatchedCall {
   readonly watchers: readonly Watcher[];
   /**
-   * The attempts are numbered separately for each outer hook. The key `undefined` is for the hooks
-   * and the method inside all outer hooks.
+   * Outer hooks can be nested, and each level of nesting numbers its attempts separately. The key
+   * is the outer hook that runs at that level. It is `undefined` for the innermost level, which has
+   * the other hooks and the method.
    */
   readonly attempts: Map<PlannedHook | undefined, AttemptNumbers>;
 }
@@ -102,8 +111,8 @@ function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
 }
 
 /**
- * Returns the attempt's number. Attempts that run the same hooks are numbered in the order in which
- * they first start a span.
+ * Returns the attempt's number within its level of nesting. Attempts are numbered from 1, in the
+ * order in which they start their first span.
  */
 function numberOf(
   attempt: Attempt,
@@ -115,10 +124,14 @@ function numberOf(
   return getOrCreate(numbering.numbers, attempt, () => ++numbering.count);
 }
 
+/** Calls `perform` inside the `surround` of every span that has one. */
 const surround = (spans: readonly OpenSpan[], perform: () => unknown): unknown =>
   spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform)();
 
-/** Wraps a task so that each run of a hook, an undo or the method gets a span. */
+/**
+ * Wraps the task of a hook, an undo or the method, so that each run gets a span. `hook` is
+ * undefined for the method.
+ */
 const traceTask =
   (task: Task, hook?: RunnableHook): Task =>
   (frame) => {
@@ -131,10 +144,10 @@ const traceTask =
     if (attempt.parent) info.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => surround(spans, perform));
-    const onValue = (): void => report(spans, { outcome: 'ok' });
+    const onValue = (): void => reportEnd(spans, { outcome: 'ok' });
     const onError = (_: unknown, error: unknown): void => {
       const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
-      report(spans, { outcome, error });
+      reportEnd(spans, { outcome, error });
     };
     return observe(() => surround(spans, () => task(frame)), onValue, onError)(frame);
   };
@@ -158,10 +171,14 @@ const traceCall =
     const watchers = [...watching.factories].map((create) => create(call.plan));
     watches.set(call, { watchers, attempts: new Map() });
     onCallEnd(call, () => {
-      // If a builder is run again, that run is not watched. In an asynchronous call the entry
-      // stays, so that work which continues after a timeout is still watched.
+      // A sync call may return a builder that is run again later. Delete the call's entry, so that
+      // those runs are not watched. An asynchronous call keeps its entry, so that work which
+      // continues after a timeout is still watched.
       if (call.plan.isSync) watches.delete(call);
-      report(watchers, root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' });
+      reportEnd(
+        watchers,
+        root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' },
+      );
     });
 
     const result = task(frame);

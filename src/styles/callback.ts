@@ -21,17 +21,23 @@ interface CallbackCall {
   returned: unknown;
   readonly replies: Replies;
   /**
-   * If the method calls back more than once, the later replies wait here until the caller has had
-   * the first. After that, this is undefined.
+   * If the method calls back more than once, the later replies wait here until the caller's
+   * callback has received the call's outcome. From then on this is undefined, and replies are sent
+   * at once.
    */
   laterReplies: Reply[] | undefined;
 }
 
 const callbackCalls = new CallLocal<CallbackCall>('callback');
 
+/** Calls the caller's callback. A reply is the `this` and the arguments to call it with. */
 const send = ({ callback }: CallbackCall, { receiver, args }: Reply): unknown =>
   Reflect.apply(callback, receiver, args);
 
+/**
+ * Returns the result in an `(error, result)` reply, or throws the error. A thenable result is
+ * boxed, so that the engine does not wait for it.
+ */
 function resultIn({ args: [error, result] }: Reply): unknown {
   if (error) throw error;
   return box(result);
@@ -49,7 +55,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
     const reply = { receiver: this, args: values };
     if (!first) {
       first = reply;
-      // Ignore a reply after a timeout, because the call has continued without it.
+      // If the scope has failed, as after a timeout, the call has continued without this reply. So
+      // do not record the reply.
       if (!scope.failed) state.replies.add(reply);
       onReply(reply);
     } else if (state.laterReplies) {
@@ -62,8 +69,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
   state.returned = returned;
   recordIfBuilder(returned, call);
-  // An async method reports an exception by rejecting. Handle that rejection even if the method has
-  // called back.
+  // An `async` method reports an exception by rejecting, so watch the promise that it returns. A
+  // rejection fails the run, unless the method has already called back.
   const promise =
     isThenable(returned) && isPromise(returned) ? outcomeWithoutStarting(returned) : undefined;
 
@@ -78,8 +85,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
 }
 
 /**
- * Calls the caller's callback from a promise handler. If the callback throws, the error becomes an
- * uncaught exception, as it would without hooks, rather than a rejection.
+ * Calls the caller's callback. If the callback throws, the error becomes an uncaught exception, as
+ * it would without hooks. Inside a promise handler, the error would otherwise become a rejection.
  */
 function sendUncaught(state: CallbackCall, reply: Reply): void {
   try {
@@ -94,9 +101,9 @@ function sendUncaught(state: CallbackCall, reply: Reply): void {
 /**
  * Calls the caller's callback with the call's outcome, and then with each reply that was waiting.
  */
-function deliver(state: CallbackCall, outcome: Reply, sendOne = sendUncaught): void {
+function deliver(state: CallbackCall, outcome: Reply, sendOutcome = sendUncaught): void {
   try {
-    sendOne(state, outcome);
+    sendOutcome(state, outcome);
   } finally {
     for (const reply of state.laterReplies!) sendUncaught(state, reply);
     state.laterReplies = undefined;
@@ -107,13 +114,15 @@ function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const replies = new Replies();
   const state: CallbackCall = { callback, returned: undefined, replies, laterReplies: [] };
   callbackCalls.set(frame.call, state);
+  // The caller gets the method's own return value, so there is no promise to guard.
   disableGuard(frame.call);
   const onResult = (result: unknown): Reply => replies.forSuccess(unbox(result));
   const onError = (error: unknown): Reply => replies.forFailure(error, frame.call.plan.label);
 
   const outcome = whenDone(() => task(frame), onResult, onError);
   if (!isThenable(outcome) && replies.latest) {
-    // The method has called back at once, and no hook has waited.
+    // The method has called back synchronously, and no hook has waited. Call the caller's callback
+    // synchronously too, and let its exception reach the caller, as it would without hooks.
     deliver(state, outcome, send);
   } else {
     void NativePromise.resolve(outcome).then((reply) => deliver(state, reply));
@@ -128,10 +137,10 @@ export const callbackStyle: StyleImplementation = {
     return state ? runMethod(frame, state) : promiseStyle.method(frame);
   },
   wrapCall(task, plan) {
-    const callWithout = promiseStyle.wrapCall(task, plan);
+    const callWithoutCallback = promiseStyle.wrapCall(task, plan);
     return (frame) =>
       isFunction(frame.args.at(-1))
         ? callWithCallback(task, frame, frame.args.pop() as Fn)
-        : callWithout(frame);
+        : callWithoutCallback(frame);
   },
 };

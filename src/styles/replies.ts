@@ -12,6 +12,7 @@ export interface Reply {
   readonly args: readonly unknown[];
 }
 
+/** Returns a copy of the reply, with the argument at `index` replaced. */
 const withValue = ({ receiver, args }: Reply, index: number, value: unknown): Reply => ({
   receiver,
   args: args.map((given, at) => (at === index ? value : given)),
@@ -25,8 +26,9 @@ export class Replies {
   latest: Reply | undefined;
   #latestSuccess: Reply | undefined;
   /**
-   * The earlier replies, by result and by error. The key is removed from each stored reply, because
-   * V8 is slow to collect a WeakMap entry whose value refers to its key.
+   * The replies before `latest`, keyed by their result or their error. Each stored reply has
+   * `undefined` in place of that argument, because V8 is slow to collect a WeakMap entry whose
+   * value refers to its key.
    */
   #byResult: OutcomeMap<Reply> | undefined;
   #byError: OutcomeMap<Reply> | undefined;
@@ -43,8 +45,8 @@ export class Replies {
   }
 
   /**
-   * Returns the reply for a successful call: the method's own reply, with `result` as its first
-   * value.
+   * Returns the reply for a successful call, with `result` as the argument after the error. The
+   * other values come from the run that produced `result`, or else from the latest successful run.
    */
   forSuccess(result: unknown): Reply {
     const latest = this.#latestSuccess;
@@ -62,8 +64,8 @@ export class Replies {
   forFailure(error: unknown, label: string): Reply {
     if (!error) {
       // A callback would mistake a falsy error for a success, so wrap it in an `Error`.
-      const stated = new Error(`${label} failed with ${String(error)}.`, { cause: error });
-      return { receiver: undefined, args: [stated] };
+      const wrapped = new Error(`${label} failed with ${String(error)}.`, { cause: error });
+      return { receiver: undefined, args: [wrapped] };
     }
     if (this.latest?.args[0] === error) return this.latest;
     const earlier = this.#byError?.get(error);

@@ -4,8 +4,8 @@ import { callMethod } from '../run/calling/method.js';
 import type { StyleImplementation } from './style.js';
 
 /**
- * The call returns or throws exactly as its task does. See `continueOnOutcome` for a result that is
- * a thenable.
+ * The call returns or throws exactly as its task does. If the method returns a thenable, the call
+ * cannot wait for it, so `continueOnOutcome` returns a stand-in where one is needed.
  */
 export const syncStyle: StyleImplementation = {
   method: callMethod,

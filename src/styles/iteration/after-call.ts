@@ -1,6 +1,8 @@
-// Answers the consumer's requests once the call and its hooks have ended. `next()` no longer
-// reaches the method's iterator, because its values would bypass the hooks. `return()` and
-// `throw()` can still close the iterator, which may need to clean up.
+// Answers the consumer's requests once the call and its hooks have ended. The consumer is the code
+// that reads the iteration, and a request is one of its `next()`, `return()` or `throw()` calls.
+//
+// `next()` is no longer forwarded to the method's iterator, because further values would bypass the
+// hooks. `return()` and `throw()` can still close that iterator, which may need to clean up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
 import type { ConsumerExit } from '../../run/combinators/consumer-exit.js';
@@ -34,23 +36,25 @@ export async function* emptyGenerator(): AsyncGenerator {}
 const answerAsFinishedGenerator: Answer = ({ method, value }) =>
   emptyGenerator()[method](value) as Promise<IteratorStep>;
 
-const stepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
+const finalStepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
   value: await outcome,
   done: true,
 });
 
 /**
- * Whether the request is a `return` or a `throw` that has not reached the iterator, which is still
- * open.
+ * Whether the request is a `return` or a `throw` that has not been forwarded to the iterator, and
+ * the iterator has not been closed by an earlier `return`.
  */
-const isUndeliveredExit = ({ method, result }: Request, source: SourceIterator): boolean =>
+const isUnforwardedExit = ({ method, result }: Request, source: SourceIterator): boolean =>
   method !== 'next' && !result && !source.returnResult;
 
 /**
- * Used if the hooks did not change the outcome. A request that has reached the iterator gets the
- * iterator's answer. A new `return` or `throw` is forwarded if the iterator is still open. The
- * first `next` gets `undelivered`, an outcome that the consumer has not seen yet. Any other request
- * is answered as by a finished generator.
+ * Answers requests if the hooks did not change the outcome of the method's run:
+ *
+ * - A request that has already been forwarded gets the iterator's answer.
+ * - A new `return` or `throw` is forwarded, unless the iterator has been closed.
+ * - The first new `next` gets `undelivered`, if set: an outcome that the consumer has not seen.
+ * - Any other request is answered as a finished generator would answer it.
  */
 function answerFromIterator(
   source: SourceIterator,
@@ -59,19 +63,20 @@ function answerFromIterator(
   return (request) => {
     const { method, value, result } = request;
     if (result) return source.read(method, result);
-    if (isUndeliveredExit(request, source)) {
+    if (isUnforwardedExit(request, source)) {
       return source.read(method, source.request(method, value));
     }
     if (method !== 'next' || !undelivered) return answerAsFinishedGenerator(request);
-    const step = stepOf(undelivered);
+    const step = finalStepOf(undelivered);
     undelivered = undefined;
     return step;
   };
 }
 
 /**
- * Used if the hooks changed the outcome, or the method did not run. The oldest request gets the
- * call's outcome, and later requests are answered as by a finished generator.
+ * Answers requests if the hooks changed the outcome, or if no run of the method reached its end.
+ * The oldest request gets `undelivered`, the call's outcome, if that is set. Other requests are
+ * answered as a finished generator would answer them.
  */
 function answerFromOutcome(
   source: SourceIterator | undefined,
@@ -80,8 +85,8 @@ function answerFromOutcome(
   return async (request) => {
     const outcome = undelivered;
     undelivered = undefined;
-    if (outcome) return stepOf(outcome);
-    if (source && isUndeliveredExit(request, source)) await source.close();
+    if (outcome) return finalStepOf(outcome);
+    if (source && isUnforwardedExit(request, source)) await source.close();
     return answerAsFinishedGenerator(request);
   };
 }
@@ -90,7 +95,8 @@ const contentOf = (outcome: PromiseSettledResult<unknown>): unknown =>
   outcome.status === 'fulfilled' ? outcome.value : outcome.reason;
 
 /**
- * Compares the call's outcome with the iterator's own, to see whether the hooks have changed it.
+ * Chooses how to answer requests, depending on whether the hooks have changed the outcome. To find
+ * out, it compares the call's outcome with the outcome of the method's last run.
  */
 async function chooseAnswer(
   outcome: Promise<unknown>,
@@ -99,11 +105,13 @@ async function chooseAnswer(
 ): Promise<Answer> {
   const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOfRun(last)]);
   if (last && ofCall.status === ofRun.status && Object.is(contentOf(ofCall), contentOf(ofRun))) {
-    // If `throw()` produced no step, the following `next()` reports its error.
+    // The answer to the last request normally carries the outcome. But an iterator may answer
+    // `throw()` with undefined, and then the following `next()` must report the error.
     const isDelivered = await last.request.result!.then(isObject, () => true);
     return answerFromIterator(last.source, isDelivered ? undefined : outcome);
   }
-  // Do not report an error that a hook threw only because the consumer had left.
+  // When the consumer leaves, as with `break`, the signal of a retrying hook is aborted. Do not
+  // report an error that the hook threw only because of that abort.
   const isCausedByExit = ofCall.status === 'rejected' && exit?.hasCaused(ofCall.reason);
   return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
@@ -120,6 +128,7 @@ export function createAfterCallHandler(
   const chosen = NativePromise.resolve(
     outcome ? chooseAnswer(outcome, last, exit) : answerAsFinishedGenerator,
   );
+  // Resolves to the `Answer` function once the previous request has been answered.
   let previous = chosen;
   return (request) => {
     if (request.status === 'asked') {

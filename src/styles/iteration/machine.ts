@@ -1,6 +1,11 @@
-// The state machine of one hooked iteration. The consumer makes requests (`next`, `return` or
-// `throw`). Depending on the state, a request starts the hooks, is forwarded to the method's
-// iterator, or is held until later. Only this file changes the state.
+// The state machine of one hooked iteration. The consumer, which is the code that reads the values,
+// makes requests (`next`, `return` or `throw`). Depending on the state, a request starts the hooks,
+// is forwarded to the method's iterator, or is held until later. Only this file changes the state.
+//
+// A run is one call of the method, and lasts until its iterator has ended. An around hook may start
+// several runs. The usual order of the states is:
+//
+// UNSTARTED, WAITING, OPENING, IDLE and STEPPING in turn, CLOSING, WAITING, OVER
 import { NativePromise } from '../../primitives/promises.js';
 import { consumerExitOf } from '../../run/combinators/consumer-exit.js';
 import type { Call } from '../../run/state/frame.js';
@@ -15,8 +20,9 @@ import {
 } from './source.js';
 
 /**
- * The actions of one state, by event. An event without an action is ignored, and a request without
- * an action is held.
+ * What one state does for each request (`next`, `return`, `throw`) and for each event (`on…`). If
+ * the state has no action for a request, the request is held. An event without an action is
+ * ignored.
  */
 interface State extends Partial<
   Record<IteratorMethod, (iteration: Iteration, nextToServe: Request) => void>
@@ -30,7 +36,7 @@ interface State extends Partial<
 }
 
 /** The consumer has made no request, and no hook has run. */
-const UNSTARTED: State = { next: start, throw: skip, return: skip };
+const UNSTARTED: State = { next: start, throw: skipCall, return: skipCall };
 
 /**
  * Hooks are running, and no iterator is open. This is the state before, between and after runs of
@@ -51,7 +57,7 @@ const IDLE: State = { next: forward, throw: forward, return: forward, onFailure:
 const STEPPING: State = {
   throw: forward,
   return: forward,
-  onValue: resume,
+  onValue: deliverAndContinue,
   onEnd: endRun,
   onFailure: abandonRun,
 };
@@ -59,18 +65,18 @@ const STEPPING: State = {
 /**
  * The iterator is working on a `return`. It gets no more requests, unless it answers with a value.
  */
-const RETURNING: State = { onValue: resume, onEnd: endRun, onFailure: abandonRun };
+const RETURNING: State = { onValue: deliverAndContinue, onEnd: endRun, onFailure: abandonRun };
 
 /** The iterator has finished, but may still be cleaning up. */
 const CLOSING: State = { onValue: deliver, onFailure: abandonRun };
 
 /** The call has ended. */
-const OVER: State = { next: answer, throw: answer, return: answer };
+const OVER: State = { next: answerAll, throw: answerAll, return: answerAll };
 
 /** A run of the method that has returned its iterator. */
 interface OpenRun {
   readonly source: SourceIterator;
-  /** Calls `serve` in the async context that the iterator should see. */
+  /** Calls this file's function `serve` in the async context that the iterator should see. */
   readonly serve: () => void;
   /** Ends the run. `last` is undefined if the run's scope has failed. */
   readonly end: (last?: LastStep) => void;
@@ -80,14 +86,15 @@ export interface Iteration {
   state: State;
   readonly requests: Requests;
   readonly call: Call;
+  /** Starts the hooks and the method, and returns the outcome of the whole call. */
   readonly startCall: () => Promise<unknown>;
-  /** The latest run of the method, while its iterator is open. */
+  /** The latest run of the method, once it has returned its iterator. Unset if it is abandoned. */
   run: OpenRun | undefined;
   /** The step that ended the latest run. */
   last: LastStep | undefined;
   /** The outcome of the latest run. */
   outcome: Promise<unknown> | undefined;
-  /** Set once the call has ended. */
+  /** Answers requests once the call has ended. Until then it is undefined. */
   afterCall: AfterCallHandler | undefined;
 }
 
@@ -102,6 +109,7 @@ export const createIteration = (call: Call, startCall: () => Promise<unknown>): 
   afterCall: undefined,
 });
 
+/** Performs the current state's action for the next held request, if there is such an action. */
 function serve(iteration: Iteration): void {
   const { nextToServe } = iteration.requests;
   if (nextToServe) iteration.state[nextToServe.method]?.(iteration, nextToServe);
@@ -116,8 +124,8 @@ function start(iteration: Iteration): void {
   outcome.then(onSettled, onSettled);
 }
 
-/** If the consumer leaves before its first step, no hook runs at all. */
-function skip(iteration: Iteration): void {
+/** Ends the call without running a hook, because the consumer has left before its first `next`. */
+function skipCall(iteration: Iteration): void {
   finish(iteration, undefined);
 }
 
@@ -128,10 +136,10 @@ function finish(iteration: Iteration, outcome: Promise<unknown> | undefined): vo
     iteration.last,
     consumerExitOf(iteration.call),
   );
-  answer(iteration);
+  answerAll(iteration);
 }
 
-function answer({ requests, afterCall }: Iteration): void {
+function answerAll({ requests, afterCall }: Iteration): void {
   requests.takeAll().forEach(afterCall!);
 }
 
@@ -142,7 +150,10 @@ function abortWaitingHooks({ call }: Iteration): void {
   consumerExitOf(call)?.abortWaitingHooks();
 }
 
-/** Forwards the held requests to the iterator in order, up to and including `nextToServe`. */
+/**
+ * Forwards the held requests to the iterator in order, up to and including `nextToServe`. It stops
+ * early after a `return`, because a closing iterator gets no more requests.
+ */
 function forward(iteration: Iteration, nextToServe: Request): void {
   do {
     const request = iteration.requests.takeNextHeld();
@@ -163,6 +174,7 @@ function requestStep(iteration: Iteration, request: Request): void {
     iteration.state.onEnd?.(iteration, request);
   }
   request.result = run.source.request(request.method, request.value);
+  // A rejection ends the run, as a `done` step does. The error is read from `request.result` later.
   request.result.then(onResult, () => onResult());
 }
 
@@ -170,9 +182,10 @@ function deliver({ requests }: Iteration, request: Request, step: IteratorStep):
   requests.answer(request, step);
 }
 
-function resume(iteration: Iteration, request: Request, step: IteratorStep): void {
+function deliverAndContinue(iteration: Iteration, request: Request, step: IteratorStep): void {
   deliver(iteration, request, step);
   if (!iteration.requests.isAnyInProgress) iteration.state = IDLE;
+  // The iterator has answered `return` with a value, so it is not closing after all.
   else if (request.method === 'return') iteration.state = STEPPING;
   serve(iteration);
 }
@@ -193,6 +206,7 @@ function abandonRun(iteration: Iteration): void {
   forgetRun(iteration, WAITING);
 }
 
+/** Drops the previous run, puts its unanswered requests back on hold, and enters `state`. */
 function forgetRun(iteration: Iteration, state: State): void {
   iteration.state = state;
   iteration.run = iteration.last = undefined;
@@ -206,14 +220,15 @@ export function onRequest(
   method: IteratorMethod,
   value: unknown,
 ): Promise<IteratorStep> {
-  // A generator that delegates to itself recurses through its steps, so each step counts as a call.
-  // Only the first step checks the stack, because checking for each value made deep iterations ten
-  // times slower.
+  // A generator that delegates to itself recurses through its requests, so each request adds to the
+  // depth of nested calls. Only the first request uses `enterCall`, which also checks for free
+  // stack space. Checking for each value made deep iterations ten times slower.
   if (iteration.state === UNSTARTED) enterCall(iteration.call.plan);
   else nesting.depth++;
   try {
     const step = iteration.requests.add(method, value);
     const { state, run } = iteration;
+    // In these states the request may reach the iterator, so serve it in the iterator's context.
     if (state === IDLE || state === STEPPING) run!.serve();
     else serve(iteration);
     return step;
@@ -226,11 +241,12 @@ export function onRequest(
 
 export const mayRun = ({ state }: Iteration): boolean => state === WAITING;
 
+/** The method is about to be called. */
 export const onRun = (iteration: Iteration): void => forgetRun(iteration, OPENING);
 
 /**
- * Starts serving requests from the iterator. The promise resolves when the iterator has ended or
- * the scope has failed.
+ * The method has returned its iterator, so start forwarding requests. The promise resolves with the
+ * last step when the iterator has ended, or with undefined if the scope has failed.
  */
 export const onOpen = (
   iteration: Iteration,
@@ -245,6 +261,7 @@ export const onOpen = (
 
 export const onFailure = (iteration: Iteration): void => iteration.state.onFailure?.(iteration);
 
+/** The run is over, including the iterator's clean-up. */
 export function onClosed(iteration: Iteration): void {
   iteration.state = WAITING;
 }

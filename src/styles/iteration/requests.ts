@@ -1,4 +1,5 @@
-// The queue of the consumer's `next`, `return` and `throw` calls that have not been answered yet.
+// The consumer is the code that reads a hooked iteration. Each of its `next`, `return` and `throw`
+// calls is a request. This file queues the requests that have not been answered yet.
 import { NativePromise } from '../../primitives/promises.js';
 import type { IteratorMethod, IteratorStep } from './source.js';
 
@@ -8,18 +9,20 @@ export interface Request {
   readonly resolve: (step: IteratorStep | Promise<IteratorStep>) => void;
   /**
    * - `'held'`: the request has not been forwarded to the iterator.
-   * - `'asked'`: the iterator is working on it.
-   * - `'ended'`: it has ended the iterator, and its answer waits for the hooks.
+   * - `'asked'`: the request has been forwarded, and the iterator is working on it.
+   * - `'ended'`: the iterator has finished or thrown. The consumer is answered after the hooks.
    * - `'answered'`: the consumer has its answer.
    */
   status: 'held' | 'asked' | 'ended' | 'answered';
-  /** The iterator's answer. */
+  /** The iterator's answer. It is set when the request is forwarded to the method's iterator. */
   result: Promise<unknown> | undefined;
+  /** The following request in the queue. */
   next: Request | undefined;
 }
 
 /** A linked list of requests, the oldest first. The held requests are always at the end. */
 export class Requests {
+  /** Whether the consumer has called `return()`. */
   hasReturned = false;
   #first: Request | undefined;
   #firstHeld: Request | undefined;
@@ -40,13 +43,14 @@ export class Requests {
   }
 
   /**
-   * Whether the consumer has left. A `throw` stops counting if the iterator catches it and yields a
-   * value.
+   * Whether the consumer has stopped reading, by calling `return()` or `throw()`. This becomes
+   * false again if the iterator catches the error from `throw()` and yields a value.
    */
   get hasLeft(): boolean {
     return this.hasReturned || !!this.#exitRequest;
   }
 
+  /** Whether the consumer passed this error to a `throw()` that has not been answered yet. */
   hasThrown(error: unknown): boolean {
     return this.#exitRequest?.method === 'throw' && this.#exitRequest.value === error;
   }
@@ -81,7 +85,8 @@ export class Requests {
   }
 
   /**
-   * Marks all unanswered requests as held again, so that the old iterator's answers are ignored.
+   * Marks all unanswered requests as held again. The current iterator's answers to them are then
+   * ignored, and a later run of the method can answer them instead.
    */
   holdAll(): void {
     for (const request of this.takeAll()) {
@@ -91,6 +96,7 @@ export class Requests {
     }
   }
 
+  /** Empties the queue, and returns the unanswered requests. */
   takeAll(): Request[] {
     const waiting: Request[] = [];
     for (let request = this.#first; request; request = request.next) {

@@ -1,5 +1,7 @@
-// Runs the method once, which means iterating its result to the end. An around hook may start
-// several runs, one after another.
+// Performs one run of a method in the style `'asyncIterator'`. A run calls the method, and lasts
+// until the method's iterator has ended. An around hook may start several runs, one after another.
+// The consumer is the code that reads the values, and a step is one call of the iterator's `next`,
+// `return` or `throw`.
 import type { Plan } from '../../plan/plan.js';
 import { createContextBoundScheduler, NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
@@ -17,22 +19,23 @@ export const iterations = new CallLocal<Iteration>('iteration');
 const stepWrappers = new CallLocal<StepWrapper>('wrapper');
 
 /**
- * Lets a tracer wrap each later step of a run, so that the step runs in the context of the method's
- * span.
+ * Lets a tracer wrap the steps that the consumer requests while a run is in progress, so that those
+ * steps run in the context of the method's span.
  */
 export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
   stepWrappers.set(call, wrapStep);
 }
 
 export const hasAroundHook = ({ hooks }: Plan): boolean =>
-  hooks.some((step) => step.registered.kind === 'around');
+  hooks.some((planned) => planned.registered.kind === 'around');
 
 /**
- * Chooses the async context for the iterator's steps. An around hook may have set an
- * `AsyncLocalStorage` store for the method, so the steps keep the context of the run. Otherwise
- * each step sees the consumer's context.
+ * Returns a function that binds an action to the async context that the iterator's steps should
+ * see. If the plan has an around hook, that is the context in which the run started, because the
+ * hook may have set an `AsyncLocalStorage` store for the method. Otherwise it is the consumer's
+ * context, to which a tracer may add the method's span.
  */
-const contextOf =
+const contextBinderFor =
   (call: Call) =>
   (action: () => void): (() => void) => {
     if (hasAroundHook(call.plan)) return createContextBoundScheduler(action);
@@ -41,10 +44,10 @@ const contextOf =
   };
 
 /**
- * Returns the run's result once the iterator has cleaned up. A `throw` or a `return` may still be
- * running after it has ended an earlier step.
+ * Returns the run's result once the iterator has cleaned up. A `throw()` or a `return()` can make a
+ * pending `next()` report the end while the clean-up is still running, so this waits for them too.
  */
-async function conclude(last: LastStep): Promise<unknown> {
+async function resultAfterCleanUp(last: LastStep): Promise<unknown> {
   const { source } = last;
   await NativePromise.allSettled([source.exitResult]);
   const result = await resultOfRun(last);
@@ -59,8 +62,9 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   try {
     const opened = openSource(frame);
     const source = opened instanceof SourceIterator ? opened : await opened;
-    const last = scope.failed ? undefined : await onOpen(iteration, source, contextOf(call));
-    if (last) return await conclude(last);
+    const last = scope.failed ? undefined : await onOpen(iteration, source, contextBinderFor(call));
+    if (last) return await resultAfterCleanUp(last);
+    // There is no last step, so the scope has failed, because of an abort or a timeout.
     await source.close();
     throw scope.error;
   } finally {
@@ -76,7 +80,8 @@ export function runMethod(frame: Frame): Promise<unknown> {
   if (!mayRun(iteration)) {
     refuse(`iterate ${call.plan.label}`, 'a hook called next() while an iteration was running');
   }
-  // The consumer has left, so a retry would have no reader. Return the outcome of the previous run.
+  // If the consumer has left, as with `break`, nobody would read the values of a retry. Return the
+  // outcome of the previous run instead.
   if (iteration.outcome && iteration.requests.hasLeft) return iteration.outcome;
   return (iteration.outcome = iterate(iteration, frame));
 }

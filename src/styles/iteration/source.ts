@@ -11,8 +11,8 @@ import type { Call, Frame } from '../../run/state/frame.js';
 export type IteratorMethod = 'next' | 'return' | 'throw';
 
 /**
- * One result of an iterator. It can be undefined for `return` or `throw`, as with Node's
- * `events.on`, which also means that the iterator has ended.
+ * One result of an iterator. Some iterators, such as Node's `events.on`, can answer `return` or
+ * `throw` with undefined. Such an answer means that the iterator has ended.
  */
 export type IteratorStep = { readonly value: unknown; readonly done: boolean } | undefined;
 
@@ -25,14 +25,16 @@ const isIterable = (value: unknown): boolean =>
   has(value, Symbol.asyncIterator) || has(value, Symbol.iterator);
 
 /**
- * Returns the step if the iterator has produced a value, or undefined if the iterator has ended.
+ * Returns the step if the iterator's result has a value and is not `done`. Returns undefined if the
+ * iterator has ended, or if the result is invalid.
  */
 export function valueStepIn(result: unknown): IteratorStep {
   try {
     const { value, done } = result as IteratorResult<unknown>;
     if (isObject(result) && !done) return { value, done: false };
   } catch {
-    // `read` will get the same error, and fail the run with it.
+    // Treat an unreadable result as the end. `SourceIterator#read` examines the result later, and
+    // reports any error.
   }
 }
 
@@ -40,8 +42,8 @@ export class SourceIterator {
   /** The result of the latest `throw` or `return`. */
   exitResult: Promise<unknown> | undefined;
   /**
-   * The result of `return`. It is reset if the iterator yields a value instead, as a `finally`
-   * block can.
+   * The result of `return`. While this is set, the iterator is closing or closed. It is reset if
+   * the iterator answers `return` with a value, as a generator does if its `finally` block yields.
    */
   returnResult: Promise<unknown> | undefined;
   readonly #iterator: AnyIterator;
@@ -83,7 +85,10 @@ export class SourceIterator {
     if (method === 'next') this.#refuse('a step of its iterator is no object');
   }
 
-  /** Closes the iterator. If it is closing already, this only waits for it. */
+  /**
+   * Closes the iterator. If a `return` is already running, this waits for it, and calls `return`
+   * again only if the iterator has answered with a value.
+   */
   async close(): Promise<void> {
     if (this.returnResult) await this.returnResult;
     await this.#return();
@@ -97,7 +102,8 @@ export class SourceIterator {
   }
 
   /**
-   * If the iterator has no `throw`, close it and reject, as a generator that loops over it would.
+   * Calls the iterator's `throw`. If there is none, this closes the iterator and rejects with the
+   * error, as a generator that loops over the iterator would.
    */
   #throw(error: unknown): Promise<unknown> {
     if (this.#iterator.throw) return this.#call('throw', error);
@@ -174,6 +180,7 @@ export function openSource(frame: Frame): SourceIterator | Promise<SourceIterato
   // Test for an iterable first. Awaiting a query that is both iterable and thenable would load all
   // of its rows at once.
   if (isIterable(returned) || isIteratorItself(returned, call)) {
+    // Record that the result is not a builder, so that it needs no guard.
     call.plan.results.record('other');
     return new SourceIterator(returned, call);
   }

@@ -1,6 +1,6 @@
 // Implements the style `'asyncIterator'`. The call returns an async generator, and the hooks start
-// at its first step. To the hooks, the whole iteration is one run of the method. `machine.ts` has
-// the details.
+// at the generator's first `next()`. To the hooks, the whole iteration is one run of the method.
+// The code that reads the generator is called the consumer. `machine.ts` has the details.
 import { promiseOf } from '../../primitives/promises.js';
 import { trackConsumerExit } from '../../run/combinators/consumer-exit.js';
 import { awaiting } from '../../run/combinators/sequence.js';
@@ -12,13 +12,14 @@ import { hasAroundHook, iterations, runMethod } from './run.js';
 
 /**
  * Creates the generator that the caller gets. An `async function*` would not work here, because it
- * delays `return()` until a pending `next()` has a value. A subscription such as `events.on` may
- * never produce that value until `return()` reaches it.
+ * queues `return()` behind a pending `next()`. With a subscription such as `events.on`, that
+ * `next()` may stay pending until the subscription receives the `return()`.
  */
 function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   const { call } = frame;
   const iteration = createIteration(call, () => promiseOf(task, frame));
   iterations.set(call, iteration);
+  // An around hook that retries or polls must be stopped if the consumer leaves, as with `break`.
   if (hasAroundHook(call.plan)) trackConsumerExit(call, iteration.requests);
   // Start from a real generator object, so that it has the runtime's other methods, such as
   // `Symbol.asyncDispose`.
