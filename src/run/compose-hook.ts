@@ -14,8 +14,8 @@ import { recordOrigin } from './state/origin.js';
 import { toRunnable, type RunnableHook } from './state/runnable-hook.js';
 
 /**
- * A tracer's wrapper for the task that calls a hook, an undo or the method. `hook` is undefined for
- * the method.
+ * Wraps the task that calls a hook, an undo or the method, so that `trace` or `instrument` can
+ * record it. `hook` is undefined for the method.
  */
 export type TraceTask = (task: Task, hook?: RunnableHook) => Task;
 
@@ -28,6 +28,10 @@ export function functionTask(hook: RunnableHook, traceTask?: TraceTask): Task {
   return options.argMap ? withArgumentMap(task, hook) : task;
 }
 
+/**
+ * Returns the task that calls a hook's undo. Of the hook's options, only `context` and `sync` apply
+ * to the undo.
+ */
 function undoTask(planned: PlannedHook, traceTask?: TraceTask): Task {
   const hook = toRunnable(planned);
   const { undo, context, sync } = hook.options;
@@ -47,10 +51,14 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
     );
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
-  // The part gets its own sequence, so that its `onSuccess` does not run when the hook is skipped.
+  // A skipped hook must not record its undo. `onSuccess` records it, so `onSuccess` has to run
+  // inside the condition, which takes a sequence of one part.
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 
-/** Returns the part that runs a before or after hook, which may be a group. */
+/**
+ * Returns the part that runs a before or after hook, which may be a group. The part is cached on
+ * the planned hook, unless it is traced.
+ */
 export const hookPart = (planned: PlannedHook, traceTask?: TraceTask): Part =>
   traceTask ? composePart(planned, traceTask) : (planned.part ??= composePart(planned));

@@ -6,7 +6,7 @@
 //   before  [slug, stamp]                              nested(attempt(
 //   before  hash  { thread: 'keys', timeout: 9 }         fork(sequence(validate, fork(slug, stamp)),
 //   around  cache                                             timeout(hash)),
-//   after   audit                                        layer(cache, observed(method)),
+//   after   audit                                        layer(cache, method),
 //   onError report                                       audit))),
 //                                                    reporting(report))
 //
@@ -15,6 +15,7 @@
 // - `sequence` runs its tasks one after another, and `fork` runs them at the same time.
 // - `layer` runs an around hook, whose `next()` runs the task inside.
 // - `attempt` returns the result or, after a failure, runs the undos and the onError hooks.
+// - `nested` starts a new attempt inside the current one, and `reporting` runs the onError hooks.
 //
 // The tree has nodes only for the features that the hooks use. While `trace` is on, a second tree
 // is used, with one more node around each hook.
@@ -40,8 +41,8 @@ import { toRunnable } from './state/runnable-hook.js';
 /** The two parts of the engine that depend on the method's style. */
 export interface StyleTasks {
   /**
-   * Calls the method. For a callback or an iteration, it returns a promise for the end of that
-   * work.
+   * Calls the method. If the method takes a callback or returns an iterator, the task returns a
+   * promise that settles when the callback is called or the iteration ends.
    */
   readonly method: Task;
   /** How an attempt continues after a task has returned a thenable. */
@@ -49,8 +50,8 @@ export interface StyleTasks {
 }
 
 /**
- * Nested around hooks use the stack. After this many, an asynchronous call continues in a
- * microtask.
+ * Each nested around hook deepens the stack. To avoid an overflow, an asynchronous call continues
+ * in a microtask each time that this many hooks have been nested.
  */
 const MAX_NESTING = 200;
 
@@ -79,6 +80,7 @@ function surround(
   const hook = toRunnable(planned);
   const task = functionTask(hook, traceTask);
   const inside = !plan.isSync && (depth + 1) % MAX_NESTING === 0 ? onFreshStack(inner) : inner;
+  // Each outer hook is the only around hook of its attempt, because its `next()` starts a new one.
   const isOutermostInAttempt = depth === 0 || !!hook.options.outer;
   const whole = plan.isSync
     ? syncLayer(task, inside, hook)
@@ -90,8 +92,10 @@ const hasContext = (hooks: readonly PlannedHook[]): boolean =>
   hooks.some((planned) => planned.registered.options.context);
 
 /**
- * Returns the part that runs the method inside its around hooks. The method's own success is
- * recorded only if a hook with `context` or `undo` may need it.
+ * Returns the part that runs the method inside its around hooks.
+ *
+ * A `context` hook can read `call.methodSucceeded`, and a before hook is undone only if the method
+ * has not succeeded. For such hooks, `observed` or `observedPart` records the method's success.
  */
 function methodPart(
   method: Task,

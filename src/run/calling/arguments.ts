@@ -35,6 +35,7 @@ const parameter =
 export const restArguments = ({ args }: Frame, { signature }: RunnableHook): unknown[] =>
   args.slice(signature.names.length);
 
+/** Returns one getter for each argument that the hook receives, in order. */
 export function argumentGettersOf({ kind, options, signature }: RunnableHook): ArgumentGetter[] {
   const first = FIRST_ARGUMENTS[kind];
   if (options.context) {
@@ -54,6 +55,7 @@ export function argumentGettersOf({ kind, options, signature }: RunnableHook): A
   return list;
 }
 
+/** Calls the getters, and returns the hook's arguments for this call. */
 export function valuesOf(
   list: readonly ArgumentGetter[],
   frame: Frame,

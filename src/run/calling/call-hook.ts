@@ -8,11 +8,14 @@ import { thenableHandlerFor } from './hook-result.js';
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
-  // An around hook is excluded, because its return value becomes the result and must be passed on.
-  const mayReturnResult = hook.planned.style === 'value' && hook.kind !== 'around';
-  const list = argumentGettersOf(hook);
-  const count = list.includes(restArguments) ? Infinity : list.length;
-  const [first, second, third, fourth] = list;
+  // In the style 'value', the method's result is never treated as a promise, even if a hook returns
+  // it. The task drops such a return value, except from an around hook, whose return value becomes
+  // the call's result.
+  const ignoresMethodResult = hook.planned.style === 'value' && hook.kind !== 'around';
+  const getters = argumentGettersOf(hook);
+  // With a rest parameter the count varies, so `Infinity` selects the general case below.
+  const count = getters.includes(restArguments) ? Infinity : getters.length;
+  const [first, second, third, fourth] = getters;
 
   return (frame) => {
     const { receiver } = frame.call;
@@ -37,11 +40,11 @@ export function callHook(hook: RunnableHook): Task {
         fourth!(frame, hook),
       ]);
     } else {
-      value = Reflect.apply(fn, receiver, valuesOf(list, frame, hook));
+      value = Reflect.apply(fn, receiver, valuesOf(getters, frame, hook));
     }
     // If the hook returns the method's result, do not read `then` on it. The result may be a proxy
     // that reacts to every property read.
-    if (mayReturnResult && value === frame.attempt.result) return;
+    if (ignoresMethodResult && value === frame.attempt.result) return;
     return isThenable(value) ? handleThenable(value, frame, hook) : value;
   };
 }

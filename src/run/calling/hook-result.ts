@@ -17,8 +17,9 @@ type ThenableHandler = (
 ) => unknown;
 
 /**
- * Returns a native promise for a hook's return value, or undefined if the call need not wait for
- * it.
+ * Returns a native promise for a hook's return value, or undefined if the call need not wait. The
+ * call does not wait for a builder that the hook received as `this` or as an argument, because
+ * waiting would run the query.
  */
 export function waitForHook(
   value: unknown,

@@ -18,12 +18,16 @@ const status = new CallLocal<'pending' | 'succeeded'>('status');
 export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
 
 /**
- * Returns the attempt's result for a hook. A callback's result may be boxed: see
- * `thenables/box.ts`.
+ * Returns the attempt's result as a hook should see it. If the method passed a thenable to its
+ * callback, the engine holds that thenable in a box: see `thenables/box.ts`.
  */
 export const resultForHooks = ({ call, attempt }: Frame): unknown =>
   call.plan.style === 'callback' ? unbox(attempt.result) : attempt.result;
 
+/**
+ * Stores the result and commits the attempt, which means that its before hooks are no longer
+ * undone.
+ */
 export function commitResult({ attempt }: Frame, result: unknown): void {
   attempt.result = result;
   attempt.isCommitted = true;
@@ -44,7 +48,8 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
 export function observedPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
-    // If no hook needs the outcome, a sync call gets here with the method's thenable still pending.
+    // A sync call that needs no stand-in gets here while the method's thenable is still pending.
+    // The method has not succeeded yet in that case.
     if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, recordOrigin);

@@ -17,7 +17,10 @@ export const sharedHooksOf = (plan: Plan): SharedHook[] =>
     .map((planned) => planned.registered)
     .filter((hook): hook is SharedHook => !!hook.shared);
 
-/** Wraps the task that calls the method, which is a patch here, to record the call as forwarded. */
+/**
+ * Wraps the task that calls the method, to record the call as forwarded. For a newer wrapper, the
+ * method is the patch, which may go on to call an older wrapper.
+ */
 export const recordingForwardedCall =
   (method: Task, { shared, registry }: SharedHook): Task =>
   (frame) => {
@@ -38,19 +41,20 @@ export const recordingForwardedCall =
   };
 
 /**
- * Finds the call of a newer wrapper that has led to this call. Normally it is still on the stack.
- * If the patch is asynchronous, it is recognised by having the same receiver and arguments.
+ * Finds the call of a newer wrapper that has led to this call. Normally the newer wrapper's call is
+ * still on the stack. If the patch is asynchronous, that call is recognised by having the same
+ * receiver and arguments as this call.
  */
 function findForwardedCall(
   { call, args }: Frame,
   { shared, registry }: SharedHook,
 ): ForwardedCall | undefined {
-  const isAbove = (forwarded: ForwardedCall): boolean =>
+  const isFromNewerWrapper = (forwarded: ForwardedCall): boolean =>
     forwarded.wrapperHookedAt > registry.settings.hookedAt;
-  if (shared.current) return isAbove(shared.current) ? shared.current : undefined;
+  if (shared.current) return isFromNewerWrapper(shared.current) ? shared.current : undefined;
   for (const forwarded of shared.inFlight) {
     const hasSameArguments = forwarded.args.every((value, index) => Object.is(value, args[index]));
-    if (isAbove(forwarded) && hasSameArguments && forwarded.receiver === call.receiver) {
+    if (isFromNewerWrapper(forwarded) && hasSameArguments && forwarded.receiver === call.receiver) {
       return forwarded;
     }
   }

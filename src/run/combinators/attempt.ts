@@ -13,13 +13,15 @@ import { inheritOrigin } from '../state/origin.js';
 import { attach } from '../state/scope.js';
 import { sequence, type Part, type WaitStrategy } from './sequence.js';
 
+/** Ends the attempt, and returns its result or throws its error. */
 function end({ call, attempt }: Frame): unknown {
   const { parent } = attempt;
   attempt.isOver = true;
   if (!parent) {
     endCall(call);
   } else if (!parent.isOver) {
-    // The outer hook sees this as `call.result`, even if an after hook has failed.
+    // Pass the result up, so that the outer hook can read it as `call.result` even if an after hook
+    // has failed.
     parent.result = attempt.result ?? parent.result;
     // The outer hook may still fail, and this attempt's after hooks must then be undone.
     moveUndosToParent(attempt, parent);
@@ -29,8 +31,8 @@ function end({ call, attempt }: Frame): unknown {
 }
 
 /**
- * Returns a task that runs the parts as one attempt. After a failure, `report` runs once the undos
- * have finished.
+ * Returns a task that runs the parts as one attempt. After a failure, the task runs the undos and
+ * then `report`, which runs the onError hooks. `wait` handles a part that returns a thenable.
  */
 export function attempt(parts: readonly Part[], wait: WaitStrategy, report: Task = ignore): Task {
   function recover(frame: Frame): unknown {

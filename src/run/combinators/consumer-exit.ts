@@ -6,12 +6,16 @@
 //
 // We cannot see which kind a hook is, so this file judges by the `next()` calls that it has made so
 // far. In the usual case, `break` ends the hook's only `next()`, and the hook is not aborted.
+//
+// Below, a "run" is the work that one `next()` of an around hook starts. A hook is "between runs"
+// if it seems to be waiting before it calls `next()`, as it does during the delay of a retry.
 import { abortError } from '../../primitives/signals.js';
 import { getOrCreate, isObject } from '../../primitives/values.js';
 import { CallLocal } from '../state/call-local.js';
 import type { Call, Layer } from '../state/frame.js';
 import { fail, type Scope } from '../state/scope.js';
 
+/** The code that reads from the iterator, such as a `for await` loop or a stream. */
 interface Consumer {
   /** True after `return()`, or after a `throw()` that the iterator has not caught. */
   readonly hasLeft: boolean;
@@ -37,21 +41,25 @@ interface AroundHookState extends Scope {
  * error whose `cause` is the reason. An `AggregateError` counts only if all of its errors do,
  * because one of them may be a real failure of an undo.
  */
-function isCausedBy(error: unknown, reason: Error, outer: readonly unknown[] = []): boolean {
+function isCausedBy(error: unknown, reason: Error, seen: readonly unknown[] = []): boolean {
   if (error === reason) return true;
-  if (!isObject(error) || outer.includes(error)) return false;
+  if (!isObject(error) || seen.includes(error)) return false;
   const causes = error instanceof AggregateError ? error.errors : [(error as Error).cause];
-  return !!causes.length && causes.every((cause) => isCausedBy(cause, reason, [...outer, error]));
+  return !!causes.length && causes.every((cause) => isCausedBy(cause, reason, [...seen, error]));
 }
 
+/**
+ * Tracks the around hooks of one iteration, and decides which to abort when its consumer leaves.
+ */
 export class ConsumerExit {
   readonly #label: string;
   readonly #consumer: Consumer;
   readonly #states = new WeakMap<Layer, AroundHookState>();
-  /** The hooks that seem to be waiting before another run of the method. */
+  /** The hooks that are between runs. */
   readonly #betweenRuns = new Set<Layer>();
   /** True once any `next()` of any hook in this call has ended. */
   #hasNextEnded = false;
+  /** The abort reason that all hooks share. It is undefined until `#abort` is first called. */
   #reason: Error | undefined;
 
   constructor(label: string, consumer: Consumer) {
@@ -60,8 +68,11 @@ export class ConsumerExit {
   }
 
   /**
-   * Returns the hook's state. A hook that starts after a run has ended is part of a retry. It may
-   * be the hook that waits before the next run, so it counts as being between runs.
+   * Returns the hook's state, which is created on first use.
+   *
+   * If a run has already ended by then, an enclosing hook is retrying. The new hook may be the one
+   * that delays the retry, so it counts as being between runs. If `#abort` has already been called,
+   * the new hook is aborted from the start.
    */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
@@ -93,8 +104,9 @@ export class ConsumerExit {
       // The consumer threw this error itself, so it does not suggest that the hook will retry.
       if (state.polls) this.#markBetweenRuns(layer);
     } else if (this.#consumer.hasLeft) {
-      // Abort with this error as the reason. A hook that stops then rethrows it, and the error is
-      // not lost.
+      // The consumer has left, so abort the hook to keep it from retrying. Use this error as the
+      // abort reason. A hook usually stops by throwing its signal's reason, so the error is not
+      // lost.
       fail(state, error);
     } else {
       this.#markBetweenRuns(layer);

@@ -20,6 +20,7 @@ import {
   returnedByNext,
 } from './next.js';
 
+/** Records that `promise`, which `next()` returned to the hook, is no longer pending. */
 function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;
   endNext(frame, inner);
@@ -27,7 +28,9 @@ function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): v
 }
 
 /**
- * Returns the promise that `next()` gives to the hook, and counts it as pending until it settles.
+ * Creates the promise that `next()` returns to the hook, and counts it as pending until it settles.
+ * `frame` is the hook's own frame. `work` is the promise of the tasks that `next()` has started,
+ * and `inner` is their frame.
  */
 function track(
   frame: Frame,
@@ -63,7 +66,8 @@ const whenSettled = (layer: Layer): Promise<unknown> =>
     layer.onSettled = (last) => void last.then(ignore, ignore).then(resolve);
   });
 
-function onValue(layer: Layer, value: unknown): unknown {
+/** Handles the hook's success. The value is passed on once no `next()` is pending. */
+function onHookSuccess(layer: Layer, value: unknown): unknown {
   layer.status = 'ended';
   return layer.pendingNexts ? whenSettled(layer).then(() => value) : value;
 }
@@ -91,8 +95,9 @@ export function layer(
       endNext(frame, inner);
       recordErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
-      // The hook may ignore this promise. Only a `next()` call after the hook has succeeded is left
-      // as an unhandled rejection, since nothing else would report that mistake.
+      // The hook may ignore this promise, so mark its rejection as handled. The exception is a hook
+      // that calls `next()` after it has already succeeded. Only an unhandled rejection can report
+      // that mistake.
       if (frame.layer!.status !== 'ended') rejected.catch(ignore);
       return rejected;
     }
@@ -106,7 +111,7 @@ export function layer(
       return promise;
     };
 
-  function onError(frame: Frame, error: unknown): unknown {
+  function onHookError(frame: Frame, error: unknown): unknown {
     const layer = frame.layer!;
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
@@ -123,12 +128,12 @@ export function layer(
     try {
       value = task(frame);
     } catch (error) {
-      return onError(frame, error);
+      return onHookError(frame, error);
     }
-    if (!isThenable(value)) return onValue(frame.layer!, value);
+    if (!isThenable(value)) return onHookSuccess(frame.layer!, value);
     return value.then(
-      (result) => onValue(frame.layer!, result),
-      (error) => onError(frame, error),
+      (result) => onHookSuccess(frame.layer!, result),
+      (error) => onHookError(frame, error),
     );
   };
 }

@@ -8,8 +8,9 @@ import { attach, mergeIntoParent } from '../state/scope.js';
 import { consumerExitOf } from './consumer-exit.js';
 
 /**
- * The thenables that `next()` has returned to `sync` hooks. Such a hook may return one of them,
- * even in a later call if it has a cache.
+ * The thenables that `next()` has returned to `sync` hooks. These are the promises that a `sync`
+ * around hook is allowed to return. The set is shared by all calls, because a hook with a cache may
+ * return a thenable from an earlier call.
  */
 export const returnedByNext = new WeakSet<object>();
 
@@ -38,8 +39,8 @@ export function beginNext(frame: Frame, hook: RunnableHook, newArgs: unknown[]):
   argumentMap?.writeBack();
   if (hasStopped(frame)) throw scope.error;
   consumerExitOf(call)?.recordNext(layer!);
-  // A hook may poll for ever. So each `next()` after the first has its own scope, which is released
-  // when that `next()` ends.
+  // Each `next()` after the first gets its own scope, which `endNext` releases. Otherwise a hook
+  // that polls for ever would pile up finished inner scopes in its own scope.
   const innerScope = layer!.hasCalledNext ? attach(scope, {}) : scope;
   layer!.hasCalledNext = true;
   return createFrame(attempt, innerScope, newArgs.length ? newArgs : args);
@@ -51,8 +52,9 @@ export function endNext({ scope }: Frame, inner: Frame | undefined): void {
 }
 
 /**
- * Stores the result of `next()` for the hook's `call.result`. It is not stored if the hook has
- * timed out, because the attempt has continued without the hook.
+ * Stores the result of `next()` for the hook's `call.result`, and returns it. The result is not
+ * stored if the hook has ended or its scope has failed, as after a timeout, because the attempt may
+ * have continued without the hook.
  */
 export function recordResultOfNext(
   { call, attempt, scope, layer }: Frame,

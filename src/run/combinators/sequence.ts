@@ -6,7 +6,7 @@ import { isPending, type Frame, type Task } from '../state/frame.js';
 /** A task in a sequence or a fork, with optional callbacks for its outcome. */
 export interface Part {
   readonly task: Task;
-  /** Called with the task's value. This is faster than wrapping the task with another `then`. */
+  /** Called with the task's value. A callback is faster than chaining a `then` onto the task. */
   readonly onSuccess: ((frame: Frame, value: unknown) => void) | undefined;
   /** Called with the task's error, before the attempt is marked as failed. */
   readonly onFailure: ((frame: Frame, error: unknown) => void) | undefined;
@@ -24,9 +24,12 @@ export function failPart(part: Part, frame: Frame, error: unknown): void {
   failAttempt(frame.attempt, error);
 }
 
+/** What a `WaitStrategy` needs in order to continue a sequence. */
 export interface Sequence {
   readonly parts: readonly Part[];
+  /** Runs after the parts, even if one has failed. Its result is the result of the sequence. */
   readonly end: Task;
+  /** Runs the parts from the index `from` onwards, and then `end`. */
   readonly run: (frame: Frame, from: number) => unknown;
 }
 
@@ -89,7 +92,8 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
         onSuccess?.(frame, value);
       }
     } catch (error) {
-      // `wait` has already finished the sequence synchronously, and `end` threw this error.
+      // In a sync call, `wait` may run the rest of the sequence, including `end`, before it
+      // returns. If the attempt is over, this error came from `end`, which must not run again.
       if (frame.attempt.isOver) throw error;
       failPart(parts[index]!, frame, error);
     }

@@ -7,12 +7,14 @@ import { attach } from '../state/scope.js';
 
 const hasSignal = new CallLocal<true>('signal');
 
+/** Whether any hook of this call has been given a signal. */
 export const hasHookSignal = (call: Call): boolean => !!hasSignal.get(call);
 
 /** Returns a signal that aborts when the hook's scope fails. */
 export function createHookSignal({ call, scope, layer }: Frame): AbortSignal {
   hasSignal.set(call, true);
   const controller = attach(scope, new AbortController());
+  // An around hook of an iteration may also be aborted when the consumer leaves the loop early.
   const hookState = layer && consumerExitOf(call)?.stateOf(layer);
   if (hookState) attach(hookState, controller);
   return controller.signal;

@@ -47,15 +47,19 @@ export function indexOf(key: string, frame: Frame, hook: RunnableHook): number {
   return +key;
 }
 
-/** Whether the hook's source reads this key from its map, as `args.key` or by destructuring. */
+/**
+ * Whether the hook's source reads this key from its map. With a map parameter named `a`, it looks
+ * for `a.key` and `{key:k}=a`. If the parameter is destructured, it looks for `({key:k})`.
+ */
 function hookReadsKey({ fn, kind }: RunnableHook, key: string): boolean {
-  const map = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');
-  const pattern = map
-    ? `(?<![\\w$.])${map}\\??\\.${key}\\b|\\b${key}:[^}]*}\\s*=\\s*${map}(?![\\w$])`
+  const mapName = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');
+  const pattern = mapName
+    ? `(?<![\\w$.])${mapName}\\??\\.${key}\\b|\\b${key}:[^}]*}\\s*=\\s*${mapName}(?![\\w$])`
     : `^[^)]*\\b${key}:`;
   return new RegExp(pattern).test(sourceOf(fn));
 }
 
+/** Whether a key that the map lacks is probably the original name of a renamed parameter. */
 function isMinifiedAway(key: Key, hook: RunnableHook): key is string {
   if (!isString(key) || key in Object.prototype || hook.signature.names.includes(key)) return false;
   if (INDEX.test(key) || READ_ON_ANY_OBJECT.test(key)) return false;

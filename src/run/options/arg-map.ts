@@ -9,6 +9,9 @@ import { createFrame, type ArgumentMap, type Frame, type Task } from '../state/f
 import { isBeforeOrAfter, type RunnableHook } from '../state/runnable-hook.js';
 import { indexOf, strictPrototype } from './arg-map-keys.js';
 
+/**
+ * Returns the arguments keyed by parameter name. An argument without a name is keyed by its index.
+ */
 function toHash(args: readonly unknown[], names: Signature['names']): Hash {
   const hash: Hash = {};
   for (let index = names.length; index < args.length; index++) hash[index] = args[index];
@@ -36,6 +39,10 @@ function holdsOnly(hash: Hash, names: Signature['names'], values: readonly unkno
   return index === names.length && values.length <= index;
 }
 
+/**
+ * Returns the keys that were added, changed or deleted. Deleting a key whose value was undefined is
+ * not a change.
+ */
 function changedKeys(before: Hash, after: Hash): string[] {
   return Object.keys({ ...before, ...after }).filter((key) =>
     Object.hasOwn(after, key)
@@ -44,10 +51,18 @@ function changedKeys(before: Hash, after: Hash): string[] {
   );
 }
 
-/** This is a class because creating a closure for each hook would make a call 5% slower. */
+/**
+ * The map for one execution of a hook. It is a class because creating a closure for each hook would
+ * make a call 5% slower.
+ */
 class MapOfArguments implements ArgumentMap {
   readonly byName: Hash;
+  /** The arguments as they were when the map was created. */
   private readonly original: readonly unknown[];
+  /**
+   * A copy of `byName` from the last write-back. An around hook writes back at each `next()`, and
+   * each write-back copies only the changes since the previous one.
+   */
   private written: Hash | undefined = undefined;
 
   constructor(
@@ -76,10 +91,12 @@ class MapOfArguments implements ArgumentMap {
 }
 
 /**
- * Wraps a hook's task to give it a map of the arguments. Changes to the map are written back when
- * the hook has succeeded.
+ * Wraps a hook's task to give it a map of the arguments. Changes to the map are copied back to the
+ * arguments when the hook has succeeded, and when an around hook calls `next()`.
  */
 export function withArgumentMap(task: Task, hook: RunnableHook): Task {
+  // If a minifier seems to have renamed the parameters, reading an unknown key must throw. The map
+  // is the first argument of a before hook, and the second of any other hook.
   const isStrict = seemsRenamed(hook.signature, hook.fn, hook.kind === 'before' ? 0 : 1);
 
   function succeed(frame: Frame, value: unknown): unknown {

@@ -20,7 +20,10 @@ import { createHookSignal } from './abortable.js';
  */
 const sharedState = new CallLocal<object>('state');
 
-/** The after hook that last assigned the result. */
+/**
+ * The after hook that last assigned `call.result`. If the assigned promise rejects, `call.failedIn`
+ * names this hook.
+ */
 const resultAssigner = new CallLocal<RunnableHook>('result');
 
 export function setCallState(call: Call, state: object): void {
@@ -58,8 +61,8 @@ export class CallObject {
     if (this.#hook.kind !== 'after') {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    // The attempt waits for this promise only after the other hooks. A rejection before then must
-    // not count as unhandled.
+    // `assignedResult` waits for an assigned promise only when all after hooks have finished. A
+    // rejection before then must not count as unhandled.
     if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
     resultAssigner.set(this.#frame.call, this.#hook);
@@ -75,6 +78,7 @@ export class CallObject {
     const { call, layer } = this.#frame;
     const { kind } = this.#hook;
     if (kind === 'undo' || kind === 'onError') return originOf(call, this.error);
+    // An around hook gets the origin of the latest error from its `next()`.
     return layer?.errors && originOf(call, layer.errors.last);
   }
 

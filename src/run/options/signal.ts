@@ -32,14 +32,17 @@ export const withSignal =
     const stopWatching = watch(signal, frame);
     onCallEnd(call, stopWatching);
     const result = task(frame);
-    // The caller may never start the builder, and the call would then keep its listener for ever.
+    // If a sync call has returned an unstarted builder, stop watching. The caller may never start
+    // the builder, and the listener would then stay on the signal for ever. `watchSignalDuringRuns`
+    // watches again when the builder starts.
     if (isIdle(attempt)) stopWatching();
     return result;
   };
 
 /**
- * Watches the call's signal, if it has one, during each run of its builder and the after hooks of
- * that run.
+ * Wraps `transform`, which runs the after hooks on the outcome of a sync call's promise or builder.
+ * The call's signal, if it has one, is watched from the start of that promise, or of each run of
+ * that builder, until those hooks have finished.
  */
 export function watchSignalDuringRuns(transform: OutcomeTransform, frame: Frame): OutcomeTransform {
   const { signal } = frame.call;

@@ -7,8 +7,9 @@ import type { Frame } from '../state/frame.js';
 import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 /**
- * Handles a thenable from a `sync` hook, by throwing. There are two exceptions: a builder that the
- * hook received and, in the style `'value'`, the method's own result.
+ * Throws because a `sync` hook has returned a thenable. Two thenables are allowed: a builder that
+ * the hook received as `this` or as an argument, and the method's own result in the style
+ * `'value'`.
  */
 export function refuseThenable(
   thenable: PromiseLike<unknown>,
@@ -32,7 +33,9 @@ export function acceptThenableFromNext(
   frame: Frame,
   hook: RunnableHook,
 ): unknown {
-  const isChained = (): boolean => isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
-  if (!returnedByNext.has(thenable) && !isChained()) refuseThenable(thenable, frame, hook);
+  // We cannot tell where a builder came from, so accept any builder if `next()` has returned one.
+  const mayBeDerived = (): boolean =>
+    isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
+  if (!returnedByNext.has(thenable) && !mayBeDerived()) refuseThenable(thenable, frame, hook);
   return frame.call.plan.isSync ? thenable : awaitAroundResult(thenable, frame);
 }

@@ -11,8 +11,8 @@ import { createFrame, type Attempt, type Task, type UndoEntry } from '../state/f
 import { inheritOrigin } from '../state/origin.js';
 
 /**
- * Returns the callback that adds a hook's undo to the list when the hook succeeds. The members of a
- * group share one undo.
+ * Returns the callback that adds a hook's undo to the list when the hook succeeds. Each member of a
+ * group adds the same undo, and `takeUndoEntries` drops the duplicates.
  */
 export const recordingUndo =
   (undo: Task, kind: HookKind): Part['onSuccess'] =>
@@ -28,6 +28,8 @@ export const recordingUndo =
  */
 function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   const entries: UndoEntry[] = [];
+  // Duplicates are dropped for each attempt separately. The list can include entries from several
+  // inner attempts, and a hook that ran in each of them is undone once for each.
   const seen = new Map<Attempt, Set<Task>>();
   for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
     const undos = getOrCreate(seen, entry.frame.attempt, () => new Set());
@@ -48,8 +50,8 @@ export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
 }
 
 /**
- * An inner attempt that has returned an unstarted builder may never finish. This moves the undos of
- * such attempts to `attempt`, so that they still run.
+ * Moves the undos of idle inner attempts to `attempt`, so that they still run. An attempt is idle
+ * if it has returned a builder that nobody has started, so it may never finish.
  */
 function collectIdleUndos(attempt: Attempt): void {
   for (const inner of idleAttemptsOf(attempt.call)) {
@@ -69,6 +71,7 @@ export function undoAll(attempt: Attempt): unknown {
   const undoErrors = attempt.lateFailures?.flatMap((failure) => failure.undoErrors) ?? [];
   const recordError = (error: unknown): void => void undoErrors.push(error);
   const undone = runInSequence(takeUndoEntries(attempt), ({ undo, frame }) =>
+    // The failed attempt is the undo's scope, so that the undo receives that attempt's error.
     whenDone(() => undo(createFrame(frame.attempt, attempt, frame.args)), ignore, recordError),
   );
   return andThen(undone, () => {

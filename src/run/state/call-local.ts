@@ -1,4 +1,7 @@
-/** One value of one call. A call has few such values, so they form a linked list. */
+/**
+ * The value of one `CallLocal` in one call. A call has few entries, so it keeps them in a linked
+ * list.
+ */
 export interface CallLocalEntry {
   readonly name: string;
   value: unknown;
@@ -13,8 +16,9 @@ interface HasLocals {
  * A variable that has a separate value for each call. It lets one feature keep its state in its own
  * file, without adding a field to `Call`.
  *
- * A `WeakMap` would be slower to fill. The value is also stored by name, so the ESM and the
- * CommonJS copy of the package can both find it. Each name must be used in only one place.
+ * The value is stored on the call, because a `WeakMap` keyed by call would be slower to fill. It is
+ * looked up by name, so that the ESM and the CommonJS copy of the package can both find it. Each
+ * `CallLocal` must therefore have a unique name.
  */
 export class CallLocal<Value> {
   readonly #name: string;

@@ -9,17 +9,19 @@ import { fail } from './scope.js';
 export function failAttempt(attempt: Attempt, error: unknown): void {
   fail(attempt, error);
   // There is one exception. An abort can fail this attempt while an inner attempt is still running.
-  // If that inner attempt then fails, and the outer hook rethrows its error, the inner attempt's
-  // first error replaces the abort. `undoAll` adds any errors from its undos.
-  const passedOn = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
-  if (passedOn) attempt.error = passedOn.cause;
+  // The inner attempt may then fail too, and the outer hook may rethrow that error. In that case,
+  // the inner attempt's first error replaces the abort reason. The errors of the inner attempt's
+  // undos are added later, by `undoAll`.
+  const rethrown = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
+  if (rethrown) attempt.error = rethrown.cause;
 }
 
 /**
- * Fails the attempt with the error of a before or after hook. Does nothing for other kinds of hook.
+ * Fails the attempt with the error of a before or after hook, without waiting for that error to
+ * reach the hook's sequence or fork. Does nothing for other kinds of hook.
  *
- * A wrapper such as `timeout` sees a hook's error a few microtasks before the sequence does.
- * Without this function, another thread could start its next hook in between.
+ * Options such as `timeout` chain promises onto the hook's promise, so its error arrives a few
+ * microtasks late. Without this function, another thread could start its next hook in that gap.
  */
 export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown): void {
   if (!isBeforeOrAfter(hook)) return;
@@ -56,7 +58,8 @@ export function stopWhen(
     if (!isStopped()) return;
     const error = reason();
     fail(root, error);
-    // A later run of a builder has its own attempt, which does not fail with the root attempt.
+    // If a sync call has returned a builder and the caller runs it again, that run has its own
+    // attempt. Failing the root attempt does not reach it, so fail the current scope too.
     fail(scope, error);
   });
 }

@@ -49,13 +49,13 @@ export interface Layer {
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
   hasCalledNext: boolean;
-  /** The errors with which `next()` has thrown or rejected. */
+  /** Every error with which `next()` has thrown or rejected, and the most recent of them. */
   errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
   /** In a sync call, the thenables that `next()` has returned. */
   thenables: PromiseLike<unknown>[] | undefined;
   /** In an asynchronous call, how many promises from `next()` are still pending. */
   pendingNexts: number;
-  /** Called when the last of those promises settles. */
+  /** Called when `pendingNexts` drops to zero, with the promise that was the last to settle. */
   onSettled: ((last: Promise<unknown>) => void) | undefined;
 }
 
@@ -74,6 +74,7 @@ export interface Attempt extends Scope {
   readonly call: Call;
   /** The attempt whose outer hook has started this one. */
   readonly parent: Attempt | undefined;
+  /** The result so far. The method, an around hook or an assignment to `call.result` sets it. */
   result: unknown;
   /**
    * True once the method has succeeded, or an around hook has returned a result instead. From then
@@ -84,7 +85,7 @@ export interface Attempt extends Scope {
   isOver: boolean;
   /** The failures of inner attempts that ended after this attempt had already failed. */
   lateFailures: AttemptFailure[] | undefined;
-  /** The newest entry in the list of undos to run after a failure. See `options/undo.ts`. */
+  /** The newest entry in the list of undos to run after a failure. See `run/options/undo.ts`. */
   lastUndo: UndoEntry | undefined;
   /** Maps each `HookTimeoutError` to the hook that timed out. */
   timeouts: WeakMap<object, RunnableHook> | undefined;
@@ -99,11 +100,12 @@ export interface AttemptFailure {
   readonly error: unknown;
 }
 
-/** The undo of a hook that has succeeded. */
+/** An entry in an attempt's linked list of undos. It is added when its hook succeeds. */
 export interface UndoEntry {
   readonly undo: Task;
   /** True for a before hook, which is not undone once the method has succeeded. */
   readonly isBefore: boolean;
+  /** The frame in which the hook ran. */
   readonly frame: Frame;
   readonly previous: UndoEntry | undefined;
 }
@@ -118,10 +120,14 @@ export interface Call {
   readonly signal: AbortSignal | undefined;
   /** The `data` object for the hooks of the default thread. */
   readonly defaultData: object;
-  /** The checks that `stopWhen` has added. They run before each task. */
+  /**
+   * The checks for an abort or a cancellation, which run before each task. `stopWhen` in
+   * `failure.ts` adds them.
+   */
   stopChecks: ((scope: Scope) => void)[] | undefined;
   /** The listeners that `onCallEnd` has added. */
   endListeners: (() => void)[] | undefined;
+  /** The values of this call's `CallLocal` variables. */
   locals: CallLocalEntry | undefined;
 }
 
@@ -178,7 +184,10 @@ export function onCallEnd(call: Call, listener: () => void): void {
   (call.endListeners ??= []).push(listener);
 }
 
-/** Runs and removes the call's end listeners. Each later run of a builder calls this again. */
+/**
+ * Runs and removes the call's end listeners. If a sync call has returned a builder, this function
+ * is called again after each run of that builder.
+ */
 export function endCall(call: Call): void {
   call.endListeners?.splice(0).forEach((listener) => listener());
 }

@@ -5,20 +5,23 @@
 import type { Plan } from '../../plan/plan.js';
 import { ignore } from '../../primitives/values.js';
 
-/** The check takes a few microseconds, so calls that are nested less deeply than this skip it. */
+/**
+ * Checking for free stack takes a few microseconds, so calls nested less deeply than this skip the
+ * check.
+ */
 const UNCHECKED_DEPTH = 50;
 
 /**
- * This many stack slots take 64 kB. V8 needs 40 kB of free stack to compile a function that runs
- * for the first time.
+ * How much of the stack must be free, in slots of 8 bytes: 64 kB. V8 needs 40 kB of free stack to
+ * compile a function that runs for the first time.
  */
 const STACK_SLOTS = 8192;
 
-let filler: undefined[] | undefined;
+let dummyArguments: undefined[] | undefined;
 
 /**
- * How many hooked calls are on the stack. Each caller of `enterCall` must decrement it in a
- * `finally` block.
+ * `depth` is the number of hooked calls on the stack. Each caller of `enterCall` must decrement
+ * `depth` in a `finally` block.
  */
 export const nesting = { depth: 0 };
 
@@ -27,10 +30,11 @@ export const nesting = { depth: 0 };
  * instead.
  */
 export function enterCall({ style }: Plan): void {
-  // A call in the style 'value' never waits for a promise.
+  // The style 'value' needs no check. Such a call never waits for a promise, so it has no rejection
+  // to handle.
   if (nesting.depth >= UNCHECKED_DEPTH && style !== 'value') {
     // Passing this many arguments, of 8 bytes each, throws unless that much stack is free.
-    Reflect.apply(ignore, undefined, (filler ??= Array.from({ length: STACK_SLOTS })));
+    Reflect.apply(ignore, undefined, (dummyArguments ??= Array.from({ length: STACK_SLOTS })));
   }
   nesting.depth++;
 }

@@ -20,7 +20,10 @@ export function inheritOrigin(call: Call, error: unknown, earlier: unknown): voi
   originsOf(call).set(error, originOf(call, earlier));
 }
 
-/** Records the hook as the origin of the error. Without a hook, the origin is the method. */
+/**
+ * Records the hook as the origin of the error. Without a hook, the origin is the method. Neither is
+ * blamed for an error that follows an earlier failure or an abort.
+ */
 export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: RunnableHook): void {
   const origins = originsOf(call);
   if (scope.failed) {
@@ -28,8 +31,9 @@ export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: Runn
     // of the earlier failure.
     if (!origins.has(error)) inheritOrigin(call, error, scope.error);
   } else if (call.signal?.aborted) {
-    // The signal is not watched while a builder is idle, so it can have aborted without failing the
-    // scope. An abort is not the fault of any hook, so record no origin.
+    // The call's signal has aborted, but the scope has not failed yet. That can happen because
+    // nothing watches the signal until a returned builder is started. An abort is not the fault of
+    // any hook, so record no origin.
     origins.set(error, undefined);
   } else {
     const kind = (hook?.kind ?? 'method') as FailureOrigin['kind'];

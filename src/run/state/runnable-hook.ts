@@ -13,7 +13,7 @@ export interface RunnableHook {
   readonly kind: HookKind | 'undo';
   readonly fn: Fn;
   readonly options: Readonly<HookOptions>;
-  /** The parameters that the function receives. */
+  /** The method's parameters, as this hook sees them. A method's callback is left out. */
   readonly signature: Signature;
   readonly member: HookMember;
   readonly planned: PlannedHook;
@@ -34,12 +34,15 @@ export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
   kind === 'before' || kind === 'after';
 
 /**
- * The `data` objects of the named threads. This is a plain object, because a `Map` takes longer to
- * create.
+ * Maps the name of each thread, except the default thread, to its `data` object. The map is a plain
+ * object, because a `Map` takes longer to create.
  */
 const threadData = new CallLocal<Record<string, object>>('thread');
 
-/** The prototype of that object. It is empty, so any thread name is safe, even `__proto__`. */
+/**
+ * The prototype of each map in `threadData`. It has no properties, so any thread name is a safe
+ * key, even `__proto__`.
+ */
 const NO_KEYS: object = Object.create(null);
 
 /** This is a separate function so that V8 can inline `dataOf`. */
@@ -59,6 +62,7 @@ export function displayNameOf(
 ): string {
   if (kind === 'undo') return kind;
   if (member.name) return member.name;
+  // If `callWith` skips hooks, use the full plan, so that the label is the same as in other calls.
   const original = plan.original ?? plan;
   if (!hasSeveralAnonymousHooks(original)) return ANONYMOUS;
   const { order } = original.hooks.find(({ registered: hook }) => hook === planned.registered)!;

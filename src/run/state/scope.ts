@@ -1,6 +1,7 @@
 // A scope is a part of a call that fails as a unit. Scopes form a tree. When a scope fails, the
 // scopes inside it fail too, and the signals that were given to their hooks abort.
 
+/** Something that must fail with a scope: an inner scope, or the controller of a hook's signal. */
 type Dependent = Scope | Pick<AbortController, 'abort'>;
 
 /**
@@ -11,8 +12,8 @@ export interface Scope {
   failed?: boolean;
   error?: unknown;
   /**
-   * The scopes and abort controllers that fail with this scope. A single one is kept in an array,
-   * because creating a `Set` would slow down the usual call.
+   * The scopes and abort controllers that fail with this scope. A single dependent is kept in an
+   * array, because creating a `Set` would slow down the usual call.
    */
   dependents?: Set<Dependent> | [Dependent];
   /** Set by `mergeIntoParent`. New dependents are then attached to that scope instead. */
@@ -61,9 +62,9 @@ export function detach(scope: Scope, dependent: Dependent): void {
 }
 
 /**
- * Releases a scope whose work has ended, together with the scopes inside it. Their abort
- * controllers move to the parent, because a hook may have left background work that a later failure
- * must stop.
+ * Detaches a scope whose work has ended, so that it and the scopes inside it can be garbage
+ * collected. Their abort controllers move to the parent, because a hook may have left background
+ * work that a later failure must stop.
  */
 export function mergeIntoParent(scope: Scope, parent: Scope): void {
   detach(parent, scope);
@@ -74,7 +75,8 @@ export function mergeIntoParent(scope: Scope, parent: Scope): void {
     } else if (next.failed) {
       // A failed scope has already aborted its controllers, so nothing needs to move.
     } else if (next.isOver === false) {
-      // In a sync call, an attempt can still be running after its `next()` has returned.
+      // In a sync call, an attempt can still be running after the `next()` that started it has
+      // returned. Such an attempt must still fail with the parent.
       attach(parent, next);
     } else {
       next.mergedInto = parent;
