@@ -8,9 +8,9 @@ export interface PromiseAdapter {
   /** Wraps the task of a whole call, so that the call returns this adapter's kind of promise. */
   readonly wrapCall: (task: Task) => Task;
   /**
-   * The straight path uses this to call `work(input)` and convert its promise. That path cannot be
-   * cancelled. So if Bluebird's cancellation is on, this returns undefined without calling `work`,
-   * and the engine runs the call instead.
+   * Calls `work(input)` for the straight path, and converts the resulting promise to this adapter's
+   * kind. A call on the straight path cannot be cancelled. So if Bluebird's cancellation is on,
+   * this returns undefined without calling `work`, and the engine runs the call instead.
    */
   readonly tryRunStraight: <Input>(
     work: (input: Input) => Promise<unknown>,

@@ -23,8 +23,8 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
     outcome = promiseOf(task, frame);
   });
   cancellation?.watch(promise as unknown as BluebirdLike);
-  // There is no outcome if the executor overflowed the stack. Bluebird has then rejected the
-  // promise.
+  // `outcome` is undefined if the stack overflowed inside the executor. Bluebird has then rejected
+  // the promise.
   if (outcome) settleWith(promise, executor, outcome);
   guardPromise(promise, frame.call);
   return promise;
@@ -43,12 +43,13 @@ const tryRunStraight: PromiseAdapter['tryRunStraight'] = (work, input) => {
   const promise = new Bluebird((resolve, reject, onCancel) => {
     executor = { resolve, reject, onCancel };
     isCancellationOn = !!onCancel;
-    // This promise is discarded. Resolve it, so that Bluebird's monitoring does not report it as
-    // pending.
+    // If cancellation is on, the engine runs the call and this promise is discarded. Resolve it, so
+    // that Bluebird's monitoring does not report it as pending.
     if (isCancellationOn) resolve();
     else outcome = work(input);
   });
   if (outcome) settleWith(promise, executor, outcome);
+  // Without an outcome, either cancellation is on, or the executor threw and `promise` is rejected.
   else if (isCancellationOn) return;
   return promise;
 };

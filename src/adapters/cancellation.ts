@@ -8,38 +8,43 @@ import { cancellers, type Canceller } from '../run/state/canceller.js';
 import { applyStopChecks, stopWhen } from '../run/state/failure.js';
 import { onCallEnd, type Frame } from '../run/state/frame.js';
 
-/** For each thenable that an around hook has returned, the first call in which that happened. */
+/**
+ * Maps each thenable that an around hook has returned to the `Cancellation` of the first call that
+ * returned it. If a second call returns the same thenable, the two calls share their work.
+ */
 const firstToReturn = new WeakMap<object, Cancellation>();
 
 /**
- * Whether the hook may roll back or release a lock. Such a hook must not run while the method is
- * still working.
+ * Whether the hook may clean up after a failure, for example by rolling back or releasing a lock.
+ * The cleanup must not start while the method is still working.
  */
 const mayCleanUp = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'around' || kind === 'onError' || options.undo;
 
 export class Cancellation implements Canceller {
-  /**
-   * The call's promise. It is undefined while its executor runs, and so cannot be cancelled yet.
-   */
+  /** The call's promise. It is undefined while its executor runs, when nobody can cancel it yet. */
   #promise: BluebirdLike | undefined;
   /** Dropped when the call is over, because the promise must not keep the arguments alive. */
   #frame: Frame | undefined;
   /**
-   * Each promise of the method that the call is waiting for, keyed by the promise that we derived
-   * from it. There can be several, because an around hook can run the method more than once.
+   * The values are the method's promises that the call is waiting for. Each key is a consumer: the
+   * promise that we derived from the value, and cancel in order to cancel the value. There can be
+   * several entries, because an around hook can run the method more than once.
    */
   readonly #consumers = new Map<BluebirdLike, BluebirdLike>();
-  /** Whether another call waits for this call's result too, as it does with a cache of promises. */
+  /**
+   * True if another call waits for this call's result too, as happens when an around hook caches
+   * promises. Cancelling this call then leaves the method running.
+   */
   #isShared = false;
 
-  /** Must be created before the call starts. `reason` makes the error with which the call fails. */
-  constructor(frame: Frame, reason: () => Error) {
+  /** Construct this before the call starts. `createError` makes the error for a cancelled call. */
+  constructor(frame: Frame, createError: () => Error) {
     this.#frame = frame;
     onCallEnd(frame.call, () => (this.#frame = undefined));
     // Check for a cancellation before each task. Bluebird calls `onCancel` only in its next turn,
     // and by then another hook may have started.
-    stopWhen(frame, () => this.#promise?.isCancelled(), reason);
+    stopWhen(frame, () => this.#promise?.isCancelled(), createError);
     cancellers.set(frame.call, this);
   }
 
@@ -50,7 +55,7 @@ export class Cancellation implements Canceller {
     whenCancelled(promise, () => this.#cancelMethod());
   }
 
-  /** Fails the call, which aborts the signals of its hooks. */
+  /** Fails the call if it has been cancelled, which aborts the signals of its hooks. */
   readonly stopCall = (): void => {
     if (this.#frame) applyStopChecks(this.#frame);
   };

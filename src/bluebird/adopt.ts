@@ -1,4 +1,7 @@
 // Converts a Bluebird promise that a hook or a method has returned to a native promise.
+//
+// A consumer of a promise is a promise derived from it, for example by `then`. Bluebird cancels a
+// promise once all of its consumers are cancelled.
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import type { BluebirdLike } from './detect.js';
@@ -10,8 +13,8 @@ import { schedulerOf, type DeliveryScheduler } from './scheduler.js';
  */
 function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promise<unknown> {
   const isFulfilled = promise.isFulfilled();
-  // Bluebird counts `reason()` as handling the rejection. Call it now, before the rejection is
-  // reported.
+  // Read the outcome here, and not in `deliver`. Calling `reason()` marks the rejection as handled,
+  // which must happen before Bluebird reports it.
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
@@ -21,15 +24,17 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
 }
 
 /**
- * The Bluebird promises that we watch only to learn of a cancellation. This matters when one hooked
- * call waits for the promise of another. `awaits.ts` then does not count our handler as a use of
- * that promise.
+ * The promises to which `adoptBluebird` adds a `finally` handler, only to learn of a cancellation.
+ * When one hooked call waits for the promise of another, `awaits.ts` checks this set, so that the
+ * handler does not turn off its fast delivery of the outcome.
  */
 export const watchedForCancellation = share('cancellation', new WeakSet<object>());
 
 /**
- * Called when we start waiting for a Bluebird `promise`. Cancelling `consumer` also cancels that
- * promise, unless it has other consumers. `outcome` settles either way.
+ * Called when we start waiting for a Bluebird `promise`. `consumer` is the promise that we have
+ * derived from it. Cancelling `consumer` also cancels `promise`, unless `promise` has other
+ * consumers. `outcome` is the native promise that `adoptBluebird` returns, which settles in both
+ * cases.
  */
 export type OnConsumer = (
   promise: BluebirdLike,
@@ -58,8 +63,8 @@ export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): P
     const derived = askForOutcome();
     watchedForCancellation.add(derived);
     consumer = derived.finally(() => {
-      // A cancelled promise calls only its `finally` handlers, so the call would hang. Calling
-      // `then` on it again produces a rejection with a CancellationError.
+      // A cancelled promise calls only its `finally` handlers, so `outcome` would never settle.
+      // Calling `then` on the promise again rejects `outcome` with a CancellationError.
       if (promise.isCancelled()) return askForOutcome();
       // Our consumer was cancelled, but another one keeps the promise pending. Wait for it to end.
       if (derived.isCancelled()) return whenEnded(promise).then(askForOutcome);

@@ -38,8 +38,8 @@ export function captureAsyncContext(): ((handler: unknown) => unknown) | undefin
       try {
         return resource.runInAsyncScope(handler, this, ...args);
       } finally {
-        // A settled promise keeps its handler, and leak detectors would report the resource as
-        // open.
+        // Destroy the resource explicitly. A settled promise keeps its handler, so the resource
+        // would not be garbage collected, and leak detectors would report it as open.
         resource.emitDestroy();
       }
     };

@@ -1,10 +1,11 @@
-// Makes `await doc.save()` fast on the main entry. Bluebird runs `then` handlers in a later turn of
-// the event loop, which takes several times as long as the call itself.
+// Makes `await doc.save()` fast on the main entry. Bluebird runs `then` handlers in a later task of
+// the event loop, called its turn. Waiting for the turn takes several times as long as the call
+// itself.
 //
-// So the promise of a hooked call gets its own `then`, which recognises an `await` and resolves it
-// without Bluebird. `scheduler.ts` decides when that is safe. If the promise is used in any other
-// way, its awaits are handed to Bluebird before it settles, and it behaves as an ordinary Bluebird
-// promise.
+// So the promise of a hooked call gets its own `then`, which recognises an `await` and resumes it
+// without Bluebird. We call that delivering the outcome, and `scheduler.ts` decides when it is
+// safe. If the promise is used in any other way, the waiting awaits are passed on to Bluebird's own
+// `then`, and the promise behaves as an ordinary Bluebird promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { watchedForCancellation } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
@@ -25,8 +26,8 @@ export interface ExecutorArguments {
 }
 
 /**
- * The source text of the last native function seen. Comparing with it is faster than searching the
- * text.
+ * The source text of the last built-in function seen. Comparing a source with this text is faster
+ * than searching it for `[native code]`.
  */
 let lastNativeSource: string | undefined;
 
@@ -41,12 +42,12 @@ function isNativeSource(source: string): boolean {
 const isNativeResolver = (handler: unknown): handler is Fn =>
   isFunction(handler) && handler.name === '' && isNativeSource(sourceOf(handler));
 
-const bluebirdsThen = (promise: unknown, handlers: unknown[]): unknown =>
+const callBluebirdThen = (promise: unknown, handlers: unknown[]): unknown =>
   Reflect.apply(Object.getPrototypeOf(promise).then, promise, handlers);
 
 /**
- * One `await` of the promise. A call of `then(resolve, reject)` with the two functions of a native
- * promise looks the same, and is handled in the same way.
+ * One `await` of a hooked call's promise. A call of `then(resolve, reject)` with the two functions
+ * of a native promise looks the same, and is handled in the same way.
  */
 class InterceptedAwait implements Delivery {
   /**
@@ -71,8 +72,9 @@ class InterceptedAwait implements Delivery {
     this.derived = new Bluebird((resolver) => (this.#resolveDerived = resolver)) as BluebirdLike;
     watchWhilePending(this.derived, this);
     if (tracker.isCancellable) {
-      // Cancellation propagates between the two promises only after Bluebird's own `then` has
-      // linked them. So watch for anything that would need that link.
+      // Cancellation propagates between the call's promise and `derived` only after Bluebird's own
+      // `then` has linked them. So hand the await to Bluebird when `derived` is chained or
+      // cancelled.
       watchThen(this.derived, this);
       watchCancellation(this.derived, this);
     } else {
@@ -104,7 +106,8 @@ class InterceptedAwait implements Delivery {
     this.#isDelivered = true;
     if (status === 'fulfilled') this.resolve(outcome);
     else this.reject(outcome);
-    // Resolving `derived` would only queue our cancellation watcher, which has nothing to do.
+    // If the only handler is a listener for cancellation, leave `derived` pending. Resolving it
+    // would put that listener in Bluebird's queue with nothing to do.
     if (!this.#hasOnlyCancelListener) this.#resolveDerived();
   }
 
@@ -113,7 +116,7 @@ class InterceptedAwait implements Delivery {
     // This await began before the promise was cancelled, so Bluebird would have cancelled `derived`
     // too.
     if (promise.isCancelled()) this.derived.cancel();
-    else this.#resolveDerived(bluebirdsThen(promise, [this.resolve, this.reject]));
+    else this.#resolveDerived(callBluebirdThen(promise, [this.resolve, this.reject]));
   }
 }
 
@@ -122,12 +125,12 @@ class AwaitTracker {
   /** True once the promise, or a promise derived from it, has a handler other than an `await`. */
   hasOtherUse = false;
   /**
-   * Bluebird also has the status and the outcome, but reading them from there makes a call 10%
-   * slower.
+   * `status` and `outcome` duplicate the promise's state. Reading that state from Bluebird would
+   * make a call 10% slower.
    */
   status: 'pending' | SettledStatus = 'pending';
   outcome: unknown = undefined;
-  /** The awaits that are waiting for the promise to settle. After that, the scheduler has them. */
+  /** The awaits that are waiting for the promise to settle. They then move to the scheduler. */
   #waiting: InterceptedAwait[] | undefined;
   /** Removes this call from the scheduler's count of pending calls that have a handler. */
   #stopCounting: (() => void) | undefined;
@@ -135,6 +138,7 @@ class AwaitTracker {
   constructor(
     readonly promise: BluebirdLike,
     private readonly scheduler: DeliveryScheduler,
+    /** Whether Bluebird's cancellation was on when the promise was created. */
     readonly isCancellable: boolean,
   ) {
     watchThen(promise, this);
@@ -142,13 +146,14 @@ class AwaitTracker {
   }
 
   /**
-   * Whether the promise has only been awaited. Cancellation is checked directly, because Bluebird
-   * reports it only in its next turn.
+   * Whether nothing but `await` has used the promise. This asks the promise whether it is
+   * cancelled, because Bluebird calls `onCancel` listeners only in its next turn.
    */
   get isOnlyAwaited(): boolean {
     return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
   }
 
+  // `internals.ts` calls the next two methods when the promise gets a handler through Bluebird.
   onHandler(): void {
     this.handToBluebird();
   }
@@ -167,8 +172,12 @@ class AwaitTracker {
     return added.derived;
   }
 
+  /**
+   * Settles the promise by calling `settler`, its `resolve` or `reject`, and resumes its awaits.
+   */
   settle(status: SettledStatus, settler: Settler, outcome: unknown): void {
-    // An await handles the rejection, but Bluebird has not seen that await.
+    // An intercepted await will handle the rejection. Bluebird does not know of that await, and
+    // would report the rejection as unhandled.
     if (status === 'rejected' && this.#waiting) this.promise.suppressUnhandledRejections();
     if (!this.isOnlyAwaited) this.handToBluebird();
     this.#stopCounting?.();
@@ -197,8 +206,9 @@ class AwaitTracker {
     this.scheduler.expectHandler();
   }
 
+  /** Schedules an await that began after the promise had settled. */
   #scheduleLate(late: InterceptedAwait): void {
-    // Bluebird counts `reason()` as handling the rejection.
+    // Mark the rejection as handled, which is a side effect of Bluebird's `reason()`.
     if (this.status === 'rejected') this.promise.reason();
     this.scheduler.scheduleDelivery(late);
   }
@@ -226,7 +236,7 @@ export function settleWith(
   function then(this: unknown, ...handlers: unknown[]): unknown {
     const [onValue, onError] = handlers;
     const isAwait = tracker.isOnlyAwaited && isNativeResolver(onValue) && isNativeResolver(onError);
-    return isAwait ? tracker.add(onValue, onError) : bluebirdsThen(this, handlers);
+    return isAwait ? tracker.add(onValue, onError) : callBluebirdThen(this, handlers);
   }
   promise.then = then as typeof promise.then;
 

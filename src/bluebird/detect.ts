@@ -17,10 +17,9 @@ export interface BluebirdLike extends Promise<unknown> {
  * Whether the thenable is a Bluebird promise. This checks for Bluebird's methods, because the
  * native entry does not import Bluebird.
  *
- * The methods are read from the prototype. Reading them from the thenable would be unreliable if it
- * is a proxy, and would count as configuring a builder if it is guarded (see `thenables/guard.ts`).
- * A proxy that binds its functions has a different `constructor`, and is treated as an ordinary
- * thenable.
+ * The methods are read from the prototype, for two reasons. The thenable may be a proxy that
+ * returns a function for any key. Or it may have a guard, which would record each read as a
+ * possible attempt to configure a builder (see `thenables/guard.ts`).
  */
 export function isBluebird(thenable: PromiseLike<unknown>): thenable is BluebirdLike {
   const members: Partial<BluebirdLike> = Object.getPrototypeOf(thenable) ?? {};
@@ -28,6 +27,8 @@ export function isBluebird(thenable: PromiseLike<unknown>): thenable is Bluebird
     isFunction(members.isFulfilled) &&
     isFunction(members.isCancelled) &&
     isFunction(members.value) &&
+    // A proxy that binds every function, including `constructor`, fails this test. It is treated as
+    // an ordinary thenable.
     thenable.constructor === members.constructor
   );
 }

@@ -1,5 +1,6 @@
-// The only file that uses private members of Bluebird. It reads them to tell whether a shortcut is
-// safe. It overrides them only on the promise of a hooked call, and on promises derived from that.
+// The only file that uses private members of Bluebird. It reads them to tell whether Bluebird has
+// handlers queued (see `scheduler.ts`), and whether cancelling a promise would stop its work. It
+// overrides them only on the promise of a hooked call, and on promises derived from that promise.
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';
 import { captureAsyncContext } from './async-context.js';
 
@@ -20,7 +21,7 @@ interface Internals {
    * Called for every handler that is added to a pending promise, including those of `Bluebird.all`.
    */
   _addCallbacks: Fn;
-  /** `cancel` calls this first on the promise, and then on each promise from which it derives. */
+  /** `cancel` calls this before it changes anything: on the promise, and then on its ancestors. */
   _isCancellable: Fn;
   /** Marks the promise as cancelled, once all of its consumers have asked for that. */
   _cancel: Fn;
@@ -31,7 +32,10 @@ interface Internals {
   /** Whether the promise was resolved with another one, which `_followee` returns. */
   _isFollowing(): boolean;
   _followee(): Internals;
-  /** What `onCancel` was given, or an object of Bluebird's own. A timer's object has a `handle`. */
+  /**
+   * The promise's `onCancel` handler, or an array of several. Bluebird also stores its own objects
+   * here, and the object for a timer has the property `handle`.
+   */
   _onCancelField?: unknown;
   isPending(): boolean;
 }
@@ -56,7 +60,8 @@ const callInherited = (promise: unknown, key: keyof Internals, args: unknown[]):
 /** Bluebird's `_then`, but the handlers run in the async context in which they were attached. */
 function thenInContext(this: unknown, ...args: unknown[]): unknown {
   const [onValue, onError, , receiver, internalData] = args;
-  // Bluebird recognises the handler of `reflect` by its identity, so that must not be wrapped.
+  // `reflect()` passes one function as both handlers, and the promise as the receiver. Bluebird
+  // recognises that function by its identity, so it must not be wrapped.
   const isReflect = onValue === onError && receiver === this;
   const bindHandler = !isReflect && captureAsyncContext();
   if (bindHandler) {
@@ -78,8 +83,8 @@ export function keepAsyncContext(promise: object): void {
   (promise as Internals)._then = thenInContext;
 }
 
-// The next three functions take an existing object as the watcher. Creating listener functions
-// instead would make each call 5% slower.
+// The next three functions take an object that the caller already has, and call its methods. Taking
+// a listener function would need a new closure, and would make each hooked call 5% slower.
 
 /**
  * Calls `watcher.onHandler` before a pending promise gets a handler. The watcher must not resolve
@@ -123,20 +128,21 @@ export function whenCancelled(promise: object, listener: () => void): void {
 }
 
 /**
- * Whether cancelling the promise would stop the step that it is waiting for. A step without an
- * `onCancel` handler, such as a promisified function, would keep running although its promise is
- * cancelled.
+ * Whether cancelling the promise would really stop its work. This follows the chain of promises
+ * back to the step that is running, such as `a()` in `a().then(b)`. A step without an `onCancel`
+ * handler, such as a promisified function, would keep running although its promise is cancelled.
  */
 export function stopsWhenCancelled(promise: object): boolean {
   // A Set ends the loop even if two promises are waiting for each other.
   const chain = new Set([promise as Internals]);
   for (const current of chain) {
-    // The promise of another hooked call has a handler, but that call's own method may keep
-    // running.
+    // Only the promise of another hooked call has its own `_cancel`, from `whenCancelled`. That
+    // promise has an `onCancel` handler, but its method may keep running anyway.
     if (Object.hasOwn(current, '_cancel')) break;
     const [handler] = [current._onCancelField].flat();
     if (isFunction(handler)) return true;
     const awaited = current._isFollowing() ? current._followee() : current._cancellationParent;
+    // This is the start of the chain. Without a handler, only a timer such as `delay` stops.
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
     // One step has ended, and the next has not started. Nothing is running, so cancelling stops the
     // chain.

@@ -1,9 +1,11 @@
 // Bluebird queues its handlers, and runs them all in a later task of the event loop. We call that
-// task Bluebird's turn. Waiting for it is slow, and under fake timers it may never come.
+// task Bluebird's turn. Waiting for it is slow, and under fake timers it may never come. We then
+// say that the turn is stalled.
 //
-// So we deliver an outcome before the turn if we can, which we call a shortcut. A shortcut is safe
-// only if the application has no Bluebird handler that should run first. Otherwise the delivery
-// waits in Bluebird's queue as usual.
+// To deliver an outcome is to pass a Bluebird promise's result or error to the code that awaits it.
+// We deliver before the turn if we can, which we call a shortcut. A shortcut is safe only if the
+// application has no Bluebird handler that should run first. Otherwise the delivery waits in
+// Bluebird's queue as usual.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, ignore } from '../primitives/values.js';
 import { queueOf, type Queue } from './internals.js';
@@ -15,8 +17,8 @@ import { queueOf, type Queue } from './internals.js';
 const MAX_SHORTCUTS = 1200;
 
 /**
- * After this many shortcuts, we start to watch the event loop. The count is reset when the loop
- * advances.
+ * After this many shortcuts, we ask to be told when the event loop advances, and reset the count of
+ * shortcuts when it does. So only shortcuts that block the event loop reach `MAX_SHORTCUTS`.
  */
 const UNWATCHED_SHORTCUTS = 200;
 
@@ -24,8 +26,9 @@ const UNWATCHED_SHORTCUTS = 200;
  * If no turn has come after this many iterations of the event loop, we assume that fake timers have
  * stalled it. On Node, a real timer with no delay fires sooner than that.
  */
-const MAX_ROUNDS = 200;
+const ROUNDS_UNTIL_STALLED = 200;
 
+/** A native promise for scheduling microtasks. The global `Promise` may be Bluebird. */
 const fulfilled = (async () => {})();
 
 type Action = () => void;
@@ -65,7 +68,10 @@ export class DeliveryScheduler {
   readonly #queue: Queue;
   /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
   #isTurnRequested = false;
-  /** The length of the queue when it holds nothing but that handler. */
+  /**
+   * The length of the queue when it holds none of the application's handlers. It is 0, unless our
+   * handler for `#onTurn` was added to an empty queue.
+   */
   #lengthIfClear = 0;
   /**
    * True if a hooked call's promise got a handler since the last turn. That handler may be queued
@@ -73,19 +79,22 @@ export class DeliveryScheduler {
    */
   #isHandlerExpected = false;
   /**
-   * The number of pending calls whose promise has a handler. Each may settle in the next microtask.
+   * The number of pending hooked calls whose promise has a Bluebird handler. Such a call may settle
+   * in the next microtask, and its handler would then be queued.
    */
   #callsWithHandlers = 0;
   /** How many iterations of the event loop have passed while deliveries were waiting. */
   #roundsWaited = 0;
+  /** The number of shortcuts tried since the last turn, or since we saw the event loop advance. */
   #shortcuts = 0;
-  /** The deliveries that were scheduled while the queue was clear. */
+  /** The deliveries that were scheduled while the queue was clear, so no handler precedes them. */
   #atFront: Delivery[] = [];
   /**
    * The deliveries that must follow the application's handlers. Each is also in Bluebird's queue.
    */
   #behindOthers: Delivery[] = [];
   #isMicrotaskQueued = false;
+  /** Cancels the wait that `#watchEventLoop` has begun. It is undefined if there is none. */
   #stopWatching: Action | undefined;
 
   constructor(Bluebird: PromiseConstructor, queue: Queue) {
@@ -105,8 +114,8 @@ export class DeliveryScheduler {
   }
 
   /**
-   * Schedules the delivery in the position that a new handler would get, or earlier if that is
-   * safe.
+   * Schedules the delivery to follow the handlers that are in Bluebird's queue now. If there are
+   * none, the delivery may take a shortcut.
    */
   scheduleDelivery(delivery: Delivery): void {
     const { isQueueClear } = this;
@@ -121,8 +130,8 @@ export class DeliveryScheduler {
   }
 
   /**
-   * Like `scheduleDelivery`, but delivers immediately if no handler could be overtaken. Skipping
-   * the microtask makes a call 10% faster.
+   * Delivers immediately if no handler or earlier delivery should run first, and otherwise
+   * schedules the delivery. Skipping the microtask of `scheduleDelivery` makes a call 10% faster.
    */
   deliverNowOrSchedule(delivery: Delivery): void {
     const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
@@ -131,8 +140,8 @@ export class DeliveryScheduler {
   }
 
   /**
-   * Counts a pending call whose promise has a handler. Returns a function to call when that call
-   * settles.
+   * Counts a pending call whose promise has a handler. Returns a function that removes the call
+   * from the count, for use when the call settles.
    */
   countCallWithHandler(): Action {
     this.#callsWithHandlers++;
@@ -157,6 +166,7 @@ export class DeliveryScheduler {
     if (wasClear) this.#lengthIfClear = this.#queue.length();
   }
 
+  /** When the event loop next advances, resets the count of shortcuts and retries deliveries. */
   #watchEventLoop(): void {
     this.#stopWatching ??= afterMessage(() => {
       this.#stopWatching = undefined;
@@ -176,7 +186,7 @@ export class DeliveryScheduler {
    */
   #deliverWhatIsSafe(): void {
     if (this.#shortcuts <= MAX_SHORTCUTS) {
-      const isTurnStalled = this.#roundsWaited >= MAX_ROUNDS;
+      const isTurnStalled = this.#roundsWaited >= ROUNDS_UNTIL_STALLED;
       if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
       if (isTurnStalled) this.#deliverBehindOthers();
     }
@@ -193,6 +203,7 @@ export class DeliveryScheduler {
     this.#atFront = [];
   }
 
+  /** Delivers ahead of the application's handlers. This is only for a turn that is stalled. */
   #deliverBehindOthers(): void {
     for (const delivery of this.#behindOthers) if (!delivery.needsTurn) delivery.deliver();
     this.#behindOthers = [];

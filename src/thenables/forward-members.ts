@@ -1,4 +1,5 @@
-// Forwards the properties and methods of a thenable to its stand-in.
+// Forwards the members of a thenable, meaning its properties and methods, to its stand-in. The
+// thenable is called the original here.
 import { isEnumerable } from '../primitives/properties.js';
 import {
   getOrCreate,
@@ -17,13 +18,16 @@ export interface MemberRelay {
    * using it.
    */
   call(perform: () => unknown, args: unknown[], key: Key): unknown;
-  /** Returns the value that the caller gets in place of an object that a member has returned. */
+  /**
+   * Returns what the caller gets in place of an object that a method has returned, or in place of a
+   * builder that a property holds.
+   */
   replace(returned: object): unknown;
 }
 
 /**
- * Returns a function that reads a member of the original for its stand-in. Reading a member twice
- * returns the same object.
+ * Returns a function that reads a member of the original for its stand-in. Wrapped members are
+ * cached, so that `standIn.where === standIn.where`.
  */
 function createMemberReader(
   original: object,
@@ -38,7 +42,7 @@ function createMemberReader(
     return isObject(value) ? getOrCreate(replacements, value, () => relay.replace(value)) : value;
   }
 
-  const relayed = (method: Fn, key: Key): Fn =>
+  const wrapMethod = (method: Fn, key: Key): Fn =>
     new Proxy(method, {
       apply(_, receiver, args) {
         const self = receiver === standIn() ? original : receiver;
@@ -50,7 +54,7 @@ function createMemberReader(
     const member = (original as Hash)[key];
     if (isFunction(member)) {
       return getOrCreate(methods, member, () =>
-        isMethod(member, key) ? relayed(member, key) : member,
+        isMethod(member, key) ? wrapMethod(member, key) : member,
       );
     }
     return isBuilder(member) ? replace(member) : member;
@@ -58,21 +62,21 @@ function createMemberReader(
 }
 
 /**
- * Returns a proxy with all members of the original, and with the additional members in `own`.
- * Methods run with the original as `this`.
+ * Returns a proxy that has the members of `overrides` and of the original, in that order of
+ * precedence. The original's methods run with the original as `this`.
  */
-export function createProxy(original: object, relay: MemberRelay, own: Hash = {}): object {
+export function createProxy(original: object, relay: MemberRelay, overrides: Hash = {}): object {
   const read = createMemberReader(original, () => standIn, relay);
-  // A proxy may not return another value for a non-configurable property of its target. That rule
-  // does not apply to inherited properties, so the target is then an object that inherits from the
-  // original.
-  const isFixed = Reflect.ownKeys(original).some(
+  // For a non-configurable property of its target, a proxy may be required to return the real
+  // value. That rule does not apply to inherited properties. So if the original has such a
+  // property, the target is an empty object that inherits from the original.
+  const hasNonConfigurable = Reflect.ownKeys(original).some(
     (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );
-  const standIn: object = new Proxy(isFixed ? Object.create(original) : original, {
-    get: (_, key) => (Object.hasOwn(own, key) ? own[key] : read(key)),
+  const standIn: object = new Proxy(hasNonConfigurable ? Object.create(original) : original, {
+    get: (_, key) => (Object.hasOwn(overrides, key) ? overrides[key] : read(key)),
     set: (_, key, value) => Reflect.set(original, key, value),
-    has: (_, key) => Object.hasOwn(own, key) || key in original,
+    has: (_, key) => Object.hasOwn(overrides, key) || key in original,
   });
   return standIn;
 }
@@ -86,14 +90,17 @@ export function createThenableProxy(
   relay: MemberRelay,
   start: () => Promise<unknown>,
 ): object {
-  const own: Hash = {};
+  const overrides: Hash = {};
   for (const key of PROMISE_METHODS as 'then'[]) {
-    own[key] = (...handlers: never[]) => start()[key](...handlers);
+    overrides[key] = (...handlers: never[]) => start()[key](...handlers);
   }
-  return createProxy(original, relay, own);
+  return createProxy(original, relay, overrides);
 }
 
-/** Defines accessors on a real promise that forward these members to the original. */
+/**
+ * Defines an accessor on `target` for each key, which forwards to the original. This is for a
+ * stand-in that is a real promise instead of a proxy.
+ */
 export function forwardMembers(
   original: object,
   keys: Key[],

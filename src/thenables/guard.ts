@@ -2,8 +2,9 @@
 // the builder itself. Consider `await table.delete().where({ id })`. The promise has no `where`, so
 // the caller gets an error, but the call would still delete every row.
 //
-// A guard prevents that. It records the unknown properties that are read on the call's promise. If
-// the builder turns out to have one of them, the call fails without starting the builder.
+// A guard prevents that. It records each unknown property that is read on the call's promise,
+// meaning a property that the promise does not have. If the builder turns out to have one of those
+// properties, the call fails without starting the builder.
 import { NativePromise } from '../primitives/promises.js';
 import { tryGet } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
@@ -26,6 +27,7 @@ function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefi
 
 /** Records the unknown properties that are read on the promises of one call. */
 export class BuilderGuard {
+  /** The method's name for the error message. */
   readonly #label: string;
   /** Each unknown key that was read, and the promise on which it was read. */
   readonly #reads = new Map<string, PromiseLike<unknown>>();
@@ -48,10 +50,14 @@ export class BuilderGuard {
     this.#builder = builder;
   }
 
-  /** Passes all past and future reads to the guard of an inner call. */
+  /**
+   * Passes all past and future reads to the guard of an inner call, because the inner call is the
+   * one that would start the builder.
+   */
   shareReadsWith(inner: BuilderGuard): void {
     if (inner === this) return;
-    // Drop the guards of finished calls, because a hook may run the method for ever.
+    // Drop the guards of finished calls. An around hook may run the method any number of times, and
+    // the set would keep growing.
     for (const earlier of this.#inner) {
       if (!earlier.isCallOver) break;
       this.#inner.delete(earlier);
@@ -69,7 +75,8 @@ export class BuilderGuard {
   /**
    * Returns the value of an unknown property of the promise. For a method of the builder, that is a
    * function which throws a helpful error. For a chaining property such as `not`, it is the promise
-   * itself, so that the method which follows throws that error.
+   * itself, so that the method which follows throws that error. It is undefined for any other key,
+   * and while no builder is known.
    */
   memberFor(key: string, promise: PromiseLike<unknown>): unknown {
     if (!this.#builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
@@ -81,12 +88,13 @@ export class BuilderGuard {
   }
 
   /**
-   * Returns the error for the call if anyone has tried to configure the builder through a promise.
+   * Returns the error with which the call must fail if one of the builder's methods or chaining
+   * properties has been read on a promise. Returns undefined otherwise.
    */
   misuseErrorFor(builder: object): TypeError | undefined {
     const misuses = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
-    // The caller has already got an exception from that attempt, and will not handle the promise's
-    // rejection.
+    // Calling the builder's method on the promise throws, so the caller never awaits the promise.
+    // Keep its rejection from being reported as unhandled.
     for (const [, promise] of misuses) promise.then(undefined, ignore);
     return misuses[0] && this.#errorFor(misuses[0][0]);
   }
@@ -108,16 +116,16 @@ export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefine
   // Read it only on a promise, because a builder may be a proxy that returns a value for any key.
   isPromise(thenable) ? (thenable as { [SHARED_KEY]?: BuilderGuard })[SHARED_KEY] : undefined;
 
-const derivingMethods = new WeakMap<Fn, Fn>();
+const wrappedMethods = new WeakMap<Fn, Fn>();
 
 /**
  * Wraps a method of a promise so that the promise which it returns is guarded too. Bluebird and
  * builders share some method names, so in `.timeout(100).where(…)`, `where` is read on a derived
  * promise.
  */
-const guardingResult = (method: Fn): Fn =>
+const withGuardedResult = (method: Fn): Fn =>
   getOrCreate(
-    derivingMethods,
+    wrappedMethods,
     method,
     () =>
       function (...args) {
@@ -129,23 +137,28 @@ const guardingResult = (method: Fn): Fn =>
       },
   );
 
-/**
- * The `get` trap of a guarded promise's prototype. It reports the keys that promises do not have.
- */
-function read(prototype: object, key: string | symbol, promise: PromiseLike<unknown>): unknown {
+/** The `get` trap of a guarded promise's prototype. It reports each unknown key to the guard. */
+function readThroughGuard(
+  prototype: object,
+  key: string | symbol,
+  promise: PromiseLike<unknown>,
+): unknown {
   const guard = guards.get(promise);
   if (key === SHARED_KEY) return guard;
   const member: unknown = Reflect.get(prototype, key, promise);
   if (!guard || !isString(key) || key in NativePromise.prototype) return member;
   if (key in prototype) {
-    return isFunction(member) && !key.startsWith('_') ? guardingResult(member) : member;
+    // Native promises lack this member, so it is a library's, such as Bluebird's `timeout`. A
+    // leading underscore marks the library's private methods, which are not wrapped.
+    return isFunction(member) && !key.startsWith('_') ? withGuardedResult(member) : member;
   }
   if (READ_BY_LOGGERS.includes(key)) return;
   guard.recordRead(key, promise);
   return guard.memberFor(key, promise);
 }
 
-const watchingPrototypes = new WeakMap<object, object>();
+/** Maps a real prototype to the proxy that guarded promises use in its place. */
+const proxyPrototypes = new WeakMap<object, object>();
 
 /**
  * Lets the guard see the properties that are read on the promise. A proxy is inserted as the
@@ -154,9 +167,9 @@ const watchingPrototypes = new WeakMap<object, object>();
 export function attachGuard(promise: PromiseLike<unknown>, guard: BuilderGuard): void {
   if (guardOf(promise)) return;
   const prototype: object = Object.getPrototypeOf(promise);
-  const create = (): object => new Proxy(Object.create(prototype), { get: read });
+  const create = (): object => new Proxy(Object.create(prototype), { get: readThroughGuard });
   guards.set(promise, guard);
-  Object.setPrototypeOf(promise, getOrCreate(watchingPrototypes, prototype, create));
+  Object.setPrototypeOf(promise, getOrCreate(proxyPrototypes, prototype, create));
 }
 
 /** Attaches the guard of `original`, if it has one, to `derived`. Returns `derived`. */

@@ -23,7 +23,8 @@ const isPromiseConstructor = (constructor: unknown): boolean =>
 
 /**
  * Whether the thenable is a native promise or comes from a promise library. The prototype's
- * `constructor` is checked too, because a proxy can return anything for its own.
+ * `constructor` is checked too, because the thenable may be a proxy that returns a made-up value
+ * for every key.
  */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
@@ -31,8 +32,8 @@ export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
     isPromiseConstructor(Object.getPrototypeOf(thenable)?.constructor));
 
 /**
- * Matches a getter that only returns a field. Other getters are never run, because they may
- * configure or start a builder, as `query.not` does.
+ * Matches the source of a getter that only returns a field. `mayHaveMethods` runs no other getter,
+ * because a getter may configure or start a builder, as `query.not` does.
  */
 const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
 
@@ -45,6 +46,7 @@ const UNKNOWN_KEY = 'bluebirdHooksProbe';
  */
 function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
   const then = findProperty(thenable, 'then')?.descriptor;
+  // No descriptor accounts for `then`, so this is probably a proxy, which may have any method.
   if (!then?.value && !then?.get) return true;
   const members = thenable as unknown as Hash;
   for (const [key, descriptor] of allPropertiesOf(thenable)) {
@@ -75,8 +77,8 @@ export const isMethod = (member: Fn, key: Key): boolean =>
   key !== 'constructor' && !seemsConstructor(member, key);
 
 /**
- * Returns the keys of the promise's own members. A symbol counts only if it holds a function,
- * because Node stores internal state on promises under symbols.
+ * Returns the keys of the promise's own properties. A symbol key is included only if its value is a
+ * function, because Node stores internal state on promises under symbols.
  */
 export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
   Reflect.ownKeys(promise).filter(

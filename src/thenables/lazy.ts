@@ -1,9 +1,10 @@
-// A lazy promise is a subclass of `Promise` that starts its work in its own `then`, as a
-// postgres.js query does. If that method calls `super.then`, we can call the native `then` to
-// observe the outcome without starting the work.
+// A lazy promise is an instance of a `Promise` subclass that starts its work in its own `then`, as
+// a postgres.js query does. We take a promise to be lazy if the source of its `then` calls
+// `super.then`. Calling the native `then` on such a promise observes the outcome without starting
+// the work.
 //
-// A lazy promise is not treated as a builder. An aborted call neither starts a builder nor waits
-// for it. But a promise that looks lazy may already be running, so the call must still wait for it.
+// A lazy promise is not treated as a builder, because an aborted call does not wait for a builder.
+// A promise that looks lazy may already be running, so an aborted call must still wait for it.
 import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
@@ -11,6 +12,7 @@ import { toNative } from './to-native.js';
 
 const CALLS_INHERITED_THEN = /super\.then/;
 
+/** Maps the stand-in for a lazy promise to a promise for that stand-in's outcome. */
 const standInOutcomes = share('lazy', new WeakMap<object, Promise<unknown>>());
 
 /** Records that a stand-in represents a lazy promise, and which outcome it will have. */
@@ -25,8 +27,8 @@ export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
 /**
- * Returns a native promise for the promise's outcome. If the promise is lazy, someone else must
- * start it.
+ * Returns a native promise for the promise's outcome. For a lazy promise, the result stays pending
+ * until other code starts the work.
  */
 export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazy(promise)) return toNative(promise);
@@ -36,9 +38,10 @@ export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<u
   );
 }
 
-/** A promise that has a stand-in. */
+/** The promise behind a stand-in, with separate ways to observe it and to start it. */
 export interface WatchedPromise {
   readonly original: object;
+  /** The outcome of `original`, before any hook has seen it. Waiting for it starts nothing. */
   readonly outcome: Promise<unknown>;
   /** Starts the promise if it is lazy and has not been started. */
   readonly start: () => void;
@@ -52,8 +55,8 @@ export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise
     begin?.();
     begin = undefined;
   }
-  // If someone else starts the promise, still take the outcome from its own `then`, which may
-  // change the value.
+  // Other code may start the promise directly. Call `start` when the promise settles, so that
+  // `outcome` settles too. The value must come from the promise's own `then`, which may change it.
   outcomeWithoutStarting(original).then(start, start);
   return { original, outcome, start };
 }

@@ -15,8 +15,8 @@ export interface OutcomeHandlers {
 }
 
 /**
- * Returns a function that runs work with the `AsyncLocalStorage` store that is current now,
- * regardless of who calls it.
+ * Captures the current `AsyncLocalStorage` store. Returns a function that runs `work` in a
+ * microtask with that store, whichever store its own caller has.
  */
 function captureContext(): (work: () => unknown) => Promise<unknown> {
   const jobs: (() => unknown)[] = [];
@@ -31,8 +31,9 @@ function captureContext(): (work: () => unknown) => Promise<unknown> {
 }
 
 /**
- * Creates a transform that calls the handlers. If an outcome is the same as the previous one, as
- * when a builder is awaited twice, the previous result is reused and the hooks do not run again.
+ * Creates a transform that calls the handlers. If an outcome is the same as the previous outcome,
+ * as when a builder is awaited twice, the transform reuses the previous result without calling a
+ * handler.
  */
 export function transformWith(handlers: OutcomeHandlers): OutcomeTransform {
   const inContext = captureContext();

@@ -1,13 +1,14 @@
-// A pipeline holds the transforms through which the outcomes of a stand-in pass. If a builder's
-// `where` is hooked, each call in `query.where(…).where(…)` adds one. A pipeline is therefore a
-// tree, so that joining two takes constant time.
+// A pipeline holds the transforms through which the outcomes of a stand-in pass. Each transform
+// runs the hooks of one hooked call. If a builder's `where` is hooked, every call in
+// `query.where(…).where(…)` adds a transform. Such chains can be long, so a pipeline is a tree, and
+// joining two pipelines copies no transforms.
 import type { OutcomeTransform } from './outcome-transform.js';
 
 export interface Pipeline {
   readonly transforms: OutcomeTransform | { readonly inner: Pipeline; readonly outer: Pipeline };
   /**
-   * The signals of the hooked calls in the pipeline, the outermost first. Once one has aborted, the
-   * builder no longer starts.
+   * The abort signals of the hooked calls in the pipeline, the outermost first. Once any signal has
+   * aborted, the stand-in refuses to start its builder.
    */
   readonly signals: readonly AbortSignal[];
 }

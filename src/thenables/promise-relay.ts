@@ -28,10 +28,12 @@ export type CreateStandIn = (
 const isAsyncIterator = (value: object): boolean =>
   Symbol.asyncIterator in value && isFunction((value as Partial<AsyncIterator<unknown>>).next);
 
+/** Returns the relay that handles the use of the promise's members through its stand-in. */
 export function createPromiseRelay(
   { outcome, start, transformed, silence }: RelayedPromise,
   createStandIn: CreateStandIn,
 ): MemberRelay {
+  /** Undefined while the promise is pending. It has the key `error` only after a rejection. */
   let settled: { error?: unknown } | undefined;
   outcome.then(
     () => (settled = {}),
@@ -39,15 +41,17 @@ export function createPromiseRelay(
   );
 
   /**
-   * Settles when the hooks have run, and rejects only if a hook has failed. Each member reports the
-   * promise's own error in its own way.
+   * Returns a promise that settles when the hooks have run, and rejects only if a hook has failed.
+   * The original promise's error is left out, so that each member can treat that error as it would
+   * without hooks.
    */
   const hooksOutcome = (): Promise<unknown> =>
     transformed.catch((error) => {
-      const isOwn = settled && 'error' in settled && Object.is(settled.error, error);
-      if (!isOwn) throw error;
+      const isOriginalError = settled && 'error' in settled && Object.is(settled.error, error);
+      if (!isOriginalError) throw error;
     });
 
+  /** Delays the promise that a member has returned until the hooks have run. */
   const afterHooks: OutcomeTransform = (returned) => {
     silence();
     // Start the lazy promise, or `hooksOutcome()` would never settle.
@@ -56,9 +60,9 @@ export function createPromiseRelay(
   };
 
   /**
-   * Relays one step of an iterator that a member has returned. Steps are not delayed while the
-   * promise is pending, because the iterator may report progress that must be read before the
-   * promise settles.
+   * Handles one `next()` of an async iterator that a member has returned. The step waits for the
+   * hooks only if it fails, or if the original promise has settled. Earlier steps must not wait,
+   * because they may report progress that has to be read before the promise can settle.
    */
   function relayStep(step: PromiseLike<unknown>): Promise<unknown> {
     const returned = toNative(step);
@@ -75,8 +79,9 @@ export function createPromiseRelay(
 
   return {
     call(perform, args) {
-      // A member's callback receives the promise's own error, so silence that rejection. It never
-      // receives a hook's error, so leave that one unhandled.
+      // A member that is given a callback passes the original promise's error to that callback, so
+      // the error counts as handled. The callback never receives a hook's error, so that error must
+      // still be reported as unhandled.
       if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
       return perform();
     },

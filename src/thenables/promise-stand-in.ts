@@ -23,8 +23,8 @@ import { createPromiseRelay, type CreateStandIn } from './promise-relay.js';
 import { toNative } from './to-native.js';
 
 /**
- * Maps a stand-in to its original promise. If a stand-in needs another stand-in, the new one uses
- * that original, so that proxies never nest.
+ * Maps a stand-in to its original promise. A method may return the stand-in of an inner hooked
+ * call. The outer call's stand-in then forwards to that same original, so that proxies never nest.
  */
 const sources = share('promises', new WeakMap<object, WatchedPromise>());
 
@@ -38,33 +38,37 @@ function standInForBluebird(
   transform: OutcomeTransform,
   createStandIn: CreateStandIn,
 ): BluebirdLike {
-  let report: (outcome: Promise<unknown>) => void;
-  const outcome = new NativePromise((resolve) => (report = resolve));
+  let resolveOutcome: (outcome: Promise<unknown>) => void;
+  const outcome = new NativePromise((resolve) => (resolveOutcome = resolve));
   const transformed = transform(outcome);
   transformed.catch(ignore);
 
+  /** Passes the source's outcome to the hooks, and returns the outcome that the caller gets. */
   function deliver(settled: Promise<unknown>): Promise<unknown> {
-    // A cancellation may be reported after the outcome. Nothing waits for it then, so silence its
-    // rejection.
+    // A cancellation may call `deliver` a second time. Only the first outcome is used, so keep the
+    // second from being reported as an unhandled rejection.
     settled.catch(ignore);
-    report(settled);
-    report = ignore;
+    resolveOutcome(settled);
+    resolveOutcome = ignore;
     return transformed;
   }
 
-  // The source may override `then` and return another kind of promise, so convert the result.
+  // The source may override `then` and return another kind of promise, so convert the result to a
+  // Bluebird promise.
   const afterHooks = (source.constructor as PromiseConstructor).resolve(
     source.then(
       (value) => deliver(NativePromise.resolve(value)),
       (error) => deliver(NativePromise.reject(error)),
     ),
   ) as BluebirdLike;
+  // Bluebird skips the two handlers above after a cancellation, but still calls `finally`.
   const standIn = afterHooks.finally(() => {
     if (!afterHooks.isCancelled()) return;
-    // If the source has another consumer, it stays pending. This call still ends, with a
-    // CancellationError.
+    // `toNative` turns a cancelled promise into a CancellationError for the hooks. If another
+    // consumer has kept the source pending, take that error from `afterHooks` instead.
     deliver(toNative(source.isPending() ? afterHooks : source));
-    // If someone else has cancelled the source, the call fails.
+    // The stand-in is not cancelled yet if other code has cancelled the source. Wait for the hooks
+    // in that case, so that the stand-in rejects with the error that they pass on.
     if (!standIn.isCancelled()) return transformed;
   }) as BluebirdLike;
 
@@ -72,7 +76,8 @@ function standInForBluebird(
   if (keys.length) {
     const silence = (): void => standIn.suppressUnhandledRejections();
     const inner = sources.get(source);
-    // A hook may have added a member to the inner stand-in, which the original promise lacks.
+    // If `source` is itself a stand-in, forward to its original promise. The exception is when a
+    // hook has added a member to `source` that the original lacks.
     const hasSameMembers = inner && keys.every((key) => key in inner.original);
     const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
     const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
@@ -96,8 +101,8 @@ export function standInForPromise(
   const inner = sources.get(promise);
   const source = inner ?? toWatchedPromise(promise);
   const transformed = transform(inner ? outcomeWithoutStarting(promise) : source.outcome);
-  // The members add handlers to `transformed`. The caller gets a derived promise, so that a
-  // rejection that it ignores is still reported as unhandled.
+  // The relay adds handlers to `transformed`, which marks its rejection as handled. So the caller
+  // gets a derived promise, whose rejection is still reported if the caller ignores it.
   const forCaller = transformed.then();
   const silence = (): void => void forCaller.catch(ignore);
   const relay = createPromiseRelay({ ...source, transformed, silence }, createStandIn);

@@ -13,11 +13,12 @@ import { standInForPromise } from './promise-stand-in.js';
 import { toNative } from './to-native.js';
 
 /**
- * The builder behind a stand-in. It is never another stand-in, because the two pipelines are joined
- * instead.
+ * What the stand-in for a builder consists of. `builder` is never another stand-in: to wrap a
+ * stand-in, we take its builder and join the two pipelines.
  */
 interface StandInTarget {
   readonly builder: PromiseLike<unknown>;
+  /** Passes each outcome of the builder through the hooks. */
   readonly pipeline: Pipeline;
 }
 
@@ -29,14 +30,14 @@ const standIns = share('builders', new WeakMap<object, StandInTarget>());
  */
 export function rejectWithoutStarting(builder: object, reason: unknown): Promise<unknown> {
   const rejected = NativePromise.reject(reason);
-  const followed = standIns.get(builder);
-  return followed ? runPipeline(followed.pipeline, rejected) : rejected;
+  const target = standIns.get(builder);
+  return target ? runPipeline(target.pipeline, rejected) : rejected;
 }
 
 /** These methods describe a builder or stop it. Any other method might start it. */
 const NON_STARTING_METHODS: readonly Key[] = ['toJSON', 'toSQL', 'inspect', 'abort', 'cancel'];
 
-const cannotStartBuilder = (key: Key): boolean =>
+const isNonStartingMethod = (key: Key): boolean =>
   isString(key)
     ? key in Object.prototype || NON_STARTING_METHODS.includes(key)
     : key !== Symbol.asyncIterator;
@@ -54,16 +55,17 @@ function standInForBuilder({ builder, pipeline }: StandInTarget): object {
 
   function call(perform: () => unknown, args: unknown[], key: Key): unknown {
     const signal = abortedSignal();
-    if (!signal || cannotStartBuilder(key)) return perform();
-    // The call has been aborted, so the method must not run. Return the stand-in, which rejects
-    // when it is awaited.
+    if (!signal || isNonStartingMethod(key)) return perform();
+    // The hooked call has been aborted, so the builder's method must not run. Return the stand-in,
+    // which rejects when it is awaited.
     if (isString(key) && !args.some(isFunction)) return standIn;
     // A caller that passes a callback or asks for an iterator will not await the stand-in, so throw
-    // instead.
+    // instead. First call `start`, which now only passes the rejection to the hooks.
     start().catch(ignore);
     throw reasonOf(signal);
   }
 
+  // A thenable from one of the builder's members, such as `clone()`, goes through the same hooks.
   const replace = (returned: object): unknown =>
     isThenable(returned) ? standInForThenable(returned, pipeline) : returned;
   const standIn = createThenableProxy(builder, { call, replace }, start);
@@ -87,8 +89,9 @@ function standInForThenable(thenable: PromiseLike<unknown>, pipeline: Pipeline):
 }
 
 /**
- * Returns a stand-in for the thenable, whose outcomes pass through `transform`. After `signal` has
- * aborted, a builder no longer starts.
+ * Returns a stand-in for the thenable. Each outcome passes through `transform` before the caller
+ * gets it. If the thenable is a builder, the stand-in refuses to start it once `signal` has
+ * aborted.
  */
 export const createStandIn = (
   thenable: PromiseLike<unknown>,

@@ -6,6 +6,8 @@ import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
  * Converts any thenable to a native promise. The engine always waits through native promises,
  * because their handlers keep the caller's `AsyncLocalStorage` store. Bluebird runs handlers in
  * batches, with the store of whichever request started the batch.
+ *
+ * `onConsumer` is called only for a Bluebird promise, and receives the means to cancel it.
  */
 export function toNative(
   thenable: PromiseLike<unknown>,
@@ -18,8 +20,8 @@ export function toNative(
 }
 
 /**
- * Calls `work`, and then `onValue` or `onError`. It does so synchronously unless `work` returns a
- * thenable.
+ * Calls `work`, and passes its result to `onValue` or its error to `onError`. If `work` returns a
+ * thenable, this waits for the thenable first. Otherwise everything happens synchronously.
  */
 export function whenDone<T>(
   work: () => unknown,

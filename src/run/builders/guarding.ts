@@ -1,8 +1,9 @@
 // Waits for the result of a method in an asynchronous call, where that result may be a builder.
 //
-// The caller has a promise instead of the builder, and may try to call `.where()` on it. The
-// builder must not run without that condition. So the promise gets a guard (`thenables/guard.ts`),
-// which detects this misuse, and the call fails instead of starting the builder.
+// The caller has a promise instead of the builder, and may try to call `.where()` on that promise.
+// The builder must not then run without its `where` clause. So the promise gets a guard
+// (`thenables/guard.ts`), which detects this misuse, and the call fails instead of starting the
+// builder.
 import type { OnConsumer } from '../../bluebird/adopt.js';
 import type { ResultKind, ResultTracker } from '../../plan/result-tracker.js';
 import { callThen, isThenable, NativePromise } from '../../primitives/promises.js';
@@ -38,8 +39,8 @@ const guardFor = (call: Call): BuilderGuard =>
   guards.get(call) ?? guards.set(call, createGuard(call));
 
 /**
- * Starts the builder after one microtask. By then, a caller who wants to configure the builder has
- * tried to do so.
+ * Starts the builder after one microtask, unless the guard has detected misuse or the call has
+ * stopped. The delay lets the caller finish an expression such as `find().where(…)` first.
  */
 function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   const { call, attempt, scope } = frame;
@@ -110,23 +111,23 @@ export function awaitMethodResult(value: unknown, frame: Frame): unknown {
 
 /**
  * Turns the guard off for a call whose result is not the method's return value, such as a call with
- * a callback. Guarding its promises would triple its time.
+ * a callback. Guarding its promises would make such a call take three times as long.
  */
 export function disableGuard(call: Call): void {
   isGuardDisabled.set(call, true);
 }
 
 /**
- * Records a builder that the method has returned in an unguarded call, so that its other calls are
- * guarded.
+ * Checks what the method has returned in a call whose guard is off. If that is a builder, later
+ * calls of the method get a guard, unless they turn it off too.
  */
 export function recordIfBuilder(value: unknown, { plan }: Call): void {
   if (isBuilder(value)) plan.results.record('builder');
 }
 
 /**
- * Attaches the call's guard to a promise for its result, unless the method is known not to return
- * builders.
+ * Attaches the call's guard to a promise for the call's result. If the call has no guard yet, it
+ * gets one only if the method may return a builder and `disableGuard` has not been called.
  */
 export function guardPromise(promise: PromiseLike<unknown>, call: Call): void {
   if (guards.get(call) || (call.plan.results.mayBeBuilder && !isGuardDisabled.get(call))) {

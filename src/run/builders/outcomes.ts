@@ -17,20 +17,22 @@ const needsOutcome = (call: Call): boolean =>
   call.plan.needsOutcome || !!call.signal || hasHookSignal(call);
 
 /**
- * Returns a stand-in for the thenable if the call needs one. Each of the thenable's outcomes then
- * runs the rest of the sequence.
+ * Returns a stand-in for the thenable that the part at `index` has returned. Each of the thenable's
+ * outcomes then runs the rest of the sequence. If the call needs no stand-in, the sequence
+ * continues immediately, with the thenable itself as the part's result.
  */
-export const continueOnOutcome: WaitStrategy = (sequence, first, index, thenable) => {
-  const { call, attempt, args } = first;
-  if (!needsOutcome(call)) return resume(sequence, first, index, thenable);
+export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, thenable) => {
+  const { call, attempt, args } = firstFrame;
+  if (!needsOutcome(call)) return resume(sequence, firstFrame, index, thenable);
 
-  let outcomes = 0;
+  let outcomeCount = 0;
   // Only a failure of the first outcome undoes the before hooks. So each later outcome gets a new
   // attempt.
-  const nextFrame = (): Frame => (outcomes++ ? beginAttempt(call, args, attempt.parent) : first);
+  const nextFrame = (): Frame =>
+    outcomeCount++ ? beginAttempt(call, args, attempt.parent) : firstFrame;
   const throughHooks = transformWith({
     onValue(value) {
-      recordFulfilment(first);
+      recordFulfilment(firstFrame);
       return resume(sequence, nextFrame(), index, value);
     },
     onError(error) {
@@ -40,12 +42,13 @@ export const continueOnOutcome: WaitStrategy = (sequence, first, index, thenable
     },
   });
 
-  // `transform` is called immediately for a promise. For a builder, it is called when the builder
-  // starts.
+  // The attempt is idle until its thenable is running, which is when the stand-in calls
+  // `transform`. That happens immediately for a promise, and for a builder when the caller starts
+  // it.
   markIdle(attempt);
   const transform: OutcomeTransform = (outcome) => {
     markStarted(attempt);
     return throughHooks(outcome);
   };
-  return createStandIn(thenable, watchSignalDuringRuns(transform, first), call.signal);
+  return createStandIn(thenable, watchSignalDuringRuns(transform, firstFrame), call.signal);
 };
