@@ -18,6 +18,7 @@ import type { StyleImplementation } from '../styles/style.js';
 import { syncStyle } from '../styles/sync.js';
 
 interface Tracer {
+  /** Wraps the task of a hook, an undo or the method. */
   readonly traceTask: TraceTask;
   /** Wraps the task of a whole call. */
   readonly traceCall: (task: Task) => Task;
@@ -44,12 +45,16 @@ const STYLES: Record<CallMode, StyleImplementation> = {
 };
 
 /**
- * The style is the outermost wrapper, because it decides when the call begins. For example, an
- * iteration begins at its first step.
+ * Builds the tasks for the plan's calls. The style's `wrapCall` goes around the tracer and the
+ * signal, because the style decides when the call begins. For example, the call of a method that
+ * returns an async iterator begins only at the iterator's first `next()`.
  */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
+  // A shared hook is on several wrappers of one method, but must run only once in a call. Most
+  // plans have none, and then neither `reduce` below wraps anything. See
+  // `run/calling/shared-hook.ts`.
   const method = sharedHooks.reduce(recordingForwardedCall, style.method);
   const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
   const task = tracer ? tracer.traceCall(composed) : composed;

@@ -1,8 +1,9 @@
-// The straight path is a fast way to run the most common kind of call: single before and after
-// hooks in one thread. Such a call is just a loop, and needs none of the engine's state.
+// The straight path is a fast way to run the most common kind of call: before and after hooks in
+// one thread, with no groups. Such a call is just a loop, and usually needs none of the engine's
+// state.
 //
-// It must behave exactly as the engine does. So for anything rare, such as a builder, it calls the
-// engine's own functions.
+// The straight path must behave exactly as the engine does. So for anything rare, such as a
+// builder, it calls the engine's own functions.
 import { adapterOf } from '../adapters/native.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -35,7 +36,7 @@ const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
   'thread',
 ]);
 
-function isPlain(planned: PlannedHook): boolean {
+function canRunStraight(planned: PlannedHook): boolean {
   const { kind, options } = planned.registered;
   return (
     (kind === 'before' || kind === 'after') &&
@@ -45,29 +46,36 @@ function isPlain(planned: PlannedHook): boolean {
   );
 }
 
-/** Calls a before hook with one value for each of the method's parameters, followed by `data`. */
+/**
+ * Calls a before hook with one value for each of the method's parameters, followed by `data`, the
+ * object that all hooks of one call share.
+ */
 function callBefore(
   { fn, signature }: RunnableHook,
   receiver: unknown,
   args: unknown[],
   data: object,
 ): unknown {
-  // The common counts are written out, because V8 does not allocate an array literal that is passed
-  // directly to `Reflect.apply`.
+  // The common parameter counts each have their own line, which is faster: V8 does not allocate an
+  // array literal that is passed directly to `Reflect.apply`.
   const count = signature.rest ? Infinity : signature.names.length;
   if (count === 0) return Reflect.apply(fn, receiver, [data]);
   if (count === 1) return Reflect.apply(fn, receiver, [args[0], data]);
   if (count === 2) return Reflect.apply(fn, receiver, [args[0], args[1], data]);
-  return Reflect.apply(fn, receiver, valuesOf(signature, args, data));
+  return Reflect.apply(fn, receiver, beforeHookArguments(signature, args, data));
 }
 
-function valuesOf({ names, rest }: Signature, args: unknown[], data: object): unknown[] {
+function beforeHookArguments({ names, rest }: Signature, args: unknown[], data: object): unknown[] {
   const values = rest ? args.slice() : [];
   while (values.length < names.length) values.push(args[values.length]);
   values.push(data);
   return values;
 }
 
+/**
+ * The straight path for the mode `'value'`. It cannot wait, so a hook that returns a thenable is an
+ * error.
+ */
 function valuePath(
   plan: Plan,
   before: readonly RunnableHook[],
@@ -82,6 +90,7 @@ function valuePath(
     const result = Reflect.apply(plan.core, receiver, args);
     for (const hook of after) {
       const value = Reflect.apply(hook.fn, receiver, [result, data]);
+      // The result itself may be a thenable, and an after hook is allowed to return it.
       if (value === result || !isThenable(value)) continue;
       refuseThenable(value, beginCall(plan, receiver, args), hook);
     }
@@ -93,12 +102,13 @@ function valuePath(
  * The state of a call that returns a promise. `frame` is created only if an engine function needs
  * one.
  */
-interface PlainCall {
+interface StraightCall {
   readonly receiver: unknown;
   readonly args: unknown[];
   frame: Frame | undefined;
 }
 
+/** The straight path for the mode `'promise'`. */
 function promisePath(
   plan: Plan,
   before: readonly RunnableHook[],
@@ -106,20 +116,23 @@ function promisePath(
 ): StraightPath {
   const { core, results } = plan;
   const adapter = adapterOf(plan);
-  const frameOf = (call: PlainCall): Frame =>
+  const frameOf = (call: StraightCall): Frame =>
     (call.frame ??= beginCall(plan, call.receiver, call.args));
 
-  function takeResult(value: unknown, call: PlainCall): unknown {
+  /** Records the kind of the method's result, and converts a thenable to a native promise. */
+  function toPromiseOrValue(value: unknown, call: StraightCall): unknown {
     const kind = classifyResult(value, results);
     if (!kind) return value;
     const thenable = value as PromiseLike<unknown>;
     return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
   }
 
-  // This is one async function, so that V8's async stack traces lead from a hook's error back to
-  // the caller. A suspended function keeps its variables in memory. Reusing `value` means that only
-  // the awaited promise is kept, and not the hook's original return value.
-  async function run(call: PlainCall): Promise<unknown> {
+  // The whole call is one async function, so that V8's async stack traces lead from a hook's error
+  // back to the caller.
+  //
+  // A suspended function keeps its variables in memory. So each loop overwrites `value` with the
+  // promise to await, which lets the hook's original return value be garbage collected.
+  async function run(call: StraightCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};
     try {
@@ -129,7 +142,7 @@ function promisePath(
         if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
-      if (!results.isAsyncMethod) result = takeResult(result, call);
+      if (!results.isAsyncMethod) result = toPromiseOrValue(result, call);
       if (results.isAsyncMethod || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
         let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
@@ -143,9 +156,10 @@ function promisePath(
   }
 
   return (receiver, args) => {
-    const call: PlainCall = { receiver, args, frame: undefined };
+    const call: StraightCall = { receiver, args, frame: undefined };
     const promise = adapter.tryRunStraight(run, call);
-    // Bluebird's cancellation is on, and only the engine supports that.
+    // The adapter returns no promise if Bluebird's cancellation is on. Only the engine supports
+    // cancellation, so the engine runs this call.
     if (!promise) return programOf(plan).run(frameOf(call));
     if (results.mayBeBuilder) guardPromise(promise, frameOf(call).call);
     return promise;
@@ -155,7 +169,7 @@ function promisePath(
 function choosePath(plan: Plan): StraightPath | false {
   const { hooks, mode } = plan;
   if (mode !== 'value' && mode !== 'promise') return false;
-  if (!hooks.every((planned) => isPlain(planned) && planned.thread === hooks[0]!.thread)) {
+  if (!hooks.every((planned) => canRunStraight(planned) && planned.thread === hooks[0]!.thread)) {
     return false;
   }
   const hooksOfKind = (kind: HookKind): RunnableHook[] =>
@@ -167,8 +181,8 @@ function choosePath(plan: Plan): StraightPath | false {
 }
 
 /**
- * Returns the function that runs the plan's calls, or false if they need the engine. Tracing always
- * does.
+ * Returns the function that runs the plan's calls, or false if they need the engine. While tracing
+ * is on, every call needs the engine.
  */
 export const straightPathOf = (plan: Plan): StraightPath | false =>
   !tracing.tracer && (plan.cache.straightPath ??= choosePath(plan));

@@ -5,7 +5,10 @@ export const ANONYMOUS = '(anonymous)';
 
 export const orAnonymous = (name: unknown): string => String(name) || ANONYMOUS;
 
-/** Returns a label such as `(anonymous #2[0])`, with the hook's order and its index in an array. */
+/**
+ * Returns a label such as `(anonymous #2)`, where 2 is the hook's order. If the function is a
+ * member of an array, its index is added: `(anonymous #2[0])`.
+ */
 export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 

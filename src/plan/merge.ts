@@ -5,19 +5,25 @@ import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
 import { planHook, type PlannedHook } from './planned-hook.js';
 
-/** Returns the hooks that a chain runs, sorted by stage, then by order, then by age. */
+/**
+ * Returns the hooks that a chain runs, sorted by the option `stage`, then by order, and then oldest
+ * first. `signatures` has one entry for each registry of the chain.
+ */
 export function mergeHooks(
   chain: readonly Registry[],
   signatures: readonly Signature[],
   style: MethodStyle | undefined,
 ): PlannedHook[] {
-  // Hooks with automatic orders run oldest first. Their numbers normally rise with age already. If
-  // the prototype chain has changed since they were added, they may not, so raise them here.
-  let last = 0;
+  // Hooks without the option `order` must run oldest first. Their automatic order numbers normally
+  // ensure that, but may not if the prototype chain has changed since the hooks were added. So
+  // raise any automatic number that is not higher than the previous automatic number.
+  let lastAutomaticOrder = 0;
   const hooks = sorted(visibleHooks(chain, signatures, style), byAge).map((planned) => {
     if (planned.registered.hasExplicitOrder) return planned;
-    last = Math.max(planned.order, last + 1);
-    return last === planned.order ? planned : { ...planned, order: last };
+    lastAutomaticOrder = Math.max(planned.order, lastAutomaticOrder + 1);
+    return lastAutomaticOrder === planned.order
+      ? planned
+      : { ...planned, order: lastAutomaticOrder };
   });
   return sorted(hooks, byStageAndOrder);
 }
@@ -28,10 +34,13 @@ function visibleHooks(
   signatures: readonly Signature[],
   style: MethodStyle | undefined,
 ): PlannedHook[] {
-  // The chain starts at the nearest owner, so these two collect what the owners so far have hidden.
+  // The loop below goes from the nearest owner to its farthest ancestor. An owner can hide an
+  // inherited hook in two ways: with `unhook`, or by adding a hook of the same kind with the same
+  // `order`. `hiddenSets` collects the members that the owners so far have hidden with `unhook`.
   const hiddenSets: WeakSet<HookMember>[] = [];
   /**
-   * For each `orderKey`, when a nearer owner last added a hook with that kind and explicit order.
+   * Maps a kind and order, such as `'before2'`, to the latest time at which one of the owners so
+   * far added a hook of that kind with that explicit `order`.
    */
   let explicitlyTakenAt: Map<string, number> | undefined;
   const isVisible = (member: HookMember): boolean =>
@@ -57,7 +66,8 @@ function visibleHooks(
     return own;
   });
 
-  // List the ancestors' hooks first. They are usually the oldest, so the list needs no sorting.
+  // List the ancestors' hooks first. They are usually the oldest, so `mergeHooks` can usually skip
+  // sorting by age.
   const hooks: PlannedHook[] = [];
   for (const own of byOwner.reverse()) for (const planned of own) hooks.push(planned);
   return hooks;
@@ -70,8 +80,8 @@ const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
   a.stage - b.stage || a.order - b.order;
 
 /**
- * Sorts the list only if necessary. Even on a sorted list, `sort` takes as long as running a hooked
- * method once.
+ * Sorts the list in place, unless it is already in order. Checking first is worthwhile: even on a
+ * sorted list, `sort` takes as long as one call of a hooked method.
  */
 function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
   const isInOrder = hooks.every(

@@ -22,8 +22,10 @@ import { ResultTracker } from './result-tracker.js';
 
 /**
  * How a call is run. This is the method's style if it has one. Otherwise it is `'sync'` if every
- * hook has the option `sync`, and `'promise'` if not. In the mode `'sync'`, after hooks wait for a
- * promise that the method returns. In the mode `'value'`, a promise is a result like any other.
+ * hook has the option `sync`, and `'promise'` if not.
+ *
+ * The modes `'sync'` and `'value'` differ when the method returns a promise. In `'sync'`, the after
+ * hooks run once that promise has resolved. In `'value'`, they run at once and receive the promise.
  */
 export type CallMode = MethodStyle | 'sync';
 
@@ -33,6 +35,7 @@ export type CallMode = MethodStyle | 'sync';
 interface RegistrySnapshot {
   readonly registry: Registry;
   readonly version: number;
+  /** The function that the registry's wrapper wrapped, such as a parent's wrapper. */
   readonly wrapped: unknown;
 }
 
@@ -41,20 +44,23 @@ interface RegistrySnapshot {
  * already running keep the old one.
  */
 export interface Plan {
+  /** The method's name in messages, such as `User#save`. */
   readonly label: string;
+  /** The method's property key. It is undefined for `hookify`. */
   readonly key: Key | undefined;
   /** One snapshot for each registry of the chain, starting with the wrapper's own. */
   readonly snapshots: readonly RegistrySnapshot[];
   /** The hooks' `signal` options. The plan is out of date as soon as one of them has aborted. */
   readonly signals: readonly AbortSignal[];
   /**
-   * True if the plan has no inherited method and no signals. Such a plan needs no check before a
-   * call, because a change to its own registry drops it.
+   * True if the method is the owner's own and no hook has a signal. A call can then skip
+   * `isCurrent`, because only one registry matters, and that registry drops its cached plan
+   * whenever it changes.
    */
   readonly isSelfContained: boolean;
   /**
-   * True if every registry of the chain is cleared (see `isCleared`). A call then just calls
-   * `core`.
+   * True if clearing hook sets has left every registry of the chain unused (see `isCleared`). The
+   * wrapper then only forwards each call to `core`.
    */
   readonly isPassThrough: boolean;
   /**
@@ -62,11 +68,15 @@ export interface Plan {
    * method.
    */
   readonly core: Fn;
+  /** The parameters that the owner's own hooks receive. Inherited hooks may have other ones. */
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
   readonly mode: CallMode;
-  /** Whether the call returns without waiting for any hook. The mode is `'sync'` or `'value'`. */
+  /**
+   * True in the modes `'sync'` and `'value'`, where a call returns without waiting for any hook.
+   */
   readonly isSync: boolean;
+  /** Set if calls return Bluebird promises. Without it, they return native promises. */
   readonly adapter: Settings['adapter'];
   /**
    * Whether any hook needs the method's outcome. If none does, a sync call returns the method's
@@ -76,10 +86,11 @@ export interface Plan {
   /** The owner's own hooks and the inherited ones, sorted. */
   readonly hooks: readonly PlannedHook[];
   /**
-   * Set on a plan from which `callWith` has removed hooks. It is the plan that has all of the
-   * hooks.
+   * If this plan was derived for `callWith`'s option `skip`, this is the plan that still has all of
+   * the hooks. Otherwise it is undefined.
    */
   readonly original: Plan | undefined;
+  /** What calls have learned about the kind of result that the method returns. */
   readonly results: ResultTracker;
   readonly cache: PlanCache;
 }
@@ -101,7 +112,11 @@ interface PlanCache {
 const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =>
   kind === 'after' || kind === 'onError' || options.undo || options.abortable;
 
-/** Returns the nearest function that was assigned to `core`, or else the original method. */
+/**
+ * Returns the nearest function that a user has assigned to `wrapper.core`, or else `baseMethod`,
+ * which is the function at the end of the chain. If the chain no longer ends in an unhooked
+ * function, as when a parent's method has been deleted, the returned function throws.
+ */
 function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   const assigned = chain.find((registry) => registry.core)?.core;
   if (assigned) return assigned;
@@ -164,8 +179,8 @@ function buildPlan(nearest: Registry): Plan {
 }
 
 /**
- * Whether the chain is unchanged since the plan was built. Nothing notifies us when a prototype or
- * its method is replaced, so each call has to check.
+ * Whether the chain is unchanged since the plan was built, and no hook's signal has aborted.
+ * Nothing notifies us when a prototype or its method is replaced, so each call has to check.
  */
 function isCurrent({ snapshots, signals }: Plan): boolean {
   for (const { registry, version, wrapped } of snapshots) {

@@ -13,25 +13,29 @@ import type { MethodStyle } from '../types/options.js';
  */
 export interface PlannedHook {
   readonly registered: RegisteredHook;
+  /** The option `stage`. Hooks are sorted by stage first, and then by order. */
   readonly stage: number;
   /** Usually the same as `registered.order`. `mergeHooks` explains the exception. */
   readonly order: number;
   /** The members that are neither hidden by `unhook` nor skipped by `callWith`. */
   readonly members: readonly HookMember[];
   readonly thread: string;
-  /** The parameters that the hook receives. */
+  /** The method's parameters, which decide the arguments that the hook receives. */
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
-  /** The engine caches a before or after hook's task here. See `hookPart`. */
+  /** `hookPart` in `run/compose-hook.ts` caches the part that runs a before or after hook here. */
   part: Part | undefined;
-  /** The straight path caches the hook's only function here. */
+  /**
+   * The straight path caches its `RunnableHook` here. That path runs no groups, so one is enough.
+   */
   runnable: RunnableHook | undefined;
 }
 
 /**
- * Returns the `PlannedHook` for a registered hook. The previous one is reused if nothing differs,
- * so a hooked instance shares the planned hooks of its class. That saves 160 bytes for each
- * inherited hook, and the instance's first call does not prepare those hooks again.
+ * Returns the `PlannedHook` for a registered hook. The previous result for that hook is reused if
+ * the members, the signature and the style are the same. So a hooked instance usually shares the
+ * planned hooks of its class. That saves 160 bytes for each inherited hook, and the instance's
+ * first call finds `part` or `runnable` already cached.
  */
 export function planHook(
   registered: RegisteredHook,

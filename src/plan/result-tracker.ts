@@ -1,25 +1,31 @@
-// Learns what kind of result a method returns, for two purposes. If the method may return a
-// builder, the call's promise needs a guard (see `thenables/guard.ts`), and guards are slow. And if
-// the method returns a value that is useless inside a promise, such as a boolean, the user gets a
-// warning.
+// Learns what kind of result a method returns, for two purposes:
+//
+//   - A call's promise needs a guard only if the method may return a builder (see
+//     `thenables/guard.ts`). Guards are slow, so other calls go without.
+//   - A hook makes a method without a style return a promise. The user gets a warning if the
+//     method's value is useless inside a promise, as a boolean is.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfStyle } from './warnings.js';
 
-/** `'guarded'` is the promise of another hooked call, whose method may still return a builder. */
+/**
+ * What a method has returned. `'guarded'` is a promise that has a guard: it comes from another
+ * hooked call, whose method may return a builder. `'other'` is any other promise or value.
+ */
 export type ResultKind = 'builder' | 'guarded' | 'other';
 
 /**
- * What is known about one method. Each tracker keeps a reference, to avoid a lookup in every call.
+ * What is known about one method, shared by the trackers of all its plans. Each tracker keeps a
+ * reference to the history, so that calls need not look it up in `histories`.
  */
 interface ResultHistory {
   /**
-   * The function has the tag `'AsyncFunction'`. A proxy or a wrapper can have that tag and return
-   * anything.
+   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. That is no proof, because a
+   * proxy or a function that imitates an async function can have the tag and return anything.
    */
   readonly seemsAsync: boolean;
-  /** The function's source confirms that it is an async function. */
+  /** True if the method's source also starts with `async`, so it certainly returns a promise. */
   readonly isAsync: boolean;
   hasReturnedBuilder: boolean;
 }
@@ -37,8 +43,8 @@ function createHistory(method: Fn): ResultHistory {
 }
 
 /**
- * Whether the value looks like an RxJS Observable or a built-in one. This uses `in`, which runs no
- * getter.
+ * Whether the value looks like an RxJS Observable or a built-in Observable. Properties are tested
+ * with `in` where possible, because `in` runs no getter.
  */
 function isObservable(value: object): boolean {
   try {
@@ -53,6 +59,7 @@ function isObservable(value: object): boolean {
   }
 }
 
+/** Records the results of the calls of one plan. */
 export class ResultTracker {
   /**
    * True if the method always returns a native promise. Calls then skip examining the result, which
@@ -66,8 +73,8 @@ export class ResultTracker {
    */
   #kind: ResultKind | undefined;
   /**
-   * The wrapper's registry if the method has no style. It is undefined after the warning has been
-   * printed.
+   * The registry of the wrapper that a warning would be about. It is undefined if no warning is
+   * needed, because the method has a style or this tracker has already warned.
    */
   #registryToWarnOf: Registry | undefined;
 
@@ -78,11 +85,15 @@ export class ResultTracker {
     this.#kind = this.#history.seemsAsync ? 'other' : undefined;
   }
 
+  /**
+   * Whether the next call needs a guard. Before the first result this is true, unless the method
+   * seems to be an async function.
+   */
   get mayBeBuilder(): boolean {
     return this.#kind !== 'other' || this.#history.hasReturnedBuilder;
   }
 
-  /** Records the kind of the thenable that the method has returned. */
+  /** Records the kind of result that the method has returned. */
   record(kind: ResultKind): void {
     if (kind === 'builder') this.#history.hasReturnedBuilder = true;
     if (this.#kind !== 'builder') this.#kind = kind;

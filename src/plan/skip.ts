@@ -4,8 +4,8 @@ import type { Plan } from './plan.js';
 import type { PlannedHook } from './planned-hook.js';
 
 /**
- * Returns the hooks without the members that have this function or name, or undefined if none
- * matches.
+ * Returns copies of the hooks without the members that `selector` matches. A hook with no members
+ * left is dropped. Returns undefined if `selector` matches nothing.
  */
 function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
   const reduced = hooks.map((planned) => ({
@@ -23,16 +23,19 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
 }
 
 /**
- * Returns a variant of `plan` without one more function or name. `original` is the plan before
- * anything was skipped. Returns undefined if `original` has no such hook.
+ * Returns a variant of `plan` without the hooks that `selector` matches. `callWith` calls this once
+ * for each selector, and passes the previous result as `plan`. `original` is the plan before
+ * anything was skipped. Returns undefined if `selector` matches no hook of `original`.
  *
- * The variant keeps the mode of `original`, so skipping a hook never changes what a call returns.
+ * The variant keeps the mode of `original`, so skipping a hook never changes whether a call returns
+ * a promise.
  */
 export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.skipVariants?.get(selector);
   if (known) return known;
   if (!hooksWithout(original.hooks, selector)) return;
   const hooks = hooksWithout(plan.hooks, selector);
+  // `hooks` is undefined if earlier selectors have already skipped every match.
   const variant = hooks ? { ...plan, hooks, original, cache: {} } : plan;
   (plan.cache.skipVariants ??= new Map()).set(selector, variant);
   return variant;

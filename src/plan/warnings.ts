@@ -8,8 +8,8 @@ import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 
 /**
- * Returns the owner if it is a class or a prototype, `undefined` for a plain object, or else its
- * prototype.
+ * Returns the object that represents the owner's class. That is the owner itself if it is a class
+ * or a prototype, and its prototype if it is an instance. A plain object has no class.
  */
 function classOf(owner: object): object | undefined {
   if (isFunction(owner) || Object.hasOwn(owner, 'constructor')) return owner;
@@ -17,9 +17,9 @@ function classOf(owner: object): object | undefined {
 }
 
 /**
- * The warnings that were printed for methods without a class. They are identified by their message
- * and the method's source text, because a factory function creates a new object and a new method
- * each time.
+ * The warnings that were printed for methods without a class. A factory function creates a new
+ * object and a new method each time, but should cause only one warning. So a warning is identified
+ * by its message and the method's source text.
  */
 const warningsWithoutClass = share('warnings', new Set<string>());
 
@@ -34,7 +34,8 @@ export function warnOnce(
 ): void {
   const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
-  // A standard decorator does not know its class yet, so the warning is recorded on the wrapper.
+  // A site with a key but no owner belongs to a standard decorator, which does not know its class
+  // yet. Its warning is recorded on the wrapper. A site with neither comes from `hookify`.
   const recordHolder = owner ? classOf(owner) : key && wrapper;
   const warnings = recordHolder
     ? (methodRecordOf(recordHolder, key!).warnings ??= new Set())
@@ -46,7 +47,8 @@ export function warnOnce(
 }
 
 /**
- * Warns that the method should not return a promise. `reason` says why, and `style` is the remedy.
+ * Warns that a hook makes the method return a promise, which its callers probably do not expect.
+ * `reason` is the evidence, such as `'returns a boolean'`, and `style` is the style to suggest.
  */
 export function warnOfStyle(registry: Registry, reason: string, style: MethodStyle): void {
   warnOnce(

@@ -9,20 +9,25 @@ export const IS_A_CONSTRUCTOR = 'it is a constructor, not a method';
 const isCapitalised = (name: unknown): boolean => isString(name) && /^[A-Z]/.test(name);
 
 /**
- * Whether the function is a class or a built-in constructor. Their `prototype` is read-only. That
- * is also true of any frozen function, so for a frozen function the source decides.
+ * Whether the function is a class or a built-in constructor. Both have a read-only `prototype`
+ * property. A frozen ordinary function has one too, so a frozen function counts only if its source
+ * starts with `class`.
  */
 const isClass = (fn: Fn): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false &&
   (!Object.isFrozen(fn) || sourceOf(fn).startsWith('class'));
 
 /**
- * Returns the prototype that `new fn()` would use. Generator functions have a `prototype` but are
- * not constructors, and are recognised by their tag.
+ * Returns the prototype that `new fn()` would use, or undefined if there is none. A generator
+ * function has a `prototype` but is not a constructor, so it is excluded by its
+ * `Symbol.toStringTag`.
  */
 const instancePrototypeOf = (fn: Fn): unknown =>
   Symbol.toStringTag in fn ? undefined : ownValueOf(fn, 'prototype');
 
+/**
+ * Whether `fn.prototype` has members or inherits from a class, as an ES5 constructor's often does.
+ */
 function hasPopulatedPrototype(fn: Fn): boolean {
   const prototype = instancePrototypeOf(fn);
   if (!isObject(prototype)) return false;
@@ -34,22 +39,26 @@ function hasPopulatedPrototype(fn: Fn): boolean {
 const CHECKS_FOR_NEW = /this instanceof|new\.target/;
 const SETS_UP_THIS = /this\.[\w$]+\s*=[^=]|Object\.\w+\(this/;
 const RETURNS_VALUE = /return\b\s*[^\s;}]/;
-const DECLARES_EMPTY_TYPE = /^function [A-Z]\w*\s*\(\)\s*{\s*}/;
+/** Matches an empty function with a capitalised name, such as `function Base() {}`. */
+const EMPTY_CONSTRUCTOR = /^function [A-Z]\w*\s*\(\)\s*{\s*}/;
 
 function hasConstructorBody(fn: Fn): boolean {
   if (!instancePrototypeOf(fn)) return false;
   const source = sourceOf(fn);
-  if (CHECKS_FOR_NEW.test(source) || DECLARES_EMPTY_TYPE.test(source)) return true;
+  if (CHECKS_FOR_NEW.test(source) || EMPTY_CONSTRUCTOR.test(source)) return true;
   return SETS_UP_THIS.test(source) && !RETURNS_VALUE.test(source);
 }
 
-/** Whether the function is certainly a constructor. Hooking it by name is an error. */
+/**
+ * Whether the function is certainly a constructor. Hooking such a function is an error. `key` is
+ * the name of the property that holds it.
+ */
 export const isConstructor = (fn: Fn, key?: Key): boolean =>
   isClass(fn) || (isCapitalised(key) && hasPopulatedPrototype(fn));
 
 /**
- * Whether the function is probably a constructor. A pattern skips such a function, and a stand-in
- * does not wrap it.
+ * Whether the function is probably a constructor. A hook that selects its methods with a pattern
+ * skips such a function, and a stand-in does not wrap it.
  */
 export const seemsConstructor = (fn: Fn, key: Key): boolean =>
   isClass(fn) ||

@@ -1,6 +1,7 @@
 /**
- * Makes a `using` declaration of the target call `dispose`. `Symbol.dispose` is read at each call,
- * because a polyfill may add it late.
+ * Gives the target a `Symbol.dispose` method, so that it works with `using`. Does nothing if the
+ * runtime lacks that symbol. The symbol is looked up each time, because a polyfill may add it after
+ * this module has loaded.
  */
 export function makeDisposable<Target extends object>(target: Target, dispose: () => void): Target {
   const key = (Symbol as { dispose?: symbol }).dispose;

@@ -28,7 +28,10 @@ export const BOOLEAN = rule<boolean>('a boolean', isBoolean);
 export const NUMBER = rule<number>('a finite number', Number.isFinite);
 export const SIGNAL = rule<AbortSignal>('an AbortSignal', isSignal);
 
-/** Checks the options, and returns a copy without those that are `undefined`. */
+/**
+ * Checks the options, and returns a copy without those that are `undefined`. `request` describes
+ * the operation in an error message, as in `Cannot <request>: …`.
+ */
 export function readOptions<Rules extends Record<string, Rule>>(
   request: string,
   given: Hash,

@@ -1,12 +1,14 @@
 import { isObject } from './values.js';
 
-/** Primitive keys cannot be held weakly, and a string may be large. So only this many are kept. */
+/**
+ * The most primitive keys that a map keeps. They cannot be held weakly, and a string may be large.
+ */
 const MAX_PRIMITIVES = 100;
 
 /**
  * A map whose keys are results or errors. A hook may retry its method for ever, so the map must not
- * grow without limit. It holds objects weakly, and keeps only the first and the most recent
- * primitives.
+ * grow without limit. It holds object keys weakly. Of the primitive keys, it keeps only the oldest
+ * and the most recent ones, up to `MAX_PRIMITIVES` in all.
  */
 export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
@@ -30,7 +32,8 @@ export class OutcomeMap<Entry> {
     // Deleting first moves an existing key to the end.
     primitives.delete(key);
     primitives.set(key, entry);
-    // Evict the second key. The oldest stays, because a call reports its first failure.
+    // If the map is too large, evict the second oldest key. The oldest stays, because a call
+    // reports its first failure.
     const [, second] = primitives.keys();
     if (primitives.size > MAX_PRIMITIVES) primitives.delete(second);
   }

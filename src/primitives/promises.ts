@@ -1,4 +1,7 @@
-/** The built-in `Promise`. Some applications replace the global one with Bluebird. */
+/**
+ * The built-in `Promise`. It is taken from an async function, because some applications replace the
+ * global `Promise` with Bluebird.
+ */
 export const NativePromise = (async () => {})().constructor as PromiseConstructor;
 
 export const nativeThen = NativePromise.prototype.then;
@@ -26,13 +29,15 @@ export const isNative = (value: unknown): value is Promise<unknown> =>
 export const callThen = (thenable: PromiseLike<unknown>): Promise<unknown> =>
   new NativePromise((resolve, reject) => thenable.then(resolve, reject));
 
-/** Calls `action` with the value of `work`. The call is synchronous unless `work` is a thenable. */
+/**
+ * Calls `action` with `work` at once or, if `work` is a thenable, with its value once it resolves.
+ */
 export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>
   isThenable(work) ? work.then(action) : action(work);
 
 /**
- * Calls `run` for each item, and waits whenever it returns a promise. This is a loop, so many items
- * cannot overflow the stack.
+ * Calls `run` for each item, and waits whenever `run` returns a promise. Items that finish
+ * synchronously are handled in a loop, so a long list cannot overflow the stack.
  */
 export function runInSequence<T>(
   items: readonly T[],
@@ -57,11 +62,12 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
 }
 
 /**
- * Returns a function that schedules `action` in a microtask. Whoever calls that function, the
- * action sees the `AsyncLocalStorage` store that was current when the scheduler was created.
+ * Returns a scheduler: a function that runs `action` in a microtask. Whoever calls the scheduler,
+ * `action` sees the `AsyncLocalStorage` store that was current when the scheduler was created.
  *
- * This works because a `then` handler sees the store in which it was added. Each handler adds the
- * next one, so the scheduler can be used repeatedly.
+ * This works because a `then` handler sees the store that was current when `then` was called. So
+ * the handler is added in advance, and the scheduler only resolves the promise. Each handler
+ * prepares the next promise, so the scheduler can be used repeatedly.
  */
 export function createContextBoundScheduler(action: () => void): () => void {
   let wake: () => void;

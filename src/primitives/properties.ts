@@ -6,6 +6,7 @@ export interface Property {
   readonly holder: object;
 }
 
+/** The descriptor flags of a property that can be reassigned, redefined and deleted. */
 export const CHANGEABLE: PropertyDescriptor = { writable: true, configurable: true };
 
 export function findProperty(target: object | undefined, key: Key): Property | undefined {
@@ -40,10 +41,14 @@ export const ownValueOf = (owner: object, key: Key): unknown =>
 export const isEnumerable = (holder: object, key: Key): boolean =>
   Object.prototype.propertyIsEnumerable.call(holder, key);
 
+/** Whether the object is the `prototype` of a class, judging by its own `constructor`. */
 export const isPrototype = (holder: object): boolean =>
   (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 
-/** Whether this is `Object.prototype` or `Function.prototype`, of any realm. */
+/**
+ * Whether the object is `Object.prototype` or `Function.prototype`. Each is recognised by an own
+ * property that other functions or objects normally inherit. That also works across realms.
+ */
 export const isBuiltInRoot = (holder: object): boolean =>
   Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');
 

@@ -12,5 +12,5 @@ export function refuse(request: string, cause: string): never {
  * Converts any value to a string for a message. An object's own `toString` is not used, because it
  * may be missing or throw.
  */
-export const describeValue = (name: unknown): string =>
-  isObject(name) ? Object.prototype.toString.call(name) : String(name);
+export const describeValue = (value: unknown): string =>
+  isObject(value) ? Object.prototype.toString.call(value) : String(value);

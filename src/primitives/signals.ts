@@ -15,6 +15,7 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const abortError = (message: string): Error =>
   Object.assign(new Error(message), { name: 'AbortError' });
 
+/** The errors that `reasonOf` has created, so that a signal always has the same reason. */
 const defaultReasons = new WeakMap<AbortSignal, Error>();
 
 /**
@@ -26,7 +27,10 @@ export function reasonOf(signal: AbortSignal): unknown {
   return getOrCreate(defaultReasons, signal, () => abortError('This operation was aborted'));
 }
 
-/** All watchers of a signal share one event listener, because Node warns about more than ten. */
+/**
+ * All watchers of a signal share one event listener, because Node warns when a signal has more than
+ * ten listeners.
+ */
 interface SignalListener {
   readonly watchers: Set<AbortCallback>;
   readonly listener: AbortCallback;

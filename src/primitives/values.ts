@@ -4,6 +4,7 @@ export type Fn = (this: unknown, ...args: unknown[]) => unknown;
 /** The name of a method. */
 export type Key = string | symbol;
 
+/** An object that is used as a dictionary. */
 export type Hash = Record<PropertyKey, unknown>;
 
 export const isFunction = (value: unknown): value is Fn => typeof value === 'function';

@@ -13,8 +13,8 @@ export class WeakList<Item extends object> {
   readonly #references = new Set<Reference<Item>>();
   readonly #referenceByItem = new WeakMap<Item, Reference<Item>>();
   /**
-   * The size at which collected items are next removed. Doing so only when the list has doubled
-   * keeps `add` fast.
+   * When the list reaches this size, `add` drops the references to garbage-collected items. That
+   * happens only once the list has doubled, which keeps `add` fast.
    */
   #sweepAt = 1;
 
@@ -40,8 +40,8 @@ export class WeakList<Item extends object> {
   }
 
   /**
-   * Returns the items that pass the test, the oldest first, and drops the others. Stops after
-   * `limit` items.
+   * Removes the items that fail the test, and returns those that pass, the oldest first. Once
+   * `limit` items have passed, the rest stay in the list untested and are not returned.
    */
   retain(test: (item: Item) => unknown, limit = Infinity): Item[] {
     const items: Item[] = [];

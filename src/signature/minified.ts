@@ -13,8 +13,9 @@ function looksRenamed({ names }: Signature): boolean {
 }
 
 /**
- * Whether this bundle has minified names but normal formatting, judging by our own code. Bun
- * reformats all source text, so there the formatting says nothing about minification.
+ * Whether this library's own code has minified names but normal formatting. That happens when Bun
+ * runs a minified bundle, because Bun reformats all source text. The formatting of a user's
+ * function then cannot show whether it was minified.
  */
 function isBundleReformatted(): boolean {
   const probe: Fn = (parameter) => parameter;
@@ -23,23 +24,25 @@ function isBundleReformatted(): boolean {
 }
 
 /**
- * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. It also matches a
- * bound function, whose source is hidden and so may have such an alias.
+ * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. It also matches
+ * `[native code]`, the source text of a bound function, whose real source may have such an alias.
  */
-const RENAMES_A_MEMBER = /^[^)]*: ?[\w$]\b|\[native code]/;
+const HAS_ONE_LETTER_ALIAS = /^[^)]*: ?[\w$]\b|\[native code]/;
 
 /**
- * Whether the method and its hook both look minified. Either may come from outside the bundle.
- * `mapIndex` is the position of the hook's parameter that receives the map of arguments.
+ * Whether a minifier seems to have renamed the method's parameters. The method and its hook, `fn`,
+ * must both look minified, because one of them alone is too little evidence: either may come from
+ * outside the bundle. `mapIndex` is the position of the hook's parameter that receives the
+ * arguments by name, as an object.
  */
 export function seemsRenamed(method: Signature, fn: Fn, mapIndex: number): boolean {
   if (method.isDeclared || !looksRenamed(method)) return false;
   const hook = signatureOf(fn);
   const source = sourceOf(fn);
   if (hook.names.some(isString) && !looksRenamed(hook)) return false;
-  // If the hook destructures the map, look for a renamed member, as in `(e,{id:t})`. A short name
-  // elsewhere, like the `_` in `(_, { id })`, is not evidence of minification.
-  if (!isString(hook.names[mapIndex]) && !RENAMES_A_MEMBER.test(source)) return false;
+  // If the hook destructures that object, a minifier would have added an alias, as in `(e,{id:t})`.
+  // A short name elsewhere, like the `_` in `(_, { id })`, is not evidence of minification.
+  if (!isString(hook.names[mapIndex]) && !HAS_ONE_LETTER_ALIAS.test(source)) return false;
   const hookLooksMinified = hook.looksMinified || source.includes('[native code]');
   return (!!method.looksMinified && hookLooksMinified) || isBundleReformatted();
 }

@@ -9,6 +9,7 @@ import { tokensOf } from './tokens.js';
  */
 export interface Signature {
   readonly names: readonly (string | undefined)[];
+  /** True if the last parameter is a rest parameter, such as `...args`. */
   readonly rest: boolean;
   /** True if the function reads `arguments`, and so may take more arguments than it declares. */
   readonly readsArguments?: boolean;
@@ -23,14 +24,15 @@ export interface Signature {
   readonly omitsCallback?: boolean;
 }
 
+/** Decodes the Unicode escapes that an identifier may contain, such as `\u00e9` and `\u{e9}`. */
 const decodeName = (name: string): string =>
   name.replace(/\\u(?:{(\w+)}|(....))/g, (_, long?: string, short?: string) =>
     String.fromCodePoint(+`0x${long ?? short}`),
   );
 
 /**
- * Parses the parameter list at the start of a function's source. `length` is the function's
- * `length`. It is used for a native or bound function, whose source lists no parameters.
+ * Parses the parameter list at the start of a function's source. The source of a native or bound
+ * function lists no parameters. Such a function gets `length` unnamed ones, so pass `fn.length`.
  */
 export function scanSignature(source: string, length: number): Signature {
   const names: (string | undefined)[] = [];
@@ -39,6 +41,7 @@ export function scanSignature(source: string, length: number): Signature {
 
   for (const { text, isWord, depth, previous } of tokensOf(source)) {
     if (!depth) {
+      // This is an arrow function whose only parameter has no parentheses, as in `a => …`.
       if (text === '=>') names.push(decodeName(previous));
       if (isInList || text === '=>') break;
       isInList = text === '(';
@@ -84,8 +87,9 @@ export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature):
 
 /**
  * Removes the callback from the signature of a method in the style `'callback'`. The callback is
- * normally the last parameter. A list from `params`, or from a function that reads `arguments`, may
- * not include it, so there the last name decides.
+ * normally the last parameter. But the option `params` may leave it out, and so may a function that
+ * reads `arguments`. In those two cases, the last parameter is removed only if it is named like a
+ * callback.
  */
 export function withoutCallback(signature: Signature): Signature {
   const { names, rest, readsArguments, isDeclared, omitsCallback } = signature;

@@ -7,7 +7,7 @@ export interface Token {
   readonly isWord: boolean;
   /** How many brackets are open around the token. */
   readonly depth: number;
-  /** The text of the previous token. */
+  /** The text of the previous token, or `''` if that was a property name after a dot. */
   readonly previous: string;
 }
 
@@ -18,28 +18,37 @@ export interface Token {
  */
 type Expectation = 'operator' | 'operand' | 'statement' | 'template';
 
+/** A `(`, `[`, `{` or `${` that has not been closed yet. */
 interface Bracket {
   /** What is expected after the closing bracket. */
   readonly after: Expectation;
   /**
-   * How many of the coming colons belong to an expression, as in `a ? b : c`. In a block, any other
-   * colon ends a label or a `case`.
+   * How many of the coming colons belong to an expression. In a block, this counts each `?` that
+   * still lacks its `:`, and any other colon ends a label or a `case`. Other brackets cannot
+   * contain a label, so there the count is `Infinity`.
    */
   colons: number;
   /** Whether the next `{` inside this bracket opens the body of a function or class expression. */
   awaitsBody?: boolean;
 }
 
-// TOKEN has three alternatives. Group 1 is text to skip: white space, the `?` of `?.`, the `async`
-// of `async function`, and comments. Group 2 is a string, a number or a word. The rest is
-// punctuation.
+// TOKEN has three alternatives:
 //
-// In all of these patterns the closing delimiter is optional. A match therefore never fails after
+//   - Group 1 is text to skip: white space, comments, the `?` of `?.`, which would look like a
+//     conditional, and the `async` of `async function`, which would look like an operand.
+//   - Group 2 is a string, a number or a word.
+//   - The rest is punctuation.
+//
+// REGEXP_TAIL matches what follows the opening `/` of a regular expression. TEMPLATE_TAIL matches a
+// template's text up to its end or its next `${`.
+//
+// In all three patterns the closing delimiter is optional. A match therefore never fails after
 // scanning a long way, which keeps the time linear.
 const TOKEN =
   /(\s+|\?(?=\.\D)|async(?=\s+function\b)|\/\/.*|\/\*[^]*?(?:\*\/|$))|((["'])(?:\\[^]|(?!\3)[^])*\3?|\d[\w.]*|(?:\\u{\w+}|[\w$#\\]|[^\s\0-~])+)|\.\.\.|=>|\+\+|--|\?\?|[^]/y;
 const REGEXP_TAIL = /(?:\\[^]|\[(?:\\[^]|[^\]])*]?|[^/])*\/?/y;
 const TEMPLATE_TAIL = /(?:\\[^]|(?!\${)[^`])*(?:(\${)|`)?/y;
+/** The keywords that are followed by an operand, so that a `/` after them is not a division. */
 const PREFIX_KEYWORD =
   /^(await|case|delete|extends|in|instanceof|new|return|throw|typeof|void|yield)$/;
 
@@ -60,6 +69,7 @@ export function* tokensOf(source: string): Generator<Token> {
     return match;
   }
 
+  /** Opens a bracket. The arguments say what is expected inside it, and after it closes. */
   function open(inside: Expectation, after: Expectation): void {
     brackets.push({ after, colons: inside === 'statement' ? 0 : Infinity });
     expected = inside;
@@ -71,7 +81,8 @@ export function* tokensOf(source: string): Generator<Token> {
     const closed = ')]}'.includes(text) ? brackets.pop() : undefined;
     yield { text, isWord: !!word, depth: brackets.length, previous };
 
-    // After a dot, a keyword is only a property's name.
+    // `keyword` is the token's text, which need not be a keyword. It is empty for a word after a
+    // dot, so that a property such as `a.return` is not taken for a keyword.
     const keyword = word && previous === '.' ? '' : text;
     const bracket = brackets.at(-1) ?? { after: 'operator', colons: 0 };
     if (text === '`' || closed?.after === 'template') {
@@ -88,8 +99,8 @@ export function* tokensOf(source: string): Generator<Token> {
       else open('statement', bracket.awaitsBody ? 'operator' : 'statement');
       bracket.awaitsBody = false;
     } else if ('(['.includes(text)) {
-      const isHead = ['if', 'for', 'while', 'with'].includes(previous);
-      open('operand', isHead ? 'statement' : 'operator');
+      const isStatementHead = ['if', 'for', 'while', 'with'].includes(previous);
+      open('operand', isStatementHead ? 'statement' : 'operator');
     } else if ([';', 'do', 'else'].includes(keyword) || (text === ':' && !bracket.colons)) {
       expected = 'statement';
     } else if (text !== '++' && text !== '--') {
@@ -102,7 +113,7 @@ export function* tokensOf(source: string): Generator<Token> {
         !word || PREFIX_KEYWORD.test(keyword) || (keyword === 'of' && expected === 'operator');
       expected = takesOperand ? 'operand' : 'operator';
     }
-    // `for await (` opens the head of a loop, as `for (` does.
+    // Leave `previous` as `for` in `for await (`, so that the `(` is treated as it is in `for (`.
     if (previous !== 'for' || keyword !== 'await') previous = keyword;
   }
 }
