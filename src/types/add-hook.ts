@@ -28,8 +28,10 @@ type MaybeDisposable = SymbolConstructor extends { readonly dispose: infer Dispo
 export type Remover = (() => void) & MaybeDisposable;
 
 /**
- * The overloads for a generic target (see `generic-target.ts`) and for an object literal that is
- * written in the call (see `literal-target.ts`).
+ * The overloads that also accept two special kinds of target:
+ * - A target whose type is a type parameter. Its methods are read from the parameter's constraint:
+ *   see `generic-target.ts`.
+ * - An object literal that is written in the call: see `literal-target.ts`.
  */
 interface AddHookConstraintOverloads<Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */

@@ -1,5 +1,6 @@
 // The types of the functions that the main and native entry points export. Where a function has two
-// overloads, the first accepts a generic target: see `generic-target.ts`.
+// overloads, the first also accepts a target whose type is a type parameter or `this`: see
+// `generic-target.ts`.
 import type { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { AddHook, HookSet } from './add-hook.js';
 import type {

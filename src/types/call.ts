@@ -25,13 +25,16 @@ type ResultProperty<Fn, Kind, Style> = [Kind] extends ['after']
     };
 
 /**
- * The hook or method in which a failure began. It has the same name as its span in a trace.
+ * The hook or method in which a failure began.
  * @example
  * const isInvalid = (origin?: FailureOrigin) => origin?.name === 'validate';
  */
 export interface FailureOrigin {
   readonly kind: 'before' | 'around' | 'method' | 'after';
-  /** The hook's name, which is empty if the hook is anonymous, or a label like `'User#save'`. */
+  /**
+   * The hook's name, which is empty if the hook is anonymous. For the method, this is a label such
+   * as `'User#save'`. A trace uses the same name for the span of that hook or method.
+   */
   readonly name: string;
 }
 
@@ -66,7 +69,7 @@ export type HookCall<
   readonly failedIn: FailureOrigin | undefined;
   /** Whether the method has succeeded in this call. If so, a retry would repeat its work. */
   readonly methodSucceeded: boolean;
-  /** An object that the hooks of this thread share during the call. */
+  /** An object that all the hooks in this hook's thread share during the call. */
   readonly data: HookData;
   /**
    * An object that all the hooks of the call share: the `state` passed to `callWith`, or else a new

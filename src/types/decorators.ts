@@ -7,9 +7,10 @@ import type {
 import type { HookKind } from './options.js';
 import type { MethodInfo } from './method-info.js';
 
-// This repeats `Method` on purpose. `Method` is built into a shared declaration file that users
-// cannot import, so `export const audited = before(audit)` would fail with TS2742 in a project that
-// emits declarations. The compiler can inline this local type instead.
+// This repeats `Method` from `methods.ts` on purpose. The build puts `Method` in a declaration file
+// that users cannot import. In a project that emits declarations, `export const audited =
+// before(audit)` would then fail with TS2742 ("The inferred type cannot be named"). This copy is
+// not exported, so the compiler inlines it and needs no import.
 type DecoratedMethod = (...args: never) => unknown;
 
 /**

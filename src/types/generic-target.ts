@@ -1,4 +1,5 @@
-// Support for a generic target, which is a target whose type is a type parameter or `this`:
+// Support for a generic target. The target is the class or object that is being hooked, and it is
+// generic if its type is a type parameter or `this`:
 //
 //   function plugin<Class extends typeof User>(Class: Class) {
 //     addHook(Class, 'before', 'save', validate);
@@ -9,7 +10,10 @@
 // here infer the constraint's properties and instance type, and find the methods in those types.
 import type { MethodKey, MethodName } from './methods.js';
 
-/** As the type of a parameter, infers `Props` as the properties of the argument's constraint. */
+/**
+ * When a parameter has this type, the compiler infers `Props` from the argument's properties. If
+ * the argument's type is a type parameter, the compiler uses the properties of its constraint.
+ */
 export type InferProperties<Props> = { [Key in keyof Props]: Props[Key] };
 
 /**
@@ -31,9 +35,10 @@ export type ConstraintClass<Props, Instance> = Props & {
 /**
  * The method names and patterns that can be hooked on a generic target.
  *
- * A target may have a `prototype` but no construct signature from which to infer `Instance`. This
- * type is then `never`, so that the call falls through to the overloads that read `prototype`.
- * Otherwise a hook with `onProto` would be typed for the static method of the same name.
+ * A class with a private constructor has a `prototype`, but no public construct signature from
+ * which to infer `Instance`. For such a target this type is `never`, so the compiler moves on to
+ * the overloads that use `MethodName`, which reads `prototype`. Otherwise only the static methods
+ * would be found, and a hook with `onProto` would be typed for the static method of the same name.
  */
 export type ConstraintMethodName<Props, Instance> = unknown extends Instance
   ? 'prototype' extends keyof Props

@@ -4,7 +4,8 @@
 // - `Kind` is the kind of hook, or 'undo' for the function in the option `undo`.
 // - `Info` describes the hooked method, and `Fn` is the method's function type.
 // - `Options` is the exact type of the options that the user wrote, such as `{ argArray: true }`.
-// - `Data` is the type of the hook's `data` parameter, which depends on `Typing`.
+// - `Data` is the type of the hook's `data` parameter, the object that a thread's hooks share.
+// - `Typing` says whether the user has annotated that parameter: see `DataTyping`.
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
 import type { MergeParameters } from './merge-parameters.js';
@@ -58,8 +59,11 @@ type ArgumentsByName<Args, Options> = Options extends {
   : Record<string, unknown>;
 
 /**
- * The parameters that follow a hook's `result`, `error` or `next`. For a before hook, they are the
- * whole list. `Default` is the list to use if neither `argArray` nor `argMap` is set.
+ * The parameters that follow an after hook's `result`, an onError hook's `error` or an around
+ * hook's `next`. For a before hook, they are the whole list.
+ *
+ * `Default` is the list to use if neither `argArray` nor `argMap` is set. After and onError hooks
+ * then receive only the trailing parameters, without the method's arguments.
  */
 type RemainingParameters<Fn, Options, Data, Default = TrailingParameters<Options, Data>> = Extract<
   Options extends { argArray: true }
@@ -102,6 +106,9 @@ type HookCallOf<Info extends MethodInfo, Kind, Options> = HookCall<
   StyleOf<Options>
 >;
 
+/**
+ * The parameters of a hook that does not have the option `context`, except an around hook's `next`.
+ */
 type ParametersWithoutContext<Kind, Fn, Options, Data> = Kind extends 'after'
   ? [result: ResultForHook<Fn, Options>, ...rest: RemainingParameters<Fn, Options, Data>]
   : Kind extends 'onError'
@@ -150,8 +157,8 @@ type HookParameters<Kind, Info extends MethodInfo, Options, Data> = Extract<
 type ValueOrThenable<Value> = Value | PromiseLike<Value>;
 
 /**
- * More types that an around hook may return, for a method whose result is generic. The hook must
- * normally return the awaited result, but the compiler cannot assign a type parameter `Row` to
+ * Lets an around hook return the method's result type as it is declared, without `Awaited`. This
+ * matters if the result is generic, because the compiler cannot assign a type parameter `Row` to
  * `Awaited<Row>`. Without this type, a cache for `find(id): Promise<Row>` would not compile:
  *
  *   addHook(repo, 'around', 'find', (next, id) => repo.cache.get(id) ?? next());
@@ -168,7 +175,7 @@ type HookReturnType<Kind, Fn, Options> = Kind extends 'around'
   : unknown;
 
 /**
- * How a hook's `data` parameter gets its type. Every overload exists in both forms:
+ * How a hook's `data` parameter gets its type. Each overload that adds a hook has both forms:
  * - 'inferred': `data` is `HookData`, as in `(id, data) => {}`. These overloads are tried first.
  * - 'annotated': the hook declares an object type, as in `(id, data: { started: number }) => {}`.
  */
@@ -224,11 +231,12 @@ type DisallowedOption<Kind, Options> =
 type WrongValueMessage<Name extends string> = `the option ${Name} does not take this value`;
 
 /**
- * The type of the `options` argument. An unknown or conflicting option becomes a `Mistake`.
+ * The type of the `options` argument. An unknown or conflicting option becomes a `Mistake`, which
+ * is a type that puts an explanation into the compiler's error message.
  *
- * The last part must be a mapped type. It lets the compiler infer `Options` property by property,
- * before it types the functions in the same object, whose parameters depend on `Options`. With a
- * plain `& Options`, the compiler would not know that `args` is an array here:
+ * The last part of the intersection must be a mapped type. The compiler can then infer `Options`
+ * property by property, before it types `fn` and `undo`, whose parameters depend on `Options`. With
+ * a plain `& Options`, the compiler would not know that `args` is an array here:
  *
  *   Model.before('save', { argArray: true, fn: (args) => args[0] });
  */
@@ -243,8 +251,9 @@ export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omi
     : Name extends 'undo' | 'fn'
       ? unknown
       : Name extends keyof HookOptions
-        ? // Without this `Mistake`, a wrong value would have the type `number & '5s'`, which is
-          // `never`. The compiler's message would then name neither the option nor its type.
+        ? // Without this `Mistake`, the option in `{ timeout: '5s' }` would have the type
+          // `number & '5s'`, which is `never`. The compiler's message would then name neither the
+          // option nor its type.
           Options[Name] | Mistake<WrongValueMessage<Name>>
         : Mistake<`${Name & string} is not an option`>;
 };

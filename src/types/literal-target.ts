@@ -9,8 +9,9 @@
 import type { Method } from './methods.js';
 
 /**
- * The default for `Target`, which applies in the first pass. `$$placeholder` exists only so that
- * `PlaceholderName` can recognise this type.
+ * The default for the type parameter `Target` in the overloads of `addHook`. The compiler uses this
+ * default in the first pass. `$$placeholder` exists only so that `PlaceholderName` can recognise
+ * this type.
  */
 export interface PlaceholderTarget {
   [key: PropertyKey]: unknown;

@@ -9,7 +9,10 @@
 type FirstElement<List> = List extends [infer Head, ...unknown[]] ? Head : undefined;
 type AllButFirst<List> = List extends [unknown, ...infer More] ? More : [];
 
-/** Includes `true` if the union `List` has a member to which another member is not assignable. */
+/**
+ * Tests whether the lists in the union `List` have different types. It compares each list with the
+ * whole union, so the result can be `boolean`. Check the result with `true extends`.
+ */
 type HasDifferentMembers<List, All = List> = List extends unknown
   ? [All] extends [List]
     ? false
@@ -29,11 +32,12 @@ type LastOfUnion<List> = (List extends unknown ? (overload: () => List) => void 
   : never;
 
 /**
- * Merges a union of parameter lists, position by position. For example,
- * `[Doc, boolean] | [string, boolean]` becomes `[Doc | string, boolean]`.
+ * Merges a union of parameter lists, position by position. For example, `[Doc, boolean] | [string,
+ * boolean]` becomes `[Doc | string, boolean]`. If any list has a rest parameter, the result is an
+ * array of all the parameter types.
  *
- * Lists with equal types can still form a union, as `[doc: Doc] | [old: Doc]` does. In that case
- * any one of the lists will do, and `LastOfUnion` picks it.
+ * Lists that differ only in their parameter names still form a union, such as `[doc: Doc] | [old:
+ * Doc]`. Any one of those lists will do, so `LastOfUnion` picks the last.
  */
 export type MergeParameters<List extends unknown[]> =
   true extends HasDifferentMembers<List>

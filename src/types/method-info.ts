@@ -12,7 +12,10 @@ export interface MethodInfo<This = unknown, Fn = unknown, Key = unknown> {
   key: Key;
 }
 
-/** The `MethodInfo` of the method `Name`, read directly from the target's type. */
+/**
+ * The `MethodInfo` of the method `Name` on `Target`, the class or object that is being hooked.
+ * `Options` is the type of the hook's options. `ReceiverOf` explains `Self`.
+ */
 export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
   ReceiverOf<Target, Name, Options, Self>,
   MethodOf<Target, Name, Options>,
@@ -20,8 +23,11 @@ export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
 >;
 
 /**
- * The `MethodInfo` of the method `Name` on a generic target: see `generic-target.ts`. The first
- * branch handles a target that is not a class. The second branch handles a class.
+ * The `MethodInfo` of the method `Name` on a target whose type may be a type parameter. `Props` and
+ * `Instance` are inferred from that parameter's constraint: see `generic-target.ts`.
+ *
+ * `Instance` is `unknown` if the target is not a class, which selects the first branch. That branch
+ * also handles an object literal, for which it needs a placeholder: see `literal-target.ts`.
  */
 export type ConstraintMethodInfo<Target, Props, Instance, Name, Options> = unknown extends Instance
   ? MethodInfo<Target, MethodOrPlaceholder<PropertyOf<Props, Name>>, MatchedKey<Name>>

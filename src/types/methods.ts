@@ -1,4 +1,5 @@
-// Types that find a target's methods and read their signatures.
+// Types that find a target's methods and read their signatures. The target is the class or object
+// that is being hooked. A pattern is a `RegExp` that selects methods by name.
 
 /** Any function, whatever its parameters. */
 export type Method = (...args: never) => unknown;
@@ -33,8 +34,9 @@ export type Methods<Name> = Name | readonly Name[];
  * The type of `this` in a method's hooks. If a class has a static method and an instance method
  * with the same name, the static method is hooked, unless the options have `onProto`.
  *
- * `Self` is the result if the method belongs to the target itself. It differs from `Target` only
- * for a generic class, where `Target` is the constraint and `Self` is the user's type parameter.
+ * `Self` is the type of `this` for a method of the target itself, such as a static method. It
+ * differs from `Target` only if the user's class has a type such as `Class extends typeof User`.
+ * `Self` is then `Class`, and `Target` is rebuilt from `typeof User`: see `generic-target.ts`.
  */
 export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends { onProto: true }
   ? InstanceOf<Target>
@@ -50,8 +52,8 @@ export type MethodOf<Target, Name, Options> = Name extends unknown
   : never;
 
 /**
- * The type of `Owner[Name]`. A pattern can match any method, even a private method that the type
- * does not list, so its parameters and result are `unknown`.
+ * The type of `Owner[Name]`. If `Name` is a pattern, it can match any method, even a private method
+ * that `Owner` does not list. The method's parameters and result are then `unknown`.
  */
 export type PropertyOf<Owner, Name> = Name extends RegExp
   ? (...args: unknown[]) => unknown

@@ -14,14 +14,15 @@ type IsWidened<Options, Flag extends string> =
   Options extends Record<Flag, boolean> ? (boolean extends Options[Flag] ? true : false) : false;
 
 /**
- * The parameter list `Values`, or a list of `Mistake`s if `Flag` has been widened to `boolean`. The
- * compiler cannot then tell what the hook receives. Without this check, the following would compile
- * and then throw, because the hook receives the call object instead of `doc`:
+ * Returns the hook's parameter list `Values` unchanged, unless the option `Flag` has been widened
+ * to `boolean`. In that case the compiler cannot tell what the hook receives, so every parameter
+ * becomes a `Mistake`. A hook that does not use those parameters still compiles.
+ *
+ * Without this check, the following would compile and then throw, because the hook receives the
+ * call object instead of `doc`:
  *
  *   const options = { context: true };
  *   Editor.before('save', options, (doc) => doc.text.trim());
- *
- * A hook that does not use the affected parameters still compiles.
  */
 export type UnlessWidened<Options, Flag extends string, Values> =
   true extends IsWidened<Options, Flag>

@@ -1,9 +1,12 @@
-// The overloads of `before`, `after`, `around` and `onError`.
+// The overloads of `before`, `after`, `around` and `onError`. Their target, which is the class or
+// object that is being hooked, is `this`.
 //
 // A hook can be passed in three ways: in `options.fn`, after the options, or alone. Each way has
 // four overloads, because there are two ways to read the target's methods (the two interfaces
-// below) and two ways to type the hook's `data` parameter (see `DataTyping`). If the options
-// have an `fn`, a function after them is ignored at run time, so its type is `unknown`.
+// below) and two ways to type the hook's `data` parameter (see `DataTyping`).
+//
+// The overloads for `options.fn` end in `fn?: unknown`. If the options have an `fn`, an argument
+// after the options is ignored at run time, so it can have any type.
 //
 // The order matters. If a call matches none of these overloads, the compiler reports only why the
 // last one failed. The simplest signature therefore comes last, which keeps the message short.
@@ -18,7 +21,10 @@ import type { ConstraintMethodName, InferConstraint } from './generic-target.js'
 import type { ConstraintMethodInfo, TargetMethodInfo } from './method-info.js';
 import type { HookKind } from './options.js';
 
-/** The overloads that also accept a generic target: see `generic-target.ts`. */
+/**
+ * The overloads that also accept a target whose type is a type parameter. They read the methods
+ * from that parameter's constraint: see `generic-target.ts`.
+ */
 interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
   /** Adds the hook in `options.fn`. */
   <

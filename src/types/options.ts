@@ -1,3 +1,5 @@
+// The options of hooks and of `callWith`. Unlike the other files in this folder, this file also has
+// run-time code: the tables of rules that validate the options.
 import {
   BOOLEAN,
   NUMBER,
@@ -65,13 +67,14 @@ export const HOOK_OPTIONS = {
   /** Replaces the owner's existing hook of the same kind and `name`, if there is one. */
   replace: BOOLEAN,
   /**
-   * Hooks are sorted by stage, and then by order. Unlike `order`, a stage never replaces another
-   * hook. Default: 0.
+   * Hooks with a lower stage run first. Within a stage, hooks are sorted by `order`. Any number of
+   * hooks can have the same stage. Default: 0.
    */
   stage: NUMBER,
   /**
-   * The hook's position. Lower numbers run first. The hook replaces the owner's hook of the same
-   * kind and order, and hides an inherited hook of the same kind and order.
+   * The hook's position within its stage. Lower numbers run first. If the owner already has a hook
+   * of the same kind and order, in any stage, the new hook replaces it. If that hook is inherited,
+   * it no longer runs for this owner or for the objects that inherit from this owner.
    */
   order: NUMBER,
   /** On a class, hooks the instance method even if a static method has the same name. */
@@ -83,7 +86,10 @@ export const HOOK_OPTIONS = {
    * back to the arguments.
    */
   argMap: BOOLEAN,
-  /** Passes one `HookCall` object in place of the positional values. */
+  /**
+   * Passes one `HookCall` object in place of the hook's usual parameters. An around hook still
+   * receives `next` first.
+   */
   context: BOOLEAN,
   /**
    * Declares the method's parameter names, which minified code loses. The last name may be a rest
@@ -106,8 +112,8 @@ export const HOOK_OPTIONS = {
    */
   outer: BOOLEAN,
   /**
-   * A function that reverses the work of a before or after hook. It runs if the call fails after
-   * the hook has succeeded.
+   * A function that reverses the work of a before or after hook. It runs if the hook succeeds and
+   * the call fails later. Once the method has succeeded, its before hooks are no longer undone.
    */
   undo: rule<Method>('a function', isFunction),
   /** Fails the hook with a `HookTimeoutError` after this many milliseconds. */
@@ -116,8 +122,8 @@ export const HOOK_OPTIONS = {
     (delay) => typeof delay === 'number' && delay >= 0 && delay <= MAX_DELAY,
   ),
   /**
-   * Passes an `AbortSignal` after `data`. The signal aborts when the call fails or the hook times
-   * out.
+   * Passes the hook an `AbortSignal`, after its `data` parameter. The signal aborts when the call
+   * fails or the hook times out.
    */
   abortable: BOOLEAN,
   /** Runs the hook only once, even if it was added to several methods. */

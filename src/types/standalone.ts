@@ -5,7 +5,10 @@ import type { Method, MethodName } from './methods.js';
 import type { HookOptions } from './options.js';
 import type { TargetMethodInfo } from './method-info.js';
 
-/** `HookOptions` with any function as `undo`, whose parameters depend on the other options. */
+/**
+ * `HookOptions`, except that `undo` can be any function. The parameters of `undo` depend on the
+ * other options, so no single signature would fit.
+ */
 type StandaloneOptions = Omit<HookOptions, 'undo'> & { undo?: Method | undefined };
 type NoOptions = Record<never, never>;
 

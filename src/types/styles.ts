@@ -14,7 +14,10 @@ type AllButLast<Args> = Args extends [...infer Others, unknown]
     ? Others
     : [];
 
-/** The type of `value` in a callback `(error, value) => void`. */
+/**
+ * The type of `value` in a callback `(error, value) => void`. `Callback` is `never` if the method's
+ * last parameter is not typed as a function, and the result is then `unknown`.
+ */
 type CallbackResult<Callback> = [Callback] extends [never]
   ? unknown
   : ArgumentsOf<Callback> extends infer Args extends unknown[]
@@ -27,8 +30,9 @@ type IteratorResultOf<Source> = Source extends { next(...args: never): infer Ste
   : never;
 
 /**
- * The return value of an iterator. It is `unknown` for a source that is only iterable, such as an
- * array, because the source has no `next` from which to read the type.
+ * The return value of an iterator. `Source` is the iterable or iterator that the method produces.
+ * If `Source` is only iterable, as an array is, the result is `unknown`, because there is no `next`
+ * from which to read the type.
  */
 type IteratorReturnOf<Source> = [IteratorResultOf<Source>] extends [never]
   ? unknown
@@ -97,9 +101,11 @@ type WithSignature<Fn, Args, Result> = (
 ) => Result;
 
 /**
- * A hooked method in the style 'callback'. Called with a callback, it returns the method's own
- * result, or `undefined` if an asynchronous hook has delayed the method. If the callback is
- * optional (the first branch), a second overload omits the callback and returns a promise.
+ * A hooked method in the style 'callback'. Called with a callback, it returns whatever the original
+ * method returns, or `undefined` if an asynchronous hook has delayed the method.
+ *
+ * The first branch applies if the callback is optional. It adds a second overload, which takes no
+ * callback and returns a promise.
  */
 type CallbackMethod<Fn, EntryPromise, Args = ArgumentsOf<Fn>> =
   AllButLast<Args> extends Args

@@ -13,7 +13,10 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
   readonly name: string;
   readonly thread: string;
   readonly order: number;
-  /** The object on which the hook was added. For an inherited hook, this is the ancestor. */
+  /**
+   * The object on which the hook was added. For an inherited hook, this is the ancestor. It is
+   * `undefined` for a function from `hookify`, and for a decorator whose class is not known yet.
+   */
   readonly owner: object | undefined;
 }
 
@@ -26,7 +29,9 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
 export interface HooksView extends Readonly<
   Record<HookKind, { readonly [order: string]: HookEntry }>
 > {
-  /** The object that holds the wrapper. */
+  /**
+   * The object that holds the wrapper. It is `undefined` in the same cases as an entry's `owner`.
+   */
   readonly $$context: object | undefined;
   /**
    * The method's parameter names, excluding a rest parameter. A parameter without a name, such as a
@@ -46,9 +51,10 @@ export type WrapperProperties<Fn> = {
   readonly $$hooks: HooksView;
 };
 
-// `Wrapper` and `NativeWrapper` must be intersections at the top level. The compiler keeps the
-// public alias `HookedMethod` for an intersection, but drops the alias for a conditional type. A
-// user who exported the result of `hookify` could then not emit declarations.
+// `Wrapper` and `NativeWrapper` must be intersections at the top level, not conditional types. The
+// public type `HookedMethod` is an alias of one of them. When a user exports the result of
+// `hookify`, the compiler has to name its type in the user's declaration file. For an intersection
+// it writes `HookedMethod`, but for a conditional type it loses that name and reports an error.
 
 /** A hooked method. `EntryPromise` is its return type whenever it returns a promise. */
 export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
@@ -61,6 +67,10 @@ export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
  *
  *   const echo = hookify(async <Row>(row: Row) => row);
  *   const result: Promise<number> = echo(1);
+ *
+ * The first condition catches a result of type `any`, which would otherwise count as a promise. The
+ * tuples then make three checks at once: the style is 'promise', a plain promise is assignable to
+ * `Result`, and `Result` is a promise.
  */
 export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<Fn> &
   (unknown extends Result

@@ -17,12 +17,16 @@ export function createCollection(): Fn & { api: UntypedApi } {
     runHooks(() => hooksByName.get(name) ?? [], method, args);
 
   /**
-   * Returns a function that runs `method` inside the hooks for `name`, and has the method's
-   * properties. For an array of names, these functions are nested with the first name outermost.
+   * Returns a function that runs `method` inside the hooks for `name`. The method's properties are
+   * copied to that function, because wrap hooks may read them: see `createNext` in `run-hooks.ts`.
    */
   const wrapInHooks = (method: Fn, name: string | symbol): Fn =>
     Object.assign((...args: unknown[]) => run(name, method, args), method);
 
+  /**
+   * The collection itself, which users call as `hook(names, method, options)`. It runs `method`
+   * inside the hooks for one name or an array of names. The first name's hooks are outermost.
+   */
   function hook(names: unknown, method: unknown, options: unknown): unknown {
     // This is the exact error that before-after-hook throws, and existing programs may test for it.
     if (!isFunction(method)) throw new Error('method for before hook must be a function');

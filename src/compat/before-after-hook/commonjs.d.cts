@@ -10,8 +10,9 @@ declare const Hook: Hook.Module;
 type Hook = named.Hook;
 
 declare namespace Hook {
-  // `Module` is an interface because `import * as` would drop the properties of an intersection. It
-  // is inside the namespace so that a user's declaration files can refer to it.
+  // `Module` must be an interface. If it were an intersection type, a user who writes `import * as`
+  // would not see its properties. It is inside the namespace so that a user's declaration files can
+  // refer to it.
   /** The type of the module under `require`. */
   interface Module extends HookConstructor, HookExports {}
 

@@ -1,9 +1,10 @@
 // Runs a method inside its hooks. In before-after-hook, each hook wraps all the hooks that were
 // added before it. The last hook in the array is therefore the outermost, and index 0 is next to
-// the method.
+// the method. "Options" is that library's word for the method's first argument, which hooks also
+// receive.
 //
-// The original nests one function per hook, which overflows the stack if there are very many hooks.
-// Here, only wrap hooks nest. Before, after and error hooks run in loops.
+// before-after-hook nests one function per hook, which overflows the stack if there are very many
+// hooks. Here, only wrap hooks nest. Before, after and error hooks run in loops.
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn } from '../../primitives/values.js';
 
@@ -13,8 +14,8 @@ export interface NestedHook {
 }
 
 /**
- * Consecutive wrap hooks call each other synchronously, so each adds to the stack. After this many
- * wrap hooks, the call continues in a microtask, which starts with an empty stack.
+ * Consecutive wrap hooks call each other synchronously, so each adds to the stack. After at most
+ * this many wrap hooks, the call continues in a microtask, which starts with an empty stack.
  */
 const MAX_NESTING = 200;
 
@@ -42,7 +43,8 @@ function callWrapHookOrMethod(
   if (index < 0) return method(...args);
   const inner = index - 1;
   // As in before-after-hook, `next` calls the method or another wrap hook synchronously, and starts
-  // any other kind of hook in a microtask.
+  // any other kind of hook in a microtask. To limit the stack, `next` also uses a microtask between
+  // two wrap hooks if `index` is a multiple of `MAX_NESTING`.
   const isDirect = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
   const next = createNext(method, args, (nextArgs) =>
     isDirect
@@ -92,7 +94,11 @@ export async function runHooks(
   }
 
   // Going outwards, run after hooks while the call is succeeding, and error hooks while it is
-  // failing. `value` holds the result or the error. An error hook recovers by returning a result.
+  // failing. `value` holds the result or the error. If an error hook does not throw, the call
+  // recovers, and that hook's return value becomes the result.
+  //
+  // Start just outside the place where the first loop stopped: the method, a wrap hook, or a before
+  // hook that failed.
   for (index++; index <= outermost; index++) {
     const { kind, fn } = hooks[index]!;
     if (kind !== (failed ? 'error' : 'after')) continue;

@@ -1,4 +1,7 @@
-// before-after-hook documents that a type argument that is omitted is `any`.
+// The public types of the replacement for before-after-hook. An operation is an action that users
+// can hook, such as 'save'. Its method takes `Options`, and returns `Result` or throws `Failure`.
+
+// The default for an omitted type argument. before-after-hook documents that default as `any`.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Unspecified = any;
 
@@ -18,7 +21,7 @@ interface HookByKind<Options, Result, Failure> {
 
 type NestedHookKind = keyof HookByKind<never, never, never>;
 
-/** The hook that the function `ApiName` accepts. `remove` accepts a hook of any kind. */
+/** The type of hook that an API function, such as `before`, accepts. `remove` accepts any kind. */
 type HookAcceptedBy<ApiName, Options, Result, Failure> = HookByKind<
   Options,
   Result,
@@ -43,7 +46,7 @@ export interface HookSingular<
 > extends SingularApi<Options, Result, Failure> {
   /** Runs the method inside its hooks. */
   (method: OperationMethod<Options, Result>, options?: Options): Promise<Result>;
-  /** The functions that add and remove hooks. Unlike its parent, `api` cannot run the hooks. */
+  /** The functions that add and remove hooks. `api` offers no way to run the hooks. */
   api: SingularApi<Options, Result, Failure>;
 }
 
@@ -86,7 +89,7 @@ export interface HookCollection<
     >,
     options?: OperationField<Types[Name], 'Options'>,
   ): Promise<OperationField<Types[Name], 'Result'>>;
-  /** The functions that add and remove hooks. Unlike its parent, `api` cannot run the hooks. */
+  /** The functions that add and remove hooks. `api` offers no way to run the hooks. */
   api: CollectionApi<Types, Names>;
 }
 

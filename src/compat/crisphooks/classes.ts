@@ -7,7 +7,10 @@ import { createTable } from './hook-table.js';
 import { defineMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { CrispClass, CrispOptions, Hookable, PrePost } from './types.js';
 
-/** Creates the owner's hook table, and adds `on` and `emit` if the options ask for them. */
+/**
+ * Prepares an object to hold hooks. Creates its hook table, and adds `on` and `emit` if the options
+ * ask for them.
+ */
 function initOwner(owner: unknown, options: CrispOptions | undefined): asserts owner is Hash {
   if (!isObject(owner)) refuse('set up hooks', 'there is no object to hold them');
   createTable(owner);
@@ -16,6 +19,10 @@ function initOwner(owner: unknown, options: CrispOptions | undefined): asserts o
   }
 }
 
+/**
+ * Creates a constructor that has `methods` on its prototype, and the static method `addHooks`.
+ * `addHooks` copies the methods to an existing object, and prepares that object to hold hooks.
+ */
 function createClass<Instance>(
   name: string,
   methods: object,

@@ -1,4 +1,5 @@
-// Stores the hooks of each owner. An owner is an object that has crisphooks' methods.
+// Stores the hooks of each owner. Here, an owner is an object that has crisphooks' methods, such as
+// `hook` and `trigger`. Each owner has a table, which maps a name to a list of hooks.
 import { toName } from '../../primitives/names.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
@@ -36,7 +37,10 @@ const tableOf = (owner: object): HooksByName | undefined =>
 
 export const hasOwnTable = (owner: object): boolean => Object.hasOwn(owner, TABLE);
 
-/** Creates a table on the owner itself, so that the owner does not share inherited hooks. */
+/**
+ * Gives the owner its own table, so that it does not share the hooks of its prototype. If the owner
+ * already has a table in `fallbackTables`, that table is reused. Otherwise the table starts empty.
+ */
 export function createTable(owner: object): void {
   const table = fallbackTables.get(owner) ?? new Map();
   const descriptor = { value: table, writable: true, configurable: true };
@@ -62,10 +66,12 @@ export const promisifyCallbackFirst = (fn: Fn): Fn =>
 export function storeHook(owner: object, name: unknown, args: unknown[]): void {
   const key = toName('add a hook', name);
   const request = `add a hook for ${String(key)}`;
+  // A stored hook has the handler as `run`, and the error handler as `undo`.
   const [run, undo, priority = 0] =
     typeof args[0] === 'number' ? [args[1], args[2], args[0]] : args;
   if (args.length > 3) refuse(request, 'there are too many arguments');
   if (undo != null && !isFunction(undo)) refuse(request, 'the error handler must be a function');
+  // The handler may be omitted if there is an error handler.
   if (!isFunction(run) && !(run == null && undo)) refuse(request, 'the handler must be a function');
   if (typeof priority !== 'number' || Number.isNaN(priority)) {
     refuse(request, 'the priority must be a number');

@@ -46,6 +46,7 @@ export const hookableMethods: ImplementationOf<Hookable> = {
   triggerAsync(...args: unknown[]) {
     const callback = takeCallback(args);
     const triggered = trigger(this, args, 'async') as Promise<unknown>;
+    // If the callback itself throws, report its error as an uncaught exception.
     triggered.then((results) => void callback(null, results), callback).catch(throwUncaught);
   },
   triggerError(...args: unknown[]) {

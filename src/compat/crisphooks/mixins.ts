@@ -15,6 +15,8 @@ export function CrispHooksMixin<Base extends Constructor>(
   class CrispHooks extends (base as Constructor) {
     constructor(...args: unknown[]) {
       super(...args);
+      // If `base` is a crisphooks class, its constructor has already created the hook table. A new
+      // table would lose any hooks that the constructor added.
       if (!hasOwnTable(this)) createTable(this);
     }
   }

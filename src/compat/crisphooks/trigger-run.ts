@@ -18,14 +18,14 @@ export interface CrispHookRecord {
 export type TriggerMode = 'sync' | 'async';
 
 /**
- * Replaces the promise that a handler returned to a synchronous trigger. Such a handler is left out
- * of the trigger's results.
+ * `TriggerRun#call` returns this marker if a handler returns a promise in 'sync' mode. The trigger
+ * does not wait for that promise, and leaves it out of the results.
  */
 const NOT_AWAITED = Symbol('detached');
 
 /**
- * Throws the error as an uncaught exception. crisphooks does the same with an error that has no
- * caller left to receive it.
+ * Throws the error as an uncaught exception. This is for an error that no caller can receive, such
+ * as the rejection of a promise that `triggerSync` did not wait for. crisphooks does the same.
  */
 export function throwUncaught(error: unknown): void {
   setTimeout(() => {
@@ -34,8 +34,9 @@ export function throwUncaught(error: unknown): void {
 }
 
 /**
- * The state of one call of a trigger method. It runs handlers in sequence. If a handler fails, it
- * runs the error handlers of the hooks that had already succeeded.
+ * The state of one call of a trigger method, such as `trigger` or `triggerWrap`. This class runs
+ * the handlers in sequence. If a handler fails, the class runs the error handlers of the hooks that
+ * had already succeeded.
  */
 export class TriggerRun {
   /**
@@ -97,8 +98,10 @@ export class TriggerRun {
   }
 
   /**
-   * Runs the stages in sequence, and returns `getResult()`. After a failure, it runs the error
-   * handlers and throws instead. In 'async' mode, it returns a promise of the same outcome.
+   * Performs the whole trigger. Each stage is a function that calls `run` or `undo`. This method
+   * runs the stages in sequence, and returns `getResult()`. After a failure, it runs the error
+   * handlers of the hooks that succeeded, and throws instead. In 'async' mode, it returns a promise
+   * of the same outcome.
    */
   complete(stages: readonly (() => Pending)[], getResult: () => unknown): unknown {
     const cleanUp = (): Pending => (this.error ? this.undo(this.succeeded, this.error) : undefined);

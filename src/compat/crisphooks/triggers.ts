@@ -14,8 +14,9 @@ interface ParsedTriggerArguments {
 }
 
 /**
- * Parses `(receiver?, name, ...args)`. The receiver is the `this` of the handlers, and defaults to
- * the owner.
+ * Parses `(receiver?, name, ...args)`. The receiver is the `this` of the handlers. It defaults to
+ * `owner`, the object whose trigger method was called. The first argument counts as the receiver if
+ * it is an object, `null` or `undefined`.
  */
 function parseTriggerArguments(owner: object, triggerArgs: unknown[]): ParsedTriggerArguments {
   const hasReceiver = isObject(triggerArgs[0]) || triggerArgs[0] == null;
@@ -33,6 +34,10 @@ export function trigger(owner: object, triggerArgs: unknown[], mode: TriggerMode
   return triggerRun.complete([() => triggerRun.run(hooksOf(owner, name), results)], () => results);
 }
 
+/**
+ * Parses `(receiver?, name, error, ...args)`, and runs only the error handlers of the hooks for
+ * `name`. The trigger does not throw `error`. It fails only if an error handler fails.
+ */
 export function triggerError(owner: object, triggerArgs: unknown[], mode: TriggerMode): unknown {
   const { receiver, name, args: rest } = parseTriggerArguments(owner, triggerArgs);
   const [error, ...args] = rest;
@@ -43,6 +48,10 @@ export function triggerError(owner: object, triggerArgs: unknown[], mode: Trigge
   );
 }
 
+/**
+ * Parses `(receiver?, name, fn, ...args)`. For the name 'save', it runs the hooks for 'pre-save'
+ * and 'save', then `fn`, and then the hooks for 'post-save'. It resolves with the result of `fn`.
+ */
 export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
   const { receiver, name, args: rest } = parseTriggerArguments(owner, triggerArgs);
   const [fn, ...args] = rest;
@@ -53,6 +62,8 @@ export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
   const stages = [
     () => triggerRun.run(hooksOf(owner, pre)),
     () => triggerRun.run(hooksOf(owner, name)),
+    // Run `fn` as if it were a hook, so that it is skipped after a failure, and so that its own
+    // failure runs the error handlers.
     () => triggerRun.run([{ run: fn, undo: undefined, priority: 0 }], results),
     () => triggerRun.run(hooksOf(owner, post)),
   ];

@@ -1,3 +1,7 @@
+// The public types of the replacement for crisphooks. Users add hooks under a name, and run them by
+// triggering that name. A hook has a handler, which does its work, and may have an error handler,
+// which undoes that work if a later handler fails.
+
 // crisphooks has no types for a hook's `this`, arguments or result.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Untyped = any;
@@ -30,7 +34,7 @@ export type TriggerArguments<Leading extends unknown[] = []> =
   | [receiver: object, name: HookName, ...Leading, ...args: unknown[]];
 
 export interface Hookable {
-  /** Adds a hook, and optionally an error handler that undoes it. */
+  /** Adds a hook. Its optional error handler runs if a later handler in the same trigger fails. */
   hook(name: HookName, ...args: HookArguments): this;
   /** The same as `hook`. */
   hookSync(name: HookName, ...args: HookArguments): this;
@@ -54,13 +58,16 @@ export interface Hookable {
     name: HookName,
     ...args: [...unknown[], TriggerCallback<void>]
   ): void;
-  /** Calls the error handlers in reverse order, with `(error, ...args)`. */
+  /**
+   * Calls only the hooks' error handlers, in reverse order. They receive the arguments after the
+   * name, and the first of those is the error.
+   */
   triggerError(...args: TriggerArguments): Promise<void>;
   /** Like `triggerError`, but does not wait for the promises that error handlers return. */
   triggerErrorSync(...args: TriggerArguments): void;
   /**
-   * Runs the hooks for `pre-name`, the hooks for `name`, the function `fn`, and then the hooks for
-   * `post-name`. Resolves with the result of `fn`.
+   * Runs the function `fn` between hooks, and resolves with its result. For the name 'save', the
+   * order is: the hooks for 'pre-save', the hooks for 'save', `fn`, and the hooks for 'post-save'.
    */
   triggerWrap<Result>(
     ...args: TriggerArguments<[fn: (...args: Untyped[]) => Result]>
@@ -68,13 +75,13 @@ export interface Hookable {
 }
 
 export interface PrePost {
-  /** Adds a hook for `pre-name`. */
+  /** Adds a hook under the name with the prefix `pre-`, such as 'pre-save' for 'save'. */
   pre(name: string, ...args: HookArguments): this;
-  /** Adds a hook for `post-name`. */
+  /** Adds a hook under the name with the prefix `post-`, such as 'post-save' for 'save'. */
   post(name: string, ...args: HookArguments): this;
-  /** Triggers `pre-name`. */
+  /** Runs the hooks that `pre` added for this name. */
   triggerPre(...args: TriggerArguments): Promise<Untyped[]>;
-  /** Triggers `post-name`. */
+  /** Runs the hooks that `post` added for this name. */
   triggerPost(...args: TriggerArguments): Promise<Untyped[]>;
 }
 
