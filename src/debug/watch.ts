@@ -124,33 +124,33 @@ function numberOf(
   return getOrCreate(numbering.numbers, attempt, () => ++numbering.count);
 }
 
-/** Calls `perform` inside the `surround` of every span that has one. */
-const surround = (spans: readonly OpenSpan[], perform: () => unknown): unknown =>
-  spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform)();
+/** Returns a function that calls `perform` inside the `surround` of every span that has one. */
+const withinSpans = (spans: readonly OpenSpan[], perform: () => unknown): (() => unknown) =>
+  spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform);
 
 /**
  * Wraps the task of a hook, an undo or the method, so that each run gets a span. `hook` is
  * undefined for the method.
  */
-const traceTask =
-  (task: Task, hook?: RunnableHook): Task =>
-  (frame) => {
+const traceTask = (task: Task, hook?: RunnableHook): Task =>
+  observe(task, (frame) => {
     const { call, attempt } = frame;
-    const { plan } = call;
     const watch = watches.get(call);
-    if (!watch) return task(frame);
+    if (!watch) return undefined;
 
-    const info = spanInfoOf(hook, plan);
+    const info = spanInfoOf(hook, call.plan);
     if (attempt.parent) info.attempt = numberOf(attempt, hook, watch);
     const spans = watch.watchers.map((watcher) => watcher.begin(info));
-    if (!hook) wrapIteratorSteps(call, (perform) => surround(spans, perform));
-    const onValue = (): void => reportEnd(spans, { outcome: 'ok' });
-    const onError = (_: unknown, error: unknown): void => {
-      const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
-      reportEnd(spans, { outcome, error });
+    if (!hook) wrapIteratorSteps(call, (perform) => withinSpans(spans, perform)());
+    return {
+      run: withinSpans(spans, () => task(frame)),
+      onValue: () => reportEnd(spans, { outcome: 'ok' }),
+      onError(_, error) {
+        const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
+        reportEnd(spans, { outcome, error });
+      },
     };
-    return observe(() => surround(spans, () => task(frame)), onValue, onError)(frame);
-  };
+  });
 
 /**
  * Tells the watchers if the caller does not start a returned builder. An `await` would start it

@@ -1,4 +1,5 @@
 // Tests that the stack trace of a hook's error leads back to the caller.
+import { trace } from 'bluebird-hooks/debug';
 import { callWith, init } from 'bluebird-hooks/native';
 import { expect, onTestFinished, test } from 'vitest';
 
@@ -54,4 +55,14 @@ test.each([
     expect(ours.length).toBeGreaterThan(0);
     expect(ours.length).toBeLessThanOrEqual(limit);
   }
+});
+
+test('with a trace on, the ten frames that V8 keeps still reach the caller', () => {
+  const doc = init({ save: () => new Error('boom').stack }).before('save', sync, () => {});
+  onTestFinished(trace(() => {}));
+  const { stackTraceLimit } = Error;
+  onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
+  Error.stackTraceLimit = 10;
+  const theCaller = () => doc.save();
+  expect(theCaller()).toContain('theCaller');
 });

@@ -59,7 +59,8 @@ export function observedPart(method: Task): Part {
  * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
  * commits the attempt, even if an around hook fails afterwards.
  */
-export const observed = (method: Task): Task => observe(method, recordSuccess, recordOrigin);
+export const observed = (method: Task): Task =>
+  observe(method, () => ({ onValue: recordSuccess, onError: recordOrigin }));
 
 function recordSuccess(frame: Frame, result: unknown): void {
   const { call, attempt } = frame;
