@@ -53,7 +53,7 @@ export function checkStyle(
   site: MethodSite,
   ownRegistry: Registry | undefined,
 ): void {
-  const label = orAnonymous(site.label);
+  const { label } = site;
   const { style } = spec.options;
   if (style && ownRegistry?.settings.style && style !== ownRegistry.settings.style) {
     refuse(

@@ -1,4 +1,5 @@
 import type { PromiseAdapter } from '../adapters/adapter.js';
+import { orAnonymous } from '../plan/labels.js';
 import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
@@ -51,12 +52,13 @@ export function hookify(
 
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
   registry.settings.adapter = adapter;
+  const target = { site: { ...registry.site, label: orAnonymous(label) }, registry };
 
   // Any entry may declare the style, so the warnings about a missing style wait for the last entry.
   const styleWarnings: (() => void)[] = [];
   for (const spec of specs) {
     const add = (): AddedHook => addToRegistries([registry], spec);
-    register(spec, [{ site: registry.site, registry }], add, (warn) => styleWarnings.push(warn));
+    register(spec, [target], add, (warn) => styleWarnings.push(warn));
     // Unless the entry is meant to stay last, reserve its order so that later hooks run after it.
     const order = Math.floor(spec.options.order!);
     if (order < LATE_ORDER) registry.orders.take(order);
