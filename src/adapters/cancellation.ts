@@ -31,7 +31,7 @@ export class Cancellation implements Canceller {
    * promise that we derived from the value, and cancel in order to cancel the value. There can be
    * several entries, because an around hook can run the method more than once.
    */
-  readonly #consumers = new Map<BluebirdLike, BluebirdLike>();
+  readonly #promisesByConsumer = new Map<BluebirdLike, BluebirdLike>();
   /**
    * True if another call waits for this call's result too, as happens when an around hook caches
    * promises. Cancelling this call then leaves the method running.
@@ -61,8 +61,8 @@ export class Cancellation implements Canceller {
   };
 
   readonly addConsumer: Canceller['addConsumer'] = (promise, consumer, outcome) => {
-    this.#consumers.set(consumer, promise);
-    const forget = (): boolean => this.#consumers.delete(consumer);
+    this.#promisesByConsumer.set(consumer, promise);
+    const forget = (): boolean => this.#promisesByConsumer.delete(consumer);
     outcome.then(forget, forget);
     // The method itself may have cancelled the call before it returned.
     if (this.#promise?.isCancelled()) this.#cancelMethod();
@@ -76,7 +76,7 @@ export class Cancellation implements Canceller {
   #cancelMethod(): void {
     if (this.#isShared) return;
     const mustWaitForWork = this.#frame?.call.plan.hooks.some(mayCleanUp);
-    for (const [consumer, promise] of this.#consumers) {
+    for (const [consumer, promise] of this.#promisesByConsumer) {
       // A cancelled promise never reports when its work has ended. So if a hook may clean up,
       // cancel only work that really stops.
       if (!mustWaitForWork || stopsWhenCancelled(promise)) consumer.cancel();

@@ -8,8 +8,8 @@ import type { HookSetState } from '../registry/hook-sets/state.js';
 import { readSpec, splitArguments } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
+import { addWithChecks } from './add-with-checks.js';
 import { locate } from './locate.js';
-import { register } from './register.js';
 import { replaceInOtherWrappers, retargetIfReplacingUnderPatch } from './replace-under-patch.js';
 
 /**
@@ -40,7 +40,7 @@ export function addHook(
   // The next line and `replaceInOtherWrappers` matter only for a hook with the option `replace`.
   const targets = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
 
-  const { remove } = register(spec, targets, () => {
+  const { remove } = addWithChecks(spec, targets, () => {
     const registries = install(targets);
     return addToRegistries(registries, spec, adapter, replaceInOtherWrappers(registries, spec));
   });
@@ -48,7 +48,7 @@ export function addHook(
 }
 
 /** Creates the public `addHook` function of an entry point or a hook set. */
-export const addHookFor =
+export const createAddHook =
   (adder: Adder) =>
   (target: unknown, kind: HookKind, methods: unknown, ...args: unknown[]): (() => void) => {
     const remove = addHook(adder, target, kind, methods, args);

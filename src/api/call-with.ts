@@ -5,7 +5,7 @@ import { planWithout } from '../plan/skip.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
-import { reasonOf } from '../primitives/signals.js';
+import { abortReasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { findMembers, flattenSelector } from '../registry/member-index.js';
@@ -15,7 +15,7 @@ import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
-import { describeObstacle } from './describe-obstacle.js';
+import { describeOverrideOrPatch } from './describe-indirect.js';
 import { labelOf } from './labels.js';
 
 /**
@@ -33,7 +33,7 @@ function refuseToSkip(
   const cause = `it has no hook "${describeValue(name)}" to skip`;
   for (const indirect of findIndirectHooks(target, key, chainOf(registry))) {
     if (!findMembers(indirect.registry, hook).length) continue;
-    const place = `That of ${indirect.registry.site.label} runs behind ${describeObstacle(indirect)}`;
+    const place = `That of ${indirect.registry.site.label} runs behind ${describeOverrideOrPatch(indirect)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
   }
   refuse(request, cause);
@@ -94,7 +94,7 @@ export function callWith(
   );
   if (!plan || plan.isPassThrough) {
     // Without hooks there is no later point at which to check the signal, so check it once now.
-    if (signal?.aborted) throw reasonOf(signal);
+    if (signal?.aborted) throw abortReasonOf(signal);
     return Reflect.apply(method, target, args);
   }
   const program = programOf(plan);

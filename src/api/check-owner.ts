@@ -5,7 +5,7 @@ import { describeValue, refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
 import type { FoundMethod } from './find-method.js';
 
-export const FROZEN = 'the target is frozen, sealed or read-only';
+export const FROZEN_MESSAGE = 'the target is frozen, sealed or read-only';
 
 const MODULE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
@@ -20,7 +20,7 @@ const isModule = (owner: object): boolean =>
   tryGet(owner, '__esModule') === true ||
   (Object.hasOwn(owner, 'default') && Object.isExtensible(owner));
 
-export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN);
+export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN_MESSAGE);
 
 /**
  * Throws if the owner is a Web Storage object, such as `localStorage`. Defining a property on one
@@ -59,7 +59,12 @@ function canRedefine(
  * Throws if the method cannot be replaced, or if `target` is frozen. `target` is the object that
  * the user passed, so it can be a class whose prototype is the owner.
  */
-export function checkOwner(request: string, target: object, found: FoundMethod, key: Key): void {
+export function checkReplaceable(
+  request: string,
+  target: object,
+  found: FoundMethod,
+  key: Key,
+): void {
   if (canRedefine(found, key) && !Object.isFrozen(target)) return;
   refuse(request, whyReadOnly(found.owner));
 }

@@ -4,7 +4,7 @@ import { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { Fn } from '../primitives/values.js';
 import type { Hooks } from '../types/api.js';
 import { KINDS } from '../types/options.js';
-import { addHook, addHookFor } from './add.js';
+import { addHook, createAddHook } from './add.js';
 import { callWith } from './call-with.js';
 import { createHookSet } from './hook-set.js';
 import { hookify } from './hookify.js';
@@ -32,7 +32,7 @@ export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
 
   const untyped = {
     ...mixins,
-    addHook: setName('addHook', addHookFor({ adapter })),
+    addHook: setName('addHook', createAddHook({ adapter })),
     createHookSet: () => createHookSet(adapter),
     init: (target: unknown) => attachMixins(mixins, target),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),

@@ -9,9 +9,9 @@ import type { Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
+import { addWithChecks } from './add-with-checks.js';
 import { resolveOwnerLater } from './decorator-owner.js';
 import { labelOf } from './labels.js';
-import { register } from './register.js';
 
 /** Validates the decorator's arguments. `label` names the method in error messages. */
 type SpecReader = (label: string) => HookSpec;
@@ -30,7 +30,7 @@ function addFirst(registry: Registry, spec: HookSpec): void {
   }
   // Delay the warning about a missing style by a microtask, because a decorator above this one may
   // still declare the style.
-  register(spec, [{ site: registry.site, registry }], add, (warn) =>
+  addWithChecks(spec, [{ site: registry.site, registry }], add, (warn) =>
     NativePromise.resolve().then(warn),
   );
 }

@@ -1,11 +1,11 @@
 // Finds the function that `object[key]` returns. Usually a data property holds it, and no user code
 // has to run. Otherwise a getter or a proxy provides it.
 import {
-  CHANGEABLE,
   findProperty,
   isBuiltInRoot,
   isPrototype,
   tryGet,
+  WRITABLE_DESCRIPTOR,
 } from '../primitives/properties.js';
 import { isFunction, type Key } from '../primitives/values.js';
 import { latestWrapperOf } from '../wrapper/accessor.js';
@@ -58,7 +58,7 @@ export function findProvidedMethod(
 
   const descriptorAfterRead = Object.getOwnPropertyDescriptor(owner, key);
   // A proxy may report no property at all. The property then counts as writable and configurable.
-  const visibleDescriptor = descriptorAfterRead ?? property?.descriptor ?? CHANGEABLE;
+  const visibleDescriptor = descriptorAfterRead ?? property?.descriptor ?? WRITABLE_DESCRIPTOR;
   if (!getter) {
     return {
       owner,

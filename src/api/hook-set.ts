@@ -6,7 +6,7 @@ import { WeakList } from '../primitives/weak-list.js';
 import { clearSetFrom } from '../registry/hook-sets/clear.js';
 import { contributionOf, isCleared, type HookSetState } from '../registry/hook-sets/state.js';
 import { uninstallCleared } from '../wrapper/install.js';
-import { addHookFor } from './add.js';
+import { createAddHook } from './add.js';
 
 function clear(set: HookSetState): void {
   for (const registry of set.registries.takeAll()) {
@@ -20,6 +20,6 @@ function clear(set: HookSetState): void {
 
 export function createHookSet(adapter: PromiseAdapter | undefined): object {
   const set: HookSetState = { registries: new WeakList(), contributions: new WeakMap() };
-  const hookSet = { addHook: addHookFor({ adapter, set }), clear: () => clear(set) };
+  const hookSet = { addHook: createAddHook({ adapter, set }), clear: () => clear(set) };
   return makeDisposable(hookSet, hookSet.clear);
 }

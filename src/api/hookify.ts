@@ -1,13 +1,13 @@
 import type { PromiseAdapter } from '../adapters/adapter.js';
 import { orAnonymous } from '../plan/labels.js';
-import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { CONSTRUCTOR_MESSAGE, isConstructor } from '../primitives/constructors.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isHash, isObject, type Fn } from '../primitives/values.js';
 import { addToRegistries, type AddedHook } from '../registry/add-remove.js';
 import { readSpec, type HookSpec } from '../registry/spec.js';
 import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
-import { register } from './register.js';
+import { addWithChecks } from './add-with-checks.js';
 
 /**
  * A hook that is added after `hookify` gets an automatic order above the orders in the tables.
@@ -47,7 +47,7 @@ export function hookify(
   const [before, after] = typeof tables[0] === 'object' || tables[0] === undefined ? tables : [];
   const label = String(method.name);
   const request = `hookify ${label || 'this function'}`;
-  if (isConstructor(method)) refuse(request, IS_A_CONSTRUCTOR);
+  if (isConstructor(method)) refuse(request, CONSTRUCTOR_MESSAGE);
   const specs = [...readTable(request, 'before', before), ...readTable(request, 'after', after)];
 
   const registry = wrap({ label, method, ownDescriptor: { value: method } });
@@ -58,7 +58,7 @@ export function hookify(
   const styleWarnings: (() => void)[] = [];
   for (const spec of specs) {
     const add = (): AddedHook => addToRegistries([registry], spec);
-    register(spec, [target], add, (warn) => styleWarnings.push(warn));
+    addWithChecks(spec, [target], add, (warn) => styleWarnings.push(warn));
     // Unless the entry is meant to stay last, reserve its order so that later hooks run after it.
     const order = Math.floor(spec.options.order!);
     if (order < LATE_ORDER) registry.orders.take(order);

@@ -1,15 +1,15 @@
 // Resolves the target and the method names of a call such as `Model.before('save', …)` to the
 // methods that are meant. `verb` is `'hook'`, `'unhook'` or `'restore'`, and appears in error
 // messages.
-import { IS_A_CONSTRUCTOR, isConstructor } from '../primitives/constructors.js';
+import { CONSTRUCTOR_MESSAGE, isConstructor } from '../primitives/constructors.js';
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
-import { WRAPPER_NOT_READ_BACK, type LocatedMethod } from '../wrapper/install.js';
-import { checkNoStorage, checkOwner } from './check-owner.js';
+import { NOT_READ_BACK_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
+import { checkNoStorage, checkReplaceable } from './check-owner.js';
 import {
   findClassMethod,
   findProvidedMethod,
@@ -32,12 +32,12 @@ function toLocatedMethod(
   // An RPC proxy returns a function for every key, even for our private symbol `SHARED_KEY`. Refuse
   // such a proxy here, before we read the method's source. Converting the method to a string would
   // make a remote call.
-  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, WRAPPER_NOT_READ_BACK);
+  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, NOT_READ_BACK_MESSAGE);
   if (verb === 'hook') {
-    if (isConstructor(method, key)) refuse(request, IS_A_CONSTRUCTOR);
+    if (isConstructor(method, key)) refuse(request, CONSTRUCTOR_MESSAGE);
     checkNoStorage(request, owner);
   }
-  checkOwner(request, target, found, key);
+  checkReplaceable(request, target, found, key);
 
   // A wrapper from a standard decorator may not know its owner yet: see `decorator-owner.ts`.
   registryOf(method)?.site.offerOwner?.(holder);

@@ -2,7 +2,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isObject } from '../primitives/values.js';
 import { historyOf } from '../registry/patches/wrapper-history.js';
 import { uninstall } from '../wrapper/install.js';
-import { FROZEN } from './check-owner.js';
+import { FROZEN_MESSAGE } from './check-owner.js';
 import { classNameOf } from './labels.js';
 import { locate } from './locate.js';
 
@@ -27,7 +27,7 @@ export function restore(target: unknown, methods: unknown): void {
       !visibleDescriptor.configurable &&
       registry.site.ownDescriptor?.configurable !== false
     ) {
-      refuse(`restore ${label}`, FROZEN);
+      refuse(`restore ${label}`, FROZEN_MESSAGE);
     }
   }
   for (const { registry } of located) if (registry) uninstall(registry);

@@ -10,7 +10,7 @@ import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 import { install, type LocatedMethod } from '../wrapper/install.js';
-import { describeObstacle } from './describe-obstacle.js';
+import { describeOverrideOrPatch } from './describe-indirect.js';
 import { locate } from './locate.js';
 
 const findMatches = (
@@ -27,7 +27,7 @@ const findMatches = (
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {
     if (!findMatches([indirect.registry], selectors).length) continue;
-    const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeObstacle(indirect)}. Unhook it on its own owner.`;
+    const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeOverrideOrPatch(indirect)}. Unhook it on its own owner.`;
     return warnOnce(located, 'unhook', text);
   }
 }

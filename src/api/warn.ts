@@ -1,5 +1,5 @@
 // Warnings about likely mistakes, which are printed when a hook is added.
-import { warnOfStyle, warnOnce } from '../plan/warnings.js';
+import { warnOfUnwantedPromise, warnOnce } from '../plan/warnings.js';
 import { functionTagOf } from '../primitives/values.js';
 import { chainOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
@@ -69,5 +69,5 @@ function suggestStyle({
  */
 export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {
   const suggestion = !spec.options.sync && suggestStyle(registry);
-  if (suggestion && !styleOf(chainOf(registry))) warnOfStyle(registry, ...suggestion);
+  if (suggestion && !styleOf(chainOf(registry))) warnOfUnwantedPromise(registry, ...suggestion);
 }

@@ -162,5 +162,5 @@ export function stopsWhenCancelled(promise: object): boolean {
 export const isPromisifiedByBluebird = (fn: Fn): boolean => Object.hasOwn(fn, '__isPromisified__');
 
 /** The keys under which Bluebird stores a promise's state. Some exist only on certain promises. */
-export const BLUEBIRD_STATE =
+export const BLUEBIRD_STATE_KEY =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField|then|addCallbacks|isCancellable|cancel))$/;

@@ -4,7 +4,7 @@ import { isFunction, isObject } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import type { Method } from '../types/methods.js';
 import { toMermaid } from './mermaid.js';
-import { printable } from './terminal.js';
+import { escapeUnprintable } from './terminal.js';
 import { toText } from './text.js';
 
 /**
@@ -24,14 +24,14 @@ export interface ExplainOptions {
  * console.log(explain(doc.save));
  */
 export function explain(method: Method, options: ExplainOptions = {}): string {
-  const action = printable(
+  const action = escapeUnprintable(
     `explain ${String((isFunction(method) && method.name) || 'this value')}`,
   );
   const registry = registryOf(method) ?? refuse(action, 'it is not a hooked method');
   if (!isObject(options)) refuse(action, 'the options must be an object');
   const { format = 'text', ...others } = options;
   for (const name of Object.keys(others)) {
-    refuse(action, `there is no option "${printable(name)}"`);
+    refuse(action, `there is no option "${escapeUnprintable(name)}"`);
   }
   if (format !== 'text' && format !== 'mermaid') {
     refuse(action, 'the format must be "text" or "mermaid"');

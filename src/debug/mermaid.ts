@@ -3,7 +3,7 @@ import { phasesOf, threadsOf } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
-import { printable } from './terminal.js';
+import { escapeUnprintable } from './terminal.js';
 
 /**
  * Mermaid interprets maths (`$$`), icons (`:fa-`) and `\n` in a label even if they are written as
@@ -17,7 +17,7 @@ const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 const INTERPRETED_IN_QUOTES = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
 
 const escape = (text: string): string =>
-  printable(text)
+  escapeUnprintable(text)
     .replace(INTERPRETED_AFTER_DECODING, '$&\u200b')
     .replace(INTERPRETED_IN_QUOTES, (char) => `#${char.codePointAt(0)};`);
 

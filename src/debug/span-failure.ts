@@ -1,7 +1,7 @@
 // Records a failure on an OpenTelemetry span, as the semantic conventions for errors describe.
 import { diag, SpanStatusCode, type Span } from '@opentelemetry/api';
 import { isObject, isString } from '../primitives/values.js';
-import { summarize } from './watch.js';
+import { describeError } from './watch.js';
 
 /**
  * Runs a call to the tracer, and returns `undefined` if it throws. A tracer's error must not become
@@ -50,7 +50,7 @@ function recordError(span: Span, error: Error): void {
 }
 
 export function recordFailure(span: Span, thrown: unknown): void {
-  const message = summarize(thrown);
+  const message = describeError(thrown);
   const error = safely(() => (isError(thrown) ? thrown : undefined));
   // `_OTHER` is the conventions' value for an error of unknown type.
   const type = (error && safely(() => typeOf(error))) ?? '_OTHER';

@@ -3,7 +3,7 @@ import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
-import { printable, table } from './terminal.js';
+import { alignColumns, escapeUnprintable } from './terminal.js';
 
 /**
  * At most this many threads are printed side by side, and further threads start a new block below.
@@ -35,7 +35,7 @@ export function toText(plan: Plan): string {
     const rows = Array.from({ length: height }, (_, row) =>
       columns.map((column) => column[row] ?? ''),
     );
-    return table(rows, ' │ ');
+    return alignColumns(rows, ' │ ');
   }
 
   function threadLines(hooks: readonly PlannedHook[]): string[] {
@@ -58,6 +58,6 @@ export function toText(plan: Plan): string {
     ...section('after', threadLines(after)),
     ...section('onError', onError.flatMap(linesOf)),
   ]
-    .map(printable)
+    .map(escapeUnprintable)
     .join('\n');
 }

@@ -3,7 +3,7 @@ import { refuse } from '../primitives/refuse.js';
 import { criticalPath } from './critical-path.js';
 import { isAnonymous } from './describe.js';
 import type { TraceRecord, TraceSpan } from './record.js';
-import { printable, table } from './terminal.js';
+import { alignColumns, escapeUnprintable } from './terminal.js';
 
 const BAR_WIDTH = 30;
 
@@ -63,5 +63,5 @@ export function timeline(record: TraceRecord): string {
     span.outcome === 'ok' ? '' : outcomeOf(span),
   ]);
   const title = `${orAnonymous(record.method)}: ${outcomeOf(record)}, ${durationOf(record)} (* critical path)`;
-  return [printable(title), ...table(rows, ' ')].join('\n');
+  return [escapeUnprintable(title), ...alignColumns(rows, ' ')].join('\n');
 }

@@ -3,13 +3,13 @@ import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { ignore, isFunction } from '../primitives/values.js';
 import type { TraceRecord, TraceSpan } from './record.js';
-import { summarize, watchCalls, type SpanResult, type Watcher } from './watch.js';
+import { describeError, watchCalls, type SpanResult, type Watcher } from './watch.js';
 
 const outcomeFields = <Outcome>({
   outcome,
   error,
 }: SpanResult<Outcome>): { outcome: Outcome; error?: string } =>
-  outcome === 'ok' ? { outcome } : { outcome, error: summarize(error) };
+  outcome === 'ok' ? { outcome } : { outcome, error: describeError(error) };
 
 function createRecorder(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
   const spans: TraceSpan[] = [];

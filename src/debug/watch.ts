@@ -52,7 +52,7 @@ const watching = share('watching', { factories: new Set<WatcherFactory>(), isRep
  * Describes a thrown value. Only the name and the message of an object are read, because its other
  * properties may hold user data.
  */
-export function summarize(error: unknown): string {
+export function describeError(error: unknown): string {
   if (!isObject(error)) return String(error);
   try {
     const { name, message } = error as Error;

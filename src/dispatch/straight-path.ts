@@ -8,7 +8,7 @@ import { adapterOf } from '../adapters/native.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isThenable } from '../primitives/promises.js';
-import { classifyResult, guardPromise, waitForResult } from '../run/builders/guarding.js';
+import { adoptResult, classifyResult, guardPromise } from '../run/builders/guarding.js';
 import { waitForHook } from '../run/calling/hook-result.js';
 import { isConditional } from '../run/options/conditional.js';
 import { refuseThenable } from '../run/options/sync.js';
@@ -124,7 +124,7 @@ function promisePath(
     const kind = classifyResult(value, results);
     if (!kind) return value;
     const thenable = value as PromiseLike<unknown>;
-    return kind === 'other' ? toNative(thenable) : waitForResult(thenable, kind, frameOf(call));
+    return kind === 'other' ? toNative(thenable) : adoptResult(thenable, kind, frameOf(call));
   }
 
   // The whole call is one async function, so that V8's async stack traces lead from a hook's error

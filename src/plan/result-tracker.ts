@@ -7,7 +7,7 @@
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
-import { warnOfStyle } from './warnings.js';
+import { warnOfUnwantedPromise } from './warnings.js';
 
 /**
  * What a method has returned. `'guarded'` is a promise that has a guard: it comes from another
@@ -113,7 +113,7 @@ export class ResultTracker {
 
   #warn(registry: Registry, reason: string): void {
     this.#registryToWarnOf = undefined;
-    warnOfStyle(registry, reason, 'value');
+    warnOfUnwantedPromise(registry, reason, 'value');
   }
 
   /**

@@ -50,7 +50,11 @@ export function warnOnce(
  * Warns that a hook makes the method return a promise, which its callers probably do not expect.
  * `reason` is the evidence, such as `'returns a boolean'`, and `style` is the style to suggest.
  */
-export function warnOfStyle(registry: Registry, reason: string, style: MethodStyle): void {
+export function warnOfUnwantedPromise(
+  registry: Registry,
+  reason: string,
+  style: MethodStyle,
+): void {
   warnOnce(
     registry,
     'style',

@@ -4,7 +4,7 @@
 import { isBuiltInRoot, ownValueOf } from './properties.js';
 import { isObject, isString, sourceOf, type Fn, type Key } from './values.js';
 
-export const IS_A_CONSTRUCTOR = 'it is a constructor, not a method';
+export const CONSTRUCTOR_MESSAGE = 'it is a constructor, not a method';
 
 const isCapitalised = (name: unknown): boolean => isString(name) && /^[A-Z]/.test(name);
 

@@ -19,7 +19,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
  * Whether the value is a plain native promise. Checking only the constructor would also accept a
  * thenable that was made with `Object.create(Promise.prototype)` and has its own `then`.
  */
-export const isNative = (value: unknown): value is Promise<unknown> =>
+export const isNativePromise = (value: unknown): value is Promise<unknown> =>
   (value as Promise<unknown> | null)?.then === nativeThen && value!.constructor === NativePromise;
 
 /**

@@ -7,7 +7,7 @@ export interface Property {
 }
 
 /** The descriptor flags of a property that can be reassigned, redefined and deleted. */
-export const CHANGEABLE: PropertyDescriptor = { writable: true, configurable: true };
+export const WRITABLE_DESCRIPTOR: PropertyDescriptor = { writable: true, configurable: true };
 
 export function findProperty(target: object | undefined, key: Key): Property | undefined {
   for (let holder = target; holder; holder = Object.getPrototypeOf(holder)) {

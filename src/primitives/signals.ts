@@ -15,14 +15,14 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const abortError = (message: string): Error =>
   Object.assign(new Error(message), { name: 'AbortError' });
 
-/** The errors that `reasonOf` has created, so that a signal always has the same reason. */
+/** The errors that `abortReasonOf` has created, so that a signal always has the same reason. */
 const defaultReasons = new WeakMap<AbortSignal, Error>();
 
 /**
  * Returns the reason of an aborted signal. Older polyfills have no `reason`, so they get the
  * standard `AbortError`.
  */
-export function reasonOf(signal: AbortSignal): unknown {
+export function abortReasonOf(signal: AbortSignal): unknown {
   if (signal.reason !== undefined) return signal.reason;
   return getOrCreate(defaultReasons, signal, () => abortError('This operation was aborted'));
 }

@@ -22,7 +22,7 @@ export class WeakList<Item extends object> {
   add(item: Item): void {
     this.delete(item);
     if (this.#references.size >= this.#sweepAt) {
-      const alive = this.retain(() => true);
+      const alive = this.prune(() => true);
       this.#sweepAt = 2 * alive.length + 1;
     }
     this.#references.add(getOrCreate(this.#referenceByItem, item, () => referenceTo(item)));
@@ -34,7 +34,7 @@ export class WeakList<Item extends object> {
 
   /** Empties the list, and returns what was in it, the oldest first. */
   takeAll(): Item[] {
-    const items = this.retain(() => true);
+    const items = this.prune(() => true);
     this.#references.clear();
     return items;
   }
@@ -43,7 +43,7 @@ export class WeakList<Item extends object> {
    * Removes the items that fail the test, and returns those that pass, the oldest first. Once
    * `limit` items have passed, the rest stay in the list untested and are not returned.
    */
-  retain(test: (item: Item) => unknown, limit = Infinity): Item[] {
+  prune(test: (item: Item) => unknown, limit = Infinity): Item[] {
     const items: Item[] = [];
     for (const reference of this.#references) {
       const item = reference.deref();

@@ -4,7 +4,7 @@ import { nextTimestamp } from './clock.js';
 import { methodRecordOf } from './method-records.js';
 import { createOrderAllocator, type OrderAllocator } from './order-allocator.js';
 import { readSignature } from './other-versions.js';
-import { signatureOfCopy } from './patches/copies.js';
+import { signatureOfWrapperOrCopy } from './patches/copies.js';
 import { inheritedStyleAt } from './patches/patched-style.js';
 import type { Registry } from './registry.js';
 import type { Settings } from './settings.js';
@@ -18,7 +18,7 @@ export function createSettings(site: MethodSite): Settings {
   // The function has a registry if it is a parent's wrapper, or has copied a wrapper's properties.
   const attached = attachedRegistryOf(method);
   return {
-    methodSignature: attached ? signatureOfCopy(method, attached) : readSignature(site),
+    methodSignature: attached ? signatureOfWrapperOrCopy(method, attached) : readSignature(site),
     inheritedStyle: inheritedStyleAt(site),
     hookedAt: nextTimestamp(),
     style: undefined,
@@ -63,6 +63,6 @@ export function createRegistry(site: MethodSite, wrapper: Fn, holder?: object): 
     plan: undefined,
     memberIndex: undefined,
     hiddenMembers: undefined,
-    hookSets: undefined,
+    setTracker: undefined,
   };
 }

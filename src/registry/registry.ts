@@ -38,7 +38,7 @@ export interface Registry {
   /** The members that `unhook` has hidden from this owner and from all that inherit from it. */
   hiddenMembers: WeakSet<HookMember> | undefined;
   /** What hook sets have done to this registry. Only the files in `hook-sets/` use it. */
-  hookSets: SetTracker | undefined;
+  setTracker: SetTracker | undefined;
 }
 
 /**

@@ -59,7 +59,7 @@ export function signaturesOf(chain: readonly Registry[]): Signature[] {
 }
 
 /** Call this when `restore` removes a wrapper. Hooked descendants keep its style and parameters. */
-export function keepForDescendants(registry: Registry): void {
+export function keepSettingsForDescendants(registry: Registry): void {
   removedStyles.record(registry, registry.settings.style);
   removedParams.record(registry, registry.settings.params);
 }

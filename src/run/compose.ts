@@ -1,21 +1,22 @@
 // The engine starts here. It turns a plan into a tree of tasks, once, and each call runs that tree.
 // For example, the hooks on the left become the tree on the right:
 //
-//   around  transaction  { outer: true }           attempt(
-//   before  validate                                 layer(transaction,
-//   before  [slug, stamp]                              nested(attempt(
-//   before  hash  { thread: 'keys', timeout: 9 }         fork(sequence(validate, fork(slug, stamp)),
-//   around  cache                                             timeout(hash)),
-//   after   audit                                        layer(cache, method),
-//   onError report                                       audit))),
-//                                                    reporting(report))
+//   around  transaction  { outer: true }          attempt(
+//   before  validate                                layer(transaction,
+//   before  [slug, stamp]                             nested(attempt(
+//   before  hash  { thread: 'keys', timeout: 9 }        fork(sequence(validate, fork(slug, stamp)),
+//   around  cache                                            timeout(hash)),
+//   after   audit                                       layer(cache, method),
+//   onError report                                      audit))),
+//                                                   runningErrorHooks(report))
 //
 // The inner nodes are in `combinators/`:
 //
 // - `sequence` runs its tasks one after another, and `fork` runs them at the same time.
 // - `layer` runs an around hook, whose `next()` runs the task inside.
 // - `attempt` returns the result or, after a failure, runs the undos and the onError hooks.
-// - `nested` starts a new attempt inside the current one, and `reporting` runs the onError hooks.
+// - `nested` starts a new attempt inside the current one.
+// - `runningErrorHooks` runs the onError hooks.
 //
 // The tree has nodes only for the features that the hooks use. While `trace` is on, a second tree
 // is used, with one more node around each hook.
@@ -26,15 +27,15 @@
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
-import { observed, observedPart, resultPart } from './calling/method.js';
-import { attempt, nested, reporting } from './combinators/attempt.js';
+import { recordingSuccess, recordingSuccessPart, resultPart } from './calling/method.js';
+import { attempt, nested, runningErrorHooks } from './combinators/attempt.js';
 import { fork } from './combinators/fork.js';
 import { layer, onFreshStack } from './combinators/layer.js';
 import { partOf, sequence, type Part, type WaitStrategy } from './combinators/sequence.js';
 import { syncLayer } from './combinators/sync-layer.js';
 import { functionTask, hookPart, type TraceTask } from './compose-hook.js';
 import { conditional } from './options/conditional.js';
-import { assignedResult } from './options/context.js';
+import { awaitAssignedResult } from './options/context.js';
 import type { Task } from './state/frame.js';
 import { toRunnable } from './state/runnable-hook.js';
 
@@ -95,7 +96,8 @@ const hasContext = (hooks: readonly PlannedHook[]): boolean =>
  * Returns the part that runs the method inside its around hooks.
  *
  * A `context` hook can read `call.methodSucceeded`, and a before hook is undone only if the method
- * has not succeeded. For such hooks, `observed` or `observedPart` records the method's success.
+ * has not succeeded. For such hooks, `recordingSuccess` or `recordingSuccessPart` records the
+ * method's success.
  */
 function methodPart(
   method: Task,
@@ -104,11 +106,11 @@ function methodPart(
   traceTask?: TraceTask,
 ): Part {
   const hasContextHook = hasContext(plan.hooks);
-  if (!around.length) return hasContextHook ? observedPart(method) : resultPart(method);
+  if (!around.length) return hasContextHook ? recordingSuccessPart(method) : resultPart(method);
   const isObserved = hasContextHook || before.some((planned) => planned.registered.options.undo);
   const layers = around.reduceRight(
     (inner, planned, depth) => surround(planned, inner, depth, plan, traceTask),
-    isObserved ? observed(method) : method,
+    isObserved ? recordingSuccess(method) : method,
   );
   return resultPart(layers);
 }
@@ -123,7 +125,7 @@ export function compose(plan: Plan, { method, wait }: StyleTasks, traceTask?: Tr
     methodPart(traceTask ? traceTask(method) : method, phases, plan, traceTask),
     ...phaseParts(after, traceTask),
   ];
-  if (hasContext(after)) innermost.push(assignedResult(plan));
+  if (hasContext(after)) innermost.push(awaitAssignedResult(plan));
 
   const parts = outer.reduceRight(
     (inner, planned, depth) => [
@@ -134,5 +136,5 @@ export function compose(plan: Plan, { method, wait }: StyleTasks, traceTask?: Tr
   const errorHooks = onError.map((planned) =>
     conditional(planned, functionTask(toRunnable(planned), traceTask)),
   );
-  return attempt(parts, wait, reporting(errorHooks));
+  return attempt(parts, wait, runningErrorHooks(errorHooks));
 }

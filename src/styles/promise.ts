@@ -1,12 +1,12 @@
 // The default style, in which a call returns a promise.
 import { adapterOf } from '../adapters/native.js';
-import { awaitMethodResult } from '../run/builders/guarding.js';
+import { adoptMethodResult } from '../run/builders/guarding.js';
 import { callMethod } from '../run/calling/method.js';
 import { awaiting } from '../run/combinators/sequence.js';
 import type { StyleImplementation } from './style.js';
 
 export const promiseStyle: StyleImplementation = {
-  method: (frame) => awaitMethodResult(callMethod(frame), frame),
+  method: (frame) => adoptMethodResult(callMethod(frame), frame),
   wait: awaiting,
   wrapCall: (task, plan) => adapterOf(plan).wrapCall(task),
 };

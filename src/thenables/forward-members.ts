@@ -22,7 +22,7 @@ export interface MemberRelay {
    * Returns what the caller gets in place of an object that a method has returned, or in place of a
    * builder that a property holds.
    */
-  replace(returned: object): unknown;
+  wrapReturned(returned: object): unknown;
 }
 
 /**
@@ -39,7 +39,9 @@ function createMemberReader(
 
   function replace(value: unknown): unknown {
     if (value === original) return standIn();
-    return isObject(value) ? getOrCreate(replacements, value, () => relay.replace(value)) : value;
+    return isObject(value)
+      ? getOrCreate(replacements, value, () => relay.wrapReturned(value))
+      : value;
   }
 
   const wrapMethod = (method: Fn, key: Key): Fn =>

@@ -91,7 +91,7 @@ export class BuilderGuard {
    * Returns the error with which the call must fail if one of the builder's methods or chaining
    * properties has been read on a promise. Returns undefined otherwise.
    */
-  misuseErrorFor(builder: object): TypeError | undefined {
+  checkMisuse(builder: object): TypeError | undefined {
     const misuses = [...this.#reads].filter(([key]) => kindOfMember(builder, key));
     // Calling the builder's method on the promise throws, so the caller never awaits the promise.
     // Keep its rejection from being reported as unhandled.

@@ -1,9 +1,9 @@
 // Tells promises from builders. A builder is a thenable that starts its work when `then` is called,
 // and can be configured until then. A Knex query is an example. In `table.delete().where(…)`,
 // calling `then` before `where` would delete every row.
-import { BLUEBIRD_STATE } from '../bluebird/internals.js';
+import { BLUEBIRD_STATE_KEY } from '../bluebird/internals.js';
 import { seemsConstructor } from '../primitives/constructors.js';
-import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
+import { isNativePromise, isThenable, NativePromise } from '../primitives/promises.js';
 import { allPropertiesOf, findProperty, ownValueOf } from '../primitives/properties.js';
 import {
   ignore,
@@ -89,14 +89,15 @@ export const ownMemberKeys = (promise: PromiseLike<unknown>): Key[] =>
  * Whether an own key of a Bluebird promise is internal, and so must not be forwarded to a stand-in.
  */
 export const isBluebirdInternalKey = (key: Key): boolean =>
-  isString(key) && (BLUEBIRD_STATE.test(key) || PROMISE_METHODS.includes(key));
+  isString(key) && (BLUEBIRD_STATE_KEY.test(key) || PROMISE_METHODS.includes(key));
 
 /**
  * Whether the promise is a native promise of any realm, and not an instance of a subclass.
- * `isNative` is tried first, because a guard replaces the prototype of our own promises.
+ * `isNativePromise` is tried first, because a guard replaces the prototype of our own promises.
  */
 export const isPlainNativePromise = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
-  isNative(promise) || ownValueOf(Object.getPrototypeOf(promise), Symbol.toStringTag) === 'Promise';
+  isNativePromise(promise) ||
+  ownValueOf(Object.getPrototypeOf(promise), Symbol.toStringTag) === 'Promise';
 
 /**
  * Keeps a promise's rejection from being reported as unhandled. Other thenables are left alone,

@@ -74,7 +74,7 @@ export function createPromiseRelay(
 
   const iteratorRelay: MemberRelay = {
     call: (perform) => perform(),
-    replace: (returned) => (isThenable(returned) ? relayStep(returned) : returned),
+    wrapReturned: (returned) => (isThenable(returned) ? relayStep(returned) : returned),
   };
 
   return {
@@ -85,7 +85,7 @@ export function createPromiseRelay(
       if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
       return perform();
     },
-    replace(returned) {
+    wrapReturned(returned) {
       if (isThenable(returned)) return createStandIn(returned, afterHooks);
       return isAsyncIterator(returned) ? createProxy(returned, iteratorRelay) : returned;
     },

@@ -3,7 +3,7 @@
 // an object with the same members, whose outcome passes through the hooks first.
 import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
-import { reasonOf } from '../primitives/signals.js';
+import { abortReasonOf } from '../primitives/signals.js';
 import { ignore, isFunction, isString, type Key } from '../primitives/values.js';
 import { createThenableProxy } from './forward-members.js';
 import { isBuilder, isPromise } from './kinds.js';
@@ -49,7 +49,7 @@ function standInForBuilder({ builder, pipeline }: StandInTarget): object {
   function start(): Promise<unknown> {
     const signal = abortedSignal();
     return signal
-      ? rejectWithoutStarting(standIn, reasonOf(signal))
+      ? rejectWithoutStarting(standIn, abortReasonOf(signal))
       : runPipeline(pipeline, callThen(builder));
   }
 
@@ -62,13 +62,13 @@ function standInForBuilder({ builder, pipeline }: StandInTarget): object {
     // A caller that passes a callback or asks for an iterator will not await the stand-in, so throw
     // instead. First call `start`, which now only passes the rejection to the hooks.
     start().catch(ignore);
-    throw reasonOf(signal);
+    throw abortReasonOf(signal);
   }
 
   // A thenable from one of the builder's members, such as `clone()`, goes through the same hooks.
   const replace = (returned: object): unknown =>
     isThenable(returned) ? standInForThenable(returned, pipeline) : returned;
-  const standIn = createThenableProxy(builder, { call, replace }, start);
+  const standIn = createThenableProxy(builder, { call, wrapReturned: replace }, start);
   standIns.set(standIn, { builder, pipeline });
   return standIn;
 }

@@ -1,6 +1,6 @@
 import { adoptBluebird, type OnConsumer } from '../bluebird/adopt.js';
 import { isBluebird } from '../bluebird/detect.js';
-import { isNative, isThenable, NativePromise } from '../primitives/promises.js';
+import { isNativePromise, isThenable, NativePromise } from '../primitives/promises.js';
 
 /**
  * Converts any thenable to a native promise. The engine always waits through native promises,
@@ -13,7 +13,7 @@ export function toNative(
   thenable: PromiseLike<unknown>,
   onConsumer?: OnConsumer,
 ): Promise<unknown> {
-  if (isNative(thenable)) return thenable;
+  if (isNativePromise(thenable)) return thenable;
   return isBluebird(thenable)
     ? adoptBluebird(thenable, onConsumer)
     : NativePromise.resolve(thenable);

@@ -11,14 +11,14 @@ import {
 } from '../registry/patches/wrapper-history.js';
 import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
-import { keepForDescendants } from '../registry/style-and-params.js';
+import { keepSettingsForDescendants } from '../registry/style-and-params.js';
 import { defineWrapper, isInPlace, restoreProperty } from './property.js';
 import { wrap } from './wrap.js';
 
 /**
  * The error text for a proxy that does not return the wrapper after the wrapper is stored on it.
  */
-export const WRAPPER_NOT_READ_BACK =
+export const NOT_READ_BACK_MESSAGE =
   'the target does not give back what is put on it. Hook the object behind it, or a method that calls it';
 
 /** A method that `locate` has found. */
@@ -45,7 +45,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
     const registry = wrap(located.site, located.holder);
     if (!defineWrapper(registry, located.visibleDescriptor)) {
       created.forEach(restoreProperty);
-      refuse(`hook ${located.site.label}`, WRAPPER_NOT_READ_BACK);
+      refuse(`hook ${located.site.label}`, NOT_READ_BACK_MESSAGE);
     }
     created.push(registry);
     return registry;
@@ -59,7 +59,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
 export function uninstall(registry: Registry): void {
   restoreProperty(registry);
   recordRestored(registry);
-  keepForDescendants(registry);
+  keepSettingsForDescendants(registry);
   registry.hooks.forEach(removeHook);
   stopTracking(registry);
 }

@@ -1,7 +1,7 @@
 // Puts a wrapper into its owner's property, and takes it out again. The owner may be a proxy that
 // throws, or that silently ignores a change. So these functions catch errors and read the result
 // back.
-import { CHANGEABLE, ownValueOf, tryGet, tryOr } from '../primitives/properties.js';
+import { ownValueOf, tryGet, tryOr, WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
 import { isFunction } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
@@ -88,6 +88,6 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   } else if (current === wrapper || !isFunction(current)) {
     // Our redefinition has broken the getter or the proxy, so store the method as a plain value.
     // For example, Prisma's proxies stop providing a method once its property has been defined.
-    define(site, { ...CHANGEABLE, enumerable: ownDescriptor?.enumerable, value: method });
+    define(site, { ...WRITABLE_DESCRIPTOR, enumerable: ownDescriptor?.enumerable, value: method });
   }
 }

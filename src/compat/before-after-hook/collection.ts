@@ -1,6 +1,6 @@
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn } from '../../primitives/values.js';
-import { toName } from '../../primitives/names.js';
+import { toHookKey } from '../../primitives/hook-key.js';
 import { runHooks, type NestedHook } from './run-hooks.js';
 
 const KINDS = ['before', 'error', 'after', 'wrap'] as const;
@@ -31,8 +31,8 @@ export function createCollection(): Fn & { api: UntypedApi } {
     // This is the exact error that before-after-hook throws, and existing programs may test for it.
     if (!isFunction(method)) throw new Error('method for before hook must be a function');
     const args = [options || {}];
-    if (!Array.isArray(names)) return run(toName('run hooks', names), method, args);
-    const keys = names.flat(Infinity).map((name) => toName('run hooks', name));
+    if (!Array.isArray(names)) return run(toHookKey('run hooks', names), method, args);
+    const keys = names.flat(Infinity).map((name) => toHookKey('run hooks', name));
     return keys.length
       ? keys.reduceRight(wrapInHooks, method)(...args)
       : runHooks(() => [], method, args);
@@ -40,7 +40,7 @@ export function createCollection(): Fn & { api: UntypedApi } {
 
   const api: UntypedApi = {
     remove(name, fn) {
-      const key = toName('remove a hook', name);
+      const key = toHookKey('remove a hook', name);
       const hooks = hooksByName.get(key) ?? [];
       const index = hooks.findIndex((added) => added.fn === fn);
       if (index < 0) return;
@@ -53,7 +53,7 @@ export function createCollection(): Fn & { api: UntypedApi } {
   for (const kind of KINDS) {
     api[kind] = (name, fn) => {
       const request = `add the ${kind} hook`;
-      const key = toName(request, name);
+      const key = toHookKey(request, name);
       if (!isFunction(fn)) refuse(request, 'it must be a function');
       getOrCreate(hooksByName, key, () => []).push({ kind, fn });
     };

@@ -1,6 +1,6 @@
 // Stores the hooks of each owner. Here, an owner is an object that has crisphooks' methods, such as
 // `hook` and `trigger`. Each owner has a table, which maps a name to a list of hooks.
-import { toName } from '../../primitives/names.js';
+import { toHookKey } from '../../primitives/hook-key.js';
 import { NativePromise } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn, type Key } from '../../primitives/values.js';
@@ -64,7 +64,7 @@ export const promisifyCallbackFirst = (fn: Fn): Fn =>
  * `(priority, handler, errorHandler?)`.
  */
 export function storeHook(owner: object, name: unknown, args: unknown[]): void {
-  const key = toName('add a hook', name);
+  const key = toHookKey('add a hook', name);
   const request = `add a hook for ${String(key)}`;
   // A stored hook has the handler as `run`, and the error handler as `undo`.
   const [run, undo, priority = 0] =

@@ -4,7 +4,7 @@ import { refuse } from '../../primitives/refuse.js';
 import { isFunction, isObject, isString } from '../../primitives/values.js';
 import type { Hookable, HookName } from './types.js';
 import { hooksOf } from './hook-table.js';
-import { toName } from '../../primitives/names.js';
+import { toHookKey } from '../../primitives/hook-key.js';
 import { TriggerRun, type TriggerMode } from './trigger-run.js';
 
 interface ParsedTriggerArguments {
@@ -21,7 +21,7 @@ interface ParsedTriggerArguments {
 function parseTriggerArguments(owner: object, triggerArgs: unknown[]): ParsedTriggerArguments {
   const hasReceiver = isObject(triggerArgs[0]) || triggerArgs[0] == null;
   const [receiver, name, ...args] = hasReceiver ? triggerArgs : [owner, ...triggerArgs];
-  return { receiver, name: toName('trigger hooks', name), args };
+  return { receiver, name: toHookKey('trigger hooks', name), args };
 }
 
 export const prefixedName = (prefix: string, name: unknown): string =>

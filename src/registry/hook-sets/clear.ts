@@ -19,7 +19,7 @@ import {
 
 /** Removes the set's hooks from the registry, and undoes the settings that they declared. */
 export function clearSetFrom(registry: Registry, set: HookSetState): void {
-  const tracker = registry.hookSets!;
+  const tracker = registry.setTracker!;
   const contribution = contributionOf(registry, set)!;
   contribution.hooks.forEach(removeHook);
   for (const name of DECLARABLE) retract(contribution.declared[name]);
@@ -27,7 +27,7 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   set.contributions.delete(tracker);
   // If no hook is left, discard every contribution except those in `wrapperKeepers`. If there are
   // none of those either, the new tracker marks the registry as cleared.
-  if (!hasHookSince(registry, 0)) registry.hookSets = withOnlyWrapperKeepers(tracker);
+  if (!hasHookSince(registry, 0)) registry.setTracker = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
   invalidatePlans(registry);
@@ -38,11 +38,11 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
  * hook. Removes aborted hooks on the way.
  */
 function hasHookSince(registry: Registry, time: number): boolean {
-  const { hooks, hookSets } = registry;
+  const { hooks, setTracker } = registry;
   // Fast path: if some hook has no signal, it cannot have been aborted, so the registry has a hook.
   // The loop below is slow after many removals, because V8 steps over a Map's deleted entries.
   // Without this fast path, clearing 50,000 sets takes ten times as long.
-  if (time === 0 && hooks.size > hookSets!.signalHookCount) return true;
+  if (time === 0 && hooks.size > setTracker!.signalHookCount) return true;
   for (const hook of hooks.values()) {
     // The application may call `clear()` from an abort listener that runs before our own listener.
     if (hook.options.signal?.aborted) removeHook(hook);
@@ -71,7 +71,7 @@ function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): S
 /** Recomputes the registry's settings from the contributions that remain. */
 function recomputeSettings(registry: Registry, cleared: Contribution): void {
   const { settings } = registry;
-  const { declarations, wrapperKeepers } = registry.hookSets!;
+  const { declarations, wrapperKeepers } = registry.setTracker!;
   updateStyleAndParams(registry, {
     style: cleared.declared.style?.value,
     since: cleared.since,

@@ -39,7 +39,7 @@ const MAX_UNUSED_PARAMS = 16;
  * ever.
  */
 export function dropUnusedParams(registry: Registry): void {
-  const { declarations, wrapperKeepers } = registry.hookSets!;
+  const { declarations, wrapperKeepers } = registry.setTracker!;
   // `mayStay` is the most declarations that can survive pruning. Prune only when the list is at
   // least twice that long, so that the average cost per hook is constant.
   const mayStay = registry.hooks.size + wrapperKeepers.size + MAX_UNUSED_PARAMS;

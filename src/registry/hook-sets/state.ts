@@ -74,14 +74,14 @@ export interface SetTracker {
  * wrapper is normally uninstalled then. If it is still called, for example by a spy, it just calls
  * the method.
  */
-export const isCleared = (registry: Registry): boolean => !!registry.hookSets?.isCleared;
+export const isCleared = (registry: Registry): boolean => !!registry.setTracker?.isCleared;
 
 /**
  * Returns the contributor's contribution to the registry, if any. A set stores its own
  * contributions. The contribution of the hooks outside any set is stored in `wrapperKeepers`.
  */
 export const contributionOf = (
-  { hookSets: tracker }: Registry,
+  { setTracker: tracker }: Registry,
   contributor: Contributor,
 ): Contribution | undefined =>
   tracker && (tracker.wrapperKeepers.get(contributor) ?? contributor?.contributions.get(tracker));

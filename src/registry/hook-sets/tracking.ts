@@ -41,16 +41,16 @@ export function trackHidden(registry: Registry, inherited: readonly HookSpec[]):
 
 export function trackAdded(hook: RegisteredHook): void {
   const { registry, set, options } = hook;
-  if (!registry.hookSets) return;
+  if (!registry.setTracker) return;
   if (set) contributionOf(registry, set)!.hooks.add(hook);
-  if (options.signal) registry.hookSets.signalHookCount++;
+  if (options.signal) registry.setTracker.signalHookCount++;
 }
 
 export function trackRemoved(hook: RegisteredHook): void {
   const { registry, set, options } = hook;
-  if (!registry.hookSets) return;
+  if (!registry.setTracker) return;
   contributionOf(registry, set)?.hooks.delete(hook);
-  if (options.signal) registry.hookSets.signalHookCount--;
+  if (options.signal) registry.setTracker.signalHookCount--;
 }
 
 /**
@@ -58,7 +58,7 @@ export function trackRemoved(hook: RegisteredHook): void {
  * cleared registry has no contributions, and keeps its tracker so that `isCleared` stays true.
  */
 export function stopTracking(registry: Registry): void {
-  if (!isCleared(registry)) registry.hookSets = undefined;
+  if (!isCleared(registry)) registry.setTracker = undefined;
 }
 
 /**
@@ -66,8 +66,8 @@ export function stopTracking(registry: Registry): void {
  * hook in `causes` belongs to a set.
  */
 function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker | undefined {
-  if (registry.hookSets || !causes.some((spec) => spec.set)) return registry.hookSets;
-  registry.hookSets = {
+  if (registry.setTracker || !causes.some((spec) => spec.set)) return registry.setTracker;
+  registry.setTracker = {
     declarations: { adapter: [], style: [], params: [] },
     wrapperKeepers: new Map(),
     signalHookCount: [...registry.hooks.values()].filter((hook) => hook.options.signal).length,
@@ -75,7 +75,7 @@ function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker
   };
   // If the registry has been changed before, its settings came from hooks outside any set.
   if (registry.version > 0) contribute(registry, undefined, registry.settings);
-  return registry.hookSets;
+  return registry.setTracker;
 }
 
 /** Adds the change to the contributor's contribution, which is created if necessary. */
@@ -84,7 +84,7 @@ function contribute(
   contributor: Contributor,
   change: SettingsChange,
 ): Contribution {
-  const tracker = registry.hookSets!;
+  const tracker = registry.setTracker!;
   tracker.isCleared = false;
   const contribution =
     contributionOf(registry, contributor) ?? createContribution(registry, contributor);
@@ -99,7 +99,7 @@ function contribute(
 }
 
 function createContribution(registry: Registry, contributor: Contributor): Contribution {
-  const tracker = registry.hookSets!;
+  const tracker = registry.setTracker!;
   const contribution: Contribution = { since: nextTimestamp(), hooks: new Set(), declared: {} };
   if (contributor) {
     contributor.contributions.set(tracker, contribution);

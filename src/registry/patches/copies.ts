@@ -56,7 +56,7 @@ export const hasSameCallingConvention = (method: Fn, registry: Registry): boolea
  * Returns the parameters of `method`, which is either the registry's wrapper or a function that has
  * copied the wrapper's properties.
  */
-export function signatureOfCopy(method: Fn, registry: Registry): Signature {
+export function signatureOfWrapperOrCopy(method: Fn, registry: Registry): Signature {
   const signature = signaturesOf([registry])[0]!;
   const conversion = conversionOf(method, registry);
   if (!conversion) {

@@ -31,7 +31,7 @@ export class EarlierRegistries {
   add(registry: Registry): void {
     this.all.add(registry);
     if (this.#addsUntilRebuild--) return this.#index(registry);
-    const registries = this.all.retain(mayRunHooks);
+    const registries = this.all.prune(mayRunHooks);
     this.#addsUntilRebuild = registries.length;
     this.#byHookName.clear();
     for (const each of registries) this.#index(each);
@@ -43,7 +43,7 @@ export class EarlierRegistries {
    */
   withHookNamed(name: unknown): Registry[] {
     return (
-      this.#byHookName.get(name)?.retain((registry) => findMembers(registry, name).length) ?? []
+      this.#byHookName.get(name)?.prune((registry) => findMembers(registry, name).length) ?? []
     );
   }
 

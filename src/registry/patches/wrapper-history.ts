@@ -77,7 +77,7 @@ export function recordCleared(registry: Registry): void {
  */
 export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);
-  const registries = earlier?.all.retain(mayRunHooks, limit) ?? [];
+  const registries = earlier?.all.prune(mayRunHooks, limit) ?? [];
   if (latest && mayRunHooks(latest)) registries.push(latest);
   return registries.reverse();
 }

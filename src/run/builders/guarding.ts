@@ -47,7 +47,7 @@ function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknow
   const guard = guardFor(call);
   guard.setBuilder(builder);
   return NativePromise.resolve().then(() => {
-    const misuse = guard.misuseErrorFor(builder);
+    const misuse = guard.checkMisuse(builder);
     if (misuse) {
       recordOrigin(frame, misuse);
       // Fail the whole call, so that no around hook retries it.
@@ -63,7 +63,7 @@ function kindOf(result: PromiseLike<unknown>): ResultKind {
 }
 
 /** Returns a native promise for the thenable result of a method or an around hook. */
-export function waitForResult(
+export function adoptResult(
   thenable: PromiseLike<unknown>,
   kind: ResultKind,
   frame: Frame,
@@ -74,11 +74,11 @@ export function waitForResult(
 }
 
 /** Returns a native promise for the thenable that an around hook has returned. */
-export function awaitAroundResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
+export function adoptAroundResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   cancellers.get(frame.call)?.recordAroundResult(thenable);
   const kind = kindOf(thenable);
   if (kind === 'builder') frame.call.plan.results.recordBuilderFromHook();
-  return waitForResult(thenable, kind, frame);
+  return adoptResult(thenable, kind, frame);
 }
 
 /**
@@ -96,12 +96,12 @@ export function classifyResult(value: unknown, results: ResultTracker): ResultKi
  * Returns a native promise if the method has returned a thenable, or else the method's value
  * unchanged.
  */
-export function awaitMethodResult(value: unknown, frame: Frame): unknown {
+export function adoptMethodResult(value: unknown, frame: Frame): unknown {
   const { results } = frame.call.plan;
   if (results.isAsyncMethod) return value;
   const kind = classifyResult(value, results);
   if (!kind) return value;
-  return waitForResult(
+  return adoptResult(
     value as PromiseLike<unknown>,
     kind,
     frame,

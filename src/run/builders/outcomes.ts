@@ -3,7 +3,7 @@
 // outcomes, because it can be run repeatedly or cloned.
 import { transformWith, type OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { createStandIn } from '../../thenables/stand-in.js';
-import { recordFulfilment } from '../calling/method.js';
+import { recordMethodResolved } from '../calling/method.js';
 import { failPart, resume, type WaitStrategy } from '../combinators/sequence.js';
 import { hasHookSignal } from '../options/abortable.js';
 import { watchSignalDuringRuns } from '../options/signal.js';
@@ -32,7 +32,7 @@ export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, the
     outcomeCount++ ? beginAttempt(call, args, attempt.parent) : firstFrame;
   const throughHooks = transformWith({
     onValue(value) {
-      recordFulfilment(firstFrame);
+      recordMethodResolved(firstFrame);
       return resume(sequence, nextFrame(), index, value);
     },
     onError(error) {

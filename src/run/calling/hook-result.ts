@@ -1,7 +1,7 @@
 // Decides what happens when a hook returns a thenable.
-import { isNative, isThenable } from '../../primitives/promises.js';
+import { isNativePromise, isThenable } from '../../primitives/promises.js';
 import { toNative } from '../../thenables/to-native.js';
-import { awaitAroundResult } from '../builders/guarding.js';
+import { adoptAroundResult } from '../builders/guarding.js';
 import { isOwnInputBuilder } from '../builders/own-input.js';
 import { acceptThenableFromNext, refuseThenable } from '../options/sync.js';
 import type { Frame } from '../state/frame.js';
@@ -26,7 +26,7 @@ export function waitForHook(
   receiver: unknown,
   args: unknown[],
 ): Promise<unknown> | undefined {
-  if (isNative(value)) return value;
+  if (isNativePromise(value)) return value;
   return isThenable(value) && !isOwnInputBuilder(value, receiver, args)
     ? toNative(value)
     : undefined;
@@ -36,6 +36,6 @@ const waitFor: ThenableHandler = (thenable, { call, args }) =>
   waitForHook(thenable, call.receiver, args);
 
 export function thenableHandlerFor({ kind, options }: RunnableHook): ThenableHandler {
-  if (kind === 'around') return options.sync ? acceptThenableFromNext : awaitAroundResult;
+  if (kind === 'around') return options.sync ? acceptThenableFromNext : adoptAroundResult;
   return options.sync ? refuseThenable : waitFor;
 }

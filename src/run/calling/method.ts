@@ -45,7 +45,7 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
  * Like `resultPart`, for a method without around hooks. It also records whether the method
  * succeeded.
  */
-export function observedPart(method: Task): Part {
+export function recordingSuccessPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
     // A sync call that needs no stand-in gets here while the method's thenable is still pending.
@@ -59,7 +59,7 @@ export function observedPart(method: Task): Part {
  * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
  * commits the attempt, even if an around hook fails afterwards.
  */
-export const observed = (method: Task): Task =>
+export const recordingSuccess = (method: Task): Task =>
   observe(method, () => ({ onValue: recordSuccess, onError: recordOrigin }));
 
 function recordSuccess(frame: Frame, result: unknown): void {
@@ -78,6 +78,6 @@ function recordSuccess(frame: Frame, result: unknown): void {
  * Records the method's success in a sync call, once the thenable that the call returned has
  * resolved.
  */
-export function recordFulfilment({ call }: Frame): void {
+export function recordMethodResolved({ call }: Frame): void {
   if (status.get(call) === 'pending') status.set(call, 'succeeded');
 }

@@ -3,7 +3,10 @@ import type { Frame, Task } from '../state/frame.js';
 
 /** Receives the outcome of one run of a task. */
 export interface Observer {
-  /** If set, this is run instead of the task, and must call the task. A tracer sets its context here. */
+  /**
+   * If set, this is run instead of the task, and must call the task. A tracer sets its context
+   * here.
+   */
   readonly run?: Task;
   onValue(frame: Frame, value: unknown): void;
   onError(frame: Frame, error: unknown): void;

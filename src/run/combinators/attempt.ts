@@ -59,7 +59,7 @@ export const nested =
  * Runs the onError hooks one after another. If one of them throws, its error replaces the call's
  * error.
  */
-export const reporting =
+export const runningErrorHooks =
   (hooks: readonly Task[]): Task =>
   ({ call, attempt, args }) => {
     // The hooks get a new scope, because nothing can start in the attempt's scope, which has

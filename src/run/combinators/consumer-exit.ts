@@ -122,7 +122,7 @@ export class ConsumerExit {
   }
 
   /** Whether a hook threw this error only because we aborted its signal. */
-  hasCaused(error: unknown): boolean {
+  isOwnAbortError(error: unknown): boolean {
     return !!this.#reason && isCausedBy(error, this.#reason);
   }
 

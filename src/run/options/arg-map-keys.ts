@@ -37,7 +37,7 @@ function refuseKey(key: string, frame: Frame, hook: RunnableHook): never {
  * Returns the index of the argument for a key of the map. Throws if the key is neither a parameter
  * nor an index.
  */
-export function indexOf(key: string, frame: Frame, hook: RunnableHook): number {
+export function argumentIndexOf(key: string, frame: Frame, hook: RunnableHook): number {
   const index = hook.signature.names.lastIndexOf(key);
   if (index >= 0) return index;
   if (!INDEX.test(key)) refuseKey(key, frame, hook);

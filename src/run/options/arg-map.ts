@@ -7,7 +7,7 @@ import type { Signature } from '../../signature/signature.js';
 import { failImmediately, failImmediatelyAndRethrow } from '../state/failure.js';
 import { createFrame, type ArgumentMap, type Frame, type Task } from '../state/frame.js';
 import { isBeforeOrAfter, type RunnableHook } from '../state/runnable-hook.js';
-import { indexOf, strictPrototype } from './arg-map-keys.js';
+import { argumentIndexOf, strictPrototype } from './arg-map-keys.js';
 
 /**
  * Returns the arguments keyed by parameter name. An argument without a name is keyed by its index.
@@ -82,7 +82,7 @@ class MapOfArguments implements ArgumentMap {
   private writeChanges(): void {
     const { byName, frame, hook } = this;
     const keys = changedKeys(this.written ?? toHash(this.original, hook.signature.names), byName);
-    const indexes = keys.map((key) => indexOf(key, frame, hook));
+    const indexes = keys.map((key) => argumentIndexOf(key, frame, hook));
     for (const [place, key] of keys.entries()) {
       frame.args[indexes[place]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
     }

@@ -61,8 +61,8 @@ export class CallObject {
     if (this.#hook.kind !== 'after') {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    // `assignedResult` waits for an assigned promise only when all after hooks have finished. A
-    // rejection before then must not count as unhandled.
+    // `awaitAssignedResult` waits for an assigned promise only when all after hooks have finished.
+    // A rejection before then must not count as unhandled.
     if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
     resultAssigner.set(this.#frame.call, this.#hook);
@@ -104,7 +104,7 @@ export class CallObject {
  * Returns a part that waits for a thenable which an after hook has assigned to `call.result`. Its
  * rejection then fails the call.
  */
-export const assignedResult = ({ isSync }: Plan): Part =>
+export const awaitAssignedResult = ({ isSync }: Plan): Part =>
   partOf(
     ({ attempt: { result } }) => (!isSync && isThenable(result) ? toNative(result) : result),
     commitResult,

@@ -1,5 +1,5 @@
 // Implements the option `signal` of `callWith`. Aborting that signal fails the call.
-import { reasonOf, watchSignal } from '../../primitives/signals.js';
+import { abortReasonOf, watchSignal } from '../../primitives/signals.js';
 import type { OutcomeTransform } from '../../thenables/outcome-transform.js';
 import { isIdle } from '../builders/idle.js';
 import { applyStopChecks, stopWhen } from '../state/failure.js';
@@ -27,7 +27,7 @@ export const withSignal =
     stopWhen(
       frame,
       () => signal.aborted,
-      () => reasonOf(signal),
+      () => abortReasonOf(signal),
     );
     const stopWatching = watch(signal, frame);
     onCallEnd(call, stopWatching);

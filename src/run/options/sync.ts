@@ -1,6 +1,6 @@
 // Enforces the option `sync`. A hook with this option must not return a promise.
 import { ignoreRejection, isBuilder } from '../../thenables/kinds.js';
-import { awaitAroundResult } from '../builders/guarding.js';
+import { adoptAroundResult } from '../builders/guarding.js';
 import { isOwnInputBuilder } from '../builders/own-input.js';
 import { returnedByNext } from '../combinators/next.js';
 import type { Frame } from '../state/frame.js';
@@ -37,5 +37,5 @@ export function acceptThenableFromNext(
   const mayBeDerived = (): boolean =>
     isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
   if (!returnedByNext.has(thenable) && !mayBeDerived()) refuseThenable(thenable, frame, hook);
-  return frame.call.plan.isSync ? thenable : awaitAroundResult(thenable, frame);
+  return frame.call.plan.isSync ? thenable : adoptAroundResult(thenable, frame);
 }

@@ -112,7 +112,7 @@ async function chooseAnswer(
   }
   // When the consumer leaves, as with `break`, the signal of a retrying hook is aborted. Do not
   // report an error that the hook threw only because of that abort.
-  const isCausedByExit = ofCall.status === 'rejected' && exit?.hasCaused(ofCall.reason);
+  const isCausedByExit = ofCall.status === 'rejected' && exit?.isOwnAbortError(ofCall.reason);
   return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
 

@@ -91,9 +91,9 @@ export interface Iteration {
   /** The latest run of the method, once it has returned its iterator. Unset if it is abandoned. */
   run: OpenRun | undefined;
   /** The step that ended the latest run. */
-  last: LastStep | undefined;
+  lastStep: LastStep | undefined;
   /** The outcome of the latest run. */
-  outcome: Promise<unknown> | undefined;
+  runOutcome: Promise<unknown> | undefined;
   /** Answers requests once the call has ended. Until then it is undefined. */
   afterCall: AfterCallHandler | undefined;
 }
@@ -104,8 +104,8 @@ export const createIteration = (call: Call, startCall: () => Promise<unknown>): 
   call,
   startCall,
   run: undefined,
-  last: undefined,
-  outcome: undefined,
+  lastStep: undefined,
+  runOutcome: undefined,
   afterCall: undefined,
 });
 
@@ -133,7 +133,7 @@ function finish(iteration: Iteration, outcome: Promise<unknown> | undefined): vo
   iteration.state = OVER;
   iteration.afterCall = createAfterCallHandler(
     outcome,
-    iteration.last,
+    iteration.lastStep,
     consumerExitOf(iteration.call),
   );
   answerAll(iteration);
@@ -197,7 +197,7 @@ function deliverAndContinue(iteration: Iteration, request: Request, step: Iterat
 function endRun(iteration: Iteration, request: Request): void {
   const { source, end } = iteration.run!;
   iteration.state = CLOSING;
-  end((iteration.last = { request, source }));
+  end((iteration.lastStep = { request, source }));
 }
 
 /** Abandons the run. The hooks continue immediately, without waiting for the iterator to close. */
@@ -209,7 +209,7 @@ function abandonRun(iteration: Iteration): void {
 /** Drops the previous run, puts its unanswered requests back on hold, and enters `state`. */
 function forgetRun(iteration: Iteration, state: State): void {
   iteration.state = state;
-  iteration.run = iteration.last = undefined;
+  iteration.run = iteration.lastStep = undefined;
   iteration.requests.holdAll();
 }
 
@@ -242,13 +242,13 @@ export function onRequest(
 export const mayRun = ({ state }: Iteration): boolean => state === WAITING;
 
 /** The method is about to be called. */
-export const onRun = (iteration: Iteration): void => forgetRun(iteration, OPENING);
+export const onRunStart = (iteration: Iteration): void => forgetRun(iteration, OPENING);
 
 /**
  * The method has returned its iterator, so start forwarding requests. The promise resolves with the
  * last step when the iterator has ended, or with undefined if the scope has failed.
  */
-export const onOpen = (
+export const serveUntilEnd = (
   iteration: Iteration,
   source: SourceIterator,
   inContext: (action: () => void) => () => void,

@@ -17,7 +17,7 @@ export interface Request {
   /** The iterator's answer. It is set when the request is forwarded to the method's iterator. */
   result: Promise<unknown> | undefined;
   /** The following request in the queue. */
-  next: Request | undefined;
+  following: Request | undefined;
 }
 
 /** A linked list of requests, the oldest first. The held requests are always at the end. */
@@ -64,7 +64,7 @@ export class Requests {
         resolve,
         status: 'held',
         result: undefined,
-        next: undefined,
+        following: undefined,
       });
     });
   }
@@ -72,7 +72,7 @@ export class Requests {
   /** Returns the oldest held request, and marks it as forwarded to the iterator. */
   takeNextHeld(): Request {
     const request = this.#firstHeld!;
-    this.#firstHeld = request.next;
+    this.#firstHeld = request.following;
     request.status = 'asked';
     return request;
   }
@@ -81,7 +81,7 @@ export class Requests {
     request.status = 'answered';
     request.resolve(step);
     if (request === this.#exitRequest) this.#exitRequest = undefined;
-    while (this.#first?.status === 'answered') this.#first = this.#first.next;
+    while (this.#first?.status === 'answered') this.#first = this.#first.following;
   }
 
   /**
@@ -91,7 +91,7 @@ export class Requests {
   holdAll(): void {
     for (const request of this.takeAll()) {
       request.status = 'held';
-      request.next = undefined;
+      request.following = undefined;
       this.#append(request);
     }
   }
@@ -99,7 +99,7 @@ export class Requests {
   /** Empties the queue, and returns the unanswered requests. */
   takeAll(): Request[] {
     const waiting: Request[] = [];
-    for (let request = this.#first; request; request = request.next) {
+    for (let request = this.#first; request; request = request.following) {
       if (request.status !== 'answered') waiting.push(request);
     }
     this.#first = this.#firstHeld = undefined;
@@ -107,7 +107,7 @@ export class Requests {
   }
 
   #append(request: Request): void {
-    if (this.#first) this.#last!.next = request;
+    if (this.#first) this.#last!.following = request;
     else this.#first = request;
     this.#last = request;
     this.#firstHeld ??= request;

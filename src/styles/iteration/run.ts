@@ -9,7 +9,14 @@ import { CallLocal } from '../../run/state/call-local.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 import { attach, detach } from '../../run/state/scope.js';
 import { resultOfRun, type LastStep } from './after-call.js';
-import { mayRun, onClosed, onFailure, onOpen, onRun, type Iteration } from './machine.js';
+import {
+  mayRun,
+  onClosed,
+  onFailure,
+  onRunStart,
+  serveUntilEnd,
+  type Iteration,
+} from './machine.js';
 import { openSource, SourceIterator } from './source.js';
 
 type StepWrapper = (perform: () => unknown) => unknown;
@@ -57,12 +64,14 @@ async function resultAfterCleanUp(last: LastStep): Promise<unknown> {
 
 async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   const { call, scope } = frame;
-  onRun(iteration);
+  onRunStart(iteration);
   const listener = attach(scope, { abort: () => onFailure(iteration) });
   try {
     const opened = openSource(frame);
     const source = opened instanceof SourceIterator ? opened : await opened;
-    const last = scope.failed ? undefined : await onOpen(iteration, source, contextBinderFor(call));
+    const last = scope.failed
+      ? undefined
+      : await serveUntilEnd(iteration, source, contextBinderFor(call));
     if (last) return await resultAfterCleanUp(last);
     // There is no last step, so the scope has failed, because of an abort or a timeout.
     await source.close();
@@ -82,6 +91,6 @@ export function runMethod(frame: Frame): Promise<unknown> {
   }
   // If the consumer has left, as with `break`, nobody would read the values of a retry. Return the
   // outcome of the previous run instead.
-  if (iteration.outcome && iteration.requests.hasLeft) return iteration.outcome;
-  return (iteration.outcome = iterate(iteration, frame));
+  if (iteration.runOutcome && iteration.requests.hasLeft) return iteration.runOutcome;
+  return (iteration.runOutcome = iterate(iteration, frame));
 }

@@ -4,7 +4,7 @@
 import { NativePromise, promiseOf } from '../../primitives/promises.js';
 import { refuse } from '../../primitives/refuse.js';
 import { ignore, isFunction, isObject, type Fn, type Hash } from '../../primitives/values.js';
-import { awaitMethodResult } from '../../run/builders/guarding.js';
+import { adoptMethodResult } from '../../run/builders/guarding.js';
 import { callMethod } from '../../run/calling/method.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 
@@ -184,7 +184,7 @@ export function openSource(frame: Frame): SourceIterator | Promise<SourceIterato
     call.plan.results.record('other');
     return new SourceIterator(returned, call);
   }
-  return promiseOf((value) => awaitMethodResult(value, frame), returned).then(
+  return promiseOf((value) => adoptMethodResult(value, frame), returned).then(
     (iterable) => new SourceIterator(iterable, call),
   );
 }

@@ -19,7 +19,7 @@ export interface HookTarget {
  * `whenStyleIsFinal` receives a function that warns if the method needs a style and has none. By
  * default that function runs at once. A caller can delay it if a later hook may declare the style.
  */
-export function register(
+export function addWithChecks(
   spec: HookSpec,
   targets: readonly HookTarget[],
   add: () => AddedHook,
