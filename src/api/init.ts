@@ -1,3 +1,4 @@
+import { WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isObject, type Hash } from '../primitives/values.js';
 import { checkNoStorage, whyReadOnly } from './check-owner.js';
@@ -19,10 +20,9 @@ export function attachMixins(mixins: Hash, target: unknown): unknown {
   if (!names.every(canDefine)) refuse(request, whyReadOnly(target));
   for (const name of names) {
     Object.defineProperty(target, name, {
-      value: mixins[name],
-      writable: true,
+      ...WRITABLE_DESCRIPTOR,
       enumerable: false,
-      configurable: true,
+      value: mixins[name],
     });
   }
   return target;

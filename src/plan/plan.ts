@@ -106,7 +106,7 @@ interface PlanCache {
   /** The value of `wrapper.$$hooks`. */
   view?: object;
   /** The plans for `callWith`'s option `skip`, by the function or name that they leave out. */
-  skipVariants?: Map<unknown, Plan>;
+  variants?: Map<unknown, Plan>;
 }
 
 const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =>

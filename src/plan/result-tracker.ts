@@ -103,7 +103,7 @@ export class ResultTracker {
    * Records a result that is not a thenable, and warns if the caller cannot use it inside a
    * promise.
    */
-  recordPlainValue(value: unknown): void {
+  recordValue(value: unknown): void {
     this.record('other');
     const registry = this.#registryToWarnOf;
     if (!registry) return;
@@ -120,7 +120,7 @@ export class ResultTracker {
    * Records that an around hook has returned a builder. This affects only this plan, since other
    * plans of the method may not have that hook.
    */
-  recordBuilderFromHook(): void {
+  recordHookBuilder(): void {
     this.#kind = 'builder';
   }
 }

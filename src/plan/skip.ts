@@ -31,12 +31,12 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
  * a promise.
  */
 export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
-  const known = plan.cache.skipVariants?.get(selector);
+  const known = plan.cache.variants?.get(selector);
   if (known) return known;
   if (!hooksWithout(original.hooks, selector)) return;
   const hooks = hooksWithout(plan.hooks, selector);
   // `hooks` is undefined if earlier selectors have already skipped every match.
   const variant = hooks ? { ...plan, hooks, original, cache: {} } : plan;
-  (plan.cache.skipVariants ??= new Map()).set(selector, variant);
+  (plan.cache.variants ??= new Map()).set(selector, variant);
   return variant;
 }

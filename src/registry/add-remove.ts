@@ -92,7 +92,7 @@ function insertHook(
     order,
     hasExplicitOrder,
     addedAt,
-    activeMemberCount: members.length,
+    membersLeft: members.length,
     claimOnce,
     shared,
     stopWatching: undefined,
@@ -171,8 +171,8 @@ export function removeOrHideMembers(
   trackHidden(registry, inherited);
   const hidden = (registry.hiddenMembers ??= new WeakSet());
   for (const [member, hook] of matches) {
-    if (hook.registry === registry && !hidden.has(member)) hook.activeMemberCount--;
-    if (hook.activeMemberCount) hidden.add(member);
+    if (hook.registry === registry && !hidden.has(member)) hook.membersLeft--;
+    if (hook.membersLeft) hidden.add(member);
     else removeHook(hook);
   }
   recordRemoval(registry, hooks);

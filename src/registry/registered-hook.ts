@@ -26,7 +26,7 @@ export interface Position {
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
   /** How many of the members have not been removed by the owner's own `unhook`. */
-  activeMemberCount: number;
+  membersLeft: number;
   /**
    * Defined if the hook has the option `once`. Call it before running the hook. The first time, it
    * removes the hook and returns true. After that it returns false, and the hook must not run.

@@ -8,7 +8,7 @@
  */
 export interface ForwardedCall {
   /** When the newer wrapper was created. */
-  readonly wrapperHookedAt: number;
+  readonly hookedAt: number;
   readonly receiver: unknown;
   readonly args: readonly unknown[];
 }

@@ -77,7 +77,7 @@ export function adoptResult(
 export function adoptAroundResult(thenable: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   cancellers.get(frame.call)?.recordAroundResult(thenable);
   const kind = kindOf(thenable);
-  if (kind === 'builder') frame.call.plan.results.recordBuilderFromHook();
+  if (kind === 'builder') frame.call.plan.results.recordHookBuilder();
   return adoptResult(thenable, kind, frame);
 }
 
@@ -86,7 +86,7 @@ export function adoptAroundResult(thenable: PromiseLike<unknown>, frame: Frame):
  * value.
  */
 export function classifyResult(value: unknown, results: ResultTracker): ResultKind | undefined {
-  if (!isThenable(value)) return void results.recordPlainValue(value);
+  if (!isThenable(value)) return void results.recordValue(value);
   const kind = kindOf(value);
   results.record(kind);
   return kind;

@@ -25,7 +25,7 @@ export const recordingForwardedCall =
   (method: Task, { shared, registry }: SharedHook): Task =>
   (frame) => {
     const forwarded = {
-      wrapperHookedAt: registry.settings.hookedAt,
+      hookedAt: registry.settings.hookedAt,
       receiver: frame.call.receiver,
       args: frame.args,
     };
@@ -50,7 +50,7 @@ function findForwardedCall(
   { shared, registry }: SharedHook,
 ): ForwardedCall | undefined {
   const isFromNewerWrapper = (forwarded: ForwardedCall): boolean =>
-    forwarded.wrapperHookedAt > registry.settings.hookedAt;
+    forwarded.hookedAt > registry.settings.hookedAt;
   if (shared.current) return isFromNewerWrapper(shared.current) ? shared.current : undefined;
   for (const forwarded of shared.inFlight) {
     const hasSameArguments = forwarded.args.every((value, index) => Object.is(value, args[index]));

@@ -126,7 +126,7 @@ export interface Call {
    */
   stopChecks: ((scope: Scope) => void)[] | undefined;
   /** The listeners that `onCallEnd` has added. */
-  endListeners: (() => void)[] | undefined;
+  onEnd: (() => void)[] | undefined;
   /** The values of this call's `CallLocal` variables. */
   locals: CallLocalEntry | undefined;
 }
@@ -173,7 +173,7 @@ export function beginCall(
     signal,
     defaultData: {},
     stopChecks: undefined,
-    endListeners: undefined,
+    onEnd: undefined,
     locals: undefined,
   };
   return beginAttempt(call, args);
@@ -181,7 +181,7 @@ export function beginCall(
 
 /** Calls the listener when the call ends, before the caller gets the outcome. */
 export function onCallEnd(call: Call, listener: () => void): void {
-  (call.endListeners ??= []).push(listener);
+  (call.onEnd ??= []).push(listener);
 }
 
 /**
@@ -189,7 +189,7 @@ export function onCallEnd(call: Call, listener: () => void): void {
  * is called again after each run of that builder.
  */
 export function endCall(call: Call): void {
-  call.endListeners?.splice(0).forEach((listener) => listener());
+  call.onEnd?.splice(0).forEach((listener) => listener());
 }
 
 /**

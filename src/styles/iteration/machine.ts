@@ -156,7 +156,7 @@ function abortWaitingHooks({ call }: Iteration): void {
  */
 function forward(iteration: Iteration, nextToServe: Request): void {
   do {
-    const request = iteration.requests.takeNextHeld();
+    const request = iteration.requests.takeHeld();
     iteration.state = request.method === 'return' ? RETURNING : STEPPING;
     requestStep(iteration, request);
   } while (nextToServe.status === 'held' && iteration.state === STEPPING);
@@ -184,7 +184,7 @@ function deliver({ requests }: Iteration, request: Request, step: IteratorStep):
 
 function deliverAndContinue(iteration: Iteration, request: Request, step: IteratorStep): void {
   deliver(iteration, request, step);
-  if (!iteration.requests.isAnyInProgress) iteration.state = IDLE;
+  if (!iteration.requests.isAnyAsked) iteration.state = IDLE;
   // The iterator has answered `return` with a value, so it is not closing after all.
   else if (request.method === 'return') iteration.state = STEPPING;
   serve(iteration);

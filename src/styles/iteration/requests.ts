@@ -38,7 +38,7 @@ export class Requests {
   }
 
   /** Whether the iterator is working on any request. */
-  get isAnyInProgress(): boolean {
+  get isAnyAsked(): boolean {
     return this.#first !== this.#firstHeld;
   }
 
@@ -70,7 +70,7 @@ export class Requests {
   }
 
   /** Returns the oldest held request, and marks it as forwarded to the iterator. */
-  takeNextHeld(): Request {
+  takeHeld(): Request {
     const request = this.#firstHeld!;
     this.#firstHeld = request.following;
     request.status = 'asked';
