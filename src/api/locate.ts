@@ -8,7 +8,7 @@ import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
-import { NOT_READ_BACK_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
+import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
 import { checkNoStorage, checkReplaceable } from './check-owner.js';
 import {
   findClassMethod,
@@ -32,7 +32,8 @@ function toLocatedMethod(
   // An RPC proxy returns a function for every key, even for our private symbol `SHARED_KEY`. Refuse
   // such a proxy here, before we read the method's source. Converting the method to a string would
   // make a remote call.
-  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) refuse(request, NOT_READ_BACK_MESSAGE);
+  if (providedBy && isFunction(tryGet(method, SHARED_KEY)))
+    refuse(request, UNHOOKABLE_PROXY_MESSAGE);
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, CONSTRUCTOR_MESSAGE);
     checkNoStorage(request, owner);

@@ -27,7 +27,7 @@
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
-import { recordingSuccess, recordingSuccessPart, resultPart } from './calling/method.js';
+import { resultPart, resultPartWithStatus, withStatusTracking } from './calling/method.js';
 import { attempt, nested, runningErrorHooks } from './combinators/attempt.js';
 import { fork } from './combinators/fork.js';
 import { layer, onFreshStack } from './combinators/layer.js';
@@ -96,7 +96,7 @@ const hasContext = (hooks: readonly PlannedHook[]): boolean =>
  * Returns the part that runs the method inside its around hooks.
  *
  * A `context` hook can read `call.methodSucceeded`, and a before hook is undone only if the method
- * has not succeeded. For such hooks, `recordingSuccess` or `recordingSuccessPart` records the
+ * has not succeeded. For such hooks, `withStatusTracking` or `resultPartWithStatus` records the
  * method's success.
  */
 function methodPart(
@@ -106,11 +106,11 @@ function methodPart(
   traceTask?: TraceTask,
 ): Part {
   const hasContextHook = hasContext(plan.hooks);
-  if (!around.length) return hasContextHook ? recordingSuccessPart(method) : resultPart(method);
+  if (!around.length) return hasContextHook ? resultPartWithStatus(method) : resultPart(method);
   const isObserved = hasContextHook || before.some((planned) => planned.registered.options.undo);
   const layers = around.reduceRight(
     (inner, planned, depth) => surround(planned, inner, depth, plan, traceTask),
-    isObserved ? recordingSuccess(method) : method,
+    isObserved ? withStatusTracking(method) : method,
   );
   return resultPart(layers);
 }

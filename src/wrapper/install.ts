@@ -18,7 +18,7 @@ import { wrap } from './wrap.js';
 /**
  * The error text for a proxy that does not return the wrapper after the wrapper is stored on it.
  */
-export const NOT_READ_BACK_MESSAGE =
+export const UNHOOKABLE_PROXY_MESSAGE =
   'the target does not give back what is put on it. Hook the object behind it, or a method that calls it';
 
 /** A method that `locate` has found. */
@@ -45,7 +45,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
     const registry = wrap(located.site, located.holder);
     if (!defineWrapper(registry, located.visibleDescriptor)) {
       created.forEach(restoreProperty);
-      refuse(`hook ${located.site.label}`, NOT_READ_BACK_MESSAGE);
+      refuse(`hook ${located.site.label}`, UNHOOKABLE_PROXY_MESSAGE);
     }
     created.push(registry);
     return registry;

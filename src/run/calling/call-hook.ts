@@ -11,7 +11,7 @@ export function callHook(hook: RunnableHook): Task {
   // In the style 'value', the method's result is never treated as a promise, even if a hook returns
   // it. The task drops such a return value, except from an around hook, whose return value becomes
   // the call's result.
-  const ignoresMethodResult = hook.planned.style === 'value' && hook.kind !== 'around';
+  const discardsReturnedResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const getters = argumentGettersOf(hook);
   // With a rest parameter the count varies, so `Infinity` selects the general case below.
   const count = getters.includes(restArguments) ? Infinity : getters.length;
@@ -44,7 +44,7 @@ export function callHook(hook: RunnableHook): Task {
     }
     // If the hook returns the method's result, do not read `then` on it. The result may be a proxy
     // that reacts to every property read.
-    if (ignoresMethodResult && value === frame.attempt.result) return;
+    if (discardsReturnedResult && value === frame.attempt.result) return;
     return isThenable(value) ? handleThenable(value, frame, hook) : value;
   };
 }

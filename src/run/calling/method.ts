@@ -45,7 +45,7 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
  * Like `resultPart`, for a method without around hooks. It also records whether the method
  * succeeded.
  */
-export function recordingSuccessPart(method: Task): Part {
+export function resultPartWithStatus(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
     // A sync call that needs no stand-in gets here while the method's thenable is still pending.
@@ -59,10 +59,10 @@ export function recordingSuccessPart(method: Task): Part {
  * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
  * commits the attempt, even if an around hook fails afterwards.
  */
-export const recordingSuccess = (method: Task): Task =>
-  observe(method, () => ({ onValue: recordSuccess, onError: recordOrigin }));
+export const withStatusTracking = (method: Task): Task =>
+  observe(method, () => ({ onValue: onMethodReturned, onError: recordOrigin }));
 
-function recordSuccess(frame: Frame, result: unknown): void {
+function onMethodReturned(frame: Frame, result: unknown): void {
   const { call, attempt } = frame;
   if (call.plan.isSync && isPending(result, frame)) {
     // A sync call passes the method's thenable on. The method has not succeeded until that
