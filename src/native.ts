@@ -88,7 +88,7 @@ export const init = hooks.init;
 export const hookify = hooks.hookify;
 
 /**
- * Removes this owner's hooks from a method and restores the original method. Throws if other code
+ * Removes this owner's wrapper with its hooks, and puts back what it replaced. Throws if other code
  * has replaced the wrapper. Does nothing if the owner never hooked the method.
  * @example
  * restore(Model, 'save');

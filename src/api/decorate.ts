@@ -17,8 +17,8 @@ import { labelOf } from './labels.js';
 type SpecReader = (label: string) => HookSpec;
 
 /**
- * Adds the hook before the registry's existing hooks. Decorators are applied from bottom to top,
- * but their hooks must run from top to bottom.
+ * Puts the hook first in the registry, by removing the existing hooks and adding them again after
+ * it. Decorators are applied from bottom to top, but their hooks must run from top to bottom.
  */
 function addFirst(registry: Registry, spec: HookSpec): void {
   function add(): AddedHook {

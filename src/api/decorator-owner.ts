@@ -22,8 +22,8 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     site.label = labelOf(owner, owner, key);
     site.ownDescriptor = { ...propertyOf(owner), value: method };
     invalidatePlans(registry);
-    // Subclasses take their order numbers through the owner's record, so the record must know the
-    // numbers that the decorators' hooks have taken.
+    // Store the registry's order allocator where subclasses look for it, so that their hooks are
+    // numbered after the decorators' hooks.
     methodRecordOf(owner, key).orders = registry.orders;
     recordHooked(registry);
   }

@@ -40,8 +40,8 @@ interface RegistrySnapshot {
 }
 
 /**
- * A plan is never changed. Adding or removing a hook leads to a new plan, and calls that are
- * already running keep the old one.
+ * A plan's hooks and settings never change. Adding or removing a hook leads to a new plan, and
+ * calls that are already running keep the old one.
  */
 export interface Plan {
   /** The method's name in messages, such as `User#save`. */
@@ -179,8 +179,8 @@ function buildPlan(nearest: Registry): Plan {
 }
 
 /**
- * Whether the chain is unchanged since the plan was built, and no hook's signal has aborted.
- * Nothing notifies us when a prototype or its method is replaced, so each call has to check.
+ * Whether the chain is unchanged since the plan was built. Nothing notifies us when a prototype or
+ * its method is replaced, so each call checks this unless the plan is self-contained.
  */
 function isCurrent({ snapshots, signals }: Plan): boolean {
   for (const { registry, version, wrapped } of snapshots) {

@@ -33,12 +33,12 @@ export interface Unhook {
 
 /** The type of `restore`. */
 export interface Restore {
-  /** Removes the owner's hooks from a method and restores the original method. */
+  /** Removes the owner's wrapper with its hooks, and puts back what it replaced. */
   <Props, Instance>(
     target: InferConstraint<Props, Instance>,
     method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
   ): void;
-  /** Removes the owner's hooks from a method and restores the original method. */
+  /** Removes the owner's wrapper with its hooks, and puts back what it replaced. */
   <Target extends object>(target: Target, method: Methods<MethodName<Target> | RegExp>): void;
 }
 
@@ -154,7 +154,7 @@ export interface Hooks<Hookify> extends Mixins {
    */
   hookify: Hookify;
   /**
-   * Removes this owner's hooks from a method and restores the original method. Throws if other code
+   * Removes this owner's wrapper with its hooks, and puts back what it replaced. Throws if other code
    * has replaced the wrapper. Does nothing if the owner never hooked the method.
    * @example
    * restore(Model, 'save');

@@ -7,10 +7,7 @@ import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { Registry } from '../registry.js';
 import { signaturesOf } from '../style-and-params.js';
 
-/**
- * `util.promisify` marks the function that it returns by setting `fn[PROMISIFIED] = fn`. If its
- * argument already has this property, it returns that value and copies nothing.
- */
+/** `util.promisify` marks the function that it returns by setting `fn[PROMISIFIED] = fn`. */
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 
 const hasCallbackifiedName = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
@@ -27,8 +24,9 @@ const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
 /**
  * If `method` is `wrapper.bind(…)`, returns how many arguments are bound, and otherwise 0.
  *
- * `bind` copies no properties, but a bound function can still appear to have a registry. It has the
- * same prototype as its target, and the prototype of a subclass's wrapper is the parent's wrapper.
+ * `bind` copies no properties. But a subclass's wrapper inherits from its parent's wrapper, and
+ * `bind` keeps that link. So the bound function inherits the property that holds the parent's
+ * registry.
  */
 const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
@@ -41,6 +39,8 @@ function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbac
   if (method === wrapper) return;
   // If the wrapper has the mark too, `method` may just have copied it, so it proves nothing.
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
+  // The mark points to the function that `promisify` returned. If that function is itself
+  // callbackified, `callbackify` was applied first.
   if (isFunction(promisified) && !isCallbackified(promisified, wrapper)) return 'promisify';
   return isCallbackified(method, wrapper) ? 'callbackify' : undefined;
 }

@@ -23,8 +23,8 @@ export interface WrapperHistory {
   /** The registries that were `latest` before, and whose wrappers a patch may still call. */
   earlier?: EarlierRegistries;
   /**
-   * The registry that was hooked most recently, ignoring any whose wrapper replaced a mock on this
-   * same owner. If a Jest mock is hooked, its wrapper takes its style from this registry.
+   * Like `latest`, but it is not updated when the wrapped function is a mock in the owner's own
+   * property. A wrapper around a Jest mock takes its style from this registry.
    */
   latestUnmocked?: Registry | undefined;
 }
@@ -62,8 +62,8 @@ export function recordRestored(registry: Registry): void {
 }
 
 /**
- * Forgets a registry whose hook sets have all been cleared. The method still counts as wrapped if
- * another of its registries has hooks.
+ * Forgets a cleared registry. The method still counts as wrapped if another of its registries may
+ * run a hook.
  */
 export function recordCleared(registry: Registry): void {
   recordRestored(registry);

@@ -8,9 +8,9 @@ import { thenableHandlerFor } from './hook-result.js';
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
-  // In the style 'value', the method's result is never treated as a promise, even if a hook returns
-  // it. The task drops such a return value, except from an around hook, whose return value becomes
-  // the call's result.
+  // In the style 'value', a hook may return the method's own result, as `(result) => result` does.
+  // That value is discarded, even if it is a promise. An around hook is exempt, because its return
+  // value becomes the call's result.
   const discardsReturnedResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const getters = argumentGettersOf(hook);
   // With a rest parameter the count varies, so `Infinity` selects the general case below.

@@ -36,20 +36,21 @@ export function commitResult({ attempt }: Frame, result: unknown): void {
 /**
  * Returns a part that stores the task's value as the attempt's result.
  *
- * An error without a recorded origin is attributed to the method. That happens in a sync call,
- * where around hooks pass the method's thenable on and never see its rejection.
+ * If the task fails and nothing has set `call.failedIn` for that error, the method is blamed. This
+ * is needed in a sync call, whose around hooks return the method's thenable without seeing it
+ * reject.
  */
 export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
 /**
- * Like `resultPart`, for a method without around hooks. It also records whether the method
- * succeeded.
+ * Does what `resultPart` does, and also records whether the method succeeded. The task must be the
+ * method itself, without around hooks.
  */
 export function resultPartWithStatus(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
-    // A sync call that needs no stand-in gets here while the method's thenable is still pending.
-    // The method has not succeeded yet in that case.
+    // If no hook needs the outcome, a sync call does not wait for the method's thenable. So
+    // `result` may still be pending.
     if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, recordOrigin);

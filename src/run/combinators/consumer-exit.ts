@@ -68,11 +68,11 @@ export class ConsumerExit {
   }
 
   /**
-   * Returns the hook's state, which is created on first use.
+   * Returns the state of a layer, which is created on first use.
    *
-   * If a run has already ended by then, an enclosing hook is retrying. The new hook may be the one
-   * that delays the retry, so it counts as being between runs. If `#abort` has already been called,
-   * the new hook is aborted from the start.
+   * If a layer starts after some `next()` has ended, an enclosing hook is retrying. The layer may
+   * sleep before its first `next()`, so it counts as being between runs. If any layer has been
+   * aborted already, this one starts out aborted.
    */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
@@ -135,11 +135,11 @@ export class ConsumerExit {
   /**
    * Decides whether to abort a hook that is between runs.
    *
-   * If the hook's only `next()` succeeded while the consumer was still reading, the hook may be
-   * committing, or it may be waiting to poll. A `return()` from the consumer aborts it, but a
-   * `throw()` does not. A Node stream reads ahead, so it can exhaust the iterator and start the
-   * commit before its own reader stops. The stream then calls `throw()`, which must not interrupt
-   * that commit.
+   * After its first successful `next()`, a hook may be committing or waiting to poll, and we cannot
+   * tell which. If the consumer then calls `return()`, we abort the hook, even though that may
+   * interrupt a commit. If it calls `throw()`, we do not. A Node stream reads ahead, so it can
+   * exhaust the iterator and start the commit before its own reader stops, and it then calls
+   * `throw()`.
    */
   #shouldAbort({ lastOutcome, polls }: AroundHookState): boolean {
     const mayBeCommitting = lastOutcome === 'result' && !polls;

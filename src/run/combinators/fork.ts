@@ -24,6 +24,7 @@ export const fork =
         onError(error);
       }
     }
-    // V8's async stack traces follow `all`, as they would not follow a counter.
+    // Use `all` rather than counting the finished parts, because V8's async stack traces can follow
+    // it.
     return running && NativePromise.all(running);
   };
