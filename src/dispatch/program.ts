@@ -45,16 +45,16 @@ const STYLES: Record<CallMode, StyleImplementation> = {
 };
 
 /**
- * Builds the tasks for the plan's calls. The style's `wrapCall` goes around the tracer and the
- * signal, because the style decides when the call begins. For example, the call of a method that
- * returns an async iterator begins only at the iterator's first `next()`.
+ * Builds the tasks for the plan's calls. Tracing and the signal of `callWith` apply inside the
+ * style's `wrapCall`, because the style decides when the call begins. For example, the call of a
+ * method that returns an async iterator begins only at the iterator's first `next()`.
  */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
-  // A shared hook is on several wrappers of one method, but must run only once in a call. Most
-  // plans have none, and then neither `reduce` below wraps anything. See
-  // `run/calling/shared-hook.ts`.
+  // A shared hook is one that the option `replace` has put on several wrappers of one method. The
+  // two `reduce` calls below make it run only once in a call (see `run/calling/shared-hook.ts`).
+  // Most plans have no shared hooks.
   const method = sharedHooks.reduce(recordingForwardedCall, style.method);
   const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
   const task = tracer ? tracer.traceCall(composed) : composed;

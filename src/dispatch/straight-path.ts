@@ -22,7 +22,8 @@ import { programOf, tracing } from './program.js';
 export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
 
 /**
- * The options that have no effect while a hook runs. A hook with any other option needs the engine.
+ * The options that the straight path can ignore, because they take effect before a call begins. A
+ * hook with any other option needs the engine.
  */
 const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
   'name',
@@ -130,8 +131,8 @@ function promisePath(
   // The whole call is one async function, so that V8's async stack traces lead from a hook's error
   // back to the caller.
   //
-  // A suspended function keeps its variables in memory. So each loop overwrites `value` with the
-  // promise to await, which lets the hook's original return value be garbage collected.
+  // `waitForHook` returns the promise to await, if any. Both loops store that promise in `value`
+  // itself, because a second variable would keep the hook's return value in memory while waiting.
   async function run(call: StraightCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};

@@ -6,12 +6,12 @@ export const ANONYMOUS = '(anonymous)';
 export const orAnonymous = (name: unknown): string => String(name) || ANONYMOUS;
 
 /**
- * Returns a label such as `(anonymous #2)`, where 2 is the hook's order. If the function is a
- * member of an array, its index is added: `(anonymous #2[0])`.
+ * Returns a label such as `(anonymous #2)`, where 2 is the hook's order. For a member of a group
+ * that is an array, the label includes the member's index: `(anonymous #2[0])`.
  */
 export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
-/** Whether the plan has several anonymous hooks, so that their labels need numbers. */
+/** Whether the plan has several anonymous functions, so that their labels need numbers. */
 export const hasSeveralAnonymousHooks = ({ hooks }: Plan): boolean =>
   hooks.flatMap((planned) => planned.members).filter((member) => !member.name).length > 1;

@@ -34,33 +34,35 @@ function visibleHooks(
   signatures: readonly Signature[],
   style: MethodStyle | undefined,
 ): PlannedHook[] {
-  // The loop below goes from the nearest owner to its farthest ancestor. An owner can hide an
-  // inherited hook in two ways: with `unhook`, or by adding a hook of the same kind with the same
-  // `order`. `hiddenSets` collects the members that the owners so far have hidden with `unhook`.
-  const hiddenSets: WeakSet<HookMember>[] = [];
+  // An owner can hide an inherited hook in two ways: with `unhook`, or by adding a hook of the same
+  // kind with the same `order`. The loop below goes from the nearest owner to its farthest
+  // ancestor, and records what each owner hides in the next two variables.
+  const hiddenByUnhook: WeakSet<HookMember>[] = [];
   /**
-   * Maps a kind and order, such as `'before2'`, to the latest time at which one of the owners so
-   * far added a hook of that kind with that explicit `order`.
+   * The explicit orders that the loop has seen. The key is a kind and an order, such as
+   * `'before2'`. The value is the `addedAt` of the newest hook with that key.
    */
   let explicitlyTakenAt: Map<string, number> | undefined;
   const isVisible = (member: HookMember): boolean =>
-    !hiddenSets.some((hidden) => hidden.has(member));
+    !hiddenByUnhook.some((hidden) => hidden.has(member));
 
   const byOwner = chain.map((registry, depth) => {
     const own: PlannedHook[] = [];
-    if (registry.hiddenMembers) hiddenSets.push(registry.hiddenMembers);
+    if (registry.hiddenMembers) hiddenByUnhook.push(registry.hiddenMembers);
     for (const registered of registry.hooks.values()) {
       const { orderKey, addedAt, hasExplicitOrder } = registered;
       const takenAt = explicitlyTakenAt?.get(orderKey) ?? 0;
       if (hasExplicitOrder) {
         (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(takenAt, addedAt));
       }
-      // A descendant's explicit order hides an inherited hook of the same kind and order. There is
-      // one exception. If the inherited hook was added afterwards and got that number
-      // automatically, both hooks run.
+      // A descendant's explicit order hides an inherited hook of the same kind and order. The
+      // exception is an inherited hook that is newer than the descendant's hook and got its order
+      // automatically. Then both hooks run.
       const isHiddenByOrder = hasExplicitOrder ? takenAt > 0 : takenAt > addedAt;
       if (isHiddenByOrder) continue;
-      const members = hiddenSets.length ? registered.members.filter(isVisible) : registered.members;
+      const members = hiddenByUnhook.length
+        ? registered.members.filter(isVisible)
+        : registered.members;
       if (members.length) own.push(planHook(registered, members, signatures[depth]!, style));
     }
     return own;
@@ -81,7 +83,7 @@ const byStageAndOrder = (a: PlannedHook, b: PlannedHook): number =>
 
 /**
  * Sorts the list in place, unless it is already in order. Checking first is worthwhile: even on a
- * sorted list, `sort` takes as long as one call of a hooked method.
+ * sorted list, `sort` costs as much time as a whole call of a hooked method.
  */
 function sorted(hooks: PlannedHook[], compare: typeof byAge): PlannedHook[] {
   const isInOrder = hooks.every(

@@ -35,7 +35,7 @@ export type CallMode = MethodStyle | 'sync';
 interface RegistrySnapshot {
   readonly registry: Registry;
   readonly version: number;
-  /** The function that the registry's wrapper wrapped, such as a parent's wrapper. */
+  /** The result of `wrappedFunctionOf(registry)`, such as a parent's wrapper or the method. */
   readonly wrapped: unknown;
 }
 
@@ -76,7 +76,7 @@ export interface Plan {
    * True in the modes `'sync'` and `'value'`, where a call returns without waiting for any hook.
    */
   readonly isSync: boolean;
-  /** Set if calls return Bluebird promises. Without it, they return native promises. */
+  /** The adapter that creates Bluebird promises. If it is undefined, calls use native promises. */
   readonly adapter: Settings['adapter'];
   /**
    * Whether any hook needs the method's outcome. If none does, a sync call returns the method's
@@ -105,7 +105,7 @@ interface PlanCache {
   tracedProgram?: Program;
   /** The value of `wrapper.$$hooks`. */
   view?: object;
-  /** The plans for `callWith`'s option `skip`, by the function or name that they leave out. */
+  /** The plans derived for `callWith`'s option `skip`, keyed by the skipped selector. */
   variants?: Map<unknown, Plan>;
 }
 
@@ -113,9 +113,10 @@ const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =
   kind === 'after' || kind === 'onError' || options.undo || options.abortable;
 
 /**
- * Returns the nearest function that a user has assigned to `wrapper.core`, or else `baseMethod`,
- * which is the function at the end of the chain. If the chain no longer ends in an unhooked
- * function, as when a parent's method has been deleted, the returned function throws.
+ * Returns the plan's core. A function that a user has assigned to `wrapper.core` wins, and the
+ * nearest wrapper is checked first. Otherwise the core is `baseMethod`, the function at the end of
+ * the chain. If that method is gone, as when a parent's method has been deleted, the core is a
+ * function that throws.
  */
 function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   const assigned = chain.find((registry) => registry.core)?.core;
@@ -179,8 +180,9 @@ function buildPlan(nearest: Registry): Plan {
 }
 
 /**
- * Whether the chain is unchanged since the plan was built. Nothing notifies us when a prototype or
- * its method is replaced, so each call checks this unless the plan is self-contained.
+ * Whether the plan is still valid: its chain is unchanged, and no hook's signal has aborted.
+ * Nothing notifies us when a prototype or its method is replaced, so each call checks this unless
+ * the plan is self-contained.
  */
 function isCurrent({ snapshots, signals }: Plan): boolean {
   for (const { registry, version, wrapped } of snapshots) {

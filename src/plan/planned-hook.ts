@@ -23,11 +23,9 @@ export interface PlannedHook {
   /** The method's parameters, which decide the arguments that the hook receives. */
   readonly signature: Signature;
   readonly style: MethodStyle | undefined;
-  /** `hookPart` in `run/compose-hook.ts` caches the part that runs a before or after hook here. */
+  /** The engine's cached `Part` for a before or after hook. See `run/compose-hook.ts`. */
   part: Part | undefined;
-  /**
-   * The straight path caches its `RunnableHook` here. That path runs no groups, so one is enough.
-   */
+  /** The straight path's cached `RunnableHook`. A hook on that path has only one function. */
   runnable: RunnableHook | undefined;
 }
 

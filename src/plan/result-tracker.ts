@@ -1,9 +1,9 @@
 // Learns what kind of result a method returns, for two purposes:
 //
-//   - A call's promise needs a guard only if the method may return a builder (see
-//     `thenables/guard.ts`). Guards are slow, so other calls go without.
-//   - A hook makes a method without a style return a promise. The user gets a warning if the
-//     method's value is useless inside a promise, as a boolean is.
+//   - To avoid guards, which are slow. A call's promise needs a guard only if the method may return
+//     a builder (see `thenables/guard.ts`).
+//   - To warn of an unwanted promise. By default, a hooked method returns a promise. That breaks
+//     a caller that expects a boolean, for example, because a promise is always truthy.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
@@ -21,11 +21,14 @@ export type ResultKind = 'builder' | 'guarded' | 'other';
  */
 interface ResultHistory {
   /**
-   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. That is no proof, because a
-   * proxy or a function that imitates an async function can have the tag and return anything.
+   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. The method may still return
+   * something other than a promise, because a proxy or an ordinary function can have that tag too.
    */
   readonly seemsAsync: boolean;
-  /** True if the method's source also starts with `async`, so it certainly returns a promise. */
+  /**
+   * True if the method has that tag and its source starts with `async`. Such a method certainly
+   * returns a promise.
+   */
   readonly isAsync: boolean;
   hasReturnedBuilder: boolean;
 }
@@ -86,8 +89,8 @@ export class ResultTracker {
   }
 
   /**
-   * Whether the next call needs a guard. Before the first result this is true, unless the method
-   * seems to be an async function.
+   * Whether the next call may return a builder, and so needs a guard. Before the first result, any
+   * method may do so unless it seems to be an async function.
    */
   get mayBeBuilder(): boolean {
     return this.#kind !== 'other' || this.#history.hasReturnedBuilder;
@@ -100,8 +103,8 @@ export class ResultTracker {
   }
 
   /**
-   * Records a result that is not a thenable, and warns if the caller cannot use it inside a
-   * promise.
+   * Records a result that is not a thenable. If the method has no style, a boolean or an Observable
+   * causes a warning, because the caller is unlikely to expect either inside a promise.
    */
   recordValue(value: unknown): void {
     this.record('other');

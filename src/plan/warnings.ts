@@ -8,8 +8,8 @@ import type { MethodStyle } from '../types/options.js';
 import { orAnonymous } from './labels.js';
 
 /**
- * Returns the object that represents the owner's class. That is the owner itself if it is a class
- * or a prototype, and its prototype if it is an instance. A plain object has no class.
+ * Returns the class or prototype under which the owner's warnings are recorded, so that all
+ * instances of a class share one warning. Returns undefined for a plain object, which has no class.
  */
 function classOf(owner: object): object | undefined {
   if (isFunction(owner) || Object.hasOwn(owner, 'constructor')) return owner;
@@ -17,9 +17,9 @@ function classOf(owner: object): object | undefined {
 }
 
 /**
- * The warnings that were printed for methods without a class. A factory function creates a new
- * object and a new method each time, but should cause only one warning. So a warning is identified
- * by its message and the method's source text.
+ * The warnings that were printed for methods without a class. Each is identified by its message and
+ * the method's source text. That way, a factory function causes only one warning, although it
+ * creates a new object and a new method each time.
  */
 const warningsWithoutClass = share('warnings', new Set<string>());
 
@@ -34,8 +34,9 @@ export function warnOnce(
 ): void {
   const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
-  // A site with a key but no owner belongs to a standard decorator, which does not know its class
-  // yet. Its warning is recorded on the wrapper. A site with neither comes from `hookify`.
+  // Printed warnings are normally recorded for the owner's class. Two kinds of site have no owner.
+  // A standard decorator does not know its class yet, so its warnings are recorded for the wrapper.
+  // A site from `hookify` has no key either, and uses `warningsWithoutClass`.
   const recordHolder = owner ? classOf(owner) : key && wrapper;
   const warnings = recordHolder
     ? (methodRecordOf(recordHolder, key!).warnings ??= new Set())

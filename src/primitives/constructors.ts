@@ -10,23 +10,24 @@ const isCapitalised = (name: unknown): boolean => isString(name) && /^[A-Z]/.tes
 
 /**
  * Whether the function is a class or a built-in constructor. Both have a read-only `prototype`
- * property. A frozen ordinary function has one too, so a frozen function counts only if its source
- * starts with `class`.
+ * property. Freezing an ordinary function also makes its `prototype` read-only, so a frozen
+ * function counts only if its source starts with `class`.
  */
 const isClass = (fn: Fn): boolean =>
   Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false &&
   (!Object.isFrozen(fn) || sourceOf(fn).startsWith('class'));
 
 /**
- * Returns the prototype that `new fn()` would use, or undefined if there is none. A generator
- * function has a `prototype` but is not a constructor, so it is excluded by its
- * `Symbol.toStringTag`.
+ * Returns the prototype that `new fn()` would use, or undefined if there is none. The test for
+ * `Symbol.toStringTag` excludes generator functions, which have a `prototype` but are not
+ * constructors.
  */
 const instancePrototypeOf = (fn: Fn): unknown =>
   Symbol.toStringTag in fn ? undefined : ownValueOf(fn, 'prototype');
 
 /**
- * Whether `fn.prototype` has members or inherits from a class, as an ES5 constructor's often does.
+ * Whether `fn.prototype` has properties besides `constructor`, or inherits from a class. Either
+ * suggests that `fn` is an ES5 constructor.
  */
 function hasPopulatedPrototype(fn: Fn): boolean {
   const prototype = instancePrototypeOf(fn);
@@ -57,8 +58,8 @@ export const isConstructor = (fn: Fn, key?: Key): boolean =>
   isClass(fn) || (isCapitalised(key) && hasPopulatedPrototype(fn));
 
 /**
- * Whether the function is probably a constructor. A hook that selects its methods with a pattern
- * skips such a function, and a stand-in does not wrap it.
+ * Whether the function is probably a constructor. This looser test is for code that discovers
+ * methods by itself, as when a hook selects its methods with a pattern.
  */
 export const seemsConstructor = (fn: Fn, key: Key): boolean =>
   isClass(fn) ||

@@ -1,14 +1,15 @@
 import { isObject } from './values.js';
 
 /**
- * The most primitive keys that a map keeps. They cannot be held weakly, and a string may be large.
+ * The limit on the number of primitive keys in a map. Such keys cannot be held weakly, and a string
+ * may be large.
  */
 const MAX_PRIMITIVES = 100;
 
 /**
- * A map whose keys are results or errors. A hook may retry its method for ever, so the map must not
- * grow without limit. It holds object keys weakly. Of the primitive keys, it keeps only the oldest
- * and the most recent ones, up to `MAX_PRIMITIVES` in all.
+ * A map whose keys are results or errors. An around hook may retry the method for ever, so the map
+ * must not grow without limit. It holds object keys weakly. When it has too many primitive keys, it
+ * evicts old keys, but never the oldest.
  */
 export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
@@ -32,8 +33,8 @@ export class OutcomeMap<Entry> {
     // Deleting first moves an existing key to the end.
     primitives.delete(key);
     primitives.set(key, entry);
-    // If the map is too large, evict the second oldest key. The oldest stays, because a call
-    // reports its first failure.
+    // Evict the second oldest key. The oldest may be the call's first error, which is the error
+    // that a failed call reports.
     const [, second] = primitives.keys();
     if (primitives.size > MAX_PRIMITIVES) primitives.delete(second);
   }

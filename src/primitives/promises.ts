@@ -30,7 +30,8 @@ export const callThen = (thenable: PromiseLike<unknown>): Promise<unknown> =>
   new NativePromise((resolve, reject) => thenable.then(resolve, reject));
 
 /**
- * Calls `action` with `work` at once or, if `work` is a thenable, with its value once it resolves.
+ * Calls `action(work)` at once. If `work` is a thenable, this instead waits for it, and passes the
+ * resolved value to `action`.
  */
 export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>
   isThenable(work) ? work.then(action) : action(work);
@@ -62,8 +63,8 @@ export function promiseOf<Input>(work: (input: Input) => unknown, input: Input):
 }
 
 /**
- * Returns a scheduler: a function that runs `action` in a microtask. Whoever calls the scheduler,
- * `action` sees the `AsyncLocalStorage` store that was current when the scheduler was created.
+ * Returns a scheduler: a function that runs `action` in a microtask. `action` always sees the
+ * `AsyncLocalStorage` store that was current when the scheduler was created.
  *
  * This works because a `then` handler sees the store that was current when `then` was called. So
  * the handler is added in advance, and the scheduler only resolves the promise. Each handler

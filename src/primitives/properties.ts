@@ -46,8 +46,9 @@ export const isPrototype = (holder: object): boolean =>
   (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 
 /**
- * Whether the object is `Object.prototype` or `Function.prototype`. Each is recognised by an own
- * property that other functions or objects normally inherit. That also works across realms.
+ * Whether the object is `Object.prototype` or `Function.prototype`. Comparing with those two would
+ * fail for another realm. So this looks for an own property that ordinary objects or functions only
+ * inherit.
  */
 export const isBuiltInRoot = (holder: object): boolean =>
   Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');

@@ -15,7 +15,7 @@ export const isSignal = (value: unknown): value is AbortSignal =>
 export const abortError = (message: string): Error =>
   Object.assign(new Error(message), { name: 'AbortError' });
 
-/** The errors that `abortReasonOf` has created, so that a signal always has the same reason. */
+/** Caches the errors that `abortReasonOf` creates, so that a signal's reason never changes. */
 const defaultReasons = new WeakMap<AbortSignal, Error>();
 
 /**
@@ -61,9 +61,9 @@ const finalizer =
     : undefined;
 
 /**
- * Like `watchSignal`, but it stops watching when the returned function is garbage collected. This
- * keeps a long-lived signal from holding a hooked instance in memory. On a runtime without
- * `WeakRef`, it does not watch at all.
+ * Like `watchSignal`, but it also stops watching when the returned function is garbage collected. A
+ * long-lived signal therefore does not keep `onAbort` in memory, nor the hooked instance that
+ * `onAbort` refers to. On a runtime without `WeakRef`, this function does nothing.
  */
 export function watchSignalWeakly(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
   if (!finalizer) return ignore;
@@ -71,6 +71,6 @@ export function watchSignalWeakly(signal: AbortSignal, onAbort: AbortCallback): 
   const stopWatching = watchSignal(signal, () => reference.deref()?.());
   // Pass no unregister token, because V8's table of tokens never shrinks.
   finalizer.register(onAbort, stopWatching);
-  // The returned function holds the only strong reference to `onAbort`.
+  // Store `onAbort` on the returned function, to keep it alive for as long as that function is.
   return Object.assign(() => stopWatching(), { onAbort });
 }

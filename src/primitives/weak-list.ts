@@ -13,8 +13,8 @@ export class WeakList<Item extends object> {
   readonly #references = new Set<Reference<Item>>();
   readonly #referenceByItem = new WeakMap<Item, Reference<Item>>();
   /**
-   * When the list reaches this size, `add` drops the references to garbage-collected items. That
-   * happens only once the list has doubled, which keeps `add` fast.
+   * When the list reaches this size, `add` drops the references to garbage-collected items. The
+   * size is then set to about twice the number of remaining items, so that sweeps are rare.
    */
   #sweepAt = 1;
 

@@ -4,8 +4,8 @@ import { isString, sourceOf, type Fn } from '../primitives/values.js';
 import { signatureOf, type Signature } from './signature.js';
 
 /**
- * Whether the names look minified. A minifier uses two letters only when it has run out of single
- * letters, so at least one name must be a single letter.
+ * Whether the parameter names look minified: none is longer than two letters, and at least one is a
+ * single letter. A minifier uses two letters only when it has run out of single letters.
  */
 function looksRenamed({ names }: Signature): boolean {
   const lengths = names.filter(isString).map((name) => name.length);
@@ -13,9 +13,9 @@ function looksRenamed({ names }: Signature): boolean {
 }
 
 /**
- * Whether this library's own code has minified names but normal formatting. That happens when Bun
- * runs a minified bundle, because Bun reformats all source text. The formatting of a user's
- * function then cannot show whether it was minified.
+ * Whether the runtime has reformatted a minified bundle, as Bun does. A function's formatting then
+ * cannot show whether it was minified. This is detected on a function of this library, which would
+ * have minified names but normal formatting.
  */
 function isBundleReformatted(): boolean {
   const probe: Fn = (parameter) => parameter;
@@ -24,24 +24,24 @@ function isBundleReformatted(): boolean {
 }
 
 /**
- * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. It also matches
- * `[native code]`, the source text of a bound function, whose real source may have such an alias.
+ * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. A bound function
+ * shows only `[native code]` and might have such an alias, so it matches too.
  */
 const HAS_ONE_LETTER_ALIAS = /^[^)]*: ?[\w$]\b|\[native code]/;
 
 /**
- * Whether a minifier seems to have renamed the method's parameters. The method and its hook, `fn`,
- * must both look minified, because one of them alone is too little evidence: either may come from
- * outside the bundle. `mapIndex` is the position of the hook's parameter that receives the
- * arguments by name, as an object.
+ * Whether a minifier seems to have renamed the method's parameters. Both the method and the hook
+ * `fn` must look minified. One alone is too little evidence, because either may come from outside
+ * the bundle. `mapIndex` is the position at which the hook receives the object that `argMap`
+ * creates.
  */
 export function seemsRenamed(method: Signature, fn: Fn, mapIndex: number): boolean {
   if (method.isDeclared || !looksRenamed(method)) return false;
   const hook = signatureOf(fn);
   const source = sourceOf(fn);
   if (hook.names.some(isString) && !looksRenamed(hook)) return false;
-  // If the hook destructures that object, a minifier would have added an alias, as in `(e,{id:t})`.
-  // A short name elsewhere, like the `_` in `(_, { id })`, is not evidence of minification.
+  // If the hook destructures the `argMap` object, a minifier would have added an alias, as in
+  // `(e,{id:t})`. Without an alias, a short name like the `_` in `(_, { id })` proves nothing.
   if (!isString(hook.names[mapIndex]) && !HAS_ONE_LETTER_ALIAS.test(source)) return false;
   const hookLooksMinified = hook.looksMinified || source.includes('[native code]');
   return (!!method.looksMinified && hookLooksMinified) || isBundleReformatted();

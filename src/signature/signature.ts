@@ -18,8 +18,8 @@ export interface Signature {
   /** True if the signature comes from the option `params`. */
   readonly isDeclared?: boolean;
   /**
-   * True if `names` is known not to include a callback, even if the method has the style
-   * `'callback'`.
+   * True if `names` includes no callback, even if the method has the style `'callback'`. This is
+   * the case for a function that `promisify` or `callbackify` has made from a wrapper.
    */
   readonly omitsCallback?: boolean;
 }
@@ -32,12 +32,13 @@ const decodeName = (name: string): string =>
 
 /**
  * Parses the parameter list at the start of a function's source. The source of a native or bound
- * function lists no parameters. Such a function gets `length` unnamed ones, so pass `fn.length`.
+ * function lists no parameters, so `length`, the function's `length` property, supplies their
+ * number. Their names are then undefined.
  */
 export function scanSignature(source: string, length: number): Signature {
   const names: (string | undefined)[] = [];
   let isInList = false;
-  let isAtParameter = false;
+  let expectsParameter = false;
 
   for (const { text, isWord, depth, previous } of tokensOf(source)) {
     if (!depth) {
@@ -45,11 +46,11 @@ export function scanSignature(source: string, length: number): Signature {
       if (text === '=>') names.push(decodeName(previous));
       if (isInList || text === '=>') break;
       isInList = text === '(';
-    } else if (isAtParameter) {
+    } else if (expectsParameter) {
       if (text === '...') return { names, rest: true };
       names.push(isWord ? decodeName(text) : undefined);
     }
-    isAtParameter = isInList && (!depth || (depth === 1 && text === ','));
+    expectsParameter = isInList && (!depth || (depth === 1 && text === ','));
   }
   return { names: names.length ? names : Array.from({ length }), rest: false };
 }
@@ -87,9 +88,9 @@ export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature):
 
 /**
  * Removes the callback from the signature of a method in the style `'callback'`. The callback is
- * normally the last parameter. But the option `params` may leave it out, and so may a function that
- * reads `arguments`. In those two cases, the last parameter is removed only if it is named like a
- * callback.
+ * normally the last parameter. But it may be unlisted if the signature comes from the option
+ * `params`, or if the function reads `arguments`. In those two cases, the last parameter is removed
+ * only if it is named like a callback.
  */
 export function withoutCallback(signature: Signature): Signature {
   const { names, rest, readsArguments, isDeclared, omitsCallback } = signature;

@@ -23,9 +23,9 @@ interface Bracket {
   /** What is expected after the closing bracket. */
   readonly after: Expectation;
   /**
-   * How many of the coming colons belong to an expression. In a block, this counts each `?` that
-   * still lacks its `:`, and any other colon ends a label or a `case`. Other brackets cannot
-   * contain a label, so there the count is `Infinity`.
+   * How many of the coming colons belong to an expression, rather than to a label or a `case`. In a
+   * block, this is the number of `?` operators that still lack their `:`. In any other bracket,
+   * every colon belongs to an expression, so this is `Infinity`.
    */
   colons: number;
   /** Whether the next `{` inside this bracket opens the body of a function or class expression. */
@@ -76,14 +76,14 @@ export function* tokensOf(source: string): Generator<Token> {
   }
 
   while (position < source.length) {
-    const [text, blank, word] = read(TOKEN);
-    if (blank) continue;
+    const [text, skipped, word] = read(TOKEN);
+    if (skipped) continue;
     const closed = ')]}'.includes(text) ? brackets.pop() : undefined;
     yield { text, isWord: !!word, depth: brackets.length, previous };
 
-    // `keyword` is the token's text, which need not be a keyword. It is empty for a word after a
-    // dot, so that a property such as `a.return` is not taken for a keyword.
-    const keyword = word && previous === '.' ? '' : text;
+    // Keywords are compared with `possibleKeyword`. It is empty for a word after a dot, so that a
+    // property such as `a.return` is not taken for a keyword.
+    const possibleKeyword = word && previous === '.' ? '' : text;
     const bracket = brackets.at(-1) ?? { after: 'operator', colons: 0 };
     if (text === '`' || closed?.after === 'template') {
       const [, placeholder] = read(TEMPLATE_TAIL);
@@ -101,19 +101,21 @@ export function* tokensOf(source: string): Generator<Token> {
     } else if ('(['.includes(text)) {
       const isStatementHead = ['if', 'for', 'while', 'with'].includes(previous);
       open('operand', isStatementHead ? 'statement' : 'operator');
-    } else if ([';', 'do', 'else'].includes(keyword) || (text === ':' && !bracket.colons)) {
+    } else if ([';', 'do', 'else'].includes(possibleKeyword) || (text === ':' && !bracket.colons)) {
       expected = 'statement';
     } else if (text !== '++' && text !== '--') {
       if (text === '?') bracket.colons++;
       if (text === ':') bracket.colons--;
-      if (keyword === 'function' || keyword === 'class') {
+      if (possibleKeyword === 'function' || possibleKeyword === 'class') {
         bracket.awaitsBody = expected === 'operand';
       }
       const takesOperand: boolean =
-        !word || PREFIX_KEYWORD.test(keyword) || (keyword === 'of' && expected === 'operator');
+        !word ||
+        PREFIX_KEYWORD.test(possibleKeyword) ||
+        (possibleKeyword === 'of' && expected === 'operator');
       expected = takesOperand ? 'operand' : 'operator';
     }
     // Leave `previous` as `for` in `for await (`, so that the `(` is treated as it is in `for (`.
-    if (previous !== 'for' || keyword !== 'await') previous = keyword;
+    if (previous !== 'for' || possibleKeyword !== 'await') previous = possibleKeyword;
   }
 }
