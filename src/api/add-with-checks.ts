@@ -13,23 +13,23 @@ export interface HookTarget {
 }
 
 /**
- * Checks that the hook suits every target, calls `add`, and then warns of likely mistakes. If a
- * check fails, `add` is not called, so nothing changes.
+ * Checks that the hook suits the style of every target, calls `add`, and then warns of likely
+ * mistakes. If a check fails, `add` is not called, so nothing changes.
  *
- * `whenStyleIsFinal` receives a function that warns if the method needs a style and has none. By
- * default that function runs at once. A caller can delay it if a later hook may declare the style.
+ * Pass `scheduleStyleWarning` to delay the warning about a missing style. The decorators and
+ * `hookify` do so, because they add several hooks in a row, and a later hook may declare the style.
  */
 export function addWithChecks(
   spec: HookSpec,
   targets: readonly HookTarget[],
   add: () => AddedHook,
-  whenStyleIsFinal = (warn: () => void): unknown => warn(),
+  scheduleStyleWarning = (warn: () => void): unknown => warn(),
 ): AddedHook {
   for (const target of targets) checkStyle(spec, target.site, target.registry);
   const added = add();
   for (const registry of added.registries) {
     warnOfHiddenParameters(registry, spec);
-    whenStyleIsFinal(() => warnOfMissingStyle(registry, spec));
+    scheduleStyleWarning(() => warnOfMissingStyle(registry, spec));
   }
   return added;
 }

@@ -37,7 +37,7 @@ export function addHook(
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
-  // The next line and `replaceInOtherWrappers` matter only for a hook with the option `replace`.
+  // `targets` differs from `found` only if the hook has the option `replace`.
   const targets = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
 
   const { remove } = addWithChecks(spec, targets, () => {

@@ -27,12 +27,12 @@ function refuseToSkip(
   target: object,
   key: Key,
   registry: Registry | undefined,
-  hook: unknown,
+  selector: unknown,
 ): never {
-  const name = isFunction(hook) ? hook.name || ANONYMOUS : hook;
+  const name = isFunction(selector) ? selector.name || ANONYMOUS : selector;
   const cause = `it has no hook "${describeValue(name)}" to skip`;
   for (const indirect of findIndirectHooks(target, key, chainOf(registry))) {
-    if (!findMembers(indirect.registry, hook).length) continue;
+    if (!findMembers(indirect.registry, selector).length) continue;
     const place = `That of ${indirect.registry.site.label} runs behind ${describeOverrideOrPatch(indirect)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
   }
@@ -52,21 +52,21 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
 }
 
 /**
- * Returns the plan without the hooks that `skip` selects. `original` is the method's full plan, or
- * undefined if the method is not hooked. `onMissing` is called for a selector that matches no hook.
+ * Returns the plan without the hooks that `skip` selects. `fullPlan` is undefined if the method is
+ * not hooked. `onMissing` must throw, and is called for a selector that matches no hook.
  */
 function planSkipping(
   request: string,
-  original: Plan | undefined,
+  fullPlan: Plan | undefined,
   skip: unknown,
-  onMissing: (hook: unknown) => never,
+  onMissing: (selector: unknown) => never,
 ): Plan | undefined {
-  let plan = original;
+  let plan = fullPlan;
   // `skip` is unpacked twice, because an item can itself be a group: `skip: [audit, [a, b]]`.
-  for (const selector of unpackSkip(request, skip)) {
-    for (const hook of unpackSkip(request, selector)) {
-      if (plan) plan = planWithout(original!, plan, hook);
-      if (!plan) onMissing(hook);
+  for (const item of unpackSkip(request, skip)) {
+    for (const selector of unpackSkip(request, item)) {
+      if (plan) plan = planWithout(fullPlan!, plan, selector);
+      if (!plan) onMissing(selector);
     }
   }
   return plan;
@@ -89,11 +89,11 @@ export function callWith(
   if (!isHash(options)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal } = readOptions(request, options, CALL_OPTIONS);
 
-  const plan = planSkipping(request, registry && planOf(registry), skip, (hook) =>
-    refuseToSkip(request, target, key as Key, registry, hook),
+  const plan = planSkipping(request, registry && planOf(registry), skip, (selector) =>
+    refuseToSkip(request, target, key as Key, registry, selector),
   );
   if (!plan || plan.isPassThrough) {
-    // Without hooks there is no later point at which to check the signal, so check it once now.
+    // This call bypasses the engine, which would otherwise check the signal.
     if (signal?.aborted) throw abortReasonOf(signal);
     return Reflect.apply(method, target, args);
   }

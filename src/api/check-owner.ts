@@ -7,27 +7,28 @@ import type { FoundMethod } from './find-method.js';
 
 export const FROZEN_MESSAGE = 'the target is frozen, sealed or read-only';
 
-const MODULE =
+const MODULE_MESSAGE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
 
 /**
- * Whether the object is an ES module namespace, or a compiler's imitation of a namespace. The last
- * test recognises the imitation for `import * as` of a CommonJS module, which is an extensible
- * object with a `default` property.
+ * Whether the object seems to be an ES module namespace, or a compiler's imitation of one. For
+ * `import * as` of a CommonJS module, compilers create an extensible object with a `default`
+ * property.
  */
 const isModule = (owner: object): boolean =>
   describeValue(owner) === '[object Module]' ||
   tryGet(owner, '__esModule') === true ||
   (Object.hasOwn(owner, 'default') && Object.isExtensible(owner));
 
-export const whyReadOnly = (owner: object): string => (isModule(owner) ? MODULE : FROZEN_MESSAGE);
+export const whyReadOnly = (owner: object): string =>
+  isModule(owner) ? MODULE_MESSAGE : FROZEN_MESSAGE;
 
 /**
- * Throws if the owner is a Web Storage object, such as `localStorage`. Defining a property on one
- * stores an item, which `delete` does not remove again.
+ * Throws if the owner is a Web Storage object, such as `localStorage`. Defining a property on such
+ * an object stores an item instead, and `delete` does not remove that item.
  *
- * The object may come from another window, so `instanceof` would not work. A built-in `Storage` has
- * enumerable methods, which distinguishes it from a user's class of the same name.
+ * The object may come from another window, so `instanceof` would not work. The built-in `Storage`
+ * class has enumerable methods, unlike a user's class of the same name.
  */
 export function checkNoStorage(request: string, owner: object): void {
   const prototype: object | null = Object.getPrototypeOf(owner);
@@ -47,8 +48,8 @@ function canRedefine(
   key: Key,
 ): boolean {
   if (!ownDescriptor) return Object.isExtensible(owner);
-  // A property that is not configurable must be writable. A module's exports claim to be writable
-  // although they are not, so test by assigning the value that the property already has.
+  // A non-configurable property can be replaced only if it is writable. A module's read-only
+  // exports report `writable: true`, so test by assigning the value that the property already has.
   return (
     visibleDescriptor.configurable ||
     ('value' in visibleDescriptor && Reflect.set(owner, key, method))

@@ -12,34 +12,34 @@ import type { MethodSite } from '../registry/site.js';
 import { whyHookWaits, type HookSpec } from '../registry/spec.js';
 import { styleOf } from '../registry/style-and-params.js';
 
-const refuseWaiting = (label: string, cause: string): never =>
+const refuseAsyncHook = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
 
 /**
- * Checks that the method's existing hooks can run in the style `'value'`, which the new hook
- * declares. A hook is exempt if the new hook takes its place, by having the same `order` or through
- * the option `replace`.
+ * Throws if the new hook's style `'value'` conflicts with an asynchronous hook that the method
+ * already has. An existing hook is ignored if the new hook replaces it, either by having the same
+ * `order` or through the option `replace`.
  */
 function checkExistingHooks(
   label: string,
   spec: HookSpec,
-  nearest: Registry,
+  nearestRegistry: Registry,
   ownRegistry?: Registry,
 ): void {
   const { kind, options } = spec;
   const replacedKey = options.order !== undefined && orderKeyOf(kind, options.order);
   const replacedByName = ownRegistry ? hooksReplacedByName(ownRegistry, spec) : [];
-  for (const planned of planOf(nearest).hooks) {
-    const waitReason = whyHookWaits({
+  for (const planned of planOf(nearestRegistry).hooks) {
+    const asyncReason = whyHookWaits({
       members: planned.members,
       options: planned.registered.options,
     });
     if (
-      waitReason &&
+      asyncReason &&
       planned.registered.orderKey !== replacedKey &&
       !replacedByName.includes(planned.registered)
     ) {
-      refuseWaiting(label, `the hook "${orAnonymous(plannedNameOf(planned))}" ${waitReason}`);
+      refuseAsyncHook(label, `the hook "${orAnonymous(plannedNameOf(planned))}" ${asyncReason}`);
     }
   }
 }
@@ -61,17 +61,18 @@ export function checkStyle(
       `it has the style '${ownRegistry.settings.style}', and cannot also have '${style}'`,
     );
   }
-  const waitReason = whyHookWaits(spec);
-  // The first registry of the method's chain, if the method is hooked here or on a parent.
-  const nearest = ownRegistry ?? registryOf(site.method);
+  const asyncReason = whyHookWaits(spec);
+  // The owner's registry or, if only a parent has hooked the method, the parent's registry.
+  const nearestRegistry = ownRegistry ?? registryOf(site.method);
   if (
-    waitReason &&
-    (style ?? (nearest ? styleOf(chainOf(nearest)) : inheritedStyleAt(site))) === 'value'
+    asyncReason &&
+    (style ?? (nearestRegistry ? styleOf(chainOf(nearestRegistry)) : inheritedStyleAt(site))) ===
+      'value'
   ) {
-    refuseWaiting(label, `this hook ${waitReason}`);
+    refuseAsyncHook(label, `this hook ${asyncReason}`);
   }
-  if (style === 'value' && nearest && !ownRegistry?.settings.style) {
-    checkExistingHooks(label, spec, nearest, ownRegistry);
+  if (style === 'value' && nearestRegistry && !ownRegistry?.settings.style) {
+    checkExistingHooks(label, spec, nearestRegistry, ownRegistry);
   }
 }
 

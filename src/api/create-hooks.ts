@@ -14,8 +14,9 @@ import { restore } from './restore.js';
 import { unhook } from './unhook.js';
 
 /**
- * Creates everything that the main entry and the native entry export. The main entry passes the
- * Bluebird adapter.
+ * Creates the public functions of the main entry or the native entry. Only the main entry passes an
+ * `adapter`, which makes hooked methods return Bluebird promises. `Hookify` is the entry's type for
+ * `hookify`.
  */
 export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
   // Users attach the mixin functions to a class or an object, as in `Model.before = hooks.before`.

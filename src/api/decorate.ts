@@ -78,7 +78,9 @@ function decorateLegacy(
 export const createDecorator =
   (kind: HookKind) =>
   (...args: unknown[]): unknown => {
-    // If the user writes `@before` instead of `@before(fn)`, `args` are a decorator's arguments.
+    // If the user writes `@before` instead of `@before(fn)`, this factory is itself called as a
+    // decorator. `args` is then `(method, context)`, or `(target, key, descriptor)` under
+    // `experimentalDecorators`.
     const isBareDecorator =
       args.length > 2 || (args[1] as DecoratorContext | undefined)?.kind === 'method';
     if (isBareDecorator) refuse(`apply @${kind}`, `it needs a hook, as in @${kind}(fn)`);

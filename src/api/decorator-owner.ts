@@ -1,7 +1,9 @@
 // A standard decorator is not told which class it decorates, so its registry starts without an
-// owner. The decorator's initializer fills in the owner when the first instance is constructed or,
-// for a static method, when the class is defined. If `locate` finds the wrapper on the class before
-// then, it supplies the owner through `site.offerOwner`.
+// owner. This file sets the owner at the first of two events:
+//
+// - The decorator's initializer runs. For an instance method, it runs when an instance is
+//   constructed. For a static method, it runs when the class is defined.
+// - `locate` finds the wrapper, as in `Model.before('save', fn)`, and calls `site.offerOwner`.
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
@@ -29,28 +31,29 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
   }
 
   site.offerOwner = (holder) => {
-    // Accept the holder only if it seems to be the decorated class or its prototype, and not an
-    // object to which the wrapper was copied. An assigned copy is enumerable, and a class's method
-    // is not. A class that was compiled for ES5 is the exception: its methods are plain functions
-    // that are assigned to the prototype, so they are enumerable too.
+    // Reject a holder to which the user has only copied the wrapper. An assigned copy is
+    // enumerable, whereas a class's method is not. A class that was compiled for ES5 has enumerable
+    // methods too, so accept its prototype. Its methods are plain functions, which have a
+    // `prototype` property.
     const isEs5Class =
       Object.hasOwn(method, 'prototype') && holder.constructor?.prototype === holder;
     if (isEs5Class || !propertyOf(holder)!.enumerable) setOwner(holder);
   };
 
   /**
-   * Returns the topmost object on the prototype chain that has the wrapper, or a patch of it. That
-   * object is the decorated class or its prototype. Any lower object has only a copy.
+   * Returns the last object on the prototype chain of `from` that has the wrapper, or a patch of
+   * the wrapper. That object is the decorated class or its prototype. A subclass or an instance
+   * that also has the wrapper has only a copy.
    */
-  function highestHolder(from: unknown): object | undefined {
+  function farthestHolder(from: unknown): object | undefined {
     if (!isObject(from)) return;
-    const higher = highestHolder(Object.getPrototypeOf(from));
-    return higher ?? (callsWrapper(propertyOf(from)?.value, wrapper) ? from : undefined);
+    const farther = farthestHolder(Object.getPrototypeOf(from));
+    return farther ?? (callsWrapper(propertyOf(from)?.value, wrapper) ? from : undefined);
   }
 
   context.addInitializer(function () {
     if (site.owner) return;
-    const owner = highestHolder(this);
+    const owner = farthestHolder(this);
     if (owner) setOwner(owner);
   });
 }

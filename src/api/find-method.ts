@@ -1,5 +1,6 @@
-// Finds the function that `object[key]` returns. Usually a data property holds it, and no user code
-// has to run. Otherwise a getter or a proxy provides it.
+// Finds the function that `object[key]` returns. A method is either "stored" in a data property,
+// which is the usual case, or "provided" by a getter or a proxy. Finding a provided method runs the
+// user's code.
 import {
   findProperty,
   isBuiltInRoot,
@@ -51,8 +52,9 @@ export function findProvidedMethod(
   // both before and after the read.
   const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
-  // A hooked getter may have started to throw, for example because its connection has closed. Use
-  // the last wrapper that the getter returned, so that `restore` can still find the method.
+  // If the method is already hooked, its getter may have started to throw since, for example
+  // because a connection has closed. Fall back to the last wrapper that the getter returned, so
+  // that `restore` can still find the method.
   const method = isFunction(value) ? value : latestWrapperOf(descriptorBeforeRead?.get);
   if (!method) return;
 
@@ -76,7 +78,8 @@ export function findProvidedMethod(
     !descriptorAfterRead &&
     tryGet(Object.getPrototypeOf(owner), key) === method
   ) {
-    // This descriptor has no getter, so the subclass's wrapper is stored as a plain value.
+    // Leave the getter out of this descriptor, so that the subclass's wrapper is stored as a plain
+    // value.
     const inherited = { writable: !!visibleDescriptor.set, configurable: true };
     return {
       owner,
@@ -87,16 +90,16 @@ export function findProvidedMethod(
     };
   }
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
-  // `restore` puts `ownDescriptor` back. For a lazy getter, that is the descriptor from before the
-  // read, unless the read has made the property non-configurable.
+  // `restore` will put `ownDescriptor` back. Use the descriptor from before the read, so that a
+  // lazy getter is restored too. That is impossible if the read made the property non-configurable.
   const ownDescriptor =
     descriptorAfterRead?.configurable === false ? descriptorAfterRead : descriptorBeforeRead;
   return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };
 }
 
 /**
- * Whether the key names a method that every function has, such as `call`. These are not static
- * methods.
+ * Whether `target[key]` is a built-in method that every function inherits, such as `call`.
+ * `Model.before('call', fn)` must not mistake that method for a static method of `Model`.
  */
 const isBuiltInFunctionMethod = (target: object, key: Key): boolean =>
   key in Function.prototype && isBuiltInRoot(findProperty(target, key)?.holder ?? target);

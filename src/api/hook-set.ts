@@ -10,8 +10,8 @@ import { createAddHook } from './add.js';
 
 function clear(set: HookSetState): void {
   for (const registry of set.registries.takeAll()) {
-    // The set has no contribution any more if the method was restored, or if clearing another set
-    // has already unhooked the method.
+    // Skip the registry if its wrapper has since been removed, by `restore` or by another set's
+    // `clear`.
     if (!contributionOf(registry, set)) continue;
     clearSetFrom(registry, set);
     if (isCleared(registry)) uninstallCleared(registry);

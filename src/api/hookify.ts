@@ -10,15 +10,14 @@ import { wrap } from '../wrapper/wrap.js';
 import { addWithChecks } from './add-with-checks.js';
 
 /**
- * A hook that is added after `hookify` gets an automatic order above the orders in the tables.
- * Orders from this number up are left out of that rule, so a table can use them for hooks that must
- * stay last.
+ * A hook that is added later with an automatic order runs after the hooks in `hookify`'s tables.
+ * The exception is a table entry with this order or a higher one, which is meant to stay last.
  */
 const LATE_ORDER = 1000;
 
 /**
  * Reads a table of the form `{ [order]: { fn, ...options } }`. The table may be another wrapper's
- * `$$hooks.before`, whose entries also have an `owner`.
+ * `$$hooks.before`. Its entries then also have an `owner`, which is not an option and is dropped.
  */
 function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] {
   if (!isObject(table)) return [];

@@ -1,6 +1,5 @@
-// Resolves the target and the method names of a call such as `Model.before('save', …)` to the
-// methods that are meant. `verb` is `'hook'`, `'unhook'` or `'restore'`, and appears in error
-// messages.
+// Finds the methods that a call such as `Model.before('save', …)` refers to. Throughout this file,
+// the parameter `verb` is the user's operation: `'hook'`, `'unhook'` or `'restore'`.
 import { CONSTRUCTOR_MESSAGE, isConstructor } from '../primitives/constructors.js';
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
@@ -29,9 +28,9 @@ function toLocatedMethod(
   const { owner, holder, method, ownDescriptor, visibleDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  // An RPC proxy returns a function for every key, even for our private symbol `SHARED_KEY`. Refuse
-  // such a proxy here, before we read the method's source. Converting the method to a string would
-  // make a remote call.
+  // Refuse an RPC proxy, which is recognised by returning a function for every key, even our
+  // private symbol `SHARED_KEY`. This check must come before we read the method's source, because
+  // converting the method to a string would make a remote call.
   if (providedBy && isFunction(tryGet(method, SHARED_KEY)))
     refuse(request, UNHOOKABLE_PROXY_MESSAGE);
   if (verb === 'hook') {
@@ -40,7 +39,8 @@ function toLocatedMethod(
   }
   checkReplaceable(request, target, found, key);
 
-  // A wrapper from a standard decorator may not know its owner yet: see `decorator-owner.ts`.
+  // If the method is a standard decorator's wrapper that has no owner yet, propose the holder as
+  // its owner. See `decorator-owner.ts`.
   registryOf(method)?.site.offerOwner?.(holder);
   const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
   const site = { owner, key, label, method, ownDescriptor, providedBy };
@@ -102,8 +102,8 @@ function distinct(located: LocatedMethod[]): LocatedMethod[] {
 }
 
 /**
- * Finds the methods that a name, a pattern or an array of them selects. Throws if one cannot be
- * hooked.
+ * Finds the methods that a name, a pattern or an array of them selects. Throws if a method is
+ * missing or cannot be replaced. `onProto` is the hook option that skips a class's static methods.
  */
 export function locate(
   verb: string,
@@ -111,15 +111,15 @@ export function locate(
   methods: unknown,
   onProto?: unknown,
 ): LocatedMethod[] {
-  function locateOne(method: unknown): LocatedMethod[] {
+  function locateOne(nameOrPattern: unknown): LocatedMethod[] {
     if (!isObject(target)) {
       refuse(
-        `${verb} ${describeValue(method)}`,
+        `${verb} ${describeValue(nameOrPattern)}`,
         'there is no target. Call this on a class or an object',
       );
     }
-    if (isPattern(method)) return locatePattern(verb, target, method, onProto);
-    return [locateName(verb, target, method, onProto)];
+    if (isPattern(nameOrPattern)) return locatePattern(verb, target, nameOrPattern, onProto);
+    return [locateName(verb, target, nameOrPattern, onProto)];
   }
   const isList = Array.isArray(methods) && methods.length;
   return isList ? distinct([...methods].flatMap(locateOne)) : locateOne(methods);

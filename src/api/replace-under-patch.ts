@@ -1,5 +1,5 @@
-// Implements the option `replace` when the old hook belongs to a wrapper that a spy or a patch has
-// since replaced.
+// A new hook with the option `replace` removes the old hook of the same name. This file handles the
+// case in which a patch, such as a spy, has since replaced the old hook's wrapper.
 //
 // If the patch is known to call the old wrapper, the new hook is simply added to that wrapper.
 // Otherwise the patch gets a wrapper of its own. We cannot tell which wrapper a call will reach, so
@@ -56,12 +56,11 @@ function wrapsPatch({ site: { method }, settings }: Registry): boolean {
 }
 
 /**
- * `registries` are about to get the new hook. This function handles the other wrappers of the same
- * methods that have the old hook, because a call may still reach them, for example after a spy is
- * restored. It chooses which of those wrappers also get the new hook, and removes the old hook from
- * the rest.
+ * Deals with a method's other wrappers that have the old hook. A call may still reach them, for
+ * example after a spy is restored. A few of them are chosen to share the new hook, and the rest
+ * only lose the old hook. `registries` are the registries that get the new hook in any case.
  *
- * Returns each registry that will share the new hook, with the state that they share. The caller
+ * Returns a map from each registry that will share the new hook to their shared state. The caller
  * passes this map to `addToRegistries`, which adds the hook.
  */
 export function replaceInOtherWrappers(

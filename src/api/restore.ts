@@ -21,7 +21,7 @@ export function restore(target: unknown, methods: unknown): void {
     if (!registry && historyOf(site).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
-    // The original property cannot be put back if the owner was sealed after it was hooked.
+    // A configurable property cannot be put back if the owner has been sealed since it was hooked.
     if (
       registry &&
       !visibleDescriptor.configurable &&

@@ -36,7 +36,8 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
 function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   const { site } = located;
   let hasMatchedOtherWrapper = false;
-  // The owner may have older wrappers that a spy or a patch has replaced.
+  // First handle the owner's older wrappers, which a spy or a patch has replaced but may still
+  // call.
   for (const other of registriesAt(site)) {
     const matches = other === located.registry ? [] : findMatches(chainOf(other), selectors);
     if (matches.length) removeOrHideMembers(other, matches);

@@ -65,7 +65,8 @@ function suggestStyle({
 }
 
 /**
- * Warns if the hook makes the method return a promise, although the method seems to need a style.
+ * Warns if the method seems to need a style and has none. Without a style, a hook that lacks the
+ * option `sync` makes the method return a promise.
  */
 export function warnOfMissingStyle(registry: Registry, spec: HookSpec): void {
   const suggestion = !spec.options.sync && suggestStyle(registry);

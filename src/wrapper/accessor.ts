@@ -1,6 +1,7 @@
 // Hooks a method that a getter returns. The getter may return a different function at each read,
-// such as a function that is bound to the current connection. So the getter still runs at each
-// read, and each function gets a wrapper of its own. All of these wrappers share one registry.
+// such as a function that is bound to the current connection. So we replace it with a "hooked
+// getter", which calls the original getter at each read and returns a wrapper for the result. Each
+// function gets a wrapper of its own, and all of these wrappers share one registry.
 import { tryOr } from '../primitives/properties.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, type Fn } from '../primitives/values.js';
@@ -11,7 +12,7 @@ import { wrap } from './wrap.js';
 
 interface HookedGetter {
   (): unknown;
-  /** True once a value has been assigned to the owner's property. The getter then stops hooking. */
+  /** True once the user has assigned to the owner's property. Reads then return no wrapper. */
   isOverwritten?: boolean;
 }
 
@@ -23,8 +24,8 @@ export const latestWrapperOf = (getter: HookedGetter | undefined): Fn | undefine
   getter?.isOverwritten ? undefined : attachedRegistryOf(getter)?.wrapper;
 
 /**
- * Returns the descriptor of a getter that calls the original `get`, and returns a wrapper for the
- * resulting function. Assignments still reach the original `set`.
+ * Returns the descriptor of a hooked getter for the original `get`. Assignments still reach the
+ * original `set`.
  */
 export function accessorFor(
   registry: Registry,
@@ -47,7 +48,8 @@ export function accessorFor(
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);
-    // Stop hooking after an assignment, or once the registry is cleared and has no assigned `core`.
+    // Return the function unwrapped if the user has overwritten the method, or if `clear()` has
+    // left the registry with nothing to run. A `core` that the user has assigned must still run.
     if (read.isOverwritten || (isCleared(registry) && !registry.core)) return method;
     if (!isFunction(method) || attachedRegistryOf(method) === registry) return method;
     if (!isOwnersMethod(method, this)) return method;

@@ -30,7 +30,7 @@ export interface LocatedMethod {
   readonly holder: object;
   /** The property that a read of `owner[key]` uses, whether it is the owner's own or inherited. */
   readonly visibleDescriptor: PropertyDescriptor;
-  /** Set if the owner has hooked the method already. */
+  /** The owner's registry for the method, or undefined if the owner has not hooked it. */
   readonly registry: Registry | undefined;
 }
 
@@ -65,8 +65,8 @@ export function uninstall(registry: Registry): void {
 }
 
 /**
- * Removes the wrapper of a cleared registry. The wrapper stays if a patch has replaced it, or if
- * the user has assigned its `core`.
+ * Removes the wrapper of a cleared registry. The property is left as it is if a patch has replaced
+ * the wrapper, or if the user has assigned `wrapper.core`.
  */
 export function uninstallCleared(registry: Registry): void {
   recordCleared(registry);

@@ -9,9 +9,9 @@ import type { Registry } from '../registry/registry.js';
 import { isInherited } from '../registry/site.js';
 
 /**
- * An ordinary `function` has these properties, and they cannot be redefined. The wrapper inherits
- * them from the method, and must not have them as its own. `util.promisify` copies own properties
- * to a new function, and would throw on these.
+ * An ordinary `function` has these properties, and they cannot be redefined. The wrapper must only
+ * inherit them. If they were its own, `util.promisify` would try to copy them to a new function,
+ * and would throw.
  */
 const NON_CONFIGURABLE: readonly Key[] = ['prototype', 'arguments', 'caller'];
 
@@ -38,20 +38,20 @@ function copyMetadata(from: Fn, to: Fn): void {
   }
 }
 
-/** Returns the function to which the wrapper forwards its properties. The result can change. */
-type GetOriginal = () => unknown;
+/** Returns the function that the wrapper currently wraps, which can change if it is inherited. */
+type GetWrapped = () => unknown;
 
 /**
- * Defines accessors on the wrapper that read and write these properties on the original function.
- * Copies would go out of date, for example a spy's call count. `method` only decides which of the
- * accessors are enumerable.
+ * Defines an accessor on the wrapper for each key, which reads and writes that property of the
+ * wrapped function. Copied values, such as a spy's call count, would go out of date. `method` only
+ * decides which of the accessors are enumerable.
  */
-function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readonly Key[]): void {
+function forward(wrapper: Fn, method: Fn, getWrapped: GetWrapped, keys: readonly Key[]): void {
   for (const key of keys) {
     Object.defineProperty(wrapper, key, {
-      get: () => (getOriginal() as Hash | undefined)?.[key],
+      get: () => (getWrapped() as Hash | undefined)?.[key],
       set(value: unknown) {
-        (getOriginal() as Hash)[key] = value;
+        (getWrapped() as Hash)[key] = value;
       },
       enumerable: isEnumerable(method, key),
       configurable: true,
@@ -60,8 +60,8 @@ function forward(wrapper: Fn, method: Fn, getOriginal: GetOriginal, keys: readon
 }
 
 /**
- * Makes the method's properties visible on its wrapper, except for the wrapper's own `core` and
- * `$$hooks`.
+ * Makes the method's properties visible on its wrapper. The method's `core` and `$$hooks` are not
+ * forwarded, because those names describe the wrapper itself.
  */
 export function mirrorMethod(registry: Registry): void {
   const { wrapper, site } = registry;
@@ -77,17 +77,17 @@ export function mirrorMethod(registry: Registry): void {
 
   // An inherited method is looked up again at each access. It may be a spy, and the wrapper must
   // stop showing the spy's properties once the spy is restored.
-  const getOriginal: GetOriginal = isInherited(site)
+  const getWrapped: GetWrapped = isInherited(site)
     ? () => wrappedFunctionOf(registry)
     : () => method;
   // If the method is a parent's wrapper, forward only its enumerable properties and inherit the
-  // rest, which makes hooking an instance faster. A parent's wrapper around a patch is the
-  // exception, because the patch's properties must disappear when the patch is removed.
+  // rest, which makes hooking an instance faster. Skip this shortcut if the parent's wrapper shows
+  // a patch's properties: inherited properties would stay visible after the patch is removed.
   const keys =
     registryOf(method) && !hasOwnPatchProperties(method)
       ? Object.keys(method)
       : Reflect.ownKeys(method).filter((key) => !NOT_FORWARDED.includes(key));
-  forward(wrapper, method, getOriginal, keys);
+  forward(wrapper, method, getWrapped, keys);
 }
 
 /**

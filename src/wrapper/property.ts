@@ -19,8 +19,9 @@ const define = ({ owner, key }: MethodSite, descriptor: PropertyDescriptor): boo
 const readProperty = ({ owner, key }: MethodSite): unknown => tryGet(owner!, key!, THREW);
 
 /**
- * Replaces the method with the wrapper. `visible` is the descriptor that the owner had or
- * inherited. Returns false, and changes nothing, if callers would not get the wrapper.
+ * Replaces the method with the wrapper. `visible` is the method's descriptor, whether the owner's
+ * own or inherited. If reading the property does not then lead to the wrapper, this undoes the
+ * change and returns false.
  */
 export function defineWrapper(registry: Registry, visible: PropertyDescriptor): boolean {
   const { site, wrapper } = registry;
@@ -65,10 +66,7 @@ export function isInPlace(registry: Registry): boolean {
 /** Restores the owner's own property, or deletes the wrapper if the method was inherited. */
 export function restoreProperty({ site, wrapper }: Registry): void {
   const { owner, key, method, ownDescriptor, providedBy } = site;
-  const wasHookedAsGetter = tryOr(
-    () => Object.getOwnPropertyDescriptor(owner, key!)?.get,
-    undefined,
-  );
+  const hadHookedGetter = tryOr(() => Object.getOwnPropertyDescriptor(owner, key!)?.get, undefined);
   if (ownDescriptor) {
     define(site, ownDescriptor);
     copyBackToMethod(wrapper, method);
@@ -77,13 +75,14 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   }
   if (providedBy !== 'proxy' && providedBy !== 'getter') return;
 
-  // The getter or the proxy should provide the method again. The rest repairs it if it does not.
+  // The getter or the proxy should provide the method again. Check that it does, and repair the
+  // property otherwise.
   const current = readProperty(site);
-  // A getter is kept if it works. A getter that throws is kept only if it was hooked as a getter:
-  // it then survived our redefinition of the property, so we did not cause the error.
-  if (providedBy === 'getter' && (wasHookedAsGetter || current !== THREW)) {
-    // When a test library restores a spy, it may pass our wrapper to the setter. The getter then
-    // returns the wrapper, so pass the original method to the setter.
+  // Keep the getter unless we broke it by redefining the property. If `defineWrapper` installed a
+  // hooked getter, the original getter still worked afterwards, so an error has some other cause.
+  if (providedBy === 'getter' && (hadHookedGetter || current !== THREW)) {
+    // When a test library restores a spy, it may pass our wrapper to the setter, and the getter
+    // then returns that wrapper. Undo this by assigning the original method.
     if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
   } else if (current === wrapper || !isFunction(current)) {
     // Our redefinition has broken the getter or the proxy, so store the method as a plain value.

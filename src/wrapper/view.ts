@@ -17,7 +17,10 @@ function functionsOf({ members }: PlannedHook): unknown {
   );
 }
 
-/** `ownerOf` returns the value to show as a registry's owner, in `owner` and in `$$context`. */
+/**
+ * Lists the plan's hooks by kind and order. `ownerOf` returns the value to show for each hook's
+ * `owner`, and for `$$context`, which is the wrapper's owner.
+ */
 function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object {
   const kinds: Record<string, Record<string, object>> = {};
   for (const kind of KINDS) kinds[kind] = {};

@@ -15,8 +15,8 @@ import { enterCall, nesting } from '../run/state/nesting.js';
 import { mirrorMethod } from './mirror.js';
 import { viewOf } from './view.js';
 
-// The two public properties of a wrapper. `this` may have no registry, because `Bluebird.promisify`
-// copies these accessors to its own function.
+// The two public properties of a wrapper. `Bluebird.promisify` copies these accessors to the
+// function that it returns, so `this` is not always a wrapper and may have no registry.
 const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
   core: {
     get() {
@@ -43,9 +43,9 @@ const WRAPPER_PROPERTIES: PropertyDescriptorMap & ThisType<Fn> = {
 };
 
 /**
- * Creates a wrapper for the site's method, and returns the wrapper's registry. `holder` is the
- * object that has the method. The registry is new, unless a hooked getter passes `sharedRegistry`:
- * see `accessor.ts`.
+ * Creates a wrapper for the site's method, and returns the wrapper's registry. The registry is new
+ * unless `sharedRegistry` is given. Only `accessor.ts` passes it, so that all the functions that
+ * one getter returns have the same hooks.
  */
 export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Registry): Registry {
   const { method } = site;
@@ -53,7 +53,8 @@ export function wrap(site: MethodSite, holder = site.owner, sharedRegistry?: Reg
   // but has no `prototype`.
   const { wrapper } = {
     wrapper(this: unknown, ...args: unknown[]): unknown {
-      // This does nothing, unless a hooked getter has made several wrappers share the registry.
+      // If several wrappers share the registry (see `accessor.ts`), point it at this wrapper's
+      // method.
       switchWrapper(registry, wrapper, method);
       const plan = planOf(registry);
       if (plan.isPassThrough) return Reflect.apply(plan.core, this, args);
