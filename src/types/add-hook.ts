@@ -161,8 +161,8 @@ export type HookSet = {
   /** Works like the exported `addHook`, and also records the hook in this set. */
   addHook: AddHook;
   /**
-   * Removes the set's hooks. Also restores each method that has no hooks left, provided that only
-   * sets have hooked it.
+   * Removes the set's hooks. Also restores each method that has no hooks left, unless the method
+   * has ever had a hook that was not in a set.
    */
   clear: () => void;
 } & MaybeDisposable;

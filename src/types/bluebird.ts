@@ -21,8 +21,8 @@ export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = Wrapper<
 >;
 
 /**
- * The type of an object whose methods `Name` are hooked. These methods return Bluebird promises,
- * unless `Style` specifies otherwise.
+ * The type of an object with hooked methods. `Name` is the union of their names. These methods
+ * return Bluebird promises, unless `Style` specifies otherwise.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
  * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;

@@ -25,8 +25,8 @@ export type InferConstraint<Props, Instance> = InferProperties<Props> &
 
 /**
  * Rebuilds a class type from what `InferConstraint` inferred. `MethodName` recognises a class by
- * its `apply` and `prototype` properties, so this type adds them. `prototype` is missing if the
- * constraint is only a construct signature, as in `Class extends new () => User`.
+ * its `apply` and `prototype` properties, so this type adds them. It adds `prototype` only if
+ * `Props` has none, as with the constraint in `Class extends new () => User`.
  */
 export type ConstraintClass<Props, Instance> = Props & {
   apply: unknown;
@@ -35,10 +35,11 @@ export type ConstraintClass<Props, Instance> = Props & {
 /**
  * The method names and patterns that can be hooked on a generic target.
  *
- * A class with a private constructor has a `prototype`, but no public construct signature from
- * which to infer `Instance`. For such a target this type is `never`, so the compiler moves on to
- * the overloads that use `MethodName`, which reads `prototype`. Otherwise only the static methods
- * would be found, and a hook with `onProto` would be typed for the static method of the same name.
+ * This type is `never` for a class with a private constructor, so that the compiler moves on to the
+ * overloads that use `MethodName`. Such a class has a `prototype`, but no public construct
+ * signature from which to infer `Instance`. If this type accepted the class, only its static
+ * methods would be found, and a hook with `onProto` would be typed for the static method of the
+ * same name.
  */
 export type ConstraintMethodName<Props, Instance> = unknown extends Instance
   ? 'prototype' extends keyof Props

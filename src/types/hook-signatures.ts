@@ -5,7 +5,7 @@
 // - `Info` describes the hooked method, and `Fn` is the method's function type.
 // - `Options` is the exact type of the options that the user wrote, such as `{ argArray: true }`.
 // - `Data` is the type of the hook's `data` parameter, the object that a thread's hooks share.
-// - `Typing` says whether the user has annotated that parameter: see `DataTyping`.
+// - `Typing` says whether the user has annotated the `data` parameter: see `DataTyping`.
 import type { ResultOf } from './methods.js';
 import type { HookCall } from './call.js';
 import type { MergeParameters } from './merge-parameters.js';
@@ -62,8 +62,9 @@ type ArgumentsByName<Args, Options> = Options extends {
  * The parameters that follow an after hook's `result`, an onError hook's `error` or an around
  * hook's `next`. For a before hook, they are the whole list.
  *
- * `Default` is the list to use if neither `argArray` nor `argMap` is set. After and onError hooks
- * then receive only the trailing parameters, without the method's arguments.
+ * `Default` is the list to use if neither `argArray` nor `argMap` is set. Before and around hooks
+ * supply a list that starts with the method's arguments. After and onError hooks omit `Default`, so
+ * their list has only the trailing parameters.
  */
 type RemainingParameters<Fn, Options, Data, Default = TrailingParameters<Options, Data>> = Extract<
   Options extends { argArray: true }
@@ -106,9 +107,7 @@ type HookCallOf<Info extends MethodInfo, Kind, Options> = HookCall<
   StyleOf<Options>
 >;
 
-/**
- * The parameters of a hook that does not have the option `context`, except an around hook's `next`.
- */
+/** A hook's parameters if the option `context` is off. An around hook's `next` is left out. */
 type ParametersWithoutContext<Kind, Fn, Options, Data> = Kind extends 'after'
   ? [result: ResultForHook<Fn, Options>, ...rest: RemainingParameters<Fn, Options, Data>]
   : Kind extends 'onError'
@@ -175,17 +174,19 @@ type HookReturnType<Kind, Fn, Options> = Kind extends 'around'
   : unknown;
 
 /**
- * How a hook's `data` parameter gets its type. Each overload that adds a hook has both forms:
- * - 'inferred': `data` is `HookData`, as in `(id, data) => {}`. These overloads are tried first.
+ * How a hook's `data` parameter gets its type:
+ * - 'inferred': `data` is `HookData`, as in `(id, data) => {}`.
  * - 'annotated': the hook declares an object type, as in `(id, data: { started: number }) => {}`.
+ *
+ * The functions that add hooks have overloads for both forms, with the 'inferred' overloads first.
  */
 export type DataTyping = 'inferred' | 'annotated';
 
 /**
  * The function type of one hook.
  *
- * The 'annotated' form must let a hook narrow `data` to any object type, but not narrow any other
- * parameter. It is the intersection of two signatures, and the hook must match both:
+ * If `Typing` is 'annotated', the hook may narrow `data` to any object type, but may not narrow any
+ * other parameter. To enforce this, the hook must match two signatures:
  * - The first is a function type, so its parameters are checked strictly. It rejects
  *   `(id: string) => {}` if the method takes `string | number`. Its `data` is `never`, which allows
  *   any annotation.
@@ -249,7 +250,7 @@ export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omi
   [Name in keyof Options]: Name extends DisallowedOption<Kind, Options>
     ? Mistake<`${Name} does not go with this kind of hook, or with the other options`> | undefined
     : Name extends 'undo' | 'fn'
-      ? unknown
+      ? unknown // `undo` is checked above, and `fn` is checked by `OptionsWithHook`.
       : Name extends keyof HookOptions
         ? // Without this `Mistake`, the option in `{ timeout: '5s' }` would have the type
           // `number & '5s'`, which is `never`. The compiler's message would then name neither the

@@ -18,7 +18,10 @@ export interface PlaceholderTarget {
   $$placeholder?: true;
 }
 
-/** Allows any method name in the first pass, and adds no names once the target is inferred. */
+/**
+ * Any method name in the first pass. In the second pass this type is `never`, so it allows no names
+ * beyond those of the target's real methods.
+ */
 export type PlaceholderName<Target> =
   Required<Target> extends { $$placeholder: true } ? string | symbol : never;
 
@@ -26,9 +29,9 @@ export type PlaceholderName<Target> =
 type PlaceholderMethod = (...args: any) => any;
 
 /**
- * `Fn` if it is a function type, and otherwise a method that accepts every hook. In the first pass,
- * the method is either not found or not yet known to be a function. Without this fallback, the
- * compiler would reject the return value of this hook:
+ * `Fn` if it is a function type, and otherwise a method type that every hook matches. The fallback
+ * is for the first pass, in which the method is either not found or not yet known to be a function.
+ * Without the fallback, the compiler would reject the return value of this hook:
  *
  *   addHook({ add(n: number) { return n; } }, 'around', 'add', { sync: true }, () => 1);
  */

@@ -10,8 +10,9 @@ type FirstElement<List> = List extends [infer Head, ...unknown[]] ? Head : undef
 type AllButFirst<List> = List extends [unknown, ...infer More] ? More : [];
 
 /**
- * Tests whether the lists in the union `List` have different types. It compares each list with the
- * whole union, so the result can be `boolean`. Check the result with `true extends`.
+ * Tests whether the lists in the union `List` have different types. Each list is compared with the
+ * whole union and has its own answer, so the result can be `true | false`. Check the result with
+ * `true extends`.
  */
 type HasDifferentMembers<List, All = List> = List extends unknown
   ? [All] extends [List]
@@ -32,12 +33,15 @@ type LastOfUnion<List> = (List extends unknown ? (overload: () => List) => void 
   : never;
 
 /**
- * Merges a union of parameter lists, position by position. For example, `[Doc, boolean] | [string,
- * boolean]` becomes `[Doc | string, boolean]`. If any list has a rest parameter, the result is an
- * array of all the parameter types.
+ * Merges a union of parameter lists, position by position:
  *
- * Lists that differ only in their parameter names still form a union, such as `[doc: Doc] | [old:
- * Doc]`. Any one of those lists will do, so `LastOfUnion` picks the last.
+ *   [Doc, boolean] | [string, boolean]   becomes   [Doc | string, boolean]
+ *
+ * If the lists differ and any of them has a rest parameter, the result is an array of all the
+ * parameter types.
+ *
+ * Lists that differ only in their parameter names, such as `[doc: Doc]` and `[old: Doc]`, still
+ * form a union. Any one of those lists will do, so `LastOfUnion` picks the last.
  */
 export type MergeParameters<List extends unknown[]> =
   true extends HasDifferentMembers<List>

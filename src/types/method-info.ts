@@ -14,7 +14,8 @@ export interface MethodInfo<This = unknown, Fn = unknown, Key = unknown> {
 
 /**
  * The `MethodInfo` of the method `Name` on `Target`, the class or object that is being hooked.
- * `Options` is the type of the hook's options. `ReceiverOf` explains `Self`.
+ * `Options` is the type of the hook's options. `Self` is the type of `this` for a method of the
+ * target itself, such as a static method.
  */
 export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
   ReceiverOf<Target, Name, Options, Self>,
@@ -23,11 +24,13 @@ export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
 >;
 
 /**
- * The `MethodInfo` of the method `Name` on a target whose type may be a type parameter. `Props` and
- * `Instance` are inferred from that parameter's constraint: see `generic-target.ts`.
+ * The `MethodInfo` of the method `Name` on a target whose type may be a type parameter, such as
+ * `Class extends typeof User`. `Props` and `Instance` are the properties and the instance type of
+ * the constraint, here `typeof User`: see `generic-target.ts`.
  *
- * `Instance` is `unknown` if the target is not a class, which selects the first branch. That branch
- * also handles an object literal, for which it needs a placeholder: see `literal-target.ts`.
+ * The first branch handles a target that is not a class, for which `Instance` is `unknown`. Such a
+ * target may be an object literal, whose method types the compiler does not know at first.
+ * `MethodOrPlaceholder` accepts any hook until they are known: see `literal-target.ts`.
  */
 export type ConstraintMethodInfo<Target, Props, Instance, Name, Options> = unknown extends Instance
   ? MethodInfo<Target, MethodOrPlaceholder<PropertyOf<Props, Name>>, MatchedKey<Name>>

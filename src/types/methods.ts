@@ -34,9 +34,9 @@ export type Methods<Name> = Name | readonly Name[];
  * The type of `this` in a method's hooks. If a class has a static method and an instance method
  * with the same name, the static method is hooked, unless the options have `onProto`.
  *
- * `Self` is the type of `this` for a method of the target itself, such as a static method. It
- * differs from `Target` only if the user's class has a type such as `Class extends typeof User`.
- * `Self` is then `Class`, and `Target` is rebuilt from `typeof User`: see `generic-target.ts`.
+ * `Self` is the type of `this` for a method of the target itself, such as a static method. It is
+ * separate from `Target` to support a type parameter, such as `Class extends typeof User`. Methods
+ * are then looked up on `typeof User`, but `this` must still be `Class`: see `generic-target.ts`.
  */
 export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends { onProto: true }
   ? InstanceOf<Target>

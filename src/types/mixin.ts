@@ -8,8 +8,8 @@
 // The overloads for `options.fn` end in `fn?: unknown`. If the options have an `fn`, an argument
 // after the options is ignored at run time, so it can have any type.
 //
-// The order matters. If a call matches none of these overloads, the compiler reports only why the
-// last one failed. The simplest signature therefore comes last, which keeps the message short.
+// If a call matches no overload, the compiler reports only why the last overload failed. The
+// simplest overload therefore comes last, which keeps the error message short.
 import type {
   DataTyping,
   CheckedOptions,

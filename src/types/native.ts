@@ -13,8 +13,8 @@ import type { NativeWrapper, HookifyTables } from './wrapper.js';
 export type HookedMethod<Fn, Style extends MethodStyle = 'promise'> = NativeWrapper<Fn, Style>;
 
 /**
- * The type of an object whose methods `Name` are hooked. These methods return native promises,
- * unless `Style` specifies otherwise.
+ * The type of an object with hooked methods. `Name` is the union of their names. These methods
+ * return native promises, unless `Style` specifies otherwise.
  * @example
  * const user = new User() as Hooked<User, 'save'>;
  * const table = new Table() as Hooked<Table, 'rows', 'asyncIterator'>;

@@ -60,8 +60,8 @@ export const HOOK_OPTIONS = {
    */
   thread: STRING,
   /**
-   * The hook's name, as used by `unhook`, `$$hooks` and traces. Default: the function's name, or
-   * its key if the hook is part of an object of hooks.
+   * The hook's name, as used by `unhook`, `$$hooks` and traces. Default: the function's name. In a
+   * group such as `{ resize: fn }`, each function is named after its key.
    */
   name: STRING,
   /** Replaces the owner's existing hook of the same kind and `name`, if there is one. */
@@ -72,9 +72,11 @@ export const HOOK_OPTIONS = {
    */
   stage: NUMBER,
   /**
-   * The hook's position within its stage. Lower numbers run first. If the owner already has a hook
-   * of the same kind and order, in any stage, the new hook replaces it. If that hook is inherited,
-   * it no longer runs for this owner or for the objects that inherit from this owner.
+   * The hook's position within its stage. Lower numbers run first.
+   *
+   * The hook replaces an existing hook of the same kind and order, even in another stage. If the
+   * existing hook is inherited, it is replaced only for this owner and for the objects that inherit
+   * from this owner.
    */
   order: NUMBER,
   /** On a class, hooks the instance method even if a static method has the same name. */

@@ -74,8 +74,8 @@ type IteratorYieldOf<Iterator> = Awaited<
 >;
 
 /**
- * The type of the values that a source yields. The source may be an iterator that is not iterable,
- * because the hooked method may itself be `[Symbol.asyncIterator]`.
+ * The type of the values that `Source` yields. `Source` is usually an iterable. It can also be an
+ * iterator that is not iterable, as when the hooked method is `[Symbol.asyncIterator]` itself.
  */
 type SourceYieldOf<Source> =
   Source extends IterableWith<infer Iterator>
@@ -104,8 +104,8 @@ type WithSignature<Fn, Args, Result> = (
  * A hooked method in the style 'callback'. Called with a callback, it returns whatever the original
  * method returns, or `undefined` if an asynchronous hook has delayed the method.
  *
- * The first branch applies if the callback is optional. It adds a second overload, which takes no
- * callback and returns a promise.
+ * The condition tests whether the callback is optional. If so, the method has a second overload,
+ * which takes no callback and returns the promise `EntryPromise`.
  */
 type CallbackMethod<Fn, EntryPromise, Args = ArgumentsOf<Fn>> =
   AllButLast<Args> extends Args

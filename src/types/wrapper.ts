@@ -14,8 +14,11 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
   readonly thread: string;
   readonly order: number;
   /**
-   * The object on which the hook was added. For an inherited hook, this is the ancestor. It is
-   * `undefined` for a function from `hookify`, and for a decorator whose class is not known yet.
+   * The object on which the hook was added. For an inherited hook, this is the ancestor.
+   *
+   * It is `undefined` for a function from `hookify`. A standard decorator is not told its class, so
+   * its hooks have no owner until the library finds the class, as when the first instance is
+   * created.
    */
   readonly owner: object | undefined;
 }
@@ -69,8 +72,8 @@ export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
  *   const result: Promise<number> = echo(1);
  *
  * The first condition catches a result of type `any`, which would otherwise count as a promise. The
- * tuples then make three checks at once: the style is 'promise', a plain promise is assignable to
- * `Result`, and `Result` is a promise.
+ * second condition checks that the style is 'promise' and that `Result` is a plain promise. It
+ * compares the promise types in both directions to exclude a subtype that has extra methods.
  */
 export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<Fn> &
   (unknown extends Result

@@ -1,3 +1,5 @@
+// Implements the hook collections of before-after-hook. A collection stores hooks under names, such
+// as 'save'. Its 'wrap' and 'error' hooks resemble this library's around and onError hooks.
 import { refuse } from '../../primitives/refuse.js';
 import { getOrCreate, isFunction, type Fn } from '../../primitives/values.js';
 import { toHookKey } from '../../primitives/hook-key.js';
@@ -9,8 +11,8 @@ type UntypedApi = Record<string, Fn>;
 
 /** Implements `Hook.Collection`. `constructors.ts` adds the public types. */
 export function createCollection(): Fn & { api: UntypedApi } {
-  // Adding a hook appends to the array, and removing a hook replaces the array with a copy. A
-  // running call therefore needs no copy of its own: the hooks at its indexes never change.
+  // A running call reads a name's array by index, without copying it, so hooks must never move
+  // within an array. Adding a hook appends to the array, and removing a hook creates a new array.
   const hooksByName = new Map<string | symbol, NestedHook[]>();
 
   const run = (name: string | symbol, method: Fn, args: unknown[]): Promise<unknown> =>

@@ -1,7 +1,9 @@
 // Runs a method inside its hooks. In before-after-hook, each hook wraps all the hooks that were
-// added before it. The last hook in the array is therefore the outermost, and index 0 is next to
-// the method. "Options" is that library's word for the method's first argument, which hooks also
-// receive.
+// added before it. The last hook in the array is therefore the outermost, and the first hook is the
+// innermost.
+//
+// Two terms come from that library. A "wrap hook" is its around hook. "Options" is the method's
+// first argument, which hooks also receive.
 //
 // before-after-hook nests one function per hook, which overflows the stack if there are very many
 // hooks. Here, only wrap hooks nest. Before, after and error hooks run in loops.
@@ -20,12 +22,12 @@ export interface NestedHook {
 const MAX_NESTING = 200;
 
 /**
- * Creates the function that a wrap hook calls to run the inner hooks and the method. If the hook
- * passes no options, the function reuses `currentArgs`.
+ * Creates `next`, the function that a wrap hook calls to run the inner hooks and the method. If the
+ * hook passes no options, `next` reuses `currentArgs`.
  *
- * Octokit's authentication strategies treat this function as the `request` method. They read
- * `request.endpoint`, so the method's properties are copied. They also call
- * `request(route, parameters)`, so all the arguments are passed on.
+ * Octokit's authentication strategies use `next` as if it were Octokit's `request` method. They
+ * read `request.endpoint`, so `next` gets a copy of the method's properties. They also call
+ * `request(route, parameters)`, so `next` passes on all its arguments.
  */
 function createNext(method: Fn, currentArgs: unknown[], run: (args: unknown[]) => unknown): Fn {
   const next = (...nextArgs: unknown[]): unknown =>
@@ -45,9 +47,9 @@ function callWrapHookOrMethod(
   // As in before-after-hook, `next` calls the method or another wrap hook synchronously, and starts
   // any other kind of hook in a microtask. To limit the stack, `next` also uses a microtask between
   // two wrap hooks if `index` is a multiple of `MAX_NESTING`.
-  const isDirect = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
+  const isNextSync = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
   const next = createNext(method, args, (nextArgs) =>
-    isDirect
+    isNextSync
       ? callWrapHookOrMethod(hooks, inner, method, nextArgs)
       : runHooks(() => hooks, method, nextArgs, inner),
   );
@@ -59,8 +61,9 @@ function callWrapHookOrMethod(
  * Runs the hooks from the index `outermost` inwards, then the method, and then the hooks outwards
  * again. By default it starts at the last hook.
  *
- * One invocation handles all the hooks down to the next wrap hook, with a single promise. The wrap
- * hook's `next` runs the hooks further in.
+ * This function goes inwards only as far as the first wrap hook that it meets. That hook runs the
+ * remaining hooks and the method by calling `next`. The hooks outside the wrap hook run in this one
+ * async function, rather than in a promise each.
  */
 export async function runHooks(
   getHooks: () => readonly NestedHook[],

@@ -10,7 +10,7 @@ interface HookList {
   readonly added: CrispHookRecord[];
   /**
    * A copy of `added`, sorted by priority and cached until the next hook is added. A running
-   * trigger keeps using its copy, so adding a hook does not affect that trigger.
+   * `trigger()` call keeps the copy that it started with, so adding a hook does not affect it.
    */
   sorted?: readonly CrispHookRecord[];
 }
@@ -26,9 +26,9 @@ const TABLE: unique symbol = Symbol.for('bluebird-hooks.crisphooks');
 
 /**
  * Holds the tables that cannot be stored in the `TABLE` property. This happens in two cases:
- * - A base class adds hooks before the mixin's constructor has run. `createTable` later moves the
- *   table to the property.
- * - A base class freezes the object, so the property cannot be defined.
+ * - In `CrispHooksMixin(Base)`, the constructor of `Base` adds hooks before the owner has a table.
+ *   `createTable` later moves the table to the property.
+ * - The constructor of a base class freezes the owner, so the property cannot be defined.
  */
 const fallbackTables = new WeakMap<object, HooksByName>();
 

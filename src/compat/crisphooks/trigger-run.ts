@@ -1,3 +1,5 @@
+// Runs the hooks for a trigger, which is one call of a method such as `trigger` or `triggerWrap`. A
+// hook's handler does its work. Its error handler undoes that work if a later handler fails.
 import {
   runInSequence,
   isThenable,
@@ -34,9 +36,8 @@ export function throwUncaught(error: unknown): void {
 }
 
 /**
- * The state of one call of a trigger method, such as `trigger` or `triggerWrap`. This class runs
- * the handlers in sequence. If a handler fails, the class runs the error handlers of the hooks that
- * had already succeeded.
+ * The state of one trigger. This class runs the handlers in sequence. If a handler fails, the class
+ * runs the error handlers of the hooks that had already succeeded.
  */
 export class TriggerRun {
   /**
@@ -98,18 +99,19 @@ export class TriggerRun {
   }
 
   /**
-   * Performs the whole trigger. Each stage is a function that calls `run` or `undo`. This method
-   * runs the stages in sequence, and returns `getResult()`. After a failure, it runs the error
-   * handlers of the hooks that succeeded, and throws instead. In 'async' mode, it returns a promise
-   * of the same outcome.
+   * Performs the whole trigger. Runs `steps` in sequence, and returns `getResult()`. Each step is a
+   * function that calls this object's `run` or `undo` method.
+   *
+   * If the trigger fails, this method runs the error handlers of the hooks that succeeded, and then
+   * throws. In 'async' mode, it returns a promise of the result or the error.
    */
-  complete(stages: readonly (() => Pending)[], getResult: () => unknown): unknown {
+  complete(steps: readonly (() => Pending)[], getResult: () => unknown): unknown {
     const cleanUp = (): Pending => (this.error ? this.undo(this.succeeded, this.error) : undefined);
     const returnOrThrow = (): unknown => {
       if (this.error) throw this.error;
       return getResult();
     };
-    const pending = runInSequence([...stages, cleanUp], (stage) => stage());
+    const pending = runInSequence([...steps, cleanUp], (step) => step());
     if (this.mode === 'sync') return returnOrThrow();
     return NativePromise.resolve(pending).then(returnOrThrow);
   }

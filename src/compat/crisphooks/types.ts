@@ -109,7 +109,10 @@ export type CrispClass<Instance> = {
   ): Instance & EmitterIfEnabled<Options>;
   (this: object, options?: CrispOptions): void;
   readonly prototype: Instance;
-  /** Copies the methods to an existing object, which then keeps its own hooks. */
+  /**
+   * Copies this class's methods to an existing object, and returns that object. The object gets its
+   * own hooks, and does not share those of its prototype.
+   */
   addHooks<Target extends object, const Options extends CrispOptions = CrispOptions>(
     target: Target,
     options?: Options,
