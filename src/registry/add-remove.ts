@@ -20,8 +20,9 @@ export interface AddedHook {
 /**
  * Adds a hook to each of the registries. `adapter` is the promise adapter of the entry point.
  *
- * The keys of `sharedStates` get the hook too. They are the registries of a method that has several
- * wrappers, with patches between them. See `api/replace-under-patch.ts`.
+ * The hook is also added to each registry that is a key of `sharedStates`. That map has entries
+ * only when the option `replace` puts the hook on several wrappers of one method. See
+ * `api/replace-under-patch.ts`.
  */
 export function addToRegistries(
   registries: readonly Registry[],
@@ -38,7 +39,7 @@ export function addToRegistries(
     // A registry keeps its first adapter, even if another copy of the package adds a hook later.
     const change = settingsDeclaredBy(spec, adapter && (registry.settings.adapter ?? adapter));
     changeSettings(registry, [spec], change);
-    // A hook whose signal has already aborted counts as added and removed at once.
+    // If the signal has already aborted, treat the hook as added and then immediately removed.
     if (spec.options.signal?.aborted) recordRemoval(registry, [spec]);
     else hooks.push(insertHook(registry, spec, claimOnce, sharedStates?.get(registry)));
   }
@@ -112,8 +113,8 @@ const removeOnAbort = (hook: RegisteredHook, signal: AbortSignal): (() => void) 
   watchSignalWeakly(signal, () => removeHook(hook));
 
 /**
- * Returns the position of a new hook. `replaced` is the hook that it replaces through the option
- * `replace`, if any. The new hook takes over that position, unless it asks for another `order`.
+ * Returns the position of a new hook. `replaced` is the old hook that the option `replace` removes,
+ * if any. The new hook takes the position of the old hook, unless it asks for a different `order`.
  */
 function positionFor(
   { orders }: Registry,
@@ -159,8 +160,9 @@ export function removeAborted({ hooks }: Registry): void {
 
 /**
  * Stops these members from running for the registry's owner and its descendants. Each match is a
- * member and the hook that it belongs to. The members of an inherited hook are only hidden. A hook
- * of the owner itself is removed once all of its members are hidden.
+ * member and the hook that it belongs to. An inherited hook is never removed, because other owners
+ * still use it, so its members are hidden instead. A hook of the owner itself is removed once all
+ * of its members are hidden.
  */
 export function removeOrHideMembers(
   registry: Registry,

@@ -31,7 +31,8 @@ export function registryOf(value: unknown): Registry | undefined {
 /** Whether writing `one[key]` also changes `other[key]`, as with a proxy and its target. */
 function sharesProperty(one: object, other: object, key: Key): boolean {
   const original = Object.getOwnPropertyDescriptor(one, key);
-  // Test by changing the property briefly. That needs a data property, whose value can be put back.
+  // Write a probe to `one`, look for it on `other`, and put the original value back. Only a data
+  // property can be tested in this way.
   if (!original?.value) return false;
   const probe = {};
   Reflect.defineProperty(one, key, { value: probe });

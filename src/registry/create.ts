@@ -15,7 +15,8 @@ import type { MethodSite } from './site.js';
  */
 export function createSettings(site: MethodSite): Settings {
   const { method } = site;
-  // The function has a registry if it is a parent's wrapper, or has copied a wrapper's properties.
+  // `method` has a registry attached if it is a parent's wrapper, or has copied a wrapper's
+  // properties.
   const attached = attachedRegistryOf(method);
   return {
     methodSignature: attached ? signatureOfWrapperOrCopy(method, attached) : readSignature(site),
@@ -29,16 +30,16 @@ export function createSettings(site: MethodSite): Settings {
 }
 
 /**
- * Returns the site's `OrderAllocator`, and updates which ancestors' order numbers it takes into
- * account. New hooks then get higher numbers than the inherited hooks.
+ * Returns the site's `OrderAllocator`, set up so that new hooks get higher order numbers than the
+ * inherited hooks. `holder` is the object that has the method, and may be the owner itself.
  */
 function allocatorAt({ owner, key, method }: MethodSite, holder?: object): OrderAllocator {
   const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const wrappedAllocator = registryOf(method)?.orders;
-  // `holder` is the object that has `method`, and may be the owner itself. If `method` is an
-  // ordinary function, no hooks are inherited from above the holder. If `method` is a wrapper, it
-  // may have been copied from an unrelated object, so link the holder's allocator to the wrapper's.
+  // If `method` is an ordinary function, the holder inherits no hooks. If `method` is a wrapper
+  // that was copied to the holder, the holder inherits that wrapper's hooks, so the wrapper's
+  // allocator becomes the parent of the holder's allocator.
   allocator.startsChain = false;
   if (!wrappedAllocator) holderAllocator.startsChain = true;
   else if (wrappedAllocator !== holderAllocator) holderAllocator.setParent(wrappedAllocator);

@@ -11,7 +11,10 @@ export interface MethodRecord {
   orders: OrderAllocator;
   /** The wrappers that were installed here. Only `patches/wrapper-history.ts` uses this field. */
   history: WrapperHistory | undefined;
-  /** The topics of the warnings that were printed. Only `plan/warnings.ts` uses this field. */
+  /**
+   * The kinds of warning that have been printed, such as `'style'`, so that none is repeated. Only
+   * `plan/warnings.ts` uses this field.
+   */
   warnings: Set<string> | undefined;
 }
 
@@ -32,8 +35,8 @@ const RecordStore = share(
       try {
         return (#records in object ? object : new RecordStore(object)).#records;
       } catch {
-        // A JavaScript engine may refuse to add a private field to a sealed object. Nothing is
-        // remembered about that object then.
+        // A JavaScript engine may refuse to add a private field to a sealed object. Such an object
+        // gets a new, empty map each time, so nothing is remembered about it.
         return new Map();
       }
     }
@@ -43,8 +46,8 @@ const RecordStore = share(
 /** Returns the record of `owner[key]`, and creates the record if necessary. */
 export const methodRecordOf = (owner: object, key: Key): MethodRecord =>
   getOrCreate(RecordStore.of(owner), key, () => {
-    // The parent gets a record even if it is not hooked. A hook that is added to the parent later
-    // must know which order numbers its subclasses and instances have taken.
+    // Give the owner's prototype a record too, even if it is not hooked. If it gets a hook later,
+    // its allocator must know which order numbers its subclasses and instances have taken.
     const parent: object | null = Object.getPrototypeOf(owner);
     const parentOrders = parent && key in parent ? methodRecordOf(parent, key).orders : undefined;
     return { orders: createOrderAllocator(parentOrders), history: undefined, warnings: undefined };

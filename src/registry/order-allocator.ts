@@ -18,7 +18,10 @@ import { OrderCounts } from './order-counts.js';
 export class OrderAllocator {
   /** True if the owner defines the method itself, so that it inherits no hooks from ancestors. */
   startsChain = false;
-  /** The `orderKey` of each own hook that has the option `order`. `nextOrder` skips these. */
+  /**
+   * The `orderKey` of each of the owner's hooks that has the option `order`. `nextOrder` skips
+   * these keys, so that a new hook does not replace one of those hooks.
+   */
   explicitKeys: Set<string> | undefined = undefined;
   /** The automatic orders of the owner's own hooks. */
   readonly #own = new OrderCounts();
@@ -27,8 +30,8 @@ export class OrderAllocator {
   /** The number that the parent's `#descendants` currently holds for this allocator, or 0. */
   #reported = 0;
   /**
-   * The child whose number in `#descendants` is out of date. There is at most one such child. Its
-   * number is updated only when it is needed, because updating every ancestor after each change
+   * The child whose number in `#descendants` is out of date. There is at most one such child. The
+   * update is put off until the number is needed, because updating every ancestor after each change
    * would take quadratic time for a deep class hierarchy.
    */
   #staleChild: OrderAllocator | undefined;
@@ -36,9 +39,9 @@ export class OrderAllocator {
   constructor(public parent?: OrderAllocator) {}
 
   /**
-   * Changes the parent, unless that would create a cycle. The parent normally belongs to the
-   * owner's prototype. It must change if the owner's method is a wrapper that was copied from some
-   * other object.
+   * Changes the parent, unless that would create a cycle. The parent is normally the allocator of
+   * the owner's prototype. But if the owner's method is a wrapper that was copied from another
+   * object, the parent must be that wrapper's allocator.
    */
   setParent(parent: OrderAllocator): void {
     for (let above: OrderAllocator | undefined = parent; above; above = above.parent) {
@@ -58,14 +61,14 @@ export class OrderAllocator {
   nextOrder(keyOf: (order: number) => string): number {
     this.#updateDescendants();
     let order = this.#descendants?.highest ?? 0;
-    const taken: Set<string>[] = [];
+    const explicitKeySets: Set<string>[] = [];
     for (let each = this as OrderAllocator | undefined; each; each = each.parent) {
       order = Math.max(order, each.#own.highest);
-      if (each.explicitKeys) taken.push(each.explicitKeys);
+      if (each.explicitKeys) explicitKeySets.push(each.explicitKeys);
       if (each.startsChain) break;
     }
     do order++;
-    while (taken.some((keys) => keys.has(keyOf(order))));
+    while (explicitKeySets.some((keys) => keys.has(keyOf(order))));
     return order;
   }
 
@@ -110,8 +113,8 @@ export class OrderAllocator {
 }
 
 /**
- * Allocators read each other's private fields, which works only within one class. So the ESM and
- * the CommonJS copy of the package share this function, and with it the class.
+ * Creates an allocator. The ESM and the CommonJS build share this function, so that all allocators
+ * are instances of the same class. Otherwise they could not read each other's private fields.
  */
 export const createOrderAllocator = share(
   'orders',

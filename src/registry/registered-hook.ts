@@ -25,7 +25,7 @@ export interface Position {
  */
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
-  /** How many of the members have not been removed by the owner's own `unhook`. */
+  /** The number of members, minus those that the hook's own owner has removed with `unhook`. */
   membersLeft: number;
   /**
    * Defined if the hook has the option `once`. Call it before running the hook. The first time, it
@@ -36,7 +36,7 @@ export interface RegisteredHook extends HookSpec, Position {
   readonly shared: SharedHookState | undefined;
   /** Defined if the hook has the option `signal`. Removes our abort listener from that signal. */
   stopWatching: (() => void) | undefined;
-  /** The latest result of `planHook` for this hook. */
+  /** Caches the latest `PlannedHook` for this hook, so that several plans can share it. */
   planned: PlannedHook | undefined;
 }
 

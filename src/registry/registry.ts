@@ -51,9 +51,9 @@ export function invalidatePlans(registry: Registry): void {
 }
 
 /**
- * Points the registry at another wrapper and its method. This matters only for a method that a
- * getter returns. The getter may return different functions, which each get a wrapper, and those
- * wrappers share one registry. See `wrapper/accessor.ts`.
+ * Points the registry at another wrapper, and at the `method` which that wrapper wraps. This is
+ * needed when the method comes from a getter. A getter may return different functions, which each
+ * get a wrapper, and all of those wrappers share one registry. See `wrapper/accessor.ts`.
  */
 export function switchWrapper(registry: Registry, wrapper: Fn, method: Fn): void {
   if (registry.wrapper === wrapper) return;

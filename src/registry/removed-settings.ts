@@ -1,7 +1,7 @@
-// A subclass's hooks may rely on a style or on `params` that its parent declared. So when the
-// parent is restored, or its hook set is cleared, subclasses and instances that are already hooked
-// keep the setting. The parent has no list of these descendants. Instead, the removed value is
-// recorded here, and each descendant looks it up.
+// A subclass's hooks may rely on a style or on `params` that its parent declared. So when `restore`
+// or a hook set's `clear` removes that setting from the parent, the subclasses and instances that
+// are already hooked keep it. The parent has no list of these descendants. Instead, the removed
+// value is recorded here, and each descendant looks it up.
 import { nextTimestamp } from './clock.js';
 import type { OrderAllocator } from './order-allocator.js';
 import type { Registry } from './registry.js';
@@ -18,7 +18,7 @@ export class RemovedSettings<Value> {
    * `restore`, and it has a link to the allocator of the parent.
    */
   readonly #byOwner = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
-  /** When any value was last recorded. A registry that was hooked later can skip the search. */
+  /** When any value was last recorded. `visibleTo` skips its search for newer wrappers. */
   #lastRemovedAt = 0;
 
   /** Records that the registry no longer declares this value. */
@@ -29,9 +29,9 @@ export class RemovedSettings<Value> {
   }
 
   /**
-   * Returns a value that an ancestor removed after `registry` was hooked, searching from the parent
-   * upwards. `declarer` is the registry of the nearest ancestor that still declares the setting.
-   * The search stops there, because that declaration overrides anything further up.
+   * Returns a value that an ancestor removed after the registry's wrapper was created, searching
+   * from the parent upwards. `declarer` is the registry of the nearest ancestor that still declares
+   * the setting. The search stops there, because that declaration overrides anything further up.
    */
   visibleTo(registry: Registry, declarer?: Registry): Value | undefined {
     const { hookedAt } = registry.settings;

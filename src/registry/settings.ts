@@ -6,7 +6,8 @@ import type { HookSpec } from './spec.js';
 
 /**
  * The facts that apply to a method as a whole, rather than to one hook. A setting that a hook has
- * declared stays after the hook is removed, so that callers get the same kind of result as before.
+ * declared normally stays after the hook is removed, so that callers get the same kind of result as
+ * before.
  *
  * These are the values of one registry. `style-and-params.ts` decides which style and which
  * parameters apply to a call, since they can also come from a parent.
@@ -23,9 +24,9 @@ export interface Settings {
    */
   inheritedStyle: MethodStyle | undefined;
   /**
-   * When the wrapper was created, as a timestamp from `clock.ts`. The wrapper keeps a style or
-   * `params` that an ancestor removes after this time (see `removed-settings.ts`). A cleared
-   * registry must keep neither, so its value is `Infinity`.
+   * When the wrapper was created, as a timestamp from `clock.ts`. If an ancestor removes its style
+   * or `params` after this time, the wrapper keeps using the removed value (see
+   * `removed-settings.ts`). A cleared registry has `Infinity` here, so that it keeps no such value.
    */
   hookedAt: number;
 
@@ -42,6 +43,7 @@ export interface Settings {
 }
 
 export interface Removal {
+  /** A timestamp from `clock.ts`. */
   readonly time: number;
   /** Whether all of the removed hooks had the option `sync`. */
   readonly wasSync: boolean;

@@ -22,9 +22,10 @@ export interface MethodSite {
    */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
   /**
-   * A standard decorator is not told its class, so its site starts with this function instead of an
-   * `owner`. Call it with an object that has the wrapper as a property. That object becomes the
-   * owner, unless the wrapper seems to have been copied there. See `api/decorator-owner.ts`.
+   * Defined while the site of a standard decorator has no `owner`, because such a decorator is not
+   * told its class. Call this function with an object that has the wrapper as a property. That
+   * object becomes the owner, unless the wrapper seems to have been copied there. See
+   * `api/decorator-owner.ts`.
    */
   offerOwner?: ((holder: object) => void) | undefined;
 }

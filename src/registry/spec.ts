@@ -29,21 +29,20 @@ export interface HookSpec {
   readonly options: Readonly<HookOptions>;
   readonly members: readonly HookMember[];
   /**
-   * Set only by `hookify`, which takes hooks in a table such as `{ 2: { fn }, '2.0': { fn } }`,
-   * whose keys are the orders. This is the hook's key as written, so that those two hooks do not
-   * replace each other, although they have the same order.
+   * The hook's key in a table that was passed to `hookify`, such as `{ 2: { fn }, '2.0': { fn } }`.
+   * Both of these keys mean the order 2. The key is kept as written, so that the two hooks do not
+   * replace each other.
    */
   readonly tableKey?: string;
   /** The hook set to which the hook belongs, if any. */
   readonly set?: HookSetState | undefined;
 }
 
-/**
- * The user's options and function, before they have been validated. `extra` is a surplus argument.
- */
+/** The user's options and function, before they have been validated. */
 export interface UncheckedHook {
   readonly options: unknown;
   readonly fn: unknown;
+  /** An argument after the function, which is a mistake that `readSpec` reports. */
   readonly extra?: unknown;
 }
 

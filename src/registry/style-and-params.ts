@@ -4,7 +4,8 @@
 // looks for two things, and it stops at the first that it finds:
 //
 // 1. A value that a hook has declared there, with the option `style` or `params`.
-// 2. A value that an ancestor removed after that registry was hooked (see `removed-settings.ts`).
+// 2. A value that an ancestor removed after that registry's wrapper was created. The wrapper keeps
+//    such a value (see `removed-settings.ts`).
 //
 // If it finds nothing, `inheritedStyle` and `methodSignature` from the `Settings` apply.
 import { share } from '../primitives/shared-state.js';
@@ -77,15 +78,16 @@ export interface ClearedSet {
 }
 
 /**
- * Decides the registry's style and parameters after a hook set has been cleared. If nobody else
- * declares a value, the set's value stays as long as a remaining hook may depend on it.
+ * Decides the registry's style and parameters after a hook set has been cleared. A value that is
+ * still declared outside that set applies. If there is no such value, the current value stays as
+ * long as a remaining hook may depend on it.
  */
 export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
   const { settings, hooks } = registry;
   const { style, params } = settings;
-  // Any style except 'promise' says how the method itself delivers its result. So it is kept while
-  // any hook remains, and hooked descendants keep it too. The style 'promise' is kept only if a
-  // remaining hook was added after the set first hooked the method, and descendants never keep it.
+  // A style such as 'callback' describes the method itself, so every remaining hook depends on it,
+  // and so do hooked descendants. The style 'promise' is the exception. It is kept only for a hook
+  // that was added here after the set first hooked the method, and never for descendants.
   const wasPromise = cleared.style === 'promise';
   const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
 
@@ -96,8 +98,8 @@ export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): v
 }
 
 /**
- * For a registry whose wrapper wraps a patch, such as a spy. Copies the parameters and the style
- * from `patched`, which describes the older wrapper that the patch replaced.
+ * Gives a wrapper around a patch, such as a spy, the parameters and the style of the older wrapper
+ * that the patch replaced. `patched` describes that older wrapper.
  */
 export function inheritThroughPatch(
   { settings }: Registry,

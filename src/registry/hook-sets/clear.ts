@@ -25,8 +25,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   for (const name of DECLARABLE) retract(contribution.declared[name]);
   tracker.wrapperKeepers.delete(set);
   set.contributions.delete(tracker);
-  // If no hook is left, discard every contribution except those in `wrapperKeepers`. If there are
-  // none of those either, the new tracker marks the registry as cleared.
+  // If no hook is left, discard every contribution except those in `wrapperKeepers`. If
+  // `wrapperKeepers` is empty too, the new tracker marks the registry as cleared.
   if (!hasHookSince(registry, 0)) registry.setTracker = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
@@ -35,7 +35,7 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
 
 /**
  * Whether the registry has a hook that was added after `time`. Pass 0 to ask whether it has any
- * hook. Removes aborted hooks on the way.
+ * hook. A hook whose signal has aborted does not count, and is removed if the search meets it.
  */
 function hasHookSince(registry: Registry, time: number): boolean {
   const { hooks, setTracker } = registry;
@@ -52,18 +52,18 @@ function hasHookSince(registry: Registry, time: number): boolean {
 }
 
 /**
- * Returns a tracker that has only the contributions in `wrapperKeepers`. It must be a new object,
- * because every other set uses the old tracker as the key of its contribution. Changing the key
- * discards all of those contributions at once.
+ * Returns a new tracker that has only the contributions in `wrapperKeepers`. The other
+ * contributions are stored in their sets, with the old tracker as the key. So replacing the tracker
+ * discards all of them at once.
  */
 function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): SetTracker {
   const kept = [...wrapperKeepers.values()];
-  const lists: Record<string, Declaration[]> = declarations;
+  const untypedDeclarations: Record<string, Declaration[]> = declarations;
   for (const name of DECLARABLE) {
     for (const declaration of declarations[name]) {
       declaration.count = kept.filter((each) => each.declared[name] === declaration).length;
     }
-    lists[name] = declarations[name].filter(({ count }) => count > 0);
+    untypedDeclarations[name] = declarations[name].filter(({ count }) => count > 0);
   }
   return { declarations, wrapperKeepers, signalHookCount: 0, isCleared: kept.length === 0 };
 }
@@ -87,8 +87,8 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
   );
 
   if (isCleared(registry)) {
-    // A wrapper goes on using the style and the params of an ancestor that was restored or cleared
-    // after `hookedAt`. A cleared wrapper must not, and `Infinity` turns that off.
+    // A cleared wrapper must not keep a style or `params` that an ancestor no longer declares. Only
+    // values that were removed after `hookedAt` are kept, so `Infinity` excludes them all.
     settings.inheritedStyle = undefined;
     settings.hookedAt = Infinity;
   }

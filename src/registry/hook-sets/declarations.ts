@@ -15,8 +15,9 @@ export function currentDeclaration<Value>(
 /** Makes `value` the newest declaration, and counts one more contributor for it. */
 export function declare(declarations: Declaration[], value: unknown): Declaration {
   let current = currentDeclaration(declarations);
-  // Compare as JSON, because equal `params` options produce different signature objects. JSON may
-  // not tell two adapters apart, but a registry has only one adapter at a time.
+  // Compare as JSON, because equal `params` options produce different signature objects. This is
+  // safe for adapters too, which may look alike as JSON, because a registry has only one adapter at
+  // a time.
   if (!current || JSON.stringify(current.value) !== JSON.stringify(value)) {
     current = { value, count: 0 };
     declarations.push(current);

@@ -28,12 +28,13 @@ export const DECLARABLE = ['adapter', 'style', 'params'] as const;
 type Declarable = (typeof DECLARABLE)[number];
 
 /**
- * One value of one setting. Contributors that declare the same value in a row share a declaration.
+ * One value of one setting. A contributor that declares the same value as the newest declaration
+ * shares that declaration.
  */
 export interface Declaration<Value = unknown> {
   readonly value: Value;
   /**
-   * The number of contributors whose latest declaration this is. Each counts once, however many
+   * How many contributors have this as their latest declaration. Each counts once, however many
    * hooks it adds. At 0, the declaration no longer applies.
    */
   count: number;
@@ -50,7 +51,7 @@ export interface Contribution {
   lastRemoval?: Removal;
 }
 
-/** Tracks what has been contributed to one registry. It is stored in `registry.hookSets`. */
+/** Tracks what has been contributed to one registry. It is stored in `registry.setTracker`. */
 export interface SetTracker {
   /** The declarations of each setting, the oldest first. */
   readonly declarations: { [Name in Declarable]: Declaration<Settings[Name]>[] };
@@ -59,8 +60,8 @@ export interface SetTracker {
    * two kinds:
    *
    * - Hooks outside any set, under the key `undefined`. This entry is never removed.
-   * - A set that has a hook on an ancestor, if `unhook` has hidden that hook in this registry.
-   *   Without the wrapper, the hidden hook would run again. Clearing the set removes this entry.
+   * - The set of an inherited hook that `unhook` has hidden in this registry. Without the wrapper,
+   *   the hidden hook would run again. Clearing the set removes this entry.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */
@@ -71,8 +72,8 @@ export interface SetTracker {
 
 /**
  * Whether clearing a hook set has left the registry with no hooks and no `wrapperKeepers`. The
- * wrapper is normally uninstalled then. If it is still called, for example by a spy, it just calls
- * the method.
+ * wrapper of such a registry is normally uninstalled. If a spy or other code still calls that
+ * wrapper, it runs no hooks of its own.
  */
 export const isCleared = (registry: Registry): boolean => !!registry.setTracker?.isCleared;
 

@@ -73,7 +73,7 @@ function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker
     signalHookCount: [...registry.hooks.values()].filter((hook) => hook.options.signal).length,
     isCleared: false,
   };
-  // If the registry has been changed before, its settings came from hooks outside any set.
+  // No set has touched the registry yet, so credit any earlier changes to the hooks outside sets.
   if (registry.version > 0) contribute(registry, undefined, registry.settings);
   return registry.setTracker;
 }

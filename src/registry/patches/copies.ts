@@ -13,9 +13,10 @@ const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 const hasCallbackifiedName = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
 
 /**
- * Whether `util.callbackify` was applied on the way from `wrapper` to `copy`. That shows in a
- * suffix on the name. The copy's prototype is checked too, in case `util.deprecate` was applied
- * afterwards: it returns a function that has a different name and inherits from its argument.
+ * Whether `util.callbackify` was used to make `copy` from `wrapper`, judging by the suffix that it
+ * adds to a function's name. The copy's prototype is checked too, because `util.deprecate` may have
+ * been applied afterwards. `deprecate` returns a function that has a different name, and whose
+ * prototype is the deprecated function.
  */
 const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
   !hasCallbackifiedName(wrapper) &&
@@ -24,9 +25,9 @@ const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
 /**
  * If `method` is `wrapper.bind(…)`, returns how many arguments are bound, and otherwise 0.
  *
- * `bind` copies no properties. But a subclass's wrapper inherits from its parent's wrapper, and
- * `bind` keeps that link. So the bound function inherits the property that holds the parent's
- * registry.
+ * Although `bind` copies no properties, a bound function can have a registry attached. A subclass's
+ * wrapper has its parent's wrapper as its prototype, and so does the result of binding it. The
+ * bound function therefore inherits the property that holds the parent's registry.
  */
 const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
@@ -37,7 +38,7 @@ const countBoundArguments = (method: Fn, wrapper: Fn): number =>
  */
 function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbackify' | undefined {
   if (method === wrapper) return;
-  // If the wrapper has the mark too, `method` may just have copied it, so it proves nothing.
+  // Ignore the `PROMISIFIED` mark if the wrapper has it too, because `method` may have copied it.
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
   // The mark points to the function that `promisify` returned. If that function is itself
   // callbackified, `callbackify` was applied first.

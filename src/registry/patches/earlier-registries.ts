@@ -11,7 +11,7 @@ export const mayRunHooks = (registry: Registry): boolean =>
 
 /**
  * The registries of one method whose wrappers other code has since replaced. If the replacement is
- * a patch, it still calls the old wrapper, so the registry is still needed. If the method was
+ * a patch, it may still call the old wrapper, so the registry is still needed. If the method was
  * simply overwritten, the registry is garbage. We cannot tell which happened, so we hold the
  * registries weakly.
  */

@@ -1,7 +1,7 @@
 // Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
-// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. The
-// subclass cannot turn those hooks off with `unhook` or `skip`, which both use this file to tell
-// the user why.
+// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. On that
+// subclass, `unhook` and `skip` cannot turn the parent's hooks off. Both use this file to explain
+// that to the user.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isFunction, type Key } from '../../primitives/values.js';
 import { registryOf } from '../chain.js';
@@ -28,23 +28,23 @@ export function* findIndirectHooks(
 ): Generator<IndirectHooks> {
   const onChain = new Set(chain);
   let overrider: object | undefined;
-  for (let holder = from; holder && key in holder; holder = Object.getPrototypeOf(holder)) {
-    for (const registry of registriesAt({ owner: holder, key })) {
+  for (let object = from; object && key in object; object = Object.getPrototypeOf(object)) {
+    for (const registry of registriesAt({ owner: object, key })) {
       if (registry.hooks.size && !onChain.has(registry)) yield { registry, overrider };
     }
-    if (overrides(holder, key)) overrider ??= holder;
+    if (overrides(object, key)) overrider ??= object;
   }
 }
 
 /**
- * Whether the holder is a class or a prototype that defines its own version of the method. A known
+ * Whether the object is a class or a prototype that defines its own version of the method. A known
  * patch does not count, and nor does a wrapper around the inherited method. A function on an
  * instance is assumed to be a spy.
  */
-function overrides(holder: object, key: Key): boolean {
-  const own = ownValueOf(holder, key);
+function overrides(object: object, key: Key): boolean {
+  const own = ownValueOf(object, key);
   const registry = registryOf(own);
   if (!own || (registry && isInherited(registry.site))) return false;
   if (isKnownPatch(registry?.site.method ?? own)) return false;
-  return isFunction(holder) || isPrototype(holder);
+  return isFunction(object) || isPrototype(object);
 }

@@ -1,5 +1,5 @@
-// A spy or a patch is called in the same way as the wrapper that it replaced. So if the patch is
-// then hooked, its new wrapper inherits the style of the old wrapper.
+// A spy or a patch is normally called in the same way as the wrapper that it replaced. So if the
+// patch is then hooked, its new wrapper inherits the style of the old wrapper.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isAsyncFunction, isFunction } from '../../primitives/values.js';
 import type { MethodStyle } from '../../types/options.js';
@@ -20,8 +20,8 @@ const isMockOrPatch = (fn: unknown): boolean =>
 
 /**
  * Guesses the registry of the wrapper that a mock has replaced, because a Jest mock or a Sinon fake
- * does not expose that wrapper. The guess is the method's most recent registry on the owner. If the
- * owner is an instance without such a registry, its prototypes are searched too.
+ * does not expose that wrapper. The guess is `latestUnmocked` from the owner's history of the
+ * method. If that is not set, the search goes on to the owner's prototypes.
  */
 function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
@@ -48,7 +48,7 @@ const MAX_PATCHES = 100;
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const wrappedRegistry = registryOf(site.method);
-  // Read only the wrapped registry's own style. Its ancestors are read when a plan is built.
+  // Leave out the rest of the wrapped registry's chain, which is read each time a plan is built.
   if (wrappedRegistry) return styleOf([wrappedRegistry]);
 
   // Follow each patch to the function that it replaced, until a wrapper's registry is found.

@@ -3,8 +3,8 @@
 // `run/calling/shared-hook.ts` uses the state in this file to run that hook only once in each call.
 
 /**
- * A call can go from a newer wrapper, through a patch, to an older wrapper. This describes a call
- * that the newer wrapper has passed to the patch.
+ * A call that a newer wrapper has passed on to the patch that it wraps. The patch may then call an
+ * older wrapper, which must not run the shared hook again.
  */
 export interface ForwardedCall {
   /** When the newer wrapper was created. */
@@ -15,7 +15,7 @@ export interface ForwardedCall {
 
 /** What the wrappers that share a hook know about each other's calls. */
 export interface SharedHookState {
-  /** The forwarded call that is on the stack now. */
+  /** The innermost forwarded call whose patch is still running synchronously, if any. */
   current: ForwardedCall | undefined;
   /** The forwarded calls that are still running, and have not reached an older wrapper yet. */
   readonly inFlight: Set<ForwardedCall>;

@@ -5,8 +5,8 @@
 //   Model.before('save', audit);             // Installs a second wrapper, around the patch.
 //
 // `unhook` and the option `replace` must still find `validate`, although the property no longer
-// holds its wrapper. So this file remembers the registries of each method. `restore` only uses the
-// history to throw if a patch has replaced the latest wrapper.
+// holds its wrapper. So this file remembers the registries of each method. `restore` uses the
+// history too: it throws if other code has replaced the latest wrapper.
 import { hooksReplacedByName } from '../member-index.js';
 import { methodRecordOf } from '../method-records.js';
 import type { Registry } from '../registry.js';
@@ -18,13 +18,14 @@ import { EarlierRegistries, mayRunHooks } from './earlier-registries.js';
 export interface WrapperHistory {
   /** Whether a wrapper was installed and has not been restored. A patch may have replaced it. */
   isWrapped?: boolean;
-  /** The registry that was hooked most recently. */
+  /** The registry that was most recently passed to `recordHooked`. */
   latest?: Registry | undefined;
   /** The registries that were `latest` before, and whose wrappers a patch may still call. */
   earlier?: EarlierRegistries;
   /**
-   * Like `latest`, but it is not updated when the wrapped function is a mock in the owner's own
-   * property. A wrapper around a Jest mock takes its style from this registry.
+   * The most recent registry, not counting those whose wrapper wraps a mock that was installed on
+   * this owner. When a mock is hooked, `patched-style.ts` assumes that the mock replaced this
+   * registry's wrapper, and uses its style.
    */
   latestUnmocked?: Registry | undefined;
 }
@@ -37,8 +38,8 @@ export const historyOf = ({ owner, key }: MethodAddress): WrapperHistory =>
   (methodRecordOf(owner!, key!).history ??= {});
 
 /**
- * Makes the registry the latest one of its method. `install` and the decorators call this each time
- * that they use a registry.
+ * Makes the registry the latest one of its method. Call this whenever the method is hooked, even if
+ * the registry is not new.
  */
 export function recordHooked(registry: Registry): void {
   const { site } = registry;
@@ -72,8 +73,8 @@ export function recordCleared(registry: Registry): void {
 
 /**
  * Returns the method's registries that may run a hook, the latest first. Earlier registries that
- * can run no hook are dropped from the history. If `limit` is given, the result has at most that
- * many earlier registries (the oldest ones), in addition to the latest registry.
+ * can run no hook are dropped from the history. `limit` stops the search of the earlier registries
+ * once that many have been found, and does not count the latest registry.
  */
 export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);
