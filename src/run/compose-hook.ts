@@ -51,8 +51,8 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
     );
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
-  // A skipped hook must not record its undo. `onSuccess` records it, so `onSuccess` has to run
-  // inside the condition, which takes a sequence of one part.
+  // A skipped hook must not record its undo, so the part's `onSuccess` has to run inside the
+  // condition. `sequence([part])` turns the part and its callbacks into one task for `conditional`.
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 

@@ -39,7 +39,7 @@ import { awaitAssignedResult } from './options/context.js';
 import type { Task } from './state/frame.js';
 import { toRunnable } from './state/runnable-hook.js';
 
-/** The two parts of the engine that depend on the method's style. */
+/** What the method's style supplies to the engine. */
 export interface StyleTasks {
   /**
    * Calls the method. If the method takes a callback or returns an iterator, the task returns a
@@ -69,9 +69,10 @@ function phaseParts(hooks: readonly PlannedHook[], traceTask?: TraceTask): Part[
 }
 
 /**
- * Returns the task of an around hook whose `next()` runs `inner`. The outermost hook has depth 0.
+ * Returns the task of an around hook whose `next()` runs `inner`. `depth` is the hook's index
+ * among the outer hooks, or among the other around hooks.
  */
-function surround(
+function aroundTask(
   planned: PlannedHook,
   inner: Task,
   depth: number,
@@ -83,21 +84,20 @@ function surround(
   const inside = !plan.isSync && (depth + 1) % MAX_NESTING === 0 ? onFreshStack(inner) : inner;
   // Each outer hook is the only around hook of its attempt, because its `next()` starts a new one.
   const isOutermostInAttempt = depth === 0 || !!hook.options.outer;
-  const whole = plan.isSync
+  const layerTask = plan.isSync
     ? syncLayer(task, inside, hook)
     : layer(task, inside, hook, isOutermostInAttempt);
-  return conditional(planned, whole, inside);
+  return conditional(planned, layerTask, inside);
 }
 
-const hasContext = (hooks: readonly PlannedHook[]): boolean =>
+const someUseContext = (hooks: readonly PlannedHook[]): boolean =>
   hooks.some((planned) => planned.registered.options.context);
 
 /**
  * Returns the part that runs the method inside its around hooks.
  *
- * A `context` hook can read `call.methodSucceeded`, and a before hook is undone only if the method
- * has not succeeded. For such hooks, `withStatusTracking` or `resultPartWithStatus` records the
- * method's success.
+ * The part records whether the method succeeded only if a hook needs to know. A `context` hook can
+ * read that status as `call.methodSucceeded`, and a before hook's undo is skipped after a success.
  */
 function methodPart(
   method: Task,
@@ -105,12 +105,12 @@ function methodPart(
   plan: Plan,
   traceTask?: TraceTask,
 ): Part {
-  const hasContextHook = hasContext(plan.hooks);
+  const hasContextHook = someUseContext(plan.hooks);
   if (!around.length) return hasContextHook ? resultPartWithStatus(method) : resultPart(method);
-  const isObserved = hasContextHook || before.some((planned) => planned.registered.options.undo);
+  const needsStatus = hasContextHook || before.some((planned) => planned.registered.options.undo);
   const layers = around.reduceRight(
-    (inner, planned, depth) => surround(planned, inner, depth, plan, traceTask),
-    isObserved ? withStatusTracking(method) : method,
+    (inner, planned, depth) => aroundTask(planned, inner, depth, plan, traceTask),
+    needsStatus ? withStatusTracking(method) : method,
   );
   return resultPart(layers);
 }
@@ -125,11 +125,11 @@ export function compose(plan: Plan, { method, wait }: StyleTasks, traceTask?: Tr
     methodPart(traceTask ? traceTask(method) : method, phases, plan, traceTask),
     ...phaseParts(after, traceTask),
   ];
-  if (hasContext(after)) innermost.push(awaitAssignedResult(plan));
+  if (someUseContext(after)) innermost.push(awaitAssignedResult(plan));
 
   const parts = outer.reduceRight(
     (inner, planned, depth) => [
-      resultPart(surround(planned, nested(attempt(inner, wait)), depth, plan, traceTask)),
+      resultPart(aroundTask(planned, nested(attempt(inner, wait)), depth, plan, traceTask)),
     ],
     innermost,
   );

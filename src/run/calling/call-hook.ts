@@ -8,12 +8,12 @@ import { thenableHandlerFor } from './hook-result.js';
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
-  // In the style 'value', a hook may return the method's own result, as `(result) => result` does.
-  // That value is discarded, even if it is a promise. An around hook is exempt, because its return
-  // value becomes the call's result.
-  const discardsReturnedResult = hook.planned.style === 'value' && hook.kind !== 'around';
+  // In the style 'value', a hook such as `(result) => result` may return the method's own result.
+  // If that result is a promise, it must not count as the hook's promise, so it is discarded. This
+  // does not apply to an around hook, whose return value becomes the call's result.
+  const discardsMethodResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const getters = argumentGettersOf(hook);
-  // With a rest parameter the count varies, so `Infinity` selects the general case below.
+  // With a rest parameter the number of arguments varies, so `Infinity` selects the last branch.
   const count = getters.includes(restArguments) ? Infinity : getters.length;
   const [first, second, third, fourth] = getters;
 
@@ -42,9 +42,9 @@ export function callHook(hook: RunnableHook): Task {
     } else {
       value = Reflect.apply(fn, receiver, valuesOf(getters, frame, hook));
     }
-    // If the hook returns the method's result, do not read `then` on it. The result may be a proxy
-    // that reacts to every property read.
-    if (discardsReturnedResult && value === frame.attempt.result) return;
+    // Check this before `isThenable` reads `then`, because the method's result may be a proxy that
+    // reacts to every property read.
+    if (discardsMethodResult && value === frame.attempt.result) return;
     return isThenable(value) ? handleThenable(value, frame, hook) : value;
   };
 }

@@ -36,9 +36,9 @@ export function commitResult({ attempt }: Frame, result: unknown): void {
 /**
  * Returns a part that stores the task's value as the attempt's result.
  *
- * If the task fails and nothing has set `call.failedIn` for that error, the method is blamed. This
- * is needed in a sync call, whose around hooks return the method's thenable without seeing it
- * reject.
+ * If the task fails and no hook has been blamed for the error, `call.failedIn` names the method. A
+ * sync call needs this default, because the method's thenable rejects only after the around hooks
+ * have returned it.
  */
 export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
@@ -49,8 +49,8 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
 export function resultPartWithStatus(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
-    // If no hook needs the outcome, a sync call does not wait for the method's thenable. So
-    // `result` may still be pending.
+    // A sync call passes the method's thenable here unresolved if no hook needs its outcome. The
+    // method has not succeeded yet in that case.
     if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, recordOrigin);
@@ -66,8 +66,8 @@ export const withStatusTracking = (method: Task): Task =>
 function onMethodReturned(frame: Frame, result: unknown): void {
   const { call, attempt } = frame;
   if (call.plan.isSync && isPending(result, frame)) {
-    // A sync call passes the method's thenable on. The method has not succeeded until that
-    // resolves.
+    // A sync call does not wait for the method's thenable. `recordMethodResolved` records the
+    // success when the thenable resolves.
     if (!status.get(call)) status.set(call, 'pending');
   } else {
     attempt.isCommitted = true;

@@ -4,8 +4,8 @@ import type { Frame, Task } from '../state/frame.js';
 /** Receives the outcome of one run of a task. */
 export interface Observer {
   /**
-   * If set, this is run instead of the task, and must call the task. A tracer sets its context
-   * here.
+   * If set, this function is called instead of the task, and must call the task itself. A tracer
+   * uses it to run the task inside the context of a span.
    */
   readonly run?: Task;
   onValue(frame: Frame, value: unknown): void;

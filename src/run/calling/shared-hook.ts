@@ -1,6 +1,8 @@
-// The option `replace` can put one hook on several wrappers of a method, with patches between them
-// (see `api/replace-under-patch.ts`). The hook must still run only once in each call. So an older
-// wrapper skips the hook if a newer wrapper has forwarded the call to it.
+// A method has several wrappers if it is hooked, patched, and then hooked again. A call then goes
+// from the newer wrapper, through the patch, to the older wrapper. We call this a forwarded call.
+//
+// The option `replace` can put one shared hook on both wrappers (see `api/replace-under-patch.ts`).
+// That hook must run only once in each call, so the older wrapper skips it in a forwarded call.
 import type { Plan } from '../../plan/plan.js';
 import type { ForwardedCall, SharedHookState } from '../../registry/patches/shared-hook.js';
 import type { RegisteredHook } from '../../registry/registered-hook.js';
@@ -41,9 +43,9 @@ export const recordingForwardedCall =
   };
 
 /**
- * Finds the call of a newer wrapper that has led to this call. Normally the newer wrapper's call is
- * still on the stack. If the patch is asynchronous, that call is recognised by having the same
- * receiver and arguments as this call.
+ * Finds the newer wrapper's call that was forwarded to this wrapper, if there is one. Normally the
+ * forwarded call is still on the stack, as `shared.current`. After an asynchronous patch it is not,
+ * so it is recognised by its receiver and arguments.
  */
 function findForwardedCall(
   { call, args }: Frame,

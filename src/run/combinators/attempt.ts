@@ -23,7 +23,7 @@ function end({ call, attempt }: Frame): unknown {
     // Pass the result up, so that the outer hook can read it as `call.result` even if an after hook
     // has failed.
     parent.result = attempt.result ?? parent.result;
-    // The outer hook may still fail, and this attempt's after hooks must then be undone.
+    // If the outer hook fails later, the parent must undo this attempt's after hooks.
     moveUndosToParent(attempt, parent);
   }
   if (attempt.failed) throw attempt.error;
@@ -56,8 +56,8 @@ export const nested =
   };
 
 /**
- * Runs the onError hooks one after another. If one of them throws, its error replaces the call's
- * error.
+ * Returns a task that runs the onError hooks one after another. An error that a hook throws
+ * replaces the attempt's error.
  */
 export const runningErrorHooks =
   (hooks: readonly Task[]): Task =>

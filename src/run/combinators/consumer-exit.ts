@@ -17,9 +17,11 @@ import { fail, type Scope } from '../state/scope.js';
 
 /** The code that reads from the iterator, such as a `for await` loop or a stream. */
 interface Consumer {
-  /** True after `return()`, or after a `throw()` that the iterator has not caught. */
+  /**
+   * True once the consumer has called `return()`, or a `throw()` that the iterator did not catch.
+   */
   readonly hasLeft: boolean;
-  /** True after `return()` only. */
+  /** True once the consumer has called `return()`. */
   readonly hasReturned: boolean;
   /** Whether the consumer passed this error to `throw()`. */
   hasThrown(error: unknown): boolean;
@@ -68,11 +70,11 @@ export class ConsumerExit {
   }
 
   /**
-   * Returns the state of a layer, which is created on first use.
+   * Returns the state of a layer, and creates that state on first use.
    *
-   * If a layer starts after some `next()` has ended, an enclosing hook is retrying. The layer may
-   * sleep before its first `next()`, so it counts as being between runs. If any layer has been
-   * aborted already, this one starts out aborted.
+   * If a layer starts after any `next()` has ended, an enclosing hook is retrying. The new layer
+   * may sleep before its first `next()`, so it counts as being between runs. It starts out aborted
+   * if `#abort` has already aborted another layer.
    */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
@@ -104,9 +106,8 @@ export class ConsumerExit {
       // The consumer threw this error itself, so it does not suggest that the hook will retry.
       if (state.polls) this.#markBetweenRuns(layer);
     } else if (this.#consumer.hasLeft) {
-      // The consumer has left, so abort the hook to keep it from retrying. Use this error as the
-      // abort reason. A hook usually stops by throwing its signal's reason, so the error is not
-      // lost.
+      // The consumer has left, so abort the hook to keep it from retrying. An aborted hook usually
+      // throws its signal's reason, so use the error of `next()` as the reason to avoid losing it.
       fail(state, error);
     } else {
       this.#markBetweenRuns(layer);
@@ -136,9 +137,9 @@ export class ConsumerExit {
    * Decides whether to abort a hook that is between runs.
    *
    * After its first successful `next()`, a hook may be committing or waiting to poll, and we cannot
-   * tell which. If the consumer then calls `return()`, we abort the hook, even though that may
-   * interrupt a commit. If it calls `throw()`, we do not. A Node stream reads ahead, so it can
-   * exhaust the iterator and start the commit before its own reader stops, and it then calls
+   * tell which. The consumer's `return()` aborts such a hook, even though that may interrupt a
+   * commit. The consumer's `throw()` does not, because of Node streams. A stream reads ahead, so
+   * the commit may have started by the time that the stream's reader stops and the stream calls
    * `throw()`.
    */
   #shouldAbort({ lastOutcome, polls }: AroundHookState): boolean {

@@ -24,7 +24,6 @@ export const fork =
         onError(error);
       }
     }
-    // Use `all` rather than counting the finished parts, because V8's async stack traces can follow
-    // it.
+    // V8's async stack traces follow `all`, but would not follow a counter of finished parts.
     return running && NativePromise.all(running);
   };

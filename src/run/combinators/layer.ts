@@ -1,7 +1,7 @@
 // Runs an around hook in an asynchronous call. One execution of an around hook is called a layer.
 //
 // The layer's task settles once the hook has finished and every `next()` that it called has
-// settled. If the hook times out, the task rejects without waiting for them.
+// settled. If the hook times out, the task rejects without waiting for a pending `next()`.
 import { isThenable, NativePromise } from '../../primitives/promises.js';
 import { ignore } from '../../primitives/values.js';
 import { guardPromise } from '../builders/guarding.js';
@@ -32,7 +32,7 @@ function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): v
  * `frame` is the hook's own frame. `work` is the promise of the tasks that `next()` has started,
  * and `inner` is their frame.
  */
-function track(
+function trackNext(
   frame: Frame,
   inner: Frame,
   hook: RunnableHook,
@@ -46,8 +46,8 @@ function track(
     (error) => {
       recordSettled(frame, inner, promise);
       recordErrorOfNext(frame, hook, error);
-      // The hook may ignore this promise, which must not cause an unhandled rejection. The handler
-      // is added only now, because V8's async stack traces stop at a promise with two handlers.
+      // The hook may ignore this promise, so mark its rejection as handled. Adding this handler any
+      // earlier would cut off V8's async stack traces, which stop at a promise with two handlers.
       promise.catch(ignore);
       throw error;
     },
@@ -58,8 +58,8 @@ function track(
 }
 
 /**
- * Waits until the pending `next()` calls of a finished hook have settled, and the hook's handlers
- * on them have run.
+ * Waits until a finished hook has no pending `next()`, and the handlers that the hook attached to
+ * the promises from `next()` have run.
  */
 const whenSettled = (layer: Layer): Promise<unknown> =>
   new NativePromise((resolve) => {
@@ -88,7 +88,7 @@ export function layer(
     try {
       inner = beginNext(frame, hook, newArgs);
       const result = inside(inner);
-      if (isThenable(result)) return track(frame, inner, hook, result as Promise<unknown>);
+      if (isThenable(result)) return trackNext(frame, inner, hook, result as Promise<unknown>);
       endNext(frame, inner);
       return NativePromise.resolve(recordResultOfNext(frame, result));
     } catch (error) {
@@ -115,8 +115,8 @@ export function layer(
     const layer = frame.layer!;
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
-    // No other hook in this attempt can catch the error, so fail the attempt now. That stops the
-    // work that is still running inside. An enclosing outer hook may still start another attempt.
+    // If no other around hook of this attempt can catch the error, fail the attempt now, to stop
+    // the work that `next()` has started. An enclosing outer hook may still start another attempt.
     if (isOutermostInAttempt) fail(frame.attempt, error);
     if (!layer.pendingNexts || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));

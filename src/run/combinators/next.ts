@@ -39,8 +39,9 @@ export function beginNext(frame: Frame, hook: RunnableHook, newArgs: unknown[]):
   argumentMap?.writeBack();
   if (hasStopped(frame)) throw scope.error;
   consumerExitOf(call)?.recordNext(layer!);
-  // Each `next()` after the first gets its own scope, which `endNext` releases. Otherwise a hook
-  // that polls for ever would pile up finished inner scopes in its own scope.
+  // Each `next()` after the first gets its own scope, which `endNext` releases together with the
+  // scopes inside it. Otherwise a hook that polls for ever would keep every finished scope in
+  // memory.
   const innerScope = layer!.hasCalledNext ? attach(scope, {}) : scope;
   layer!.hasCalledNext = true;
   return createFrame(attempt, innerScope, newArgs.length ? newArgs : args);
@@ -52,9 +53,9 @@ export function endNext({ scope }: Frame, inner: Frame | undefined): void {
 }
 
 /**
- * Stores the result of `next()` for the hook's `call.result`, and returns it. The result is not
- * stored if the hook has ended or its scope has failed, as after a timeout, because the attempt may
- * have continued without the hook.
+ * Stores the result of `next()`, so that the hook can read it as `call.result`. Returns that
+ * result. Nothing is stored once the hook has ended or its scope has failed (after a timeout, for
+ * example), because the attempt may have continued without the hook.
  */
 export function recordResultOfNext(
   { call, attempt, scope, layer }: Frame,
@@ -66,8 +67,8 @@ export function recordResultOfNext(
 }
 
 /**
- * Records an error of `next()` for the hook's `call.failedIn`. If the error has no origin yet, the
- * hook caused it by misusing `next`.
+ * Records an error that `next()` has thrown or rejected with, for the hook's `call.failedIn`. If no
+ * inner hook or method has been blamed for the error, this hook caused it by misusing `next`.
  */
 export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unknown): void {
   recordOriginIfUnknown(frame, error, hook);
@@ -77,7 +78,9 @@ export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unkno
   consumerExitOf(frame.call)?.recordError(frame.layer!, error);
 }
 
-/** Records the hook as the origin of its error, unless it only rethrew an error from `next()`. */
+/**
+ * Blames the hook for its error in `call.failedIn`, unless it only rethrew an error from `next()`.
+ */
 export function recordErrorOfHook(frame: Frame, hook: RunnableHook, error: unknown): void {
   if (!frame.layer!.errors?.all.has(error)) recordOrigin(frame, error, hook);
 }

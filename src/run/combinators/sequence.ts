@@ -35,7 +35,8 @@ export interface Sequence {
 
 /**
  * Decides how a sequence continues after the part at `index` has returned a thenable. An
- * asynchronous call uses `awaiting`, and a sync call uses `continueOnOutcome`.
+ * asynchronous call uses `awaiting`. A sync call uses `continueOnOutcome` in
+ * `builders/outcomes.ts`.
  */
 export type WaitStrategy = (
   sequence: Sequence,
@@ -81,14 +82,14 @@ export const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thena
  * synchronous until a part returns a promise.
  */
 export function sequence(parts: readonly Part[], end: Task = ignore, wait = awaiting): Task {
-  const whole: Sequence = { parts, end, run };
+  const thisSequence: Sequence = { parts, end, run };
 
   function run(frame: Frame, index = 0): unknown {
     try {
       for (; index < parts.length && !hasStopped(frame); index++) {
         const { task, onSuccess } = parts[index]!;
         const value = task(frame);
-        if (isPending(value, frame)) return wait(whole, frame, index, value);
+        if (isPending(value, frame)) return wait(thisSequence, frame, index, value);
         onSuccess?.(frame, value);
       }
     } catch (error) {

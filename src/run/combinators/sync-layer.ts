@@ -51,8 +51,8 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
       throw error;
     } finally {
       layer.status = 'ended';
-      // A sync call cannot wait for promises that the hook has ignored, so silence their
-      // rejections.
+      // A sync call cannot wait for a promise from `next()` that the hook has not returned. Mark
+      // such promises as handled, so that they cause no unhandled rejection.
       for (const thenable of layer.thenables ?? []) {
         if (thenable !== value) ignoreRejection(thenable);
       }

@@ -1,5 +1,5 @@
-// Creates the `AbortSignal` for a hook with the option `abortable`, and for `call.signal` with the
-// option `context`.
+// Creates the `AbortSignal` that an `abortable` hook receives as an argument, and that a `context`
+// hook reads as `call.signal`.
 import { consumerExitOf } from '../combinators/consumer-exit.js';
 import { CallLocal } from '../state/call-local.js';
 import type { Call, Frame } from '../state/frame.js';

@@ -1,6 +1,6 @@
-// Checks the keys that a hook uses on its `argMap`. Writing a key that is not a parameter is always
-// an error. Reading one is an error only in minified code, where the parameter has probably been
-// renamed.
+// Checks the keys that a hook uses on its `argMap`. Writing a key that is neither a parameter name
+// nor an index is always an error. Reading such a key is an error only in minified code, where the
+// parameter has probably been renamed.
 import { isString, sourceOf, type Key } from '../../primitives/values.js';
 import { signatureOf } from '../../signature/signature.js';
 import type { Frame } from '../state/frame.js';
@@ -48,8 +48,11 @@ export function argumentIndexOf(key: string, frame: Frame, hook: RunnableHook): 
 }
 
 /**
- * Whether the hook's source reads this key from its map. With a map parameter named `a`, it looks
- * for `a.key` and `{key:k}=a`. If the parameter is destructured, it looks for `({key:k})`.
+ * Whether the hook's source reads this key from its map. It looks for these minified forms:
+ *
+ *   a=>a.key
+ *   a=>{let{key:k}=a}
+ *   ({key:k})=>k
  */
 function hookReadsKey({ fn, kind }: RunnableHook, key: string): boolean {
   const mapName = signatureOf(fn).names[kind === 'before' ? 0 : 1]?.replaceAll('$', '\\$&');

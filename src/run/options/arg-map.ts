@@ -52,8 +52,8 @@ function changedKeys(before: Hash, after: Hash): string[] {
 }
 
 /**
- * The map for one execution of a hook. It is a class because creating a closure for each hook would
- * make a call 5% slower.
+ * The argument map for one execution of a hook. This is a class because creating a `writeBack`
+ * closure for each execution would make a call 5% slower.
  */
 class MapOfArguments implements ArgumentMap {
   readonly byName: Hash;
@@ -95,8 +95,8 @@ class MapOfArguments implements ArgumentMap {
  * arguments when the hook has succeeded, and when an around hook calls `next()`.
  */
 export function withArgumentMap(task: Task, hook: RunnableHook): Task {
-  // If a minifier seems to have renamed the parameters, reading an unknown key must throw. The map
-  // is the first argument of a before hook, and the second of any other hook.
+  // If a minifier seems to have renamed the parameters, reading an unknown key must throw. The last
+  // argument below is the map's position among the hook's parameters.
   const isStrict = seemsRenamed(hook.signature, hook.fn, hook.kind === 'before' ? 0 : 1);
 
   function succeed(frame: Frame, value: unknown): unknown {

@@ -15,7 +15,7 @@ import { dataOf, refuseHook, type RunnableHook } from '../state/runnable-hook.js
 import { createHookSignal } from './abortable.js';
 
 /**
- * The value of `call.state`. It is the object that was passed to `callWith`, or else is created on
+ * The value of `call.state`: the `state` option of `callWith`, or else an object that is created on
  * first use.
  */
 const sharedState = new CallLocal<object>('state');
@@ -61,8 +61,8 @@ export class CallObject {
     if (this.#hook.kind !== 'after') {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    // `awaitAssignedResult` waits for an assigned promise only when all after hooks have finished.
-    // A rejection before then must not count as unhandled.
+    // Mark an assigned promise as handled, because it may reject before `awaitAssignedResult` waits
+    // for it, which happens only when all after hooks have finished.
     if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
     resultAssigner.set(this.#frame.call, this.#hook);

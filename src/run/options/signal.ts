@@ -40,9 +40,10 @@ export const withSignal =
   };
 
 /**
- * Wraps `transform`, which runs the after hooks on the outcome of a sync call's promise or builder.
- * The call's signal, if it has one, is watched from the start of that promise, or of each run of
- * that builder, until those hooks have finished.
+ * Makes a sync call react to its signal after it has returned a promise or a builder.
+ *
+ * `transform` waits for the outcome of that promise, or of one run of that builder, and then runs
+ * the remaining hooks. The returned function does the same, and watches the signal meanwhile.
  */
 export function watchSignalDuringRuns(transform: OutcomeTransform, frame: Frame): OutcomeTransform {
   const { signal } = frame.call;

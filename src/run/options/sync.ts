@@ -7,9 +7,9 @@ import type { Frame } from '../state/frame.js';
 import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 /**
- * Throws because a `sync` hook has returned a thenable. Two thenables are allowed: a builder that
- * the hook received as `this` or as an argument, and the method's own result in the style
- * `'value'`.
+ * Throws because a `sync` hook has returned a thenable. It returns without throwing in two cases:
+ * the thenable is a builder that the hook received as `this` or as an argument, or the style is
+ * `'value'` and the thenable is the method's own result.
  */
 export function refuseThenable(
   thenable: PromiseLike<unknown>,
@@ -33,7 +33,8 @@ export function acceptThenableFromNext(
   frame: Frame,
   hook: RunnableHook,
 ): unknown {
-  // We cannot tell where a builder came from, so accept any builder if `next()` has returned one.
+  // We cannot tell where a builder came from, so accept any builder once `next()` has returned a
+  // builder.
   const mayBeDerived = (): boolean =>
     isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
   if (!returnedByNext.has(thenable) && !mayBeDerived()) refuseThenable(thenable, frame, hook);

@@ -35,8 +35,8 @@ export const timeout =
         failImmediately(hook, frame, error);
         reject(error);
       }, limit);
-      // V8's async stack traces continue through `resolve` only if it is passed directly as the
-      // handler.
+      // Pass `resolve` itself to `then`. V8's async stack traces would stop at a function that
+      // wraps it.
       (value as Promise<unknown>)
         .catch(failImmediatelyAndRethrow(hook, frame))
         .finally(() => clearTimeout(timer))

@@ -28,8 +28,8 @@ export const recordingUndo =
  */
 function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   const entries: UndoEntry[] = [];
-  // Duplicates are dropped for each attempt separately. The list can include entries from several
-  // inner attempts, and a hook that ran in each of them is undone once for each.
+  // The list can include entries from several inner attempts. A hook is undone once for each
+  // attempt in which it ran, so look for duplicates only among the entries of one attempt.
   const seen = new Map<Attempt, Set<Task>>();
   for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
     const undos = getOrCreate(seen, entry.frame.attempt, () => new Set());
@@ -41,7 +41,7 @@ function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   return entries;
 }
 
-/** Moves the undos of a finished attempt to the enclosing attempt. */
+/** Moves the undos of a finished or idle attempt to the enclosing attempt. */
 export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
   if (!attempt.lastUndo) return;
   for (const entry of takeUndoEntries(attempt).reverse()) {

@@ -8,12 +8,13 @@ import { CallLocal } from './call-local.js';
 export interface Canceller {
   /**
    * Called when the call starts to wait for a Bluebird promise that the method has returned. The
-   * consumer is the promise that we derive from it, and the one that we cancel.
+   * call waits through a derived promise, the consumer. Cancelling the call cancels that consumer.
    */
   readonly addConsumer: OnConsumer;
   /**
-   * Called with each thenable that an around hook returns. If a later call returns the same
-   * thenable, as with a cache, cancelling the first call must not cancel the method's promise.
+   * Called with each thenable that an around hook returns, to detect calls that share their work. A
+   * hook with a cache may return the same thenable in a later call. Cancelling the first call must
+   * then leave the method running.
    */
   recordAroundResult(thenable: object): void;
 }

@@ -5,13 +5,15 @@ import { recordOrigin } from './origin.js';
 import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
 import { fail } from './scope.js';
 
-/** Fails the attempt with the error of one of its tasks. Normally the first error stays. */
+/**
+ * Fails the attempt with the error of one of its tasks. An attempt that has already failed keeps
+ * its first error, except in the case below.
+ */
 export function failAttempt(attempt: Attempt, error: unknown): void {
   fail(attempt, error);
-  // There is one exception. An abort can fail this attempt while an inner attempt is still running.
-  // The inner attempt may then fail too, and the outer hook may rethrow that error. In that case,
-  // the inner attempt's first error replaces the abort reason. The errors of the inner attempt's
-  // undos are added later, by `undoAll`.
+  // An abort can fail this attempt while an inner attempt is still running. If the inner attempt
+  // then fails and the outer hook rethrows its error, the inner error replaces the abort reason.
+  // Take only the `cause`, because `undoAll` adds the errors of the inner attempt's undos later.
   const rethrown = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
   if (rethrown) attempt.error = rethrown.cause;
 }
@@ -46,8 +48,8 @@ export function recordLateFailure({ parent }: Attempt, failure: AttemptFailure):
 }
 
 /**
- * Makes the call fail with `reason()` once `isStopped()` is true, which is checked before each
- * task. The frame must be the call's first frame.
+ * Adds a stop check to the call. The check runs before each task, and fails the call with
+ * `reason()` if `isStopped()` is true. The frame must be the call's first frame.
  */
 export function stopWhen(
   { call, attempt: root }: Frame,
@@ -58,13 +60,15 @@ export function stopWhen(
     if (!isStopped()) return;
     const error = reason();
     fail(root, error);
-    // If a sync call has returned a builder and the caller runs it again, that run has its own
-    // attempt. Failing the root attempt does not reach it, so fail the current scope too.
+    // Each repeated run of a builder that a sync call has returned has its own attempt, which does
+    // not fail with the root attempt. So fail the current scope too.
     fail(scope, error);
   });
 }
 
-/** Fails the call now if it has been aborted or cancelled. The call must have used `stopWhen`. */
+/**
+ * Fails the call now if it has been aborted or cancelled. `stopWhen` must have been called first.
+ */
 export function applyStopChecks({ call, scope }: Frame): void {
   for (const check of call.stopChecks!) check(scope);
 }

@@ -26,8 +26,8 @@ export interface Frame {
   readonly call: Call;
   readonly attempt: Attempt;
   /**
-   * The innermost scope. This is usually the attempt. A hook with a timeout, a repeated `next()`
-   * and the onError hooks each have their own scope. For an undo, it is the attempt that failed.
+   * The innermost scope, which is usually the attempt. A hook with a timeout, a repeated `next()`
+   * and the onError hooks each have their own scope. An undo's scope is the attempt that failed.
    */
   readonly scope: Scope;
   /** The method's arguments. An around hook can replace them by passing others to `next()`. */
@@ -43,8 +43,8 @@ export interface Layer {
   /** Creates the hook's `next` function. */
   readonly createNext: (frame: Frame) => Fn;
   /**
-   * The state of the hook itself. Its `next()` calls may still be pending after it has ended.
-   * `'failed'` is used only in an asynchronous call.
+   * Whether the hook's function has finished, even if its `next()` calls are still pending. A hook
+   * that throws or rejects is `'failed'` in an asynchronous call, but `'ended'` in a sync call.
    */
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
@@ -72,7 +72,7 @@ export interface ArgumentMap {
 /** One run of the hooks and the method. Each `next()` of an outer hook starts another attempt. */
 export interface Attempt extends Scope {
   readonly call: Call;
-  /** The attempt whose outer hook has started this one. */
+  /** The enclosing attempt, if an outer hook's `next()` has started this attempt. */
   readonly parent: Attempt | undefined;
   /** The result so far. The method, an around hook or an assignment to `call.result` sets it. */
   result: unknown;
@@ -83,7 +83,7 @@ export interface Attempt extends Scope {
   isCommitted: boolean;
   /** Whether the attempt has returned or thrown. */
   isOver: boolean;
-  /** The failures of inner attempts that ended after this attempt had already failed. */
+  /** How inner attempts failed, if they ended when this attempt had already failed. */
   lateFailures: AttemptFailure[] | undefined;
   /** The newest entry in the list of undos to run after a failure. See `run/options/undo.ts`. */
   lastUndo: UndoEntry | undefined;
@@ -93,7 +93,7 @@ export interface Attempt extends Scope {
 
 /** Describes how an attempt failed. */
 export interface AttemptFailure {
-  /** The first error. */
+  /** The error that failed the attempt, before any undo ran. */
   readonly cause: unknown;
   readonly undoErrors: readonly unknown[];
   /** The error with which the attempt ended. It is an `AggregateError` if an undo failed too. */
@@ -193,8 +193,8 @@ export function endCall(call: Call): void {
 }
 
 /**
- * Whether the result is a thenable to wait for. In the style `'value'`, a thenable is a final
- * result.
+ * Whether the result is a thenable whose outcome is still to come. This is never true in the style
+ * `'value'`, which treats a thenable as an ordinary value.
  */
 export const isPending = (result: unknown, frame: Frame): result is PromiseLike<unknown> =>
   result !== undefined && frame.call.plan.style !== 'value' && isThenable(result);

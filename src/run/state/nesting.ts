@@ -1,7 +1,7 @@
 // Endless recursion must fail with one RangeError, as it does without hooks. If the stack ran out
 // in our own code after a method had returned a promise, nothing would handle that promise's
-// rejection, and Node would end the process. So a deeply nested call checks for room before it
-// starts anything.
+// rejection, and Node would end the process. So a deeply nested call checks for free stack space
+// before it runs any hook or the method.
 import type { Plan } from '../../plan/plan.js';
 import { ignore } from '../../primitives/values.js';
 

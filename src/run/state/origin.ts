@@ -1,4 +1,5 @@
-// Records which hook or method caused each error of a call, for `call.failedIn`.
+// Records the origin of each error of a call: the hook or the method that caused the error. Hooks
+// read the origin as `call.failedIn`.
 import { OutcomeMap } from '../../primitives/outcome-map.js';
 import type { FailureOrigin } from '../../types/call.js';
 import { CallLocal } from './call-local.js';
@@ -21,8 +22,8 @@ export function inheritOrigin(call: Call, error: unknown, earlier: unknown): voi
 }
 
 /**
- * Records the hook as the origin of the error. Without a hook, the origin is the method. Neither is
- * blamed for an error that follows an earlier failure or an abort.
+ * Records `hook` as the origin of the error, or the method if `hook` is undefined. If the scope has
+ * already failed or the call's signal has aborted, the hook or method is not blamed.
  */
 export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: RunnableHook): void {
   const origins = originsOf(call);
@@ -31,9 +32,8 @@ export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: Runn
     // of the earlier failure.
     if (!origins.has(error)) inheritOrigin(call, error, scope.error);
   } else if (call.signal?.aborted) {
-    // The call's signal has aborted, but the scope has not failed yet. That can happen because
-    // nothing watches the signal until a returned builder is started. An abort is not the fault of
-    // any hook, so record no origin.
+    // An abort is not the fault of any hook, so record no origin. The abort may not have failed the
+    // scope yet, because nothing watches the signal while a returned builder waits to be started.
     origins.set(error, undefined);
   } else {
     const kind = (hook?.kind ?? 'method') as FailureOrigin['kind'];

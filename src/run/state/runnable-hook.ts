@@ -22,8 +22,8 @@ export interface RunnableHook {
 /** Prepares one member to run. The method's style can change its options and its parameters. */
 export function toRunnable(planned: PlannedHook, member = planned.members[0]!): RunnableHook {
   const { kind, options: given } = planned.registered;
-  // In the style `'value'` every hook is synchronous, so an inherited hook's timeout does not
-  // apply.
+  // In the style `'value'` every hook is synchronous, so ignore any `timeout`. A hook can still
+  // have that option if it is inherited.
   const options = planned.style === 'value' ? { ...given, sync: true, timeout: undefined } : given;
   const signature =
     planned.style === 'callback' ? withoutCallback(planned.signature) : planned.signature;
@@ -40,8 +40,8 @@ export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
 const threadData = new CallLocal<Record<string, object>>('thread');
 
 /**
- * The prototype of each map in `threadData`. It has no properties, so any thread name is a safe
- * key, even `__proto__`.
+ * The prototype of each map in `threadData`. Such a map does not inherit from `Object.prototype`,
+ * so any thread name is a safe key, even `__proto__`.
  */
 const NO_KEYS: object = Object.create(null);
 
@@ -63,9 +63,9 @@ export function displayNameOf(
   if (kind === 'undo') return kind;
   if (member.name) return member.name;
   // If `callWith` skips hooks, use the full plan, so that the label is the same as in other calls.
-  const original = plan.original ?? plan;
-  if (!hasSeveralAnonymousHooks(original)) return ANONYMOUS;
-  const { order } = original.hooks.find(({ registered: hook }) => hook === planned.registered)!;
+  const fullPlan = plan.original ?? plan;
+  if (!hasSeveralAnonymousHooks(fullPlan)) return ANONYMOUS;
+  const { order } = fullPlan.hooks.find(({ registered: hook }) => hook === planned.registered)!;
   return anonymousLabel(order, member.key);
 }
 

@@ -16,7 +16,7 @@ export interface Scope {
    * array, because creating a `Set` would slow down the usual call.
    */
   dependents?: Set<Dependent> | [Dependent];
-  /** Set by `mergeIntoParent`. New dependents are then attached to that scope instead. */
+  /** The scope that takes this scope's new dependents, once `mergeIntoParent` has run. */
   mergedInto?: Scope;
   /**
    * False for an attempt that is still running. Scopes that are not attempts do not have this
@@ -63,8 +63,8 @@ export function detach(scope: Scope, dependent: Dependent): void {
 
 /**
  * Detaches a scope whose work has ended, so that it and the scopes inside it can be garbage
- * collected. Their abort controllers move to the parent, because a hook may have left background
- * work that a later failure must stop.
+ * collected. The abort controllers of these scopes move to the parent, because a hook may have left
+ * background work that a later failure must stop.
  */
 export function mergeIntoParent(scope: Scope, parent: Scope): void {
   detach(parent, scope);
