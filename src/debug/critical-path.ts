@@ -9,13 +9,13 @@ const NOTICEABLE_MS = 1;
 const lastToEnd = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
 
 /**
- * Returns the spans that one phase waited for. These are the hooks of the thread that ended last,
- * and any spans that blocked that thread. Of a group, only the member that ended last is on the
- * path.
+ * Returns the spans that one before or after phase waited for. These are the hooks of the thread
+ * that ended last, and any synchronous hooks of other threads that delayed it.
  */
 function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
   const { thread } = phase.reduce(lastToEnd);
-  // The members of a group have the same order, so this keeps one span for each hook.
+  // A group waits for its last member to end, so keep only that member's span. The members of a
+  // group share one order number.
   const byOrder = new Map<number | null, TraceSpan>();
   for (const span of phase) {
     if (span.thread === thread) {

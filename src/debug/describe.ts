@@ -10,8 +10,8 @@ import type { HookMember } from '../registry/spec.js';
 const EXCERPT_LENGTH = 40;
 
 /**
- * Whether a span, the trace of one hook or undo, has no name. The name of a group's undo joins the
- * names of the members with commas, so it is `', '` for two anonymous members.
+ * Whether the span belongs to a hook or an undo that has no name. The undo of a group is named by
+ * joining the members' names, so two anonymous members result in `', '`.
  */
 export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
@@ -27,9 +27,9 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
 }
 
 /**
- * The method may call another hooked method, because it overrides that method or is a patch over
- * it. The other method's hooks are not in the plan, so this returns a note on the nearest such
- * method. The array is empty if there is none.
+ * Returns a note if the method overrides or patches another hooked method, and otherwise an empty
+ * array. The other method's hooks may run during the call, although they are not in the plan. If
+ * there are several such methods, the note names the nearest.
  */
 export function notesOnMethod({ snapshots }: Plan): string[] {
   const chain = snapshots.map((snapshot) => snapshot.registry);
@@ -46,9 +46,8 @@ function ownerLabelOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
   // A label such as `User#save` is the class name, one separator and the method's key.
   const className = label.slice(0, -String(key).length - 1);
-  // An instance inherits a `constructor` with the class's name. A prototype has its own
-  // `constructor`, unless it was assigned as an object literal. Such a prototype inherits a
-  // `constructor`, but one with a different name.
+  // An instance has no `constructor` of its own. Nor has a prototype that was assigned as in
+  // `User.prototype = { … }`. Only the instance inherits a `constructor` with the class's name.
   const isInstance =
     !isFunction(owner) &&
     !Object.hasOwn(owner, 'constructor') &&

@@ -38,8 +38,8 @@ const contextWith = (span: Span | undefined): Context =>
 function watcherFor(tracer: Tracer, plan: Plan): Watcher {
   const callSpan = safely(() => tracer.startSpan(orAnonymous(plan.label)));
   let hasCallSpanEnded = false;
-  // Read the current context anew for each child span, to keep any values that an around hook has
-  // added to the context.
+  // `contextWith` is called again for each child span, so that the child sees any values that an
+  // around hook has added to the context.
   const startChild = (name: string, attributes: Attributes = {}): Span | undefined =>
     safely(() => tracer.startSpan(name, { attributes }, contextWith(callSpan)));
   return {

@@ -7,12 +7,13 @@ import { escapeUnprintable } from './terminal.js';
 
 /**
  * Mermaid interprets maths (`$$`), icons (`:fa-`) and `\n` in a label even if they are written as
- * entities such as `#36;`. To prevent that, `escape` adds a zero-width space after each match.
+ * entities such as `#36;`. So `escape` breaks each sequence with a zero-width space after its first
+ * character.
  */
 const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 /**
- * Inside quotes, Mermaid still interprets HTML, Markdown and `direction TB`. So every character is
- * escaped, except those that are certainly harmless.
+ * Inside quotes, Mermaid still interprets HTML, Markdown and its statement `direction TB`. So
+ * `escape` turns every character into an entity, except those that are certainly harmless.
  */
 const INTERPRETED_IN_QUOTES = /(?<=direction) |[^\p{L}\p{N} ,()]/gu;
 
@@ -80,9 +81,9 @@ export function toMermaid(plan: Plan): string {
       : from;
 
   const { outer, before, around, after, onError } = phasesOf(plan.hooks);
-  const start = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
-  const ready = sequence('around', around, phase('before', before, start));
-  const method = link(ready, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
+  const outerEnd = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
+  const aroundEnd = sequence('around', around, phase('before', before, outerEnd));
+  const method = link(aroundEnd, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
   link(phase('after', after, method), [node(['result'], ['([', '])'])]);
   if (onError.length) sequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
   return [...lines, ...edges].join('\n');

@@ -36,7 +36,7 @@ export interface TraceSpan {
   start: number;
   end: number;
   outcome: TraceOutcome;
-  /** The error's name and message, if it failed. */
+  /** The error's name and message, if the span failed. */
   error?: string;
 }
 

@@ -4,7 +4,7 @@ import { isObject, isString } from '../primitives/values.js';
 import { describeError } from './watch.js';
 
 /**
- * Runs a call to the tracer, and returns `undefined` if it throws. A tracer's error must not become
+ * Returns the result of `work`, or `undefined` if it throws. An error in tracing must not become
  * the outcome of a hooked call, so it goes to OpenTelemetry's diagnostic logger.
  */
 export function safely<Result>(work: () => Result): Result | undefined {

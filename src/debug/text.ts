@@ -20,12 +20,12 @@ export function toText(plan: Plan): string {
 
   /** Returns one line for each member. A bracket joins the members of a group. */
   function linesOf(planned: PlannedHook): string[] {
-    const last = planned.members.length - 1;
+    const lastIndex = planned.members.length - 1;
     const order = `${planned.order}`;
     return planned.members.map((member, index) => {
       const name = nameOf(planned, member);
-      if (index === 0) return `${order} ${last ? '┌ ' : ''}${name} (${detailsOf(planned)})`;
-      return `${' '.repeat(order.length)} ${index === last ? '└' : '├'} ${name}`;
+      if (index === 0) return `${order} ${lastIndex ? '┌ ' : ''}${name} (${detailsOf(planned)})`;
+      return `${' '.repeat(order.length)} ${index === lastIndex ? '└' : '├'} ${name}`;
     });
   }
 

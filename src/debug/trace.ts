@@ -48,6 +48,7 @@ function createRecorder(plan: Plan, deliver: (record: TraceRecord) => void): Wat
  */
 export function trace(listener: (record: TraceRecord) => unknown): () => void {
   if (!isFunction(listener)) refuse('trace', 'the listener must be a function');
+  // A call that is still running when tracing stops keeps its watcher. This flag drops its record.
   let isOn = true;
   function deliver(finished: TraceRecord): void {
     // The promise catches both an exception and a rejection from the listener.

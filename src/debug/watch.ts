@@ -46,7 +46,7 @@ export interface Watcher {
 
 type WatcherFactory = (plan: Plan) => Watcher;
 
-const watching = share('watching', { factories: new Set<WatcherFactory>(), isReporting: false });
+const sharedState = share('watching', { factories: new Set<WatcherFactory>(), isReporting: false });
 
 /**
  * Describes a thrown value. Only the name and the message of an object are read, because its other
@@ -64,16 +64,19 @@ export function describeError(error: unknown): string {
 }
 
 /**
- * Calls `end` on each span or watcher. A hooked call that starts meanwhile is not watched, because
- * a `trace` listener that calls a hooked logger would otherwise recurse for ever.
+ * Calls `end` on each span or watcher. A hooked call that starts inside one of these `end` calls is
+ * not watched. Otherwise a `trace` listener that calls a hooked logger would recurse for ever.
  */
-function reportEnd<Kind>(targets: readonly { end(result: Kind): void }[], result: Kind): void {
-  const { isReporting } = watching;
-  watching.isReporting = true;
+function reportEnd<Result>(
+  targets: readonly { end(result: Result): void }[],
+  result: Result,
+): void {
+  const { isReporting } = sharedState;
+  sharedState.isReporting = true;
   try {
     for (const each of targets) each.end(result);
   } finally {
-    watching.isReporting = isReporting;
+    sharedState.isReporting = isReporting;
   }
 }
 
@@ -90,14 +93,14 @@ interface AttemptNumbers {
 interface WatchedCall {
   readonly watchers: readonly Watcher[];
   /**
-   * Outer hooks can be nested, and each level of nesting numbers its attempts separately. The key
-   * is the outer hook that runs at that level. It is `undefined` for the innermost level, which has
-   * the other hooks and the method.
+   * Outer hooks can be nested, so attempts are numbered separately at each depth. The key is the
+   * outer hook that those attempts run. It is `undefined` for the innermost attempts, which run the
+   * other hooks and the method.
    */
   readonly attempts: Map<PlannedHook | undefined, AttemptNumbers>;
 }
 
-const watches = new WeakMap<Call, WatchedCall>();
+const watchedCalls = new WeakMap<Call, WatchedCall>();
 
 function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
   if (!hook) return { kind: 'method', name: plan.label, thread: null, order: null };
@@ -111,8 +114,8 @@ function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
 }
 
 /**
- * Returns the attempt's number within its level of nesting. Attempts are numbered from 1, in the
- * order in which they start their first span.
+ * Returns the attempt's number among the attempts at the same depth. Attempts are numbered from 1,
+ * in the order in which they start their first span.
  */
 function numberOf(
   attempt: Attempt,
@@ -135,12 +138,12 @@ const withinSpans = (spans: readonly OpenSpan[], perform: () => unknown): (() =>
 const traceTask = (task: Task, hook?: RunnableHook): Task =>
   observe(task, (frame) => {
     const { call, attempt } = frame;
-    const watch = watches.get(call);
-    if (!watch) return undefined;
+    const watched = watchedCalls.get(call);
+    if (!watched) return undefined;
 
     const info = spanInfoOf(hook, call.plan);
-    if (attempt.parent) info.attempt = numberOf(attempt, hook, watch);
-    const spans = watch.watchers.map((watcher) => watcher.begin(info));
+    if (attempt.parent) info.attempt = numberOf(attempt, hook, watched);
+    const spans = watched.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => withinSpans(spans, perform)());
     return {
       run: withinSpans(spans, () => task(frame)),
@@ -153,8 +156,8 @@ const traceTask = (task: Task, hook?: RunnableHook): Task =>
   });
 
 /**
- * Tells the watchers if the caller does not start a returned builder. An `await` would start it
- * after one microtask, so this checks after two.
+ * Calls the watchers' `onIdle`, unless the caller starts the returned builder at once. An `await`
+ * starts a builder after one microtask, so this checks after two.
  */
 function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
   void NativePromise.resolve()
@@ -166,15 +169,15 @@ function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
 const traceCall =
   (task: Task): Task =>
   (frame) => {
-    if (watching.isReporting) return task(frame);
+    if (sharedState.isReporting) return task(frame);
     const { call, attempt: root } = frame;
-    const watchers = [...watching.factories].map((create) => create(call.plan));
-    watches.set(call, { watchers, attempts: new Map() });
+    const watchers = [...sharedState.factories].map((create) => create(call.plan));
+    watchedCalls.set(call, { watchers, attempts: new Map() });
     onCallEnd(call, () => {
       // A sync call may return a builder that is run again later. Delete the call's entry, so that
       // those runs are not watched. An asynchronous call keeps its entry, so that work which
       // continues after a timeout is still watched.
-      if (call.plan.isSync) watches.delete(call);
+      if (call.plan.isSync) watchedCalls.delete(call);
       reportEnd(
         watchers,
         root.failed ? { outcome: 'error', error: root.error } : { outcome: 'ok' },
@@ -190,10 +193,10 @@ const traceCall =
  * Creates a watcher for each call that begins from now on. Returns a function that stops watching.
  */
 export function watchCalls(create: WatcherFactory): () => void {
-  watching.factories.add(create);
+  sharedState.factories.add(create);
   tracing.tracer = { traceTask, traceCall };
   return () => {
-    watching.factories.delete(create);
-    if (!watching.factories.size) tracing.tracer = undefined;
+    sharedState.factories.delete(create);
+    if (!sharedState.factories.size) tracing.tracer = undefined;
   };
 }

@@ -1,6 +1,8 @@
 // Implements the style `'callback'`. The wrapper takes the caller's callback, and passes its own
 // callback to the method. The caller's callback runs after the after hooks. If the last argument is
 // not a function, the call returns a promise as usual.
+//
+// A reply is the `this` and the arguments with which a callback is called.
 import { isThenable, NativePromise } from '../primitives/promises.js';
 import { ignore, isFunction, type Fn } from '../primitives/values.js';
 import { disableGuard, recordIfBuilder } from '../run/builders/guarding.js';
@@ -22,15 +24,15 @@ interface CallbackCall {
   readonly replies: Replies;
   /**
    * If the method calls back more than once, the later replies wait here until the caller's
-   * callback has received the call's outcome. From then on this is undefined, and replies are sent
-   * at once.
+   * callback has received the call's outcome. The field is then set to undefined, and any further
+   * reply is sent at once.
    */
   laterReplies: Reply[] | undefined;
 }
 
 const callbackCalls = new CallLocal<CallbackCall>('callback');
 
-/** Calls the caller's callback. A reply is the `this` and the arguments to call it with. */
+/** Calls the caller's callback with the reply. */
 const send = ({ callback }: CallbackCall, { receiver, args }: Reply): unknown =>
   Reflect.apply(callback, receiver, args);
 
@@ -55,8 +57,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
     const reply = { receiver: this, args: values };
     if (!first) {
       first = reply;
-      // If the scope has failed, as after a timeout, the call has continued without this reply. So
-      // do not record the reply.
+      // After a failure such as a timeout, the call has continued without this reply. Recording it
+      // could pass its values to the caller's callback.
       if (!scope.failed) state.replies.add(reply);
       onReply(reply);
     } else if (state.laterReplies) {
@@ -69,8 +71,8 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   const returned = Reflect.apply(call.plan.core, call.receiver, [...args, callback]);
   state.returned = returned;
   recordIfBuilder(returned, call);
-  // An `async` method reports an exception by rejecting, so watch the promise that it returns. A
-  // rejection fails the run, unless the method has already called back.
+  // If an `async` method throws, it rejects instead of calling back. Treat that rejection as the
+  // method's error, unless the method has already called back.
   const promise =
     isThenable(returned) && isPromise(returned) ? outcomeWithoutStarting(returned) : undefined;
 
@@ -85,8 +87,9 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
 }
 
 /**
- * Calls the caller's callback. If the callback throws, the error becomes an uncaught exception, as
- * it would without hooks. Inside a promise handler, the error would otherwise become a rejection.
+ * Calls the caller's callback, and rethrows its error as an uncaught exception, which is what the
+ * error would be without hooks. Otherwise the promise handler that calls this function would turn
+ * the error into a rejection.
  */
 function sendUncaught(state: CallbackCall, reply: Reply): void {
   try {
@@ -101,9 +104,9 @@ function sendUncaught(state: CallbackCall, reply: Reply): void {
 /**
  * Calls the caller's callback with the call's outcome, and then with each reply that was waiting.
  */
-function deliver(state: CallbackCall, outcome: Reply, sendOutcome = sendUncaught): void {
+function deliver(state: CallbackCall, outcomeReply: Reply, sendOutcome = sendUncaught): void {
   try {
-    sendOutcome(state, outcome);
+    sendOutcome(state, outcomeReply);
   } finally {
     for (const reply of state.laterReplies!) sendUncaught(state, reply);
     state.laterReplies = undefined;
@@ -114,18 +117,19 @@ function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const replies = new Replies();
   const state: CallbackCall = { callback, returned: undefined, replies, laterReplies: [] };
   callbackCalls.set(frame.call, state);
-  // The caller gets the method's own return value, so there is no promise to guard.
+  // A guard protects the promise that a call returns, but this call returns the method's own return
+  // value.
   disableGuard(frame.call);
-  const onResult = (result: unknown): Reply => replies.forSuccess(unbox(result));
-  const onError = (error: unknown): Reply => replies.forFailure(error, frame.call.plan.label);
+  const replyForResult = (result: unknown): Reply => replies.forSuccess(unbox(result));
+  const replyForError = (error: unknown): Reply => replies.forFailure(error, frame.call.plan.label);
 
-  const outcome = whenDone(() => task(frame), onResult, onError);
-  if (!isThenable(outcome) && replies.latest) {
+  const outcomeReply = whenDone(() => task(frame), replyForResult, replyForError);
+  if (!isThenable(outcomeReply) && replies.latest) {
     // The method has called back synchronously, and no hook has waited. Call the caller's callback
     // synchronously too, and let its exception reach the caller, as it would without hooks.
-    deliver(state, outcome, send);
+    deliver(state, outcomeReply, send);
   } else {
-    void NativePromise.resolve(outcome).then((reply) => deliver(state, reply));
+    void NativePromise.resolve(outcomeReply).then((reply) => deliver(state, reply));
   }
   return state.returned;
 }

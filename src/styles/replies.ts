@@ -26,9 +26,9 @@ export class Replies {
   latest: Reply | undefined;
   #latestSuccess: Reply | undefined;
   /**
-   * The replies before `latest`, keyed by their result or their error. Each stored reply has
-   * `undefined` in place of that argument, because V8 is slow to collect a WeakMap entry whose
-   * value refers to its key.
+   * The replies before `latest`, keyed by their result or their error. The key is replaced with
+   * `undefined` in the stored arguments, because V8 is slow to collect a WeakMap entry whose value
+   * refers to its key.
    */
   #byResult: OutcomeMap<Reply> | undefined;
   #byError: OutcomeMap<Reply> | undefined;
@@ -49,17 +49,17 @@ export class Replies {
    * other values come from the run that produced `result`, or else from the latest successful run.
    */
   forSuccess(result: unknown): Reply {
-    const latest = this.#latestSuccess;
-    if (latest && Object.is(latest.args[1], result)) return latest;
+    const latestSuccess = this.#latestSuccess;
+    if (latestSuccess && Object.is(latestSuccess.args[1], result)) return latestSuccess;
     const earlier = this.#byResult?.get(result);
     if (earlier) return withValue(earlier, 1, result);
-    const [noError = null, , ...others] = latest?.args ?? [];
-    return { receiver: latest?.receiver, args: [noError, result, ...others] };
+    const [noError = null, , ...others] = latestSuccess?.args ?? [];
+    return { receiver: latestSuccess?.receiver, args: [noError, result, ...others] };
   }
 
   /**
-   * Returns the reply for a failed call. The method's other values are included only if the error
-   * is the method's own.
+   * Returns the reply for a failed call. If the method passed `error` to its callback, the reply
+   * includes the other values that it passed. Otherwise the reply has only the error.
    */
   forFailure(error: unknown, label: string): Reply {
     if (!error) {

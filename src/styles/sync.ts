@@ -4,8 +4,8 @@ import { callMethod } from '../run/calling/method.js';
 import type { StyleImplementation } from './style.js';
 
 /**
- * The call returns or throws exactly as its task does. If the method returns a thenable, the call
- * cannot wait for it, so `continueOnOutcome` returns a stand-in where one is needed.
+ * The call cannot wait for a thenable that the method returns. If a hook or a signal depends on
+ * that thenable's outcome, `continueOnOutcome` returns a stand-in for the thenable.
  */
 export const syncStyle: StyleImplementation = {
   method: callMethod,

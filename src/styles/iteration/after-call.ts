@@ -18,11 +18,12 @@ export interface LastStep {
 /** Answers one request. It is called for the requests that are waiting, and for each later one. */
 export type AfterCallHandler = (request: Request) => void;
 
-type Answer = (request: Request) => Promise<IteratorStep>;
+type AnswerStrategy = (request: Request) => Promise<IteratorStep>;
 
 /**
- * Returns the result of a run from its last step. If `throw()` produced no step, the iterator did
- * not catch the error, so this throws it.
+ * Returns the result of a run of the method, which is the `value` of the iterator's last answer. If
+ * the iterator answered `throw(error)` with undefined, it did not catch the error, so this throws
+ * it.
  */
 export async function resultOfRun({ request, source }: LastStep): Promise<unknown> {
   const { method, value, result } = request;
@@ -33,7 +34,7 @@ export async function resultOfRun({ request, source }: LastStep): Promise<unknow
 
 export async function* emptyGenerator(): AsyncGenerator {}
 
-const answerAsFinishedGenerator: Answer = ({ method, value }) =>
+const answerAsFinishedGenerator: AnswerStrategy = ({ method, value }) =>
   emptyGenerator()[method](value) as Promise<IteratorStep>;
 
 const finalStepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => ({
@@ -49,17 +50,18 @@ const isUnforwardedExit = ({ method, result }: Request, source: SourceIterator):
   method !== 'next' && !result && !source.returnResult;
 
 /**
- * Answers requests if the hooks did not change the outcome of the method's run:
+ * Returns the strategy for a call whose hooks did not change the method's outcome. `undelivered` is
+ * the call's outcome, if no answer from the iterator will report it.
  *
  * - A request that has already been forwarded gets the iterator's answer.
  * - A new `return` or `throw` is forwarded, unless the iterator has been closed.
- * - The first new `next` gets `undelivered`, if set: an outcome that the consumer has not seen.
+ * - The first new `next` gets `undelivered`, if that is set.
  * - Any other request is answered as a finished generator would answer it.
  */
 function answerFromIterator(
   source: SourceIterator,
   undelivered: Promise<unknown> | undefined,
-): Answer {
+): AnswerStrategy {
   return (request) => {
     const { method, value, result } = request;
     if (result) return source.read(method, result);
@@ -74,14 +76,14 @@ function answerFromIterator(
 }
 
 /**
- * Answers requests if the hooks changed the outcome, or if no run of the method reached its end.
- * The oldest request gets `undelivered`, the call's outcome, if that is set. Other requests are
- * answered as a finished generator would answer them.
+ * Returns the strategy for a call whose hooks changed the outcome, or whose method did not run to
+ * its end. The oldest request gets `undelivered`, the call's outcome, if that is set. Other
+ * requests are answered as a finished generator would answer them.
  */
 function answerFromOutcome(
   source: SourceIterator | undefined,
   undelivered: Promise<unknown> | undefined,
-): Answer {
+): AnswerStrategy {
   return async (request) => {
     const outcome = undelivered;
     undelivered = undefined;
@@ -91,7 +93,7 @@ function answerFromOutcome(
   };
 }
 
-const contentOf = (outcome: PromiseSettledResult<unknown>): unknown =>
+const valueOrReasonOf = (outcome: PromiseSettledResult<unknown>): unknown =>
   outcome.status === 'fulfilled' ? outcome.value : outcome.reason;
 
 /**
@@ -102,9 +104,16 @@ async function chooseAnswer(
   outcome: Promise<unknown>,
   last: LastStep | undefined,
   exit: ConsumerExit | undefined,
-): Promise<Answer> {
-  const [ofCall, ofRun] = await NativePromise.allSettled([outcome, last && resultOfRun(last)]);
-  if (last && ofCall.status === ofRun.status && Object.is(contentOf(ofCall), contentOf(ofRun))) {
+): Promise<AnswerStrategy> {
+  const [callOutcome, runOutcome] = await NativePromise.allSettled([
+    outcome,
+    last && resultOfRun(last),
+  ]);
+  if (
+    last &&
+    callOutcome.status === runOutcome.status &&
+    Object.is(valueOrReasonOf(callOutcome), valueOrReasonOf(runOutcome))
+  ) {
     // The answer to the last request normally carries the outcome. But an iterator may answer
     // `throw()` with undefined, and then the following `next()` must report the error.
     const isDelivered = await last.request.result!.then(isObject, () => true);
@@ -112,32 +121,35 @@ async function chooseAnswer(
   }
   // When the consumer leaves, as with `break`, the signal of a retrying hook is aborted. Do not
   // report an error that the hook threw only because of that abort.
-  const isCausedByExit = ofCall.status === 'rejected' && exit?.isOwnAbortError(ofCall.reason);
+  const isCausedByExit =
+    callOutcome.status === 'rejected' && exit?.isOwnAbortError(callOutcome.reason);
   return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
 }
 
 /**
- * Creates the handler, which answers requests in order. `outcome` is undefined if the consumer left
- * before its first step, so that the call never started.
+ * Creates the handler, which answers requests in order. `outcome` is undefined if the call never
+ * started, because the consumer's first request was a `return` or a `throw`.
  */
 export function createAfterCallHandler(
   outcome: Promise<unknown> | undefined,
   last: LastStep | undefined,
   exit: ConsumerExit | undefined,
 ): AfterCallHandler {
-  const chosen = NativePromise.resolve(
+  const strategy = NativePromise.resolve(
     outcome ? chooseAnswer(outcome, last, exit) : answerAsFinishedGenerator,
   );
-  // Resolves to the `Answer` function once the previous request has been answered.
-  let previous = chosen;
+  // Resolves with the strategy once the previous request has been answered. This keeps the answers
+  // in order.
+  let previousAnswered = strategy;
   return (request) => {
     if (request.status === 'asked') {
-      // The iterator may never answer this request, so later requests do not wait for it.
+      // The iterator is still working on this request and may never answer, so later requests do
+      // not wait for it.
       request.resolve(last!.source.read(request.method, request.result!));
     } else {
-      const step = previous.then((answer) => answer(request));
+      const step = previousAnswered.then((answer) => answer(request));
       request.resolve(step);
-      previous = step.then(ignore, ignore).then(() => chosen);
+      previousAnswered = step.then(ignore, ignore).then(() => strategy);
     }
   };
 }

@@ -3,9 +3,9 @@
 // is forwarded to the method's iterator, or is held until later. Only this file changes the state.
 //
 // A run is one call of the method, and lasts until its iterator has ended. An around hook may start
-// several runs. The usual order of the states is:
+// several runs. A step is the iterator's work on one request. The usual order of the states is:
 //
-// UNSTARTED, WAITING, OPENING, IDLE and STEPPING in turn, CLOSING, WAITING, OVER
+// UNSTARTED, WAITING, OPENING, IDLE and STEPPING (once for each value), CLOSING, WAITING, OVER
 import { NativePromise } from '../../primitives/promises.js';
 import { consumerExitOf } from '../../run/combinators/consumer-exit.js';
 import type { Call } from '../../run/state/frame.js';
@@ -51,8 +51,8 @@ const OPENING: State = { onFailure: abandonRun };
 const IDLE: State = { next: forward, throw: forward, return: forward, onFailure: abandonRun };
 
 /**
- * The iterator is working on a `next` or a `throw`. Another `next` is held. A `return` or a `throw`
- * is forwarded, because the pending step may not finish without it.
+ * The iterator is working on a `next` or a `throw`. A new `next` is held. A new `return` or `throw`
+ * is forwarded at once, because the pending step may be waiting for an event that never comes.
  */
 const STEPPING: State = {
   throw: forward,
@@ -76,7 +76,7 @@ const OVER: State = { next: answerAll, throw: answerAll, return: answerAll };
 /** A run of the method that has returned its iterator. */
 interface OpenRun {
   readonly source: SourceIterator;
-  /** Calls this file's function `serve` in the async context that the iterator should see. */
+  /** Calls `serveNext` in the async context that the iterator should see. */
   readonly serve: () => void;
   /** Ends the run. `last` is undefined if the run's scope has failed. */
   readonly end: (last?: LastStep) => void;
@@ -88,7 +88,10 @@ export interface Iteration {
   readonly call: Call;
   /** Starts the hooks and the method, and returns the outcome of the whole call. */
   readonly startCall: () => Promise<unknown>;
-  /** The latest run of the method, once it has returned its iterator. Unset if it is abandoned. */
+  /**
+   * The latest run of the method. It is undefined until the method has returned its iterator, and
+   * after the run's scope has failed.
+   */
   run: OpenRun | undefined;
   /** The step that ended the latest run. */
   lastStep: LastStep | undefined;
@@ -110,7 +113,7 @@ export const createIteration = (call: Call, startCall: () => Promise<unknown>): 
 });
 
 /** Performs the current state's action for the next held request, if there is such an action. */
-function serve(iteration: Iteration): void {
+function serveNext(iteration: Iteration): void {
   const { nextToServe } = iteration.requests;
   if (nextToServe) iteration.state[nextToServe.method]?.(iteration, nextToServe);
 }
@@ -124,7 +127,10 @@ function start(iteration: Iteration): void {
   outcome.then(onSettled, onSettled);
 }
 
-/** Ends the call without running a hook, because the consumer has left before its first `next`. */
+/**
+ * Ends the call without running a hook, because the consumer's first request is a `return` or a
+ * `throw`.
+ */
 function skipCall(iteration: Iteration): void {
   finish(iteration, undefined);
 }
@@ -144,7 +150,8 @@ function answerAll({ requests, afterCall }: Iteration): void {
 }
 
 /**
- * The consumer is leaving while no iterator is open, so abort the hooks that are waiting to retry.
+ * Handles a `return` or a `throw` while no iterator is open, by aborting the around hooks that are
+ * waiting to retry or to poll.
  */
 function abortWaitingHooks({ call }: Iteration): void {
   consumerExitOf(call)?.abortWaitingHooks();
@@ -187,7 +194,7 @@ function deliverAndContinue(iteration: Iteration, request: Request, step: Iterat
   if (!iteration.requests.isAnyAsked) iteration.state = IDLE;
   // The iterator has answered `return` with a value, so it is not closing after all.
   else if (request.method === 'return') iteration.state = STEPPING;
-  serve(iteration);
+  serveNext(iteration);
 }
 
 /**
@@ -200,7 +207,10 @@ function endRun(iteration: Iteration, request: Request): void {
   end((iteration.lastStep = { request, source }));
 }
 
-/** Abandons the run. The hooks continue immediately, without waiting for the iterator to close. */
+/**
+ * Ends a run whose scope has failed. The hooks continue immediately, without waiting for the
+ * iterator to close.
+ */
 function abandonRun(iteration: Iteration): void {
   iteration.run?.end();
   forgetRun(iteration, WAITING);
@@ -220,18 +230,18 @@ export function onRequest(
   method: IteratorMethod,
   value: unknown,
 ): Promise<IteratorStep> {
-  // A generator that delegates to itself recurses through its requests, so each request adds to the
-  // depth of nested calls. Only the first request uses `enterCall`, which also checks for free
-  // stack space. Checking for each value made deep iterations ten times slower.
+  // Count each request as a nested call, because a generator that calls itself with `yield*`
+  // recurses through its requests. Only the first request uses `enterCall`, which also checks for
+  // free stack space. Making that check for each value made deep iterations ten times slower.
   if (iteration.state === UNSTARTED) enterCall(iteration.call.plan);
   else nesting.depth++;
   try {
-    const step = iteration.requests.add(method, value);
+    const answer = iteration.requests.add(method, value);
     const { state, run } = iteration;
     // In these states the request may reach the iterator, so serve it in the iterator's context.
     if (state === IDLE || state === STEPPING) run!.serve();
-    else serve(iteration);
-    return step;
+    else serveNext(iteration);
+    return answer;
   } finally {
     nesting.depth--;
   }
@@ -239,6 +249,7 @@ export function onRequest(
 
 // The events of a run of the method, in the order in which they occur. `run.ts` reports them.
 
+/** Whether a run may start. Runs of one iteration must not overlap. */
 export const mayRun = ({ state }: Iteration): boolean => state === WAITING;
 
 /** The method is about to be called. */
@@ -255,8 +266,8 @@ export const serveUntilEnd = (
 ): Promise<LastStep | undefined> =>
   new NativePromise((end) => {
     iteration.state = IDLE;
-    iteration.run = { source, end, serve: inContext(() => serve(iteration)) };
-    serve(iteration);
+    iteration.run = { source, end, serve: inContext(() => serveNext(iteration)) };
+    serveNext(iteration);
   });
 
 export const onFailure = (iteration: Iteration): void => iteration.state.onFailure?.(iteration);

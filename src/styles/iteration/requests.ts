@@ -10,7 +10,7 @@ export interface Request {
   /**
    * - `'held'`: the request has not been forwarded to the iterator.
    * - `'asked'`: the request has been forwarded, and the iterator is working on it.
-   * - `'ended'`: the iterator has finished or thrown. The consumer is answered after the hooks.
+   * - `'ended'`: the iterator has finished or thrown. The answer waits for the hooks to finish.
    * - `'answered'`: the consumer has its answer.
    */
   status: 'held' | 'asked' | 'ended' | 'answered';
@@ -20,7 +20,10 @@ export interface Request {
   following: Request | undefined;
 }
 
-/** A linked list of requests, the oldest first. The held requests are always at the end. */
+/**
+ * A linked list of requests, the oldest first. A request is held while it waits to be forwarded to
+ * the method's iterator. The held requests are always at the end of the list.
+ */
 export class Requests {
   /** Whether the consumer has called `return()`. */
   hasReturned = false;
@@ -37,7 +40,7 @@ export class Requests {
     return this.#exitRequest?.status === 'held' ? this.#exitRequest : this.#firstHeld;
   }
 
-  /** Whether the iterator is working on any request. */
+  /** Whether any request has been forwarded to the iterator, and has not been answered yet. */
   get isAnyAsked(): boolean {
     return this.#first !== this.#firstHeld;
   }
@@ -98,12 +101,12 @@ export class Requests {
 
   /** Empties the queue, and returns the unanswered requests. */
   takeAll(): Request[] {
-    const waiting: Request[] = [];
+    const unanswered: Request[] = [];
     for (let request = this.#first; request; request = request.following) {
-      if (request.status !== 'answered') waiting.push(request);
+      if (request.status !== 'answered') unanswered.push(request);
     }
     this.#first = this.#firstHeld = undefined;
-    return waiting;
+    return unanswered;
   }
 
   #append(request: Request): void {

@@ -26,8 +26,8 @@ export const iterations = new CallLocal<Iteration>('iteration');
 const stepWrappers = new CallLocal<StepWrapper>('wrapper');
 
 /**
- * Lets a tracer wrap the steps that the consumer requests while a run is in progress, so that those
- * steps run in the context of the method's span.
+ * Registers a tracer's function, which is then called around the steps that the consumer requests
+ * during a run. The tracer uses it to make the method's span active during those steps.
  */
 export function wrapIteratorSteps(call: Call, wrapStep: StepWrapper): void {
   stepWrappers.set(call, wrapStep);
@@ -37,10 +37,11 @@ export const hasAroundHook = ({ hooks }: Plan): boolean =>
   hooks.some((planned) => planned.registered.kind === 'around');
 
 /**
- * Returns a function that binds an action to the async context that the iterator's steps should
- * see. If the plan has an around hook, that is the context in which the run started, because the
- * hook may have set an `AsyncLocalStorage` store for the method. Otherwise it is the consumer's
- * context, to which a tracer may add the method's span.
+ * Returns a function that binds an action to the async context for the iterator's steps.
+ *
+ * - With an around hook, the steps use the context in which the run started, because the hook may
+ *   have set an `AsyncLocalStorage` store for the method.
+ * - Otherwise they use the consumer's context, to which a tracer may add the method's span.
  */
 const contextBinderFor =
   (call: Call) =>
@@ -51,8 +52,9 @@ const contextBinderFor =
   };
 
 /**
- * Returns the run's result once the iterator has cleaned up. A `throw()` or a `return()` can make a
- * pending `next()` report the end while the clean-up is still running, so this waits for them too.
+ * Returns the run's result once the iterator has cleaned up. The last step may be a `next()` that
+ * ended early because of a `throw()` or a `return()`. That `throw()` or `return()` may still be
+ * cleaning up, so this waits for it too.
  */
 async function resultAfterCleanUp(last: LastStep): Promise<unknown> {
   const { source } = last;
@@ -62,6 +64,7 @@ async function resultAfterCleanUp(last: LastStep): Promise<unknown> {
   return result;
 }
 
+/** Performs one run, and resolves with the value of the iterator's final `done` result. */
 async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   const { call, scope } = frame;
   onRunStart(iteration);
@@ -78,7 +81,8 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
     throw scope.error;
   } finally {
     detach(scope, listener);
-    // If the scope has failed, the state machine has already abandoned this run.
+    // If the scope has failed, `onFailure` has already told the state machine that this run is
+    // over.
     if (!scope.failed) onClosed(iteration);
   }
 }

@@ -11,22 +11,23 @@ import type { Call, Frame } from '../../run/state/frame.js';
 export type IteratorMethod = 'next' | 'return' | 'throw';
 
 /**
- * One result of an iterator. Some iterators, such as Node's `events.on`, can answer `return` or
- * `throw` with undefined. Such an answer means that the iterator has ended.
+ * The result of a step, which is one call of an iterator's `next`, `return` or `throw`. Some
+ * iterators, such as Node's `events.on`, answer `return` or `throw` with undefined, which means
+ * that the iterator has ended.
  */
 export type IteratorStep = { readonly value: unknown; readonly done: boolean } | undefined;
 
 type AnyIterator = { next: Fn; return?: Fn; throw?: Fn };
 
-const has = (value: unknown, key: PropertyKey): boolean =>
+const hasMethod = (value: unknown, key: PropertyKey): boolean =>
   isFunction((value as Hash | undefined)?.[key]);
 
 const isIterable = (value: unknown): boolean =>
-  has(value, Symbol.asyncIterator) || has(value, Symbol.iterator);
+  hasMethod(value, Symbol.asyncIterator) || hasMethod(value, Symbol.iterator);
 
 /**
- * Returns the step if the iterator's result has a value and is not `done`. Returns undefined if the
- * iterator has ended, or if the result is invalid.
+ * Returns the iterator's result as a step, if it yields a value. Returns undefined if the result is
+ * `done` or invalid.
  */
 export function valueStepIn(result: unknown): IteratorStep {
   try {
@@ -49,7 +50,9 @@ export class SourceIterator {
   readonly #iterator: AnyIterator;
   readonly #isSync: boolean;
   readonly #label: string;
-  /** The method's result, until the first step. See `destroyUnread`. */
+  /**
+   * The iterable that the method returned. It is kept until the first step, for `destroyUnread`.
+   */
   #unread: unknown;
 
   constructor(iterable: unknown, call: Call) {
@@ -58,7 +61,7 @@ export class SourceIterator {
     if (!isIterator && !isIterable(iterable)) {
       this.#refuse(`it has the style 'asyncIterator', but what it returned is not iterable`);
     }
-    this.#isSync = !isIterator && !has(iterable, Symbol.asyncIterator);
+    this.#isSync = !isIterator && !hasMethod(iterable, Symbol.asyncIterator);
     const key = this.#isSync ? Symbol.iterator : Symbol.asyncIterator;
     this.#iterator = (
       isIterator ? iterable : (iterable as Record<symbol, Fn>)[key]!()
@@ -76,8 +79,8 @@ export class SourceIterator {
   }
 
   /**
-   * Waits for a result of `request` and checks it. Returns undefined if `return` or `throw`
-   * produced no step.
+   * Waits for a promise that `request` has returned, and checks its value. Returns undefined if the
+   * iterator answered `return` or `throw` with something other than an object.
    */
   async read(method: IteratorMethod, pending: Promise<unknown>): Promise<IteratorStep> {
     const result = await pending;
@@ -86,8 +89,8 @@ export class SourceIterator {
   }
 
   /**
-   * Closes the iterator. If a `return` is already running, this waits for it, and calls `return`
-   * again only if the iterator has answered with a value.
+   * Closes the iterator. If `return` has been called already, this waits for its result, and calls
+   * `return` again only if the iterator yielded a value instead of closing.
    */
   async close(): Promise<void> {
     if (this.returnResult) await this.returnResult;
@@ -143,11 +146,12 @@ export class SourceIterator {
 }
 
 /**
- * Whether the hooked method is the receiver's `[Symbol.asyncIterator]`. Its result is then the
- * iterator itself. Asking that result for an iterator could call the hooked method again.
+ * Whether the method has returned an iterator instead of an iterable, because the hooked method is
+ * the receiver's `[Symbol.asyncIterator]`. Calling `[Symbol.asyncIterator]` on that result could
+ * call the hooked method again.
  */
 function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean {
-  if (!has(iterable, 'next')) return false;
+  if (!hasMethod(iterable, 'next')) return false;
   const { wrapper } = plan.snapshots[0]!.registry;
   return (
     plan.key === Symbol.asyncIterator ||
@@ -156,13 +160,15 @@ function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean 
 }
 
 /**
- * Destroys a Node stream that is closed before its first step. The stream's iterator is a
- * generator, which runs no clean-up unless it has started. An HTTP server's request, recognised by
- * its `method`, is not destroyed, because its socket must still send the response.
+ * Destroys the iterable if it is a Node stream. This is needed when the stream's iterator is closed
+ * before its first `next()`, because that iterator is a generator, which cleans up only if it has
+ * started.
  */
 function destroyUnread(iterable: unknown): void {
-  if (!['pipe', 'on', 'destroy'].every((key) => has(iterable, key))) return;
+  if (!['pipe', 'on', 'destroy'].every((key) => hasMethod(iterable, key))) return;
   const stream = iterable as { on: Fn; destroy: Fn; method?: unknown };
+  // A stream with a `method` is taken to be an HTTP server's request. Its socket must stay open to
+  // send the response.
   if (stream.method) return;
   // The stream may still fail to open, and an `'error'` event without a listener would crash the
   // process.
@@ -171,8 +177,8 @@ function destroyUnread(iterable: unknown): void {
 }
 
 /**
- * Calls the method and wraps its iterator. Returns a promise only if the method's result is not
- * iterable itself.
+ * Calls the method and wraps its iterator. Returns a promise if the method's result has to be
+ * awaited first, as when an `async` method resolves with an iterable.
  */
 export function openSource(frame: Frame): SourceIterator | Promise<SourceIterator> {
   const { call } = frame;

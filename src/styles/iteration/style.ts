@@ -21,8 +21,8 @@ function generatorFor(task: Task, frame: Frame): AsyncGenerator {
   iterations.set(call, iteration);
   // An around hook that retries or polls must be stopped if the consumer leaves, as with `break`.
   if (hasAroundHook(call.plan)) trackConsumerExit(call, iteration.requests);
-  // Start from a real generator object, so that it has the runtime's other methods, such as
-  // `Symbol.asyncDispose`.
+  // Override the methods of a real generator object, so that the result also has whatever else the
+  // runtime gives to generators, such as `Symbol.asyncDispose`.
   return Object.assign(emptyGenerator(), {
     next: (value: unknown) => onRequest(iteration, 'next', value),
     return: (value: unknown) => onRequest(iteration, 'return', value),
