@@ -9,8 +9,8 @@ export interface PromiseAdapter {
   readonly wrapCall: (task: Task) => Task;
   /**
    * Calls `work(input)` for the straight path, and converts the resulting promise to this adapter's
-   * kind. A call on the straight path cannot be cancelled. So if Bluebird's cancellation is on,
-   * this returns undefined without calling `work`, and the engine runs the call instead.
+   * kind. If Bluebird's cancellation is on, this returns undefined without calling `work`. The
+   * engine then runs the call, because the straight path does not support cancellation.
    */
   readonly tryRunStraight: <Input>(
     work: (input: Input) => Promise<unknown>,

@@ -1,5 +1,5 @@
-// What Bluebird's `cancel()` does to a call on the main entry: the call fails, and the Bluebird
-// promise that its method returned is cancelled too.
+// Implements Bluebird's `cancel()` for a call on the main entry. The call fails. If its method has
+// returned a Bluebird promise, that promise is cancelled too, where that is safe.
 import type { BluebirdLike } from '../bluebird/detect.js';
 import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -24,12 +24,14 @@ const mayCleanUp = ({ registered: { kind, options } }: PlannedHook): unknown =>
 export class Cancellation implements Canceller {
   /** The call's promise. It is undefined while its executor runs, when nobody can cancel it yet. */
   #promise: BluebirdLike | undefined;
-  /** Dropped when the call is over, because the promise must not keep the arguments alive. */
+  /**
+   * Dropped when the call is over, so that the call's promise does not keep the arguments alive.
+   */
   #frame: Frame | undefined;
   /**
-   * The values are the method's promises that the call is waiting for. Each key is a consumer: the
-   * promise that we derived from the value, and cancel in order to cancel the value. There can be
-   * several entries, because an around hook can run the method more than once.
+   * Maps each consumer that we have derived to the method's promise that it waits for. We cancel
+   * that promise by cancelling the consumer. There can be several entries, because an around hook
+   * can run the method more than once.
    */
   readonly #promisesByConsumer = new Map<BluebirdLike, BluebirdLike>();
   /**
@@ -77,8 +79,8 @@ export class Cancellation implements Canceller {
     if (this.#isShared) return;
     const mustWaitForWork = this.#frame?.call.plan.hooks.some(mayCleanUp);
     for (const [consumer, promise] of this.#promisesByConsumer) {
-      // A cancelled promise never reports when its work has ended. So if a hook may clean up,
-      // cancel only work that really stops.
+      // A cancelled promise never reports when its work has ended, so a hook's cleanup could start
+      // too early. If a hook may clean up, cancel the promise only if that really stops its work.
       if (!mustWaitForWork || stopsWhenCancelled(promise)) consumer.cancel();
     }
   }

@@ -25,16 +25,16 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
 
 /**
  * The promises to which `adoptBluebird` adds a `finally` handler, only to learn of a cancellation.
- * When one hooked call waits for the promise of another, `awaits.ts` checks this set, so that the
- * handler does not turn off its fast delivery of the outcome.
+ * A handler normally makes `awaits.ts` wait for Bluebird's turn. That file ignores these handlers,
+ * so that one hooked call can wait for another without that delay.
  */
 export const watchedForCancellation = share('cancellation', new WeakSet<object>());
 
 /**
  * Called when we start waiting for a Bluebird `promise`. `consumer` is the promise that we have
  * derived from it. Cancelling `consumer` also cancels `promise`, unless `promise` has other
- * consumers. `outcome` is the native promise that `adoptBluebird` returns, which settles in both
- * cases.
+ * consumers. `outcome` is the native promise that `adoptBluebird` returns. It settles once
+ * `promise` has settled or is cancelled.
  */
 export type OnConsumer = (
   promise: BluebirdLike,
@@ -66,7 +66,8 @@ export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): P
       // A cancelled promise calls only its `finally` handlers, so `outcome` would never settle.
       // Calling `then` on the promise again rejects `outcome` with a CancellationError.
       if (promise.isCancelled()) return askForOutcome();
-      // Our consumer was cancelled, but another one keeps the promise pending. Wait for it to end.
+      // Our consumer was cancelled, but another consumer keeps `promise` pending. Wait for
+      // `promise` to end, and then ask for its outcome again.
       if (derived.isCancelled()) return whenEnded(promise).then(askForOutcome);
     }) as BluebirdLike;
   });

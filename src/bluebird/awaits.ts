@@ -4,8 +4,8 @@
 //
 // So the promise of a hooked call gets its own `then`, which recognises an `await` and resumes it
 // without Bluebird. We call that delivering the outcome, and `scheduler.ts` decides when it is
-// safe. If the promise is used in any other way, the waiting awaits are passed on to Bluebird's own
-// `then`, and the promise behaves as an ordinary Bluebird promise.
+// safe. If the promise is used in any other way, such as `.then(fn)`, we hand its waiting awaits to
+// Bluebird's own `then`. From then on it behaves as an ordinary Bluebird promise.
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { watchedForCancellation } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
@@ -57,7 +57,7 @@ class InterceptedAwait implements Delivery {
   readonly derived: BluebirdLike;
   #resolveDerived!: Settler;
   /**
-   * True if the only handler of `derived` is the one with which another hooked call listens for a
+   * True if the only handler of `derived` was added by another hooked call, to listen for a
    * cancellation. See `watchedForCancellation` in `adopt.ts`.
    */
   #hasOnlyCancelListener = false;
@@ -73,8 +73,8 @@ class InterceptedAwait implements Delivery {
     watchWhilePending(this.derived, this);
     if (tracker.isCancellable) {
       // Cancellation propagates between the call's promise and `derived` only after Bluebird's own
-      // `then` has linked them. So hand the await to Bluebird when `derived` is chained or
-      // cancelled.
+      // `then` has linked them. So hand the await to Bluebird when someone calls `then` or `cancel`
+      // on `derived`.
       watchThen(this.derived, this);
       watchCancellation(this.derived, this);
     } else {
@@ -130,7 +130,9 @@ class AwaitTracker {
    */
   status: 'pending' | SettledStatus = 'pending';
   outcome: unknown = undefined;
-  /** The awaits that are waiting for the promise to settle. They then move to the scheduler. */
+  /**
+   * The awaits that are waiting for the promise to settle. `settle` passes them to the scheduler.
+   */
   #waiting: InterceptedAwait[] | undefined;
   /** Removes this call from the scheduler's count of pending calls that have a handler. */
   #stopCounting: (() => void) | undefined;
@@ -146,8 +148,8 @@ class AwaitTracker {
   }
 
   /**
-   * Whether nothing but `await` has used the promise. This asks the promise whether it is
-   * cancelled, because Bluebird calls `onCancel` listeners only in its next turn.
+   * Whether nothing but `await` has used the promise. Cancelling counts as another use. It is
+   * checked directly, because Bluebird calls `onCancel` listeners only in its next turn.
    */
   get isOnlyAwaited(): boolean {
     return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
@@ -173,7 +175,7 @@ class AwaitTracker {
   }
 
   /**
-   * Settles the promise by calling `settler`, its `resolve` or `reject`, and resumes its awaits.
+   * Settles the promise and resumes its awaits. `settler` is the promise's `resolve` or `reject`.
    */
   settle(status: SettledStatus, settler: Settler, outcome: unknown): void {
     // An intercepted await will handle the rejection. Bluebird does not know of that await, and
@@ -197,8 +199,9 @@ class AwaitTracker {
   }
 
   /**
-   * Stops intercepting new awaits, and tells the scheduler that Bluebird will have a handler to
-   * run. The awaits that were already intercepted stay in `#waiting`.
+   * Records a use other than `await`, after which new awaits are not intercepted. Also tells the
+   * scheduler that Bluebird will have a handler to run. The awaits that were already intercepted
+   * stay in `#waiting`.
    */
   recordOtherUse(): void {
     this.hasOtherUse = true;

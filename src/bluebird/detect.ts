@@ -27,8 +27,8 @@ export function isBluebird(thenable: PromiseLike<unknown>): thenable is Bluebird
     isFunction(members.isFulfilled) &&
     isFunction(members.isCancelled) &&
     isFunction(members.value) &&
-    // A proxy that binds every function, including `constructor`, fails this test. It is treated as
-    // an ordinary thenable.
+    // Exclude a proxy that binds every function, because we could not use its bound `constructor`
+    // as the Bluebird class. Such a proxy is treated as an ordinary thenable.
     thenable.constructor === members.constructor
   );
 }

@@ -69,8 +69,8 @@ function thenInContext(this: unknown, ...args: unknown[]): unknown {
     args[1] = bindHandler(onError);
   }
   const derived = callInherited(this, '_then', args);
-  // Some of Bluebird's own methods pass `internalData`, and `_then` then creates no promise. Those
-  // methods, such as `bind` and `map`, create their own promises, which do not get this override.
+  // Make the derived promise keep the async context too. Skip this if Bluebird has passed
+  // `internalData`, as `bind` and `map` do, because `_then` then creates no promise.
   if (internalData === undefined) keepAsyncContext(derived as object);
   return derived;
 }
@@ -83,8 +83,8 @@ export function keepAsyncContext(promise: object): void {
   (promise as Internals)._then = thenInContext;
 }
 
-// The next three functions take an object that the caller already has, and call its methods. Taking
-// a listener function would need a new closure, and would make each hooked call 5% slower.
+// Each of the next three functions takes an existing object as its `watcher`. A listener function
+// would need a new closure, which would make each hooked call 5% slower.
 
 /**
  * Calls `watcher.onHandler` before a pending promise gets a handler. The watcher must not resolve
@@ -136,13 +136,14 @@ export function stopsWhenCancelled(promise: object): boolean {
   // A Set ends the loop even if two promises are waiting for each other.
   const chain = new Set([promise as Internals]);
   for (const current of chain) {
-    // Only the promise of another hooked call has its own `_cancel`, from `whenCancelled`. That
-    // promise has an `onCancel` handler, but its method may keep running anyway.
+    // An own `_cancel`, set by `whenCancelled`, marks the promise of another hooked call. That
+    // promise has an `onCancel` handler, but the hooked method may keep running anyway.
     if (Object.hasOwn(current, '_cancel')) break;
     const [handler] = [current._onCancelField].flat();
     if (isFunction(handler)) return true;
     const awaited = current._isFollowing() ? current._followee() : current._cancellationParent;
-    // This is the start of the chain. Without a handler, only a timer such as `delay` stops.
+    // `current` waits for no other promise, and has no `onCancel` function. Its work stops only if
+    // it is a timer, such as `delay`.
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
     // One step has ended, and the next has not started. Nothing is running, so cancelling stops the
     // chain.
@@ -161,6 +162,9 @@ export function stopsWhenCancelled(promise: object): boolean {
  */
 export const isPromisifiedByBluebird = (fn: Fn): boolean => Object.hasOwn(fn, '__isPromisified__');
 
-/** The keys under which Bluebird stores a promise's state. Some exist only on certain promises. */
+/**
+ * Matches the keys under which Bluebird stores a promise's state, and the private methods that this
+ * file overrides. Some exist only on certain promises.
+ */
 export const BLUEBIRD_STATE_KEY =
   /^(\d+|_(bitField|(fulfillmentHandler|rejectionHandler|promise|receiver)0|trace|boundTo|disposer|cancellationParent|branchesRemainingToCancel|onCancelField|then|addCallbacks|isCancellable|cancel))$/;

@@ -1,6 +1,6 @@
 // Bluebird queues its handlers, and runs them all in a later task of the event loop. We call that
-// task Bluebird's turn. Waiting for it is slow, and under fake timers it may never come. We then
-// say that the turn is stalled.
+// task Bluebird's turn. Waiting for the turn is slow. Under fake timers it may never come, and we
+// call such a turn stalled.
 //
 // To deliver an outcome is to pass a Bluebird promise's result or error to the code that awaits it.
 // We deliver before the turn if we can, which we call a shortcut. A shortcut is safe only if the
@@ -17,14 +17,14 @@ import { queueOf, type Queue } from './internals.js';
 const MAX_SHORTCUTS = 1200;
 
 /**
- * After this many shortcuts, we ask to be told when the event loop advances, and reset the count of
- * shortcuts when it does. So only shortcuts that block the event loop reach `MAX_SHORTCUTS`.
+ * After this many shortcuts, we start watching the event loop, and reset the count of shortcuts
+ * when the loop advances. So the count reaches `MAX_SHORTCUTS` only if the event loop is blocked.
  */
-const UNWATCHED_SHORTCUTS = 200;
+const SHORTCUTS_BEFORE_WATCHING = 200;
 
 /**
- * If no turn has come after this many iterations of the event loop, we assume that fake timers have
- * stalled it. On Node, a real timer with no delay fires sooner than that.
+ * If no turn has come after this many rounds (iterations of the event loop), we assume that fake
+ * timers have stalled the turn. On Node, a real timer with no delay fires sooner than that.
  */
 const ROUNDS_UNTIL_STALLED = 200;
 
@@ -53,7 +53,7 @@ function afterMessage(action: Action): Action {
 
 /** An outcome that Bluebird would deliver in its next turn. */
 export interface Delivery {
-  /** True if the delivery must wait for Bluebird's turn, even when that turn is stalled. */
+  /** True if the delivery must not take a shortcut, even when Bluebird's turn is stalled. */
   readonly needsTurn: boolean;
   /** Delivers the outcome. This may be called twice, and the second call must have no effect. */
   deliver(): void;
@@ -69,8 +69,8 @@ export class DeliveryScheduler {
   /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
   #isTurnRequested = false;
   /**
-   * The length of the queue when it holds none of the application's handlers. It is 0, unless our
-   * handler for `#onTurn` was added to an empty queue.
+   * The length of the queue when it holds none of the application's handlers. Our own handler for
+   * `#onTurn` makes this more than 0, if that handler was added to an empty queue.
    */
   #lengthIfClear = 0;
   /**
@@ -107,9 +107,9 @@ export class DeliveryScheduler {
     return this.#queue.length() === this.#lengthIfClear;
   }
 
-  /** Counts a shortcut. Returns false if there have been too many, and a turn is needed. */
+  /** Counts an attempt at a shortcut. Returns false if there have been too many in a row. */
   tryShortcut(): boolean {
-    if (++this.#shortcuts === UNWATCHED_SHORTCUTS) this.#watchEventLoop();
+    if (++this.#shortcuts === SHORTCUTS_BEFORE_WATCHING) this.#watchEventLoop();
     return this.#shortcuts <= MAX_SHORTCUTS;
   }
 
@@ -217,8 +217,8 @@ export class DeliveryScheduler {
     this.#shortcuts = 0;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
-    // The deliveries in `#behindOthers` are not made here, because each has its own place in
-    // Bluebird's queue.
+    // The deliveries in `#behindOthers` are only dropped from the list. Each is also in Bluebird's
+    // queue, which delivers it.
     for (const delivery of this.#atFront) delivery.deliver();
     this.#atFront = [];
     this.#behindOthers = [];

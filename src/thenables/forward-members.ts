@@ -1,5 +1,5 @@
-// Forwards the members of a thenable, meaning its properties and methods, to its stand-in. The
-// thenable is called the original here.
+// Forwards the members (properties and methods) of a stand-in to the thenable that it represents.
+// This file calls that thenable the original.
 import { isEnumerable } from '../primitives/properties.js';
 import {
   getOrCreate,
@@ -14,8 +14,8 @@ import { isBuilder, isMethod, PROMISE_METHODS } from './kinds.js';
 /** Intercepts the use of the original's members through a stand-in. */
 export interface MemberRelay {
   /**
-   * Handles a method call. `perform` makes the real call, and the relay may return a result without
-   * using it.
+   * Called when a method is called on the stand-in. `perform` calls the original's method. The
+   * relay may skip `perform`, and return a result of its own.
    */
   call(perform: () => unknown, args: unknown[], key: Key): unknown;
   /**
@@ -31,14 +31,14 @@ export interface MemberRelay {
  */
 function createMemberReader(
   original: object,
-  standIn: () => object,
+  getStandIn: () => object,
   relay: MemberRelay,
 ): (key: Key) => unknown {
   const methods = new WeakMap<Fn, Fn>();
   const replacements = new WeakMap<object, unknown>();
 
-  function replace(value: unknown): unknown {
-    if (value === original) return standIn();
+  function wrapValue(value: unknown): unknown {
+    if (value === original) return getStandIn();
     return isObject(value)
       ? getOrCreate(replacements, value, () => relay.wrapReturned(value))
       : value;
@@ -47,8 +47,8 @@ function createMemberReader(
   const wrapMethod = (method: Fn, key: Key): Fn =>
     new Proxy(method, {
       apply(_, receiver, args) {
-        const self = receiver === standIn() ? original : receiver;
-        return relay.call(() => replace(Reflect.apply(method, self, args)), args, key);
+        const self = receiver === getStandIn() ? original : receiver;
+        return relay.call(() => wrapValue(Reflect.apply(method, self, args)), args, key);
       },
     });
 
@@ -59,7 +59,7 @@ function createMemberReader(
         isMethod(member, key) ? wrapMethod(member, key) : member,
       );
     }
-    return isBuilder(member) ? replace(member) : member;
+    return isBuilder(member) ? wrapValue(member) : member;
   };
 }
 
@@ -69,9 +69,9 @@ function createMemberReader(
  */
 export function createProxy(original: object, relay: MemberRelay, overrides: Hash = {}): object {
   const read = createMemberReader(original, () => standIn, relay);
-  // For a non-configurable property of its target, a proxy may be required to return the real
-  // value. That rule does not apply to inherited properties. So if the original has such a
-  // property, the target is an empty object that inherits from the original.
+  // A proxy's `get` trap may throw if it replaces the value of a non-configurable own property of
+  // the target. If the original has such a property, use an empty object that inherits from the
+  // original as the target.
   const hasNonConfigurable = Reflect.ownKeys(original).some(
     (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );
@@ -84,8 +84,8 @@ export function createProxy(original: object, relay: MemberRelay, overrides: Has
 }
 
 /**
- * Returns a proxy of the original whose `then`, `catch` and `finally` use the promise that `start`
- * returns.
+ * Returns a proxy of the original, with its own `then`, `catch` and `finally`. Each of the three
+ * calls `start`, and adds its handlers to the promise that `start` returns.
  */
 export function createThenableProxy(
   original: object,

@@ -15,8 +15,8 @@ import { isBuilder, isMethod, isPromise } from './kinds.js';
 const READ_BY_LOGGERS: readonly string[] = ['toJSON', 'inspect'];
 
 /**
- * Returns `'method'` for a method of the builder, and `'chain'` for a property that returns a
- * builder, as `not` does in `query.not.where(…)`.
+ * Returns `'method'` for a method of the builder, and `'chain'` for a chaining property. A chaining
+ * property returns a builder, as `not` does in `query.not.where(…)`.
  */
 function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefined {
   // A builder may be a proxy that throws for an unknown key.
@@ -27,7 +27,7 @@ function kindOfMember(builder: object, key: string): 'method' | 'chain' | undefi
 
 /** Records the unknown properties that are read on the promises of one call. */
 export class BuilderGuard {
-  /** The method's name for the error message. */
+  /** The hooked method's name, for the error message. */
   readonly #label: string;
   /** Each unknown key that was read, and the promise on which it was read. */
   readonly #reads = new Map<string, PromiseLike<unknown>>();
@@ -73,10 +73,11 @@ export class BuilderGuard {
   }
 
   /**
-   * Returns the value of an unknown property of the promise. For a method of the builder, that is a
-   * function which throws a helpful error. For a chaining property such as `not`, it is the promise
-   * itself, so that the method which follows throws that error. It is undefined for any other key,
-   * and while no builder is known.
+   * Returns the value that the caller gets for an unknown property of the promise:
+   *
+   * - For a method of the builder, a function that throws a helpful error.
+   * - For a chaining property, the promise itself, so that `promise.not.where(…)` throws too.
+   * - For any other key, or while no builder is known, undefined.
    */
   memberFor(key: string, promise: PromiseLike<unknown>): unknown {
     if (!this.#builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
@@ -106,14 +107,16 @@ export class BuilderGuard {
   }
 }
 
+/** Maps each guarded promise to its guard. */
 const guards = new WeakMap<object, BuilderGuard>();
 
 /**
- * Returns the promise's guard. It is read as a property, so that the ESM and the CommonJS copy of
- * the package see each other's guards.
+ * Returns the promise's guard, if it has one. The ESM and the CommonJS copy of the package each
+ * have their own `guards`. So this reads the key `SHARED_KEY`, which `readThroughGuard` answers in
+ * whichever copy attached the guard.
  */
 export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefined =>
-  // Read it only on a promise, because a builder may be a proxy that returns a value for any key.
+  // Check for a promise first, because a builder may be a proxy that returns a value for any key.
   isPromise(thenable) ? (thenable as { [SHARED_KEY]?: BuilderGuard })[SHARED_KEY] : undefined;
 
 const wrappedMethods = new WeakMap<Fn, Fn>();

@@ -22,9 +22,9 @@ const isPromiseConstructor = (constructor: unknown): boolean =>
   isFunction((constructor as Partial<PromiseConstructor> | undefined)?.resolve);
 
 /**
- * Whether the thenable is a native promise or comes from a promise library. The prototype's
- * `constructor` is checked too, because the thenable may be a proxy that returns a made-up value
- * for every key.
+ * Whether the thenable is a native promise or comes from a promise library, meaning that its
+ * constructor has a `resolve` method. The prototype's `constructor` is checked too, because the
+ * thenable may be a proxy that returns a made-up value for every key.
  */
 export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise ||
@@ -32,8 +32,8 @@ export const isPromise = (thenable: PromiseLike<unknown>): boolean =>
     isPromiseConstructor(Object.getPrototypeOf(thenable)?.constructor));
 
 /**
- * Matches the source of a getter that only returns a field. `mayHaveMethods` runs no other getter,
- * because a getter may configure or start a builder, as `query.not` does.
+ * Matches the source of a getter that only returns a field, and so is safe to run. Any other getter
+ * may configure or start a builder, as `query.not` does.
  */
 const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
 
@@ -58,8 +58,9 @@ function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
 }
 
 /**
- * Whether the value is a builder. A doubtful case counts as a builder. Mistaking a builder for a
- * promise would run a query too early, whereas the opposite mistake only delays a hook.
+ * Whether the value is a builder: a thenable that is not a promise, and has extra methods. A
+ * doubtful case counts as a builder, because mistaking a builder for a promise would run a query
+ * too early. The opposite mistake only delays the hooks until the caller calls `then`.
  */
 export function isBuilder(value: unknown): boolean {
   if (!isThenable(value) || isPromise(value)) return false;
@@ -93,7 +94,8 @@ export const isBluebirdInternalKey = (key: Key): boolean =>
 
 /**
  * Whether the promise is a native promise of any realm, and not an instance of a subclass.
- * `isNativePromise` is tried first, because a guard replaces the prototype of our own promises.
+ * `isNativePromise` is needed for a promise with a guard, whose direct prototype is the guard's
+ * proxy.
  */
 export const isPlainNativePromise = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
   isNativePromise(promise) ||

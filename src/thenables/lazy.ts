@@ -3,8 +3,8 @@
 // `super.then`. Calling the native `then` on such a promise observes the outcome without starting
 // the work.
 //
-// A lazy promise is not treated as a builder, because an aborted call does not wait for a builder.
-// A promise that looks lazy may already be running, so an aborted call must still wait for it.
+// A lazy promise is not treated as a builder, because a promise that only looks lazy may already be
+// running. An aborted call must wait for running work, and it would not wait for a builder.
 import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
@@ -27,8 +27,8 @@ export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
 /**
- * Returns a native promise for the promise's outcome. For a lazy promise, the result stays pending
- * until other code starts the work.
+ * Returns a native promise for the outcome of `promise`. If `promise` is lazy, the returned promise
+ * stays pending until other code starts the work.
  */
 export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazy(promise)) return toNative(promise);
@@ -49,14 +49,17 @@ export interface WatchedPromise {
 
 export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise {
   if (!isLazy(original)) return { original, outcome: toNative(original), start: ignore };
-  let begin: (() => void) | undefined;
-  const outcome = new NativePromise((resolve) => (begin = () => resolve(callThen(original))));
+  let callThenOnce: (() => void) | undefined;
+  const outcome = new NativePromise(
+    (resolve) => (callThenOnce = () => resolve(callThen(original))),
+  );
   function start(): void {
-    begin?.();
-    begin = undefined;
+    callThenOnce?.();
+    callThenOnce = undefined;
   }
-  // Other code may start the promise directly. Call `start` when the promise settles, so that
-  // `outcome` settles too. The value must come from the promise's own `then`, which may change it.
+  // Other code may start `original` without calling `start`, and `outcome` must still settle. So
+  // call `start` when `original` settles. Resolving `outcome` directly would bypass the subclass's
+  // `then`, which may change the value.
   outcomeWithoutStarting(original).then(start, start);
   return { original, outcome, start };
 }

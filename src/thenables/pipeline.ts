@@ -1,7 +1,7 @@
 // A pipeline holds the transforms through which the outcomes of a stand-in pass. Each transform
 // runs the hooks of one hooked call. If a builder's `where` is hooked, every call in
-// `query.where(…).where(…)` adds a transform. Such chains can be long, so a pipeline is a tree, and
-// joining two pipelines copies no transforms.
+// `query.where(…).where(…)` adds a transform. There can be many such calls, so a pipeline is stored
+// as a tree, which lets us join two pipelines without copying their transforms.
 import type { OutcomeTransform } from './outcome-transform.js';
 
 export interface Pipeline {
@@ -29,8 +29,8 @@ export const joinPipelines = (inner: Pipeline, outer: Pipeline): Pipeline => ({
  */
 export function runPipeline(pipeline: Pipeline, outcome: Promise<unknown>): Promise<unknown> {
   const remaining = [pipeline];
-  // The same pipeline can occur twice, for example after `query.when(test, () => query)`. Run it
-  // only once.
+  // The same pipeline can occur twice in the tree, if a builder's method returns the stand-in
+  // itself, as in `query.when(test, () => query)`. Run that pipeline only once.
   const visited = new Set<Pipeline>();
   while (remaining.length) {
     const next = remaining.pop()!;

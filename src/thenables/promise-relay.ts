@@ -1,6 +1,6 @@
 // Some promises have methods that expose their outcome, such as `json()` on the promise of an HTTP
-// request. When such a method is called on a stand-in, its result is delayed until the hooks have
-// seen the promise's outcome. It rejects if a hook fails.
+// request. When such a method is called on a stand-in, the promise that it returns waits until the
+// hooks have run, and rejects if a hook fails.
 import { isThenable } from '../primitives/promises.js';
 import { ignore, isFunction } from '../primitives/values.js';
 import { createProxy, type MemberRelay } from './forward-members.js';
@@ -13,8 +13,8 @@ interface RelayedPromise extends WatchedPromise {
   /** The promise's outcome after the hooks have run. */
   readonly transformed: Promise<unknown>;
   /**
-   * Keeps the stand-in's rejection from being reported as unhandled, because the caller gets the
-   * error through a member.
+   * Keeps the stand-in's rejection from being reported as unhandled. It is called when the caller
+   * gets the error through a member such as `json()`, and so may never await the stand-in.
    */
   silence(): void;
 }
@@ -54,7 +54,7 @@ export function createPromiseRelay(
   /** Delays the promise that a member has returned until the hooks have run. */
   const afterHooks: OutcomeTransform = (returned) => {
     silence();
-    // Start the lazy promise, or `hooksOutcome()` would never settle.
+    // The original promise may be lazy. Start it, or `hooksOutcome()` would never settle.
     returned.then(start, start);
     return hooksOutcome().then(() => returned);
   };
@@ -79,9 +79,9 @@ export function createPromiseRelay(
 
   return {
     call(perform, args) {
-      // A member that is given a callback passes the original promise's error to that callback, so
-      // the error counts as handled. The callback never receives a hook's error, so that error must
-      // still be reported as unhandled.
+      // A method that is given a callback is assumed to pass the original promise's error to it, so
+      // that error counts as handled. If a hook fails, do not call `silence`, because the callback
+      // never receives a hook's error.
       if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
       return perform();
     },

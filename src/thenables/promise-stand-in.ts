@@ -26,12 +26,12 @@ import { toNative } from './to-native.js';
  * Maps a stand-in to its original promise. A method may return the stand-in of an inner hooked
  * call. The outer call's stand-in then forwards to that same original, so that proxies never nest.
  */
-const sources = share('promises', new WeakMap<object, WatchedPromise>());
+const originals = share('promises', new WeakMap<object, WatchedPromise>());
 
 /**
- * Returns a Bluebird promise with the transformed outcome. It is derived from `source` in a single
- * chain without branches, because Bluebird cancels a promise only when all of its consumers are
- * cancelled.
+ * Returns a Bluebird promise with the transformed outcome. Cancelling it should cancel `source`
+ * too, which Bluebird does only when all consumers of `source` are cancelled. So the stand-in is
+ * derived from `source` in a single chain, without branches.
  */
 function standInForBluebird(
   source: BluebirdLike,
@@ -64,25 +64,25 @@ function standInForBluebird(
   // Bluebird skips the two handlers above after a cancellation, but still calls `finally`.
   const standIn = afterHooks.finally(() => {
     if (!afterHooks.isCancelled()) return;
-    // `toNative` turns a cancelled promise into a CancellationError for the hooks. If another
-    // consumer has kept the source pending, take that error from `afterHooks` instead.
+    // Pass a CancellationError to the hooks. `toNative` produces that error from a cancelled
+    // promise, so use `afterHooks` if another consumer has kept `source` pending.
     deliver(toNative(source.isPending() ? afterHooks : source));
-    // The stand-in is not cancelled yet if other code has cancelled the source. Wait for the hooks
-    // in that case, so that the stand-in rejects with the error that they pass on.
+    // If other code has cancelled `source`, the stand-in is still pending. Make it wait for the
+    // hooks, so that it rejects with the error that they pass on.
     if (!standIn.isCancelled()) return transformed;
   }) as BluebirdLike;
 
   const keys = ownMemberKeys(source).filter((key) => !isBluebirdInternalKey(key));
   if (keys.length) {
     const silence = (): void => standIn.suppressUnhandledRejections();
-    const inner = sources.get(source);
-    // If `source` is itself a stand-in, forward to its original promise. The exception is when a
-    // hook has added a member to `source` that the original lacks.
+    const inner = originals.get(source);
+    // If `source` is itself a stand-in, forward to its original promise, unless a hook has added a
+    // member to `source` that the original lacks.
     const hasSameMembers = inner && keys.every((key) => key in inner.original);
     const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
     const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
     forwardMembers(memberSource.original, keys, standIn, relay);
-    sources.set(standIn, memberSource);
+    originals.set(standIn, memberSource);
   }
   return standIn;
 }
@@ -98,19 +98,19 @@ export function standInForPromise(
   const isPlain = isPlainNativePromise(promise) && !ownMemberKeys(promise).length;
   if (isPlain) return copyGuard(promise, transform(promise));
 
-  const inner = sources.get(promise);
-  const source = inner ?? toWatchedPromise(promise);
-  const transformed = transform(inner ? outcomeWithoutStarting(promise) : source.outcome);
+  const inner = originals.get(promise);
+  const watched = inner ?? toWatchedPromise(promise);
+  const transformed = transform(inner ? outcomeWithoutStarting(promise) : watched.outcome);
   // The relay adds handlers to `transformed`, which marks its rejection as handled. So the caller
   // gets a derived promise, whose rejection is still reported if the caller ignores it.
   const forCaller = transformed.then();
   const silence = (): void => void forCaller.catch(ignore);
-  const relay = createPromiseRelay({ ...source, transformed, silence }, createStandIn);
-  const standIn = createThenableProxy(source.original, relay, () => {
-    source.start();
+  const relay = createPromiseRelay({ ...watched, transformed, silence }, createStandIn);
+  const standIn = createThenableProxy(watched.original, relay, () => {
+    watched.start();
     return forCaller;
   });
   if (isLazy(promise)) markLazy(standIn, forCaller);
-  sources.set(standIn, source);
+  originals.set(standIn, watched);
   return standIn;
 }

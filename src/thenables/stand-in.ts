@@ -13,36 +13,37 @@ import { standInForPromise } from './promise-stand-in.js';
 import { toNative } from './to-native.js';
 
 /**
- * What the stand-in for a builder consists of. `builder` is never another stand-in: to wrap a
- * stand-in, we take its builder and join the two pipelines.
+ * The state behind a builder's stand-in. `builder` is never another stand-in: to wrap a stand-in,
+ * we take its builder and join the two pipelines.
  */
-interface StandInTarget {
+interface BuilderState {
   readonly builder: PromiseLike<unknown>;
   /** Passes each outcome of the builder through the hooks. */
   readonly pipeline: Pipeline;
 }
 
-const standIns = share('builders', new WeakMap<object, StandInTarget>());
+const standIns = share('builders', new WeakMap<object, BuilderState>());
 
 /**
- * Returns a rejection instead of starting the builder. If the builder is a stand-in, its hooks see
- * the rejection, so that their undos run.
+ * Returns a promise that rejects with `reason`, without starting the builder. If `builder` is a
+ * stand-in, the rejection passes through its pipeline, so that the hooks' undos run.
  */
 export function rejectWithoutStarting(builder: object, reason: unknown): Promise<unknown> {
   const rejected = NativePromise.reject(reason);
-  const target = standIns.get(builder);
-  return target ? runPipeline(target.pipeline, rejected) : rejected;
+  const state = standIns.get(builder);
+  return state ? runPipeline(state.pipeline, rejected) : rejected;
 }
 
-/** These methods describe a builder or stop it. Any other method might start it. */
+/** These methods only describe or stop a builder, so they are still allowed after an abort. */
 const NON_STARTING_METHODS: readonly Key[] = ['toJSON', 'toSQL', 'inspect', 'abort', 'cancel'];
 
+/** Methods with symbol keys are assumed not to start a builder, except for async iteration. */
 const isNonStartingMethod = (key: Key): boolean =>
   isString(key)
     ? key in Object.prototype || NON_STARTING_METHODS.includes(key)
     : key !== Symbol.asyncIterator;
 
-function standInForBuilder({ builder, pipeline }: StandInTarget): object {
+function standInForBuilder({ builder, pipeline }: BuilderState): object {
   const abortedSignal = (): AbortSignal | undefined =>
     pipeline.signals.find(({ aborted }) => aborted);
 
@@ -60,15 +61,15 @@ function standInForBuilder({ builder, pipeline }: StandInTarget): object {
     // which rejects when it is awaited.
     if (isString(key) && !args.some(isFunction)) return standIn;
     // A caller that passes a callback or asks for an iterator will not await the stand-in, so throw
-    // instead. First call `start`, which now only passes the rejection to the hooks.
+    // instead. Because the signal has aborted, `start` only passes the error to the hooks.
     start().catch(ignore);
     throw abortReasonOf(signal);
   }
 
   // A thenable from one of the builder's members, such as `clone()`, goes through the same hooks.
-  const replace = (returned: object): unknown =>
+  const wrapReturned = (returned: object): unknown =>
     isThenable(returned) ? standInForThenable(returned, pipeline) : returned;
-  const standIn = createThenableProxy(builder, { call, wrapReturned: replace }, start);
+  const standIn = createThenableProxy(builder, { call, wrapReturned }, start);
   standIns.set(standIn, { builder, pipeline });
   return standIn;
 }
@@ -83,6 +84,8 @@ function standInForThenable(thenable: PromiseLike<unknown>, pipeline: Pipeline):
   }
   if (isBuilder(thenable)) return standInForBuilder({ builder: thenable, pipeline });
   const transform: OutcomeTransform = (outcome) => runPipeline(pipeline, outcome);
+  // A thenable that is neither a builder nor a promise has no other methods to forward, so a native
+  // promise can replace it.
   return isPromise(thenable)
     ? standInForPromise(thenable, transform, createStandIn)
     : transform(toNative(thenable));

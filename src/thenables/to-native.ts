@@ -7,7 +7,8 @@ import { isNativePromise, isThenable, NativePromise } from '../primitives/promis
  * because their handlers keep the caller's `AsyncLocalStorage` store. Bluebird runs handlers in
  * batches, with the store of whichever request started the batch.
  *
- * `onConsumer` is called only for a Bluebird promise, and receives the means to cancel it.
+ * `onConsumer` is called only for a Bluebird promise. It receives a promise derived from
+ * `thenable`, through which `thenable` can be cancelled.
  */
 export function toNative(
   thenable: PromiseLike<unknown>,

@@ -26,7 +26,7 @@ function rootOf(attempt: Attempt): Attempt {
 /** The guard for the promises of a call. */
 const guards = new CallLocal<BuilderGuard>('guard');
 
-/** True if this call can never return a builder. */
+/** Set for a call on which `disableGuard` has been called. */
 const isGuardDisabled = new CallLocal<true>('unguarded');
 
 function createGuard(call: Call): BuilderGuard {
@@ -62,7 +62,10 @@ function kindOf(result: PromiseLike<unknown>): ResultKind {
   return isBuilder(result) ? 'builder' : 'other';
 }
 
-/** Returns a native promise for the thenable result of a method or an around hook. */
+/**
+ * Returns a native promise for the thenable result of a method or an around hook. The kind
+ * `'guarded'` means that the thenable is the promise of an inner hooked call, and has a guard.
+ */
 export function adoptResult(
   thenable: PromiseLike<unknown>,
   kind: ResultKind,
@@ -110,16 +113,16 @@ export function adoptMethodResult(value: unknown, frame: Frame): unknown {
 }
 
 /**
- * Turns the guard off for a call whose result is not the method's return value, such as a call with
- * a callback. Guarding its promises would make such a call take three times as long.
+ * Turns the guard off for a call that does not return our promise to its caller, such as a call
+ * with a callback. Guarding its promises would make such a call take three times as long.
  */
 export function disableGuard(call: Call): void {
   isGuardDisabled.set(call, true);
 }
 
 /**
- * Checks what the method has returned in a call whose guard is off. If that is a builder, later
- * calls of the method get a guard, unless they turn it off too.
+ * Records that the method has returned a builder, if `value` is one. This is for a call whose guard
+ * is off, because a later call of the same method may return a promise and need a guard.
  */
 export function recordIfBuilder(value: unknown, { plan }: Call): void {
   if (isBuilder(value)) plan.results.record('builder');

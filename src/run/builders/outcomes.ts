@@ -17,17 +17,17 @@ const needsOutcome = (call: Call): boolean =>
   call.plan.needsOutcome || !!call.signal || hasHookSignal(call);
 
 /**
- * Returns a stand-in for the thenable that the part at `index` has returned. Each of the thenable's
- * outcomes then runs the rest of the sequence. If the call needs no stand-in, the sequence
- * continues immediately, with the thenable itself as the part's result.
+ * Returns a stand-in for the thenable that the part at `index` has returned. The rest of the
+ * sequence then runs for each of the thenable's outcomes. If the call needs no stand-in, the
+ * sequence continues immediately, with the thenable itself as the part's result.
  */
 export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, thenable) => {
   const { call, attempt, args } = firstFrame;
   if (!needsOutcome(call)) return resume(sequence, firstFrame, index, thenable);
 
   let outcomeCount = 0;
-  // Only a failure of the first outcome undoes the before hooks. So each later outcome gets a new
-  // attempt.
+  // Each outcome after the first gets a new attempt. The before hooks belong to the first attempt,
+  // so a later failure does not undo them.
   const nextFrame = (): Frame =>
     outcomeCount++ ? beginAttempt(call, args, attempt.parent) : firstFrame;
   const throughHooks = transformWith({
@@ -42,9 +42,8 @@ export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, the
     },
   });
 
-  // The attempt is idle until its thenable is running, which is when the stand-in calls
-  // `transform`. That happens immediately for a promise, and for a builder when the caller starts
-  // it.
+  // The attempt is idle until the stand-in calls `transform`. For a promise, that happens
+  // immediately. For a builder, it happens when the caller starts the builder.
   markIdle(attempt);
   const transform: OutcomeTransform = (outcome) => {
     markStarted(attempt);
