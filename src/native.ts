@@ -63,7 +63,7 @@ export const addHook = hooks.addHook;
 
 /**
  * Creates a set of hooks that can be removed together. Clearing the set also restores each method
- * that has no hooks left, provided that only sets have hooked it.
+ * that has no hooks left, unless a hook was ever added to it outside a set.
  * @example
  * const plugin = createHookSet();
  * plugin.addHook(Model, 'before', 'save', validate);

@@ -1,6 +1,6 @@
 // The promise adapter of the main entry. This is the only file that imports the Bluebird package.
 import Bluebird from 'bluebird';
-import { settleWith, type ExecutorArguments } from '../bluebird/awaits.js';
+import { settleAndInterceptAwaits, type ExecutorArguments } from '../bluebird/awaits.js';
 import type { BluebirdLike } from '../bluebird/detect.js';
 import { promiseOf } from '../primitives/promises.js';
 import { guardPromise } from '../run/builders/guarding.js';
@@ -17,7 +17,7 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
     // Bluebird passes `onCancel` only if cancellation is on.
     if (onCancel) {
       cancellation = new Cancellation(frame, cancellationError);
-      onCancel(cancellation.stopCall);
+      onCancel(cancellation.stopIfCancelled);
     }
     executor = { resolve, reject, onCancel };
     outcome = promiseOf(task, frame);
@@ -25,7 +25,7 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
   cancellation?.watch(promise as unknown as BluebirdLike);
   // `outcome` is undefined if the stack overflowed inside the executor. Bluebird has then rejected
   // the promise.
-  if (outcome) settleWith(promise, executor, outcome);
+  if (outcome) settleAndInterceptAwaits(promise, executor, outcome);
   guardPromise(promise, frame.call);
   return promise;
 };
@@ -48,7 +48,7 @@ const tryRunStraight: PromiseAdapter['tryRunStraight'] = (work, input) => {
     if (isCancellationOn) resolve();
     else outcome = work(input);
   });
-  if (outcome) settleWith(promise, executor, outcome);
+  if (outcome) settleAndInterceptAwaits(promise, executor, outcome);
   // Without an outcome, either cancellation is on, or the executor threw and `promise` is rejected.
   else if (isCancellationOn) return;
   return promise;

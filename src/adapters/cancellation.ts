@@ -58,7 +58,7 @@ export class Cancellation implements Canceller {
   }
 
   /** Fails the call if it has been cancelled, which aborts the signals of its hooks. */
-  readonly stopCall = (): void => {
+  readonly stopIfCancelled = (): void => {
     if (this.#frame) applyStopChecks(this.#frame);
   };
 

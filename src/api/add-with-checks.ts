@@ -4,7 +4,7 @@ import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
 import type { HookSpec } from '../registry/spec.js';
 import { checkStyle } from './check-style.js';
-import { warnOfHiddenParameters, warnOfMissingStyle } from './warn.js';
+import { warnOfMissingStyle, warnOfUndeclaredParameters } from './warn.js';
 
 /** A method that is about to get a hook, with its registry if the owner has already hooked it. */
 export interface HookTarget {
@@ -28,7 +28,7 @@ export function addWithChecks(
   for (const target of targets) checkStyle(spec, target.site, target.registry);
   const added = add();
   for (const registry of added.registries) {
-    warnOfHiddenParameters(registry, spec);
+    warnOfUndeclaredParameters(registry, spec);
     scheduleStyleWarning(() => warnOfMissingStyle(registry, spec));
   }
   return added;

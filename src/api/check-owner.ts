@@ -30,7 +30,7 @@ export const whyReadOnly = (owner: object): string =>
  * The object may come from another window, so `instanceof` would not work. The built-in `Storage`
  * class has enumerable methods, unlike a user's class of the same name.
  */
-export function checkNoStorage(request: string, owner: object): void {
+export function checkNotWebStorage(request: string, owner: object): void {
   const prototype: object | null = Object.getPrototypeOf(owner);
   const isStorage =
     prototype &&

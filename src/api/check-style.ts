@@ -9,7 +9,7 @@ import { inheritedStyleAt } from '../registry/patches/patched-style.js';
 import { orderKeyOf } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
-import { whyHookWaits, type HookSpec } from '../registry/spec.js';
+import { whyHookIsAsync, type HookSpec } from '../registry/spec.js';
 import { styleOf } from '../registry/style-and-params.js';
 
 const refuseAsyncHook = (label: string, cause: string): never =>
@@ -30,7 +30,7 @@ function checkExistingHooks(
   const replacedKey = options.order !== undefined && orderKeyOf(kind, options.order);
   const replacedByName = ownRegistry ? hooksReplacedByName(ownRegistry, spec) : [];
   for (const planned of planOf(nearestRegistry).hooks) {
-    const asyncReason = whyHookWaits({
+    const asyncReason = whyHookIsAsync({
       members: planned.members,
       options: planned.registered.options,
     });
@@ -61,7 +61,7 @@ export function checkStyle(
       `it has the style '${ownRegistry.settings.style}', and cannot also have '${style}'`,
     );
   }
-  const asyncReason = whyHookWaits(spec);
+  const asyncReason = whyHookIsAsync(spec);
   // The owner's registry or, if only a parent has hooked the method, the parent's registry.
   const nearestRegistry = ownRegistry ?? registryOf(site.method);
   if (

@@ -3,7 +3,7 @@ import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { addToRegistries, removeHook, type AddedHook } from '../registry/add-remove.js';
 import { registryAt } from '../registry/chain.js';
-import { recordHooked } from '../registry/patches/wrapper-history.js';
+import { recordAsLatest } from '../registry/patches/wrapper-history.js';
 import { byAge } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import { readSpec, splitArguments, type HookSpec } from '../registry/spec.js';
@@ -67,7 +67,7 @@ function decorateLegacy(
   const site = { owner, key, label, method, ownDescriptor: { ...descriptor } };
   const registry = registryAt(method, owner, key) ?? wrap(site);
   addFirst(registry, spec);
-  recordHooked(registry);
+  recordAsLatest(registry);
   return { ...descriptor, value: registry.wrapper };
 }
 

@@ -7,7 +7,7 @@
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
-import { recordHooked } from '../registry/patches/wrapper-history.js';
+import { recordAsLatest } from '../registry/patches/wrapper-history.js';
 import { invalidatePlans, type Registry } from '../registry/registry.js';
 import { labelOf } from './labels.js';
 
@@ -27,7 +27,7 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     // Store the registry's order allocator where subclasses look for it, so that their hooks are
     // numbered after the decorators' hooks.
     methodRecordOf(owner, key).orders = registry.orders;
-    recordHooked(registry);
+    recordAsLatest(registry);
   }
 
   site.offerOwner = (holder) => {

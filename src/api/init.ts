@@ -1,7 +1,7 @@
 import { WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { isObject, type Hash } from '../primitives/values.js';
-import { checkNoStorage, whyReadOnly } from './check-owner.js';
+import { checkNotWebStorage, whyReadOnly } from './check-owner.js';
 
 /**
  * Implements `init`, which attaches the mixin functions to a class or an object. `before` and
@@ -11,7 +11,7 @@ import { checkNoStorage, whyReadOnly } from './check-owner.js';
 export function attachMixins(mixins: Hash, target: unknown): unknown {
   const request = 'attach the mixin functions';
   if (!isObject(target)) refuse(request, 'the target must be a class or an object');
-  checkNoStorage(request, target);
+  checkNotWebStorage(request, target);
   const names = Object.keys(mixins).filter(
     (name) => name === 'before' || name === 'after' || !(name in target),
   );

@@ -8,7 +8,7 @@ import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { registryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
-import { checkNoStorage, checkReplaceable } from './check-owner.js';
+import { checkNotWebStorage, checkReplaceable } from './check-owner.js';
 import {
   findClassMethod,
   findProvidedMethod,
@@ -31,11 +31,12 @@ function toLocatedMethod(
   // Refuse an RPC proxy, which is recognised by returning a function for every key, even our
   // private symbol `SHARED_KEY`. This check must come before we read the method's source, because
   // converting the method to a string would make a remote call.
-  if (providedBy && isFunction(tryGet(method, SHARED_KEY)))
+  if (providedBy && isFunction(tryGet(method, SHARED_KEY))) {
     refuse(request, UNHOOKABLE_PROXY_MESSAGE);
+  }
   if (verb === 'hook') {
     if (isConstructor(method, key)) refuse(request, CONSTRUCTOR_MESSAGE);
-    checkNoStorage(request, owner);
+    checkNotWebStorage(request, owner);
   }
   checkReplaceable(request, target, found, key);
 

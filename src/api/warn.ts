@@ -16,7 +16,7 @@ import type { MethodStyle } from '../types/options.js';
  *   remove() { const id = arguments[0]; }
  *   Model.before('remove', (id) => {});   // `id` is the `data` object.
  */
-export function warnOfHiddenParameters(registry: Registry, spec: HookSpec): void {
+export function warnOfUndeclaredParameters(registry: Registry, spec: HookSpec): void {
   const signature = registry.settings.methodSignature;
   if (!signature.readsArguments || signature.rest) return;
   const { kind, options, members } = spec;

@@ -227,7 +227,7 @@ class AwaitTracker {
  * Settles a new Bluebird promise with `outcome`, and installs the `then` that intercepts its
  * awaits.
  */
-export function settleWith(
+export function settleAndInterceptAwaits(
   promise: PromiseLike<unknown>,
   { resolve, reject, onCancel }: ExecutorArguments,
   outcome: Promise<unknown>,

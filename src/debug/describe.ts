@@ -1,5 +1,5 @@
 // The texts that the plain and the Mermaid output of `explain` have in common.
-import { anonymousLabel, hasSeveralAnonymousHooks, orAnonymous } from '../plan/labels.js';
+import { anonymousLabel, hasSeveralAnonymousMembers, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
@@ -69,7 +69,7 @@ export type Namer = (planned: PlannedHook, member: HookMember) => string;
  * order and the start of its source, so that the reader can tell them apart.
  */
 export function namerFor(plan: Plan): Namer {
-  const isNumbered = hasSeveralAnonymousHooks(plan);
+  const isNumbered = hasSeveralAnonymousMembers(plan);
   return ({ registered: hook, order }, member) => {
     const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
     if (member.name || !isNumbered) return group + orAnonymous(member.name);

@@ -9,9 +9,9 @@ import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isThenable } from '../primitives/promises.js';
 import { adoptResult, classifyResult, guardPromise } from '../run/builders/guarding.js';
-import { waitForHook } from '../run/calling/hook-result.js';
+import { promiseToAwait } from '../run/calling/hook-result.js';
 import { isConditional } from '../run/options/conditional.js';
-import { refuseThenable } from '../run/options/sync.js';
+import { checkSyncResult } from '../run/options/sync.js';
 import { beginCall, endCall, type Frame } from '../run/state/frame.js';
 import { toRunnable, type RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
@@ -86,14 +86,14 @@ function valuePath(
     const data = {};
     for (const hook of before) {
       const value = callBefore(hook, receiver, args, data);
-      if (isThenable(value)) refuseThenable(value, beginCall(plan, receiver, args), hook);
+      if (isThenable(value)) checkSyncResult(value, beginCall(plan, receiver, args), hook);
     }
     const result = Reflect.apply(plan.core, receiver, args);
     for (const hook of after) {
       const value = Reflect.apply(hook.fn, receiver, [result, data]);
       // The result itself may be a thenable, and an after hook is allowed to return it.
       if (value === result || !isThenable(value)) continue;
-      refuseThenable(value, beginCall(plan, receiver, args), hook);
+      checkSyncResult(value, beginCall(plan, receiver, args), hook);
     }
     return result;
   };
@@ -131,7 +131,7 @@ function promisePath(
   // The whole call is one async function, so that V8's async stack traces lead from a hook's error
   // back to the caller.
   //
-  // `waitForHook` returns the promise to await, if any. Both loops store that promise in `value`
+  // `promiseToAwait` returns the promise to await, if any. Both loops store that promise in `value`
   // itself, because a second variable would keep the hook's return value in memory while waiting.
   async function run(call: StraightCall): Promise<unknown> {
     const { receiver, args } = call;
@@ -139,7 +139,7 @@ function promisePath(
     try {
       for (let index = 0; index < before.length; index++) {
         let value = callBefore(before[index]!, receiver, args, data);
-        if (value !== undefined) value = waitForHook(value, receiver, args);
+        if (value !== undefined) value = promiseToAwait(value, receiver, args);
         if (value) await value;
       }
       let result = Reflect.apply(core, receiver, args);
@@ -147,7 +147,7 @@ function promisePath(
       if (results.isAsyncMethod || isThenable(result)) result = await result;
       for (let index = 0; index < after.length; index++) {
         let value = Reflect.apply(after[index]!.fn, receiver, [result, data]);
-        if (value !== undefined) value = waitForHook(value, receiver, args);
+        if (value !== undefined) value = promiseToAwait(value, receiver, args);
         if (value) await value;
       }
       return result;

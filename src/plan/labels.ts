@@ -13,5 +13,5 @@ export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
 /** Whether the plan has several anonymous functions, so that their labels need numbers. */
-export const hasSeveralAnonymousHooks = ({ hooks }: Plan): boolean =>
+export const hasSeveralAnonymousMembers = ({ hooks }: Plan): boolean =>
   hooks.flatMap((planned) => planned.members).filter((member) => !member.name).length > 1;

@@ -24,19 +24,19 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
 
 /**
  * Returns a variant of `plan` without the hooks that `selector` matches. `callWith` calls this once
- * for each selector, and passes the previous result as `plan`. `original` is the plan before
- * anything was skipped. Returns undefined if `selector` matches no hook of `original`.
+ * for each selector, and passes the previous result as `plan`. `fullPlan` is the plan before
+ * anything was skipped. Returns undefined if `selector` matches no hook of `fullPlan`.
  *
- * The variant keeps the mode of `original`, so skipping a hook never changes whether a call returns
+ * The variant keeps the mode of `fullPlan`, so skipping a hook never changes whether a call returns
  * a promise.
  */
-export function planWithout(original: Plan, plan: Plan, selector: unknown): Plan | undefined {
+export function planWithout(fullPlan: Plan, plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.variants?.get(selector);
   if (known) return known;
-  if (!hooksWithout(original.hooks, selector)) return;
+  if (!hooksWithout(fullPlan.hooks, selector)) return;
   const hooks = hooksWithout(plan.hooks, selector);
   // `hooks` is undefined if earlier selectors have already skipped every match.
-  const variant = hooks ? { ...plan, hooks, original, cache: {} } : plan;
+  const variant = hooks ? { ...plan, hooks, fullPlan, cache: {} } : plan;
   (plan.cache.variants ??= new Map()).set(selector, variant);
   return variant;
 }

@@ -17,7 +17,7 @@ export class RemovedSettings<Value> {
    * The key is the method's `OrderAllocator`. Unlike the registry, the allocator still exists after
    * `restore`, and it has a link to the allocator of the parent.
    */
-  readonly #byOwner = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
+  readonly #byAllocator = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
   /** When any value was last recorded. `visibleTo` skips its search for newer wrappers. */
   #lastRemovedAt = 0;
 
@@ -25,7 +25,7 @@ export class RemovedSettings<Value> {
   record({ orders }: Registry, value: Value | undefined): void {
     if (!value) return;
     this.#lastRemovedAt = nextTimestamp();
-    this.#byOwner.set(orders, { value, removedAt: this.#lastRemovedAt });
+    this.#byAllocator.set(orders, { value, removedAt: this.#lastRemovedAt });
   }
 
   /**
@@ -38,7 +38,7 @@ export class RemovedSettings<Value> {
     if (hookedAt > this.#lastRemovedAt) return;
     for (let child = registry.orders; child.parent && !child.startsChain; child = child.parent) {
       if (child.parent === declarer?.orders) return;
-      const removed = this.#byOwner.get(child.parent);
+      const removed = this.#byAllocator.get(child.parent);
       if (removed && removed.removedAt > hookedAt) return removed.value;
     }
   }

@@ -117,7 +117,7 @@ export function readSpec(
  * If the hook's functions or options show that it is asynchronous, returns the reason as a phrase
  * for an error message. Otherwise returns undefined.
  */
-export function whyHookWaits({
+export function whyHookIsAsync({
   members,
   options,
 }: Pick<HookSpec, 'members' | 'options'>): string | undefined {

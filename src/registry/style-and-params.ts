@@ -14,7 +14,7 @@ import type { MethodStyle } from '../types/options.js';
 import type { Registry } from './registry.js';
 import { RemovedSettings } from './removed-settings.js';
 import type { Settings } from './settings.js';
-import { whyHookWaits } from './spec.js';
+import { whyHookIsAsync } from './spec.js';
 
 const removedStyles = share('style', new RemovedSettings<MethodStyle>());
 const removedParams = share('params', new RemovedSettings<Signature>());
@@ -27,7 +27,7 @@ function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | 
   const style = removedStyles.visibleTo(registry, declarer);
   // A removed style is kept only for the sake of the registry's hooks. An asynchronous hook cannot
   // run in the style 'value', so do not keep that style if the registry has such a hook.
-  const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookWaits);
+  const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookIsAsync);
   return conflicts ? undefined : style;
 }
 

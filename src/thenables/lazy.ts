@@ -16,12 +16,12 @@ const CALLS_INHERITED_THEN = /super\.then/;
 const standInOutcomes = share('lazy', new WeakMap<object, Promise<unknown>>());
 
 /** Records that a stand-in represents a lazy promise, and which outcome it will have. */
-export function markLazy(standIn: object, outcome: Promise<unknown>): void {
+export function markLazyStandIn(standIn: object, outcome: Promise<unknown>): void {
   standInOutcomes.set(standIn, outcome);
 }
 
 /** Whether the thenable is a promise that may not have started its work. */
-export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
+export const isLazyPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise &&
   thenable.then !== nativeThen &&
   (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
@@ -31,7 +31,7 @@ export const isLazy = (thenable: PromiseLike<unknown>): boolean =>
  * stays pending until other code starts the work.
  */
 export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
-  if (!isLazy(promise)) return toNative(promise);
+  if (!isLazyPromise(promise)) return toNative(promise);
   return (
     standInOutcomes.get(promise) ??
     new NativePromise((resolve, reject) => void nativeThen.call(promise, resolve, reject))
@@ -48,7 +48,7 @@ export interface WatchedPromise {
 }
 
 export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise {
-  if (!isLazy(original)) return { original, outcome: toNative(original), start: ignore };
+  if (!isLazyPromise(original)) return { original, outcome: toNative(original), start: ignore };
   let callThenOnce: (() => void) | undefined;
   const outcome = new NativePromise(
     (resolve) => (callThenOnce = () => resolve(callThen(original))),

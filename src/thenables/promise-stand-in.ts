@@ -12,8 +12,8 @@ import { createThenableProxy, forwardMembers } from './forward-members.js';
 import { copyGuard } from './guard.js';
 import { isBluebirdInternalKey, isPlainNativePromise, ownMemberKeys } from './kinds.js';
 import {
-  isLazy,
-  markLazy,
+  isLazyPromise,
+  markLazyStandIn,
   outcomeWithoutStarting,
   toWatchedPromise,
   type WatchedPromise,
@@ -110,7 +110,7 @@ export function standInForPromise(
     watched.start();
     return forCaller;
   });
-  if (isLazy(promise)) markLazy(standIn, forCaller);
+  if (isLazyPromise(promise)) markLazyStandIn(standIn, forCaller);
   originals.set(standIn, watched);
   return standIn;
 }

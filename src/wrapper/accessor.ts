@@ -27,7 +27,7 @@ export const latestWrapperOf = (getter: HookedGetter | undefined): Fn | undefine
  * Returns the descriptor of a hooked getter for the original `get`. Assignments still reach the
  * original `set`.
  */
-export function accessorFor(
+export function hookedAccessorFor(
   registry: Registry,
   { get, set }: PropertyDescriptor,
 ): PropertyDescriptor {

@@ -5,8 +5,8 @@ import { removeHook } from '../registry/add-remove.js';
 import { resetIfCleared } from '../registry/hook-sets/clear.js';
 import { stopTracking } from '../registry/hook-sets/tracking.js';
 import {
+  recordAsLatest,
   recordCleared,
-  recordHooked,
   recordRestored,
 } from '../registry/patches/wrapper-history.js';
 import type { Registry } from '../registry/registry.js';
@@ -51,7 +51,7 @@ export function install(methods: readonly LocatedMethod[]): Registry[] {
     return registry;
   });
   registries.forEach(resetIfCleared);
-  registries.forEach(recordHooked);
+  registries.forEach(recordAsLatest);
   return registries;
 }
 

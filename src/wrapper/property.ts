@@ -6,7 +6,7 @@ import { isFunction } from '../primitives/values.js';
 import { attachedRegistryOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
-import { accessorFor } from './accessor.js';
+import { hookedAccessorFor } from './accessor.js';
 import { copyBackToMethod } from './mirror.js';
 
 /** Marks a read that threw. */
@@ -33,7 +33,7 @@ export function defineWrapper(registry: Registry, visible: PropertyDescriptor): 
   // First check that the original getter still works, because MobX's getters throw once their
   // property has been redefined. If the getter throws, the wrapper stays as a plain value.
   if (visible.get && tryOr(() => visible.get!.call(site.owner), THREW) !== THREW) {
-    define(site, accessorFor(registry, visible));
+    define(site, hookedAccessorFor(registry, visible));
   }
   if (callersGetWrapper(registry)) return true;
   restoreProperty(registry);

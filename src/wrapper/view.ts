@@ -52,8 +52,6 @@ export function viewOf(plan: Plan): object {
   // When `console.log` prints the view, show a label such as `User#save` in place of each owner.
   // Otherwise Node would print a prototype under its parent's name, and an instance with all of its
   // data.
-  const inspect = (): object => describe(plan, (registry) => registry.site.label);
-  return freeze(
-    Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value: inspect }),
-  );
+  const value = (): object => describe(plan, (registry) => registry.site.label);
+  return freeze(Object.defineProperty(view, Symbol.for('nodejs.util.inspect.custom'), { value }));
 }

@@ -47,9 +47,9 @@ function callWrapHookOrMethod(
   // As in before-after-hook, `next` calls the method or another wrap hook synchronously, and starts
   // any other kind of hook in a microtask. To limit the stack, `next` also uses a microtask between
   // two wrap hooks if `index` is a multiple of `MAX_NESTING`.
-  const isDirect = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
+  const isNextSync = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
   const next = createNext(method, args, (nextArgs) =>
-    isDirect
+    isNextSync
       ? callWrapHookOrMethod(hooks, inner, method, nextArgs)
       : runHooks(() => hooks, method, nextArgs, inner),
   );

@@ -99,19 +99,19 @@ export class TriggerRun {
   }
 
   /**
-   * Performs the whole trigger. Runs `stages` in sequence, and returns `getResult()`. Each stage is
+   * Performs the whole trigger. Runs `steps` in sequence, and returns `getResult()`. Each stage is
    * a function that calls this object's `run` or `undo` method.
    *
    * If the trigger fails, this method runs the error handlers of the hooks that succeeded, and then
    * throws. In 'async' mode, it returns a promise of the result or the error.
    */
-  complete(stages: readonly (() => Pending)[], getResult: () => unknown): unknown {
+  complete(steps: readonly (() => Pending)[], getResult: () => unknown): unknown {
     const cleanUp = (): Pending => (this.error ? this.undo(this.succeeded, this.error) : undefined);
     const returnOrThrow = (): unknown => {
       if (this.error) throw this.error;
       return getResult();
     };
-    const pending = runInSequence([...stages, cleanUp], (stage) => stage());
+    const pending = runInSequence([...steps, cleanUp], (step) => step());
     if (this.mode === 'sync') return returnOrThrow();
     return NativePromise.resolve(pending).then(returnOrThrow);
   }

@@ -59,7 +59,7 @@ export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
   const [pre, post] = [prefixedName('pre', name), prefixedName('post', name)];
   const triggerRun = new TriggerRun(receiver, args, 'async');
   const results: unknown[] = [];
-  const stages = [
+  const steps = [
     () => triggerRun.run(hooksOf(owner, pre)),
     () => triggerRun.run(hooksOf(owner, name)),
     // Run `fn` as if it were a hook, so that it is skipped after a failure, and so that its own
@@ -67,7 +67,7 @@ export function triggerWrap(owner: object, triggerArgs: unknown[]): unknown {
     () => triggerRun.run([{ run: fn, undo: undefined, priority: 0 }], results),
     () => triggerRun.run(hooksOf(owner, post)),
   ];
-  return triggerRun.complete(stages, () => results[0]);
+  return triggerRun.complete(steps, () => results[0]);
 }
 
 /**

@@ -18,7 +18,7 @@ import { EarlierRegistries, mayRunHooks } from './earlier-registries.js';
 export interface WrapperHistory {
   /** Whether a wrapper was installed and has not been restored. A patch may have replaced it. */
   isWrapped?: boolean;
-  /** The registry that was most recently passed to `recordHooked`. */
+  /** The registry that was most recently passed to `recordAsLatest`. */
   latest?: Registry | undefined;
   /** The registries that were `latest` before, and whose wrappers a patch may still call. */
   earlier?: EarlierRegistries;
@@ -41,7 +41,7 @@ export const historyOf = ({ owner, key }: MethodAddress): WrapperHistory =>
  * Makes the registry the latest one of its method. Call this whenever the method is hooked, even if
  * the registry is not new.
  */
-export function recordHooked(registry: Registry): void {
+export function recordAsLatest(registry: Registry): void {
   const { site } = registry;
   const history = historyOf(site);
   const { latest } = history;

@@ -3,7 +3,7 @@ import { isNativePromise, isThenable } from '../../primitives/promises.js';
 import { toNative } from '../../thenables/to-native.js';
 import { adoptAroundResult } from '../builders/guarding.js';
 import { isOwnInputBuilder } from '../builders/own-input.js';
-import { acceptThenableFromNext, refuseThenable } from '../options/sync.js';
+import { acceptThenableFromNext, checkSyncResult } from '../options/sync.js';
 import type { Frame } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
 
@@ -21,7 +21,7 @@ type ThenableHandler = (
  * call does not wait for a builder that the hook received as `this` or as an argument, because
  * waiting would run the query.
  */
-export function waitForHook(
+export function promiseToAwait(
   value: unknown,
   receiver: unknown,
   args: unknown[],
@@ -33,9 +33,9 @@ export function waitForHook(
 }
 
 const waitFor: ThenableHandler = (thenable, { call, args }) =>
-  waitForHook(thenable, call.receiver, args);
+  promiseToAwait(thenable, call.receiver, args);
 
 export function thenableHandlerFor({ kind, options }: RunnableHook): ThenableHandler {
   if (kind === 'around') return options.sync ? acceptThenableFromNext : adoptAroundResult;
-  return options.sync ? refuseThenable : waitFor;
+  return options.sync ? checkSyncResult : waitFor;
 }

@@ -15,7 +15,7 @@ type SharedHook = RegisteredHook & { readonly shared: SharedHookState };
  * wrapper must not run those either.
  */
 export const sharedHooksOf = (plan: Plan): SharedHook[] =>
-  (plan.original ?? plan).hooks
+  (plan.fullPlan ?? plan).hooks
     .map((planned) => planned.registered)
     .filter((hook): hook is SharedHook => !!hook.shared);
 

@@ -11,7 +11,7 @@ import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
  * the thenable is a builder that the hook received as `this` or as an argument, or the style is
  * `'value'` and the thenable is the method's own result.
  */
-export function refuseThenable(
+export function checkSyncResult(
   thenable: PromiseLike<unknown>,
   frame: Frame,
   hook: RunnableHook,
@@ -37,6 +37,6 @@ export function acceptThenableFromNext(
   // builder.
   const mayBeDerived = (): boolean =>
     isBuilder(thenable) && !!frame.layer!.thenables?.some(isBuilder);
-  if (!returnedByNext.has(thenable) && !mayBeDerived()) refuseThenable(thenable, frame, hook);
+  if (!returnedByNext.has(thenable) && !mayBeDerived()) checkSyncResult(thenable, frame, hook);
   return frame.call.plan.isSync ? thenable : adoptAroundResult(thenable, frame);
 }

@@ -1,4 +1,4 @@
-import { ANONYMOUS, anonymousLabel, hasSeveralAnonymousHooks } from '../../plan/labels.js';
+import { ANONYMOUS, anonymousLabel, hasSeveralAnonymousMembers } from '../../plan/labels.js';
 import type { PlannedHook } from '../../plan/planned-hook.js';
 import { refuse } from '../../primitives/refuse.js';
 import type { Fn } from '../../primitives/values.js';
@@ -63,8 +63,8 @@ export function displayNameOf(
   if (kind === 'undo') return kind;
   if (member.name) return member.name;
   // If `callWith` skips hooks, use the full plan, so that the label is the same as in other calls.
-  const fullPlan = plan.original ?? plan;
-  if (!hasSeveralAnonymousHooks(fullPlan)) return ANONYMOUS;
+  const fullPlan = plan.fullPlan ?? plan;
+  if (!hasSeveralAnonymousMembers(fullPlan)) return ANONYMOUS;
   const { order } = fullPlan.hooks.find(({ registered: hook }) => hook === planned.registered)!;
   return anonymousLabel(order, member.key);
 }

@@ -10,7 +10,7 @@ import type { Request } from './requests.js';
 import type { IteratorStep, SourceIterator } from './source.js';
 
 /** The request that ended a run of the method, and the iterator that answered it. */
-export interface LastStep {
+export interface RunEnd {
   readonly request: Request;
   readonly source: SourceIterator;
 }
@@ -25,7 +25,7 @@ type AnswerStrategy = (request: Request) => Promise<IteratorStep>;
  * the iterator answered `throw(error)` with undefined, it did not catch the error, so this throws
  * it.
  */
-export async function resultOfRun({ request, source }: LastStep): Promise<unknown> {
+export async function resultOfRun({ request, source }: RunEnd): Promise<unknown> {
   const { method, value, result } = request;
   const step = await source.read(method, result!);
   if (!step && method === 'throw') throw value;
@@ -102,7 +102,7 @@ const valueOrReasonOf = (outcome: PromiseSettledResult<unknown>): unknown =>
  */
 async function chooseAnswer(
   outcome: Promise<unknown>,
-  last: LastStep | undefined,
+  last: RunEnd | undefined,
   exit: ConsumerExit | undefined,
 ): Promise<AnswerStrategy> {
   const [callOutcome, runOutcome] = await NativePromise.allSettled([
@@ -132,7 +132,7 @@ async function chooseAnswer(
  */
 export function createAfterCallHandler(
   outcome: Promise<unknown> | undefined,
-  last: LastStep | undefined,
+  last: RunEnd | undefined,
   exit: ConsumerExit | undefined,
 ): AfterCallHandler {
   const strategy = NativePromise.resolve(

@@ -10,10 +10,10 @@ import { NativePromise } from '../../primitives/promises.js';
 import { consumerExitOf } from '../../run/combinators/consumer-exit.js';
 import type { Call } from '../../run/state/frame.js';
 import { enterCall, nesting } from '../../run/state/nesting.js';
-import { createAfterCallHandler, type AfterCallHandler, type LastStep } from './after-call.js';
+import { createAfterCallHandler, type AfterCallHandler, type RunEnd } from './after-call.js';
 import { Requests, type Request } from './requests.js';
 import {
-  valueStepIn,
+  yieldedStepOf,
   type IteratorMethod,
   type IteratorStep,
   type SourceIterator,
@@ -79,7 +79,7 @@ interface OpenRun {
   /** Calls `serveNext` in the async context that the iterator should see. */
   readonly serve: () => void;
   /** Ends the run. `last` is undefined if the run's scope has failed. */
-  readonly end: (last?: LastStep) => void;
+  readonly end: (last?: RunEnd) => void;
 }
 
 export interface Iteration {
@@ -94,7 +94,7 @@ export interface Iteration {
    */
   run: OpenRun | undefined;
   /** The step that ended the latest run. */
-  lastStep: LastStep | undefined;
+  lastStep: RunEnd | undefined;
   /** The outcome of the latest run. */
   runOutcome: Promise<unknown> | undefined;
   /** Answers requests once the call has ended. Until then it is undefined. */
@@ -175,7 +175,7 @@ function requestStep(iteration: Iteration, request: Request): void {
     // Ignore the answer if the scope has failed or another run has begun. In both cases,
     // `forgetRun` has put the request back on hold.
     if (request.status !== 'asked' || iteration.run !== run) return;
-    const step = valueStepIn(result);
+    const step = yieldedStepOf(result);
     if (step) return iteration.state.onValue?.(iteration, request, step);
     request.status = 'ended';
     iteration.state.onEnd?.(iteration, request);
@@ -263,7 +263,7 @@ export const serveUntilEnd = (
   iteration: Iteration,
   source: SourceIterator,
   inContext: (action: () => void) => () => void,
-): Promise<LastStep | undefined> =>
+): Promise<RunEnd | undefined> =>
   new NativePromise((end) => {
     iteration.state = IDLE;
     iteration.run = { source, end, serve: inContext(() => serveNext(iteration)) };

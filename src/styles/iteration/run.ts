@@ -8,7 +8,7 @@ import { refuse } from '../../primitives/refuse.js';
 import { CallLocal } from '../../run/state/call-local.js';
 import type { Call, Frame } from '../../run/state/frame.js';
 import { attach, detach } from '../../run/state/scope.js';
-import { resultOfRun, type LastStep } from './after-call.js';
+import { resultOfRun, type RunEnd } from './after-call.js';
 import {
   mayRun,
   onClosed,
@@ -56,7 +56,7 @@ const contextBinderFor =
  * ended early because of a `throw()` or a `return()`. That `throw()` or `return()` may still be
  * cleaning up, so this waits for it too.
  */
-async function resultAfterCleanUp(last: LastStep): Promise<unknown> {
+async function resultAfterCleanUp(last: RunEnd): Promise<unknown> {
   const { source } = last;
   await NativePromise.allSettled([source.exitResult]);
   const result = await resultOfRun(last);

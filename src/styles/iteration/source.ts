@@ -29,7 +29,7 @@ const isIterable = (value: unknown): boolean =>
  * Returns the iterator's result as a step, if it yields a value. Returns undefined if the result is
  * `done` or invalid.
  */
-export function valueStepIn(result: unknown): IteratorStep {
+export function yieldedStepOf(result: unknown): IteratorStep {
   try {
     const { value, done } = result as IteratorResult<unknown>;
     if (isObject(result) && !done) return { value, done: false };
@@ -100,7 +100,7 @@ export class SourceIterator {
   #return(value?: unknown): Promise<unknown> {
     if (this.returnResult) return this.returnResult;
     const returnResult = this.#call('return', value);
-    returnResult.then((result) => valueStepIn(result) && (this.returnResult = undefined), ignore);
+    returnResult.then((result) => yieldedStepOf(result) && (this.returnResult = undefined), ignore);
     return (this.returnResult = returnResult);
   }
 
