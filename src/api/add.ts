@@ -37,11 +37,12 @@ export function addHook(
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
-  // `targets` differs from `found` only if the hook has the option `replace`.
-  const targets = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
+  // With the option `replace`, the old hook may be in a wrapper that a spy has since replaced. The
+  // new hook is then added to that wrapper.
+  const destinations = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
 
-  const { remove } = addWithChecks(spec, targets, () => {
-    const registries = install(targets);
+  const { remove } = addWithChecks(spec, destinations, () => {
+    const registries = install(destinations);
     return addToRegistries(registries, spec, adapter, replaceInOtherWrappers(registries, spec));
   });
   return remove;

@@ -111,9 +111,11 @@ export class BuilderGuard {
 const guards = new WeakMap<object, BuilderGuard>();
 
 /**
- * Returns the promise's guard, if it has one. The ESM and the CommonJS copy of the package each
- * have their own `guards`. So this reads the key `SHARED_KEY`, which `readThroughGuard` answers in
- * whichever copy attached the guard.
+ * Returns the promise's guard, if it has one.
+ *
+ * The other build (ESM or CommonJS) may have attached the guard, so our `guards` may lack it. This
+ * reads `SHARED_KEY` instead. A guarded promise has a proxy as its prototype, which returns the
+ * guard for that key.
  */
 export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefined =>
   // Check for a promise first, because a builder may be a proxy that returns a value for any key.
@@ -122,9 +124,10 @@ export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefine
 const wrappedMethods = new WeakMap<Fn, Fn>();
 
 /**
- * Wraps a method of a promise so that the promise which it returns is guarded too. Bluebird and
- * builders share some method names, so in `.timeout(100).where(…)`, `where` is read on a derived
- * promise.
+ * Wraps a promise method, such as Bluebird's `timeout`, to guard the promise that it returns.
+ *
+ * In `.timeout(100).where(…)`, the caller means the builder's `timeout`, but gets Bluebird's.
+ * `where` is then read on a new promise, and the guard must see that read too.
  */
 const withGuardedResult = (method: Fn): Fn =>
   getOrCreate(

@@ -22,7 +22,8 @@ export function toNative(
 
 /**
  * Calls `work`, and passes its result to `onValue` or its error to `onError`. If `work` returns a
- * thenable, this waits for the thenable first. Otherwise everything happens synchronously.
+ * thenable, this waits for the thenable first. Otherwise everything happens synchronously, and
+ * `onError` also receives an error that `onValue` throws.
  */
 export function whenDone<T>(
   work: () => unknown,

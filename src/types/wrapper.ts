@@ -32,9 +32,7 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
 export interface HooksView extends Readonly<
   Record<HookKind, { readonly [order: string]: HookEntry }>
 > {
-  /**
-   * The object that holds the wrapper. It is `undefined` in the same cases as an entry's `owner`.
-   */
+  /** The wrapper's owner: the class, prototype or instance on which it is installed. */
   readonly $$context: object | undefined;
   /**
    * The method's parameter names, excluding a rest parameter. A parameter without a name, such as a
@@ -72,8 +70,11 @@ export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
  *   const result: Promise<number> = echo(1);
  *
  * The first condition catches a result of type `any`, which would otherwise count as a promise. The
- * second condition checks that the style is 'promise' and that `Result` is a plain promise. It
- * compares the promise types in both directions to exclude a subtype that has extra methods.
+ * tuple in the second condition makes three checks:
+ *
+ * 1. The style is 'promise'.
+ * 2. A plain promise is assignable to `Result`, which excludes a subtype that has extra methods.
+ * 3. `Result` is a promise.
  */
 export type NativeWrapper<Fn, Style, Result = ResultOf<Fn>> = WrapperProperties<Fn> &
   (unknown extends Result
@@ -93,7 +94,10 @@ export interface HookTable {
 
 /**
  * The parameters of `hookify` after the function: a table of before hooks and a table of after
- * hooks. The index and the array that `fns.map(hookify)` passes are also accepted, and ignored.
+ * hooks.
+ *
+ * `PropertyKey` and `object` let `fns.map(hookify)` compile, since a `map` function also passes a
+ * key and the collection. `hookify` ignores both.
  */
 export type HookifyTables = [
   before?: HookTable | PropertyKey | null,

@@ -37,11 +37,11 @@ export function hookedAccessorFor(
     Object.prototype.isPrototypeOf.call(owner, receiver as object);
 
   /**
-   * Whether the hooks apply to a function that the getter has returned to `receiver`. A subclass
-   * inherits the getter, but may get a different function from it than the owner does. That
-   * function counts as an override, and is not hooked.
+   * Whether the hooks apply to a function that the getter has returned to `receiver`. They always
+   * do, with one exception. A subclass inherits the getter, and may get a different function from
+   * it than the owner does. That function counts as an override, and is not hooked.
    */
-  const isOwnersMethod = (method: Fn, receiver: unknown): boolean =>
+  const shouldHook = (method: Fn, receiver: unknown): boolean =>
     wrappers.has(method) ||
     !inheritsFromOwner(receiver) ||
     tryOr(() => get!.call(owner), undefined) === method;
@@ -52,7 +52,7 @@ export function hookedAccessorFor(
     // left the registry with nothing to run. A `core` that the user has assigned must still run.
     if (read.isOverwritten || (isCleared(registry) && !registry.core)) return method;
     if (!isFunction(method) || attachedRegistryOf(method) === registry) return method;
-    if (!isOwnersMethod(method, this)) return method;
+    if (!shouldHook(method, this)) return method;
     const wrapper = getOrCreate(
       wrappers,
       method,

@@ -3,7 +3,7 @@ import { isNativePromise, isThenable } from '../../primitives/promises.js';
 import { toNative } from '../../thenables/to-native.js';
 import { adoptAroundResult } from '../builders/guarding.js';
 import { isOwnInputBuilder } from '../builders/own-input.js';
-import { acceptThenableFromNext, checkSyncResult } from '../options/sync.js';
+import { checkSyncAroundResult, checkSyncResult } from '../options/sync.js';
 import type { Frame } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
 
@@ -36,6 +36,6 @@ const waitFor: ThenableHandler = (thenable, { call, args }) =>
   promiseToAwait(thenable, call.receiver, args);
 
 export function thenableHandlerFor({ kind, options }: RunnableHook): ThenableHandler {
-  if (kind === 'around') return options.sync ? acceptThenableFromNext : adoptAroundResult;
+  if (kind === 'around') return options.sync ? checkSyncAroundResult : adoptAroundResult;
   return options.sync ? checkSyncResult : waitFor;
 }

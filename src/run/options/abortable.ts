@@ -14,8 +14,9 @@ export const hasHookSignal = (call: Call): boolean => !!hasSignal.get(call);
 export function createHookSignal({ call, scope, layer }: Frame): AbortSignal {
   hasSignal.set(call, true);
   const controller = attach(scope, new AbortController());
-  // An around hook of an iteration may also be aborted when the consumer leaves the loop early.
-  const hookState = layer && consumerExitOf(call)?.stateOf(layer);
-  if (hookState) attach(hookState, controller);
+  // If the method returns an async iterator, an around hook's signal may also abort when the
+  // consumer stops reading early. See `combinators/consumer-exit.ts`.
+  const consumerExitScope = layer && consumerExitOf(call)?.stateOf(layer);
+  if (consumerExitScope) attach(consumerExitScope, controller);
   return controller.signal;
 }

@@ -95,11 +95,12 @@ class MapOfArguments implements ArgumentMap {
  * arguments when the hook has succeeded, and when an around hook calls `next()`.
  */
 export function withArgumentMap(task: Task, hook: RunnableHook): Task {
-  // If a minifier seems to have renamed the parameters, reading an unknown key must throw. The last
-  // argument below is the map's position among the hook's parameters.
-  const isStrict = seemsRenamed(hook.signature, hook.fn, hook.kind === 'before' ? 0 : 1);
+  // After minification, the map's keys are not the names that the hook expects. So reading an
+  // unknown key must throw, rather than return undefined.
+  const mapIndex = hook.kind === 'before' ? 0 : 1;
+  const isStrict = seemsRenamed(hook.signature, hook.fn, mapIndex);
 
-  function succeed(frame: Frame, value: unknown): unknown {
+  function writeBackAndReturn(frame: Frame, value: unknown): unknown {
     try {
       frame.argumentMap!.writeBack();
     } catch (error) {
@@ -116,7 +117,10 @@ export function withArgumentMap(task: Task, hook: RunnableHook): Task {
     if (isStrict) Object.setPrototypeOf(argumentMap.byName, strictPrototype(enclosing, hook));
     const frame = createFrame(attempt, scope, args, layer, argumentMap);
     const value = task(frame);
-    if (!isThenable(value) || frame.call.plan.isSync) return succeed(frame, value);
-    return value.then((result) => succeed(frame, result), failImmediatelyAndRethrow(hook, frame));
+    if (!isThenable(value) || frame.call.plan.isSync) return writeBackAndReturn(frame, value);
+    return value.then(
+      (result) => writeBackAndReturn(frame, result),
+      failImmediatelyAndRethrow(hook, frame),
+    );
   };
 }

@@ -7,9 +7,10 @@ import type { Frame } from '../state/frame.js';
 import { refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 
 /**
- * Throws because a `sync` hook has returned a thenable. It returns without throwing in two cases:
- * the thenable is a builder that the hook received as `this` or as an argument, or the style is
- * `'value'` and the thenable is the method's own result.
+ * Checks a thenable that a `sync` hook has returned, and throws unless it is one of these:
+ *
+ * - A builder that the hook received as `this` or as an argument.
+ * - The method's own result, in the style `'value'`.
  */
 export function checkSyncResult(
   thenable: PromiseLike<unknown>,
@@ -25,10 +26,13 @@ export function checkSyncResult(
 }
 
 /**
- * Handles a thenable from a `sync` around hook. The hook may return the result of `next()`, or a
- * builder that it derived from that result.
+ * Checks a thenable that a `sync` around hook has returned. The hook may return the result of
+ * `next()`, or a builder that it derived from that result. Any other thenable goes to
+ * `checkSyncResult`.
+ *
+ * Returns the thenable itself in a sync call, and otherwise a native promise for it.
  */
-export function acceptThenableFromNext(
+export function checkSyncAroundResult(
   thenable: PromiseLike<unknown>,
   frame: Frame,
   hook: RunnableHook,
