@@ -25,8 +25,8 @@ export type InferConstraint<Props, Instance> = InferProperties<Props> &
 
 /**
  * Rebuilds a class type from what `InferConstraint` inferred. `MethodName` recognises a class by
- * its `apply` and `prototype` properties, so this type adds them. It adds `prototype` only if
- * `Props` has none, as with the constraint in `Class extends new () => User`.
+ * its `apply` and `prototype` properties, so this type makes sure that both exist. `Props` lacks
+ * `prototype` if the constraint is only a constructor type, such as `new () => User`.
  */
 export type ConstraintClass<Props, Instance> = Props & {
   apply: unknown;
@@ -35,11 +35,10 @@ export type ConstraintClass<Props, Instance> = Props & {
 /**
  * The method names and patterns that can be hooked on a generic target.
  *
- * This type is `never` for a class with a private constructor, so that the compiler moves on to the
- * overloads that use `MethodName`. Such a class has a `prototype`, but no public construct
- * signature from which to infer `Instance`. If this type accepted the class, only its static
- * methods would be found, and a hook with `onProto` would be typed for the static method of the
- * same name.
+ * A class with a private constructor has a `prototype`, but `Instance` cannot be inferred from it.
+ * Its instance methods would be missed, and a hook with `onProto` would be typed for a static
+ * method. This type is therefore `never` for such a class, which makes the compiler move on to the
+ * overloads that use `MethodName`.
  */
 export type ConstraintMethodName<Props, Instance> = unknown extends Instance
   ? 'prototype' extends keyof Props

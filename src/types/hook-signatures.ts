@@ -62,9 +62,9 @@ type ArgumentsByName<Args, Options> = Options extends {
  * The parameters that follow an after hook's `result`, an onError hook's `error` or an around
  * hook's `next`. For a before hook, they are the whole list.
  *
- * `Default` is the list to use if neither `argArray` nor `argMap` is set. Before and around hooks
- * supply a list that starts with the method's arguments. After and onError hooks omit `Default`, so
- * their list has only the trailing parameters.
+ * `Default` is the list to use if neither `argArray` nor `argMap` is set. For before and around
+ * hooks, it is the method's arguments followed by `TrailingParameters`. For after and onError
+ * hooks, it is only `TrailingParameters`.
  */
 type RemainingParameters<Fn, Options, Data, Default = TrailingParameters<Options, Data>> = Extract<
   Options extends { argArray: true }
@@ -122,8 +122,8 @@ type ParametersWithoutNext<Kind, Info extends MethodInfo, Options, Data> = Optio
   : UnlessWidened<Options, 'context', ParametersWithoutContext<Kind, Info['fn'], Options, Data>>;
 
 /**
- * Whether `next()` returns the method's own return value instead of a promise. If the options have
- * a `style`, the style decides and `sync` is ignored.
+ * Whether `next()` returns the method's own return value instead of a promise. This is true in the
+ * style 'value'. It is also true if the options have `sync` and no `style`.
  */
 type IsSync<Options> = Options extends { style: string }
   ? Options extends { style: 'value' }
@@ -252,9 +252,8 @@ export type CheckedOptions<Kind, Info extends MethodInfo, Options, Typing> = Omi
     : Name extends 'undo' | 'fn'
       ? unknown // `undo` is checked above, and `fn` is checked by `OptionsWithHook`.
       : Name extends keyof HookOptions
-        ? // Without this `Mistake`, the option in `{ timeout: '5s' }` would have the type
-          // `number & '5s'`, which is `never`. The compiler's message would then name neither the
-          // option nor its type.
+        ? // This `Mistake` puts the option's name into the error for `{ timeout: '5s' }`. Without
+          // it, the error would mention only `never`, which is the result of `number & '5s'`.
           Options[Name] | Mistake<WrongValueMessage<Name>>
         : Mistake<`${Name & string} is not an option`>;
 };

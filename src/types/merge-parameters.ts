@@ -40,8 +40,8 @@ type LastOfUnion<List> = (List extends unknown ? (overload: () => List) => void 
  * If the lists differ and any of them has a rest parameter, the result is an array of all the
  * parameter types.
  *
- * Lists that differ only in their parameter names, such as `[doc: Doc]` and `[old: Doc]`, still
- * form a union. Any one of those lists will do, so `LastOfUnion` picks the last.
+ * Lists with the same types but different parameter names, such as `[doc: Doc] | [old: Doc]`, are
+ * still a union to the compiler. `LastOfUnion` reduces such a union to one of its lists.
  */
 export type MergeParameters<List extends unknown[]> =
   true extends HasDifferentMembers<List>

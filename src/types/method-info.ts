@@ -28,9 +28,8 @@ export type TargetMethodInfo<Target, Name, Options, Self = Target> = MethodInfo<
  * `Class extends typeof User`. `Props` and `Instance` are the properties and the instance type of
  * the constraint, here `typeof User`: see `generic-target.ts`.
  *
- * The first branch handles a target that is not a class, for which `Instance` is `unknown`. Such a
- * target may be an object literal, whose method types the compiler does not know at first.
- * `MethodOrPlaceholder` accepts any hook until they are known: see `literal-target.ts`.
+ * If the target is not a class, `Instance` is `unknown` and the first branch applies. That branch
+ * uses `MethodOrPlaceholder` to support object literals: see `literal-target.ts`.
  */
 export type ConstraintMethodInfo<Target, Props, Instance, Name, Options> = unknown extends Instance
   ? MethodInfo<Target, MethodOrPlaceholder<PropertyOf<Props, Name>>, MatchedKey<Name>>

@@ -35,8 +35,8 @@ export type Methods<Name> = Name | readonly Name[];
  * with the same name, the static method is hooked, unless the options have `onProto`.
  *
  * `Self` is the type of `this` for a method of the target itself, such as a static method. It is
- * separate from `Target` to support a type parameter, such as `Class extends typeof User`. Methods
- * are then looked up on `typeof User`, but `this` must still be `Class`: see `generic-target.ts`.
+ * separate from `Target` to support a type parameter: see `generic-target.ts`. For example, with
+ * `Class extends typeof User`, `Target` stands for `typeof User`, and `Self` is `Class`.
  */
 export type ReceiverOf<Target, Name, Options, Self = Target> = Options extends { onProto: true }
   ? InstanceOf<Target>

@@ -1,9 +1,9 @@
 // The overloads of `before`, `after`, `around` and `onError`. Their target, which is the class or
 // object that is being hooked, is `this`.
 //
-// A hook can be passed in three ways: in `options.fn`, after the options, or alone. Each way has
-// four overloads, because there are two ways to read the target's methods (the two interfaces
-// below) and two ways to type the hook's `data` parameter (see `DataTyping`).
+// A hook can be passed in three ways: in `options.fn`, after the options, or alone. The interfaces
+// `MixinConstraintOverloads` and `MixinTargetOverloads` each have one overload for each way.
+// `Mixin` includes both interfaces twice, once for each `DataTyping`.
 //
 // The overloads for `options.fn` end in `fn?: unknown`. If the options have an `fn`, an argument
 // after the options is ignored at run time, so it can have any type.

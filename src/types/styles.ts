@@ -47,8 +47,8 @@ type IterableWith<Iterator> =
   { [Symbol.asyncIterator](): Iterator } | { [Symbol.iterator](): Iterator };
 
 /**
- * The iterable or iterator that a method produces. The method's result is awaited only if it is not
- * iterable itself.
+ * The iterable or iterator that a method returns, either directly or in a promise. A result that is
+ * both iterable and thenable is not awaited.
  */
 type IterationSourceOf<Fn, Result = ResultOf<Fn>> =
   Result extends IterableWith<unknown> ? Result : Awaited<Result>;

@@ -16,9 +16,10 @@ export interface HookEntry extends Readonly<StoredOptions<never>> {
   /**
    * The object on which the hook was added. For an inherited hook, this is the ancestor.
    *
-   * It is `undefined` for a function from `hookify`. A standard decorator is not told its class, so
-   * its hooks have no owner until the library finds the class, as when the first instance is
-   * created.
+   * The owner is `undefined` in two cases:
+   * - The hook belongs to a function from `hookify`.
+   * - A standard decorator added the hook, and the library has not found the class yet. Such a
+   *   decorator is not told its class. Creating an instance is one way for the library to find it.
    */
   readonly owner: object | undefined;
 }
@@ -52,10 +53,9 @@ export type WrapperProperties<Fn> = {
   readonly $$hooks: HooksView;
 };
 
-// `Wrapper` and `NativeWrapper` must be intersections at the top level, not conditional types. The
-// public type `HookedMethod` is an alias of one of them. When a user exports the result of
-// `hookify`, the compiler has to name its type in the user's declaration file. For an intersection
-// it writes `HookedMethod`, but for a conditional type it loses that name and reports an error.
+// `Wrapper` and `NativeWrapper` must be intersections at the top level, so that users can export
+// the result of `hookify`. The compiler then writes their public alias, `HookedMethod`, into the
+// user's declaration file. With a conditional type, it would lose that alias and report an error.
 
 /** A hooked method. `EntryPromise` is its return type whenever it returns a promise. */
 export type Wrapper<Fn, Style, EntryPromise> = WrapperProperties<Fn> &
@@ -96,8 +96,8 @@ export interface HookTable {
  * The parameters of `hookify` after the function: a table of before hooks and a table of after
  * hooks.
  *
- * `PropertyKey` and `object` let `fns.map(hookify)` compile, since a `map` function also passes a
- * key and the collection. `hookify` ignores both.
+ * The types `PropertyKey` and `object` are allowed so that `fns.map(hookify)` compiles. `map` also
+ * passes an index or key, and the whole collection. `hookify` ignores those two arguments.
  */
 export type HookifyTables = [
   before?: HookTable | PropertyKey | null,

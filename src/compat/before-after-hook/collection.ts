@@ -11,11 +11,12 @@ type UntypedApi = Record<string, Fn>;
 
 /** Implements `Hook.Collection`. `constructors.ts` adds the public types. */
 export function createCollection(): Fn & { api: UntypedApi } {
-  // A running call reads a name's array by index, without copying it, so hooks must never move
-  // within an array. Adding a hook appends to the array, and removing a hook creates a new array.
+  // Adding a hook appends to its name's array, but removing a hook creates a new array. A running
+  // call reads the array by index, so removing a hook in place would make that call skip or repeat
+  // a hook.
   const hooksByName = new Map<string | symbol, NestedHook[]>();
 
-  const run = (name: string | symbol, method: Fn, args: unknown[]): Promise<unknown> =>
+  const runHooksFor = (name: string | symbol, method: Fn, args: unknown[]): Promise<unknown> =>
     runHooks(() => hooksByName.get(name) ?? [], method, args);
 
   /**
@@ -23,7 +24,7 @@ export function createCollection(): Fn & { api: UntypedApi } {
    * copied to that function, because wrap hooks may read them: see `createNext` in `run-hooks.ts`.
    */
   const wrapInHooks = (method: Fn, name: string | symbol): Fn =>
-    Object.assign((...args: unknown[]) => run(name, method, args), method);
+    Object.assign((...args: unknown[]) => runHooksFor(name, method, args), method);
 
   /**
    * The collection itself, which users call as `hook(names, method, options)`. It runs `method`
@@ -33,7 +34,7 @@ export function createCollection(): Fn & { api: UntypedApi } {
     // This is the exact error that before-after-hook throws, and existing programs may test for it.
     if (!isFunction(method)) throw new Error('method for before hook must be a function');
     const args = [options || {}];
-    if (!Array.isArray(names)) return run(toHookKey('run hooks', names), method, args);
+    if (!Array.isArray(names)) return runHooksFor(toHookKey('run hooks', names), method, args);
     const keys = names.flat(Infinity).map((name) => toHookKey('run hooks', name));
     return keys.length
       ? keys.reduceRight(wrapInHooks, method)(...args)

@@ -29,9 +29,13 @@ const MAX_NESTING = 200;
  * read `request.endpoint`, so `next` gets a copy of the method's properties. They also call
  * `request(route, parameters)`, so `next` passes on all its arguments.
  */
-function createNext(method: Fn, currentArgs: unknown[], run: (args: unknown[]) => unknown): Fn {
+function createNext(
+  method: Fn,
+  currentArgs: unknown[],
+  runInner: (args: unknown[]) => unknown,
+): Fn {
   const next = (...nextArgs: unknown[]): unknown =>
-    run(nextArgs[0] === undefined ? currentArgs : nextArgs);
+    runInner(nextArgs[0] === undefined ? currentArgs : nextArgs);
   return Object.assign(next, method);
 }
 
@@ -43,27 +47,27 @@ function callWrapHookOrMethod(
   args: unknown[],
 ): unknown {
   if (index < 0) return method(...args);
-  const inner = index - 1;
-  // As in before-after-hook, `next` calls the method or another wrap hook synchronously, and starts
-  // any other kind of hook in a microtask. To limit the stack, `next` also uses a microtask between
-  // two wrap hooks if `index` is a multiple of `MAX_NESTING`.
-  const isNextSync = inner < 0 || (hooks[inner]!.kind === 'wrap' && index % MAX_NESTING !== 0);
+  const innerIndex = index - 1;
+  // As in before-after-hook, `next` is synchronous if it leads directly to the method or to another
+  // wrap hook. Otherwise it uses `runHooks`, which starts in a microtask. A long series of wrap
+  // hooks also goes through `runHooks` at intervals, to empty the stack: see `MAX_NESTING`.
+  const isNextSync =
+    innerIndex < 0 || (hooks[innerIndex]!.kind === 'wrap' && index % MAX_NESTING !== 0);
   const next = createNext(method, args, (nextArgs) =>
     isNextSync
-      ? callWrapHookOrMethod(hooks, inner, method, nextArgs)
-      : runHooks(() => hooks, method, nextArgs, inner),
+      ? callWrapHookOrMethod(hooks, innerIndex, method, nextArgs)
+      : runHooks(() => hooks, method, nextArgs, innerIndex),
   );
   const { fn } = hooks[index]!;
   return fn(next, args[0]);
 }
 
 /**
- * Runs the hooks from the index `outermost` inwards, then the method, and then the hooks outwards
- * again. By default it starts at the last hook.
+ * Runs `method` inside the hooks from index 0 to `outermost`, which defaults to the last index.
  *
- * This function goes inwards only as far as the first wrap hook that it meets. That hook runs the
- * remaining hooks and the method by calling `next`. The hooks outside the wrap hook run in this one
- * async function, rather than in a promise each.
+ * 1. Going inwards, it runs the before hooks until it reaches a wrap hook or the method.
+ * 2. It calls that wrap hook or the method. A wrap hook runs everything further in through `next`.
+ * 3. Going back outwards, it runs the after and error hooks that it passed in step 1.
  */
 export async function runHooks(
   getHooks: () => readonly NestedHook[],
@@ -79,26 +83,25 @@ export async function runHooks(
   outermost ??= hooks.length - 1;
   let index = outermost;
   let failed = false;
-  let value: unknown;
+  let resultOrError: unknown;
 
   try {
-    // Going inwards, run the before hooks until a wrap hook or the method is reached.
     for (; index >= 0 && hooks[index]!.kind !== 'wrap'; index--) {
       const { kind, fn } = hooks[index]!;
       if (kind !== 'before') continue;
       const returned = fn(options);
       if (isThenable(returned)) await returned;
     }
-    value = callWrapHookOrMethod(hooks, index, method, args);
-    if (isThenable(value)) value = await value;
+    resultOrError = callWrapHookOrMethod(hooks, index, method, args);
+    if (isThenable(resultOrError)) resultOrError = await resultOrError;
   } catch (error) {
     failed = true;
-    value = error;
+    resultOrError = error;
   }
 
   // Going outwards, run after hooks while the call is succeeding, and error hooks while it is
-  // failing. `value` holds the result or the error. If an error hook does not throw, the call
-  // recovers, and that hook's return value becomes the result.
+  // failing. If an error hook does not throw, the call recovers, and that hook's return value
+  // becomes the result.
   //
   // Start just outside the place where the first loop stopped: the method, a wrap hook, or a before
   // hook that failed.
@@ -106,15 +109,15 @@ export async function runHooks(
     const { kind, fn } = hooks[index]!;
     if (kind !== (failed ? 'error' : 'after')) continue;
     try {
-      let returned = fn(value, options);
+      let returned = fn(resultOrError, options);
       if (isThenable(returned)) returned = await returned;
-      if (failed) value = returned;
+      if (failed) resultOrError = returned;
       failed = false;
     } catch (error) {
       failed = true;
-      value = error;
+      resultOrError = error;
     }
   }
-  if (failed) throw value;
-  return value;
+  if (failed) throw resultOrError;
+  return resultOrError;
 }

@@ -8,8 +8,8 @@ import { defineMethods, hookableMethods, prePostMethods } from './methods.js';
 import type { CrispClass, CrispOptions, Hookable, PrePost } from './types.js';
 
 /**
- * Prepares an object to hold hooks. Creates its hook table, and adds `on` and `emit` if the options
- * ask for them.
+ * Prepares `owner` to hold hooks, by creating the table that stores them. With the option
+ * `eventEmitter`, it also adds the methods `on` and `emit`.
  */
 function initOwner(owner: unknown, options: CrispOptions | undefined): asserts owner is Hash {
   if (!isObject(owner)) refuse('set up hooks', 'there is no object to hold them');

@@ -26,8 +26,8 @@ const TABLE: unique symbol = Symbol.for('bluebird-hooks.crisphooks');
 
 /**
  * Holds the tables that cannot be stored in the `TABLE` property. This happens in two cases:
- * - In `CrispHooksMixin(Base)`, the constructor of `Base` adds hooks before the owner has a table.
- *   `createTable` later moves the table to the property.
+ * - In `CrispHooksMixin(Base)`, the constructor of `Base` adds hooks before the mixin's constructor
+ *   has called `createTable`. That call then moves the table to the property.
  * - The constructor of a base class freezes the owner, so the property cannot be defined.
  */
 const fallbackTables = new WeakMap<object, HooksByName>();

@@ -36,13 +36,13 @@ export function throwUncaught(error: unknown): void {
 }
 
 /**
- * The state of one trigger. This class runs the handlers in sequence. If a handler fails, the class
- * runs the error handlers of the hooks that had already succeeded.
+ * The state of one trigger. A `TriggerRun` calls the handlers in sequence. If a handler fails, it
+ * calls the error handlers of the hooks that have already succeeded.
  */
 export class TriggerRun {
   /**
-   * The error that failed this run. It is truthy after any failure, because `fail` replaces a falsy
-   * error with an `Error`, as crisphooks does.
+   * The error that failed the trigger. It is truthy after any failure, because `fail` replaces a
+   * falsy error with an `Error`, as crisphooks does.
    */
   private error: unknown;
   private readonly succeeded: CrispHookRecord[] = [];
@@ -66,7 +66,7 @@ export class TriggerRun {
 
   /**
    * Runs the hooks' handlers in sequence, and appends their results to `results`. Once any handler
-   * in this run has failed, the remaining handlers are skipped.
+   * in this trigger has failed, the remaining handlers are skipped.
    */
   run(hooks: readonly CrispHookRecord[], results: unknown[] = []): Pending {
     return runInSequence(hooks, (hook) => {
@@ -88,30 +88,31 @@ export class TriggerRun {
    */
   undo(hooks: readonly CrispHookRecord[], cause: unknown): Pending {
     let isStopped = false;
-    const stop = (error: unknown): void => {
+    const stopAndFail = (error: unknown): void => {
       isStopped = true;
       this.fail(error);
     };
     return runInSequence([...hooks].reverse(), ({ undo }) => {
       if (isStopped) return;
-      return whenDone(() => this.call(undo, [cause, ...this.args]), ignore, stop);
+      return whenDone(() => this.call(undo, [cause, ...this.args]), ignore, stopAndFail);
     });
   }
 
   /**
-   * Performs the whole trigger. Runs `steps` in sequence, and returns `getResult()`. Each stage is
+   * Performs the whole trigger. Runs `steps` in sequence, and returns `getResult()`. Each step is
    * a function that calls this object's `run` or `undo` method.
    *
    * If the trigger fails, this method runs the error handlers of the hooks that succeeded, and then
    * throws. In 'async' mode, it returns a promise of the result or the error.
    */
   complete(steps: readonly (() => Pending)[], getResult: () => unknown): unknown {
-    const cleanUp = (): Pending => (this.error ? this.undo(this.succeeded, this.error) : undefined);
+    const undoIfFailed = (): Pending =>
+      this.error ? this.undo(this.succeeded, this.error) : undefined;
     const returnOrThrow = (): unknown => {
       if (this.error) throw this.error;
       return getResult();
     };
-    const pending = runInSequence([...steps, cleanUp], (step) => step());
+    const pending = runInSequence([...steps, undoIfFailed], (step) => step());
     if (this.mode === 'sync') return returnOrThrow();
     return NativePromise.resolve(pending).then(returnOrThrow);
   }

@@ -36,7 +36,7 @@ export function trigger(owner: object, triggerArgs: unknown[], mode: TriggerMode
 
 /**
  * Parses `(receiver?, name, error, ...args)`, and runs only the error handlers of the hooks for
- * `name`. The trigger does not throw `error`. It fails only if an error handler fails.
+ * `name`. `error` is only passed to them. The trigger itself fails only if an error handler fails.
  */
 export function triggerError(owner: object, triggerArgs: unknown[], mode: TriggerMode): unknown {
   const { receiver, name, args: rest } = parseTriggerArguments(owner, triggerArgs);

@@ -59,8 +59,8 @@ export interface Hookable {
     ...args: [...unknown[], TriggerCallback<void>]
   ): void;
   /**
-   * Calls only the hooks' error handlers, in reverse order. They receive the arguments after the
-   * name, and the first of those is the error.
+   * Calls only the hooks' error handlers, in reverse order. For example,
+   * `triggerError('save', error, record)` calls each error handler with `(error, record)`.
    */
   triggerError(...args: TriggerArguments): Promise<void>;
   /** Like `triggerError`, but does not wait for the promises that error handlers return. */
