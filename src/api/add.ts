@@ -37,8 +37,8 @@ export function addHook(
   const found = locate('hook', target, methods, (given.options as Hash).onProto);
   const labels = found.map(({ site }) => site.label);
   const spec = readSpec(`hook ${labels.join(', ')}`, kind, given, set);
-  // With the option `replace`, the old hook may be in a wrapper that a spy has since replaced. The
-  // new hook is then added to that wrapper.
+  // With the option `replace`, the hook to replace may be in a wrapper that a spy now calls. If so,
+  // add the new hook to that wrapper instead of wrapping the spy.
   const destinations = found.map((located) => retargetIfReplacingUnderPatch(located, spec));
 
   const { remove } = addWithChecks(spec, destinations, () => {

@@ -11,9 +11,8 @@ const MODULE_MESSAGE =
   'the exports of an ES module are read-only. Hook a class or an object that it exports, or call what hookify makes of the function';
 
 /**
- * Whether the object seems to be an ES module namespace, or a compiler's imitation of one. For
- * `import * as` of a CommonJS module, compilers create an extensible object with a `default`
- * property.
+ * Whether the object seems to be an ES module namespace, or a compiler's imitation of one. The last
+ * test matches the object that compilers create for `import * as` of a CommonJS module.
  */
 const isModule = (owner: object): boolean =>
   describeValue(owner) === '[object Module]' ||
@@ -26,12 +25,11 @@ export const whyReadOnly = (owner: object): string =>
 /**
  * Throws if the owner is a Web Storage object, such as `localStorage`. Defining a property on such
  * an object stores an item instead, and `delete` does not remove that item.
- *
- * The object may come from another window, so `instanceof` would not work. The built-in `Storage`
- * class has enumerable methods, unlike a user's class of the same name.
  */
 export function checkNotWebStorage(request: string, owner: object): void {
   const prototype: object | null = Object.getPrototypeOf(owner);
+  // `instanceof` would miss an object from another window, so compare the class's name. Enumerable
+  // methods tell the built-in `Storage` from a user's class of the same name.
   const isStorage =
     prototype &&
     isEnumerable(prototype, 'setItem') &&

@@ -16,11 +16,11 @@ const refuseAsyncHook = (label: string, cause: string): never =>
   refuse(`hook ${label}`, `nothing can wait in the style 'value', but ${cause}`);
 
 /**
- * Throws if the new hook's style `'value'` conflicts with an asynchronous hook that the method
- * already has. An existing hook is ignored if the new hook replaces it, either by having the same
- * `order` or through the option `replace`.
+ * Throws if the method already has an asynchronous hook, which the style `'value'` cannot wait for.
+ * Ignores any hook that `spec` is about to replace, through the same `order` or the option
+ * `replace`.
  */
-function checkExistingHooks(
+function checkNoAsyncHooks(
   label: string,
   spec: HookSpec,
   nearestRegistry: Registry,
@@ -72,7 +72,7 @@ export function checkStyle(
     refuseAsyncHook(label, `this hook ${asyncReason}`);
   }
   if (style === 'value' && nearestRegistry && !ownRegistry?.settings.style) {
-    checkExistingHooks(label, spec, nearestRegistry, ownRegistry);
+    checkNoAsyncHooks(label, spec, nearestRegistry, ownRegistry);
   }
 }
 

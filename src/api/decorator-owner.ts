@@ -1,5 +1,5 @@
 // A standard decorator is not told which class it decorates, so its registry starts without an
-// owner. This file sets the owner at the first of two events:
+// owner. This file sets the owner as soon as either of these happens:
 //
 // - The decorator's initializer runs. For an instance method, it runs when an instance is
 //   constructed. For a static method, it runs when the class is defined.
@@ -24,26 +24,25 @@ export function resolveOwnerLater(registry: Registry, context: ClassMethodDecora
     site.label = labelOf(owner, owner, key);
     site.ownDescriptor = { ...propertyOf(owner), value: method };
     invalidatePlans(registry);
-    // Store the registry's order allocator where subclasses look for it, so that their hooks are
-    // numbered after the decorators' hooks.
+    // Let subclasses see the order numbers that the decorators' hooks have taken, so that their own
+    // hooks get higher numbers.
     methodRecordOf(owner, key).orders = registry.orders;
     recordAsLatest(registry);
   }
 
   site.offerOwner = (holder) => {
-    // Reject a holder to which the user has only copied the wrapper. An assigned copy is
-    // enumerable, whereas a class's method is not. A class that was compiled for ES5 has enumerable
-    // methods too, so accept its prototype. Its methods are plain functions, which have a
-    // `prototype` property.
+    // In a class that was compiled for ES5, each method is a plain function with a `prototype`.
     const isEs5Class =
       Object.hasOwn(method, 'prototype') && holder.constructor?.prototype === holder;
+    // In any other class, methods are not enumerable. An enumerable property is therefore a copy,
+    // as in `other.save = Model.prototype.save`, and its holder is not the owner.
     if (isEs5Class || !propertyOf(holder)!.enumerable) setOwner(holder);
   };
 
   /**
    * Returns the last object on the prototype chain of `from` that has the wrapper, or a patch of
-   * the wrapper. That object is the decorated class or its prototype. A subclass or an instance
-   * that also has the wrapper has only a copy.
+   * the wrapper. That object is the decorated class or its prototype. Any nearer object can only
+   * have a copy of the wrapper.
    */
   function farthestHolder(from: unknown): object | undefined {
     if (!isObject(from)) return;

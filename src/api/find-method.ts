@@ -37,8 +37,7 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
 }
 
 /**
- * Finds a method that a getter or a proxy returns. If the owner is a prototype, a getter is not run
- * and nothing is found, because the getter would expect an instance as `this`.
+ * Finds a method that a getter or a proxy returns.
  */
 export function findProvidedMethod(
   owner: object,
@@ -47,14 +46,14 @@ export function findProvidedMethod(
 ): FoundMethod | undefined {
   const property = findProperty(owner, key);
   const getter = property?.descriptor.get;
+  // Do not run a getter on a prototype, because it expects an instance as `this`.
   if (getter && ownerIsPrototype) return;
   // A lazy getter redefines its property when it is read, so the owner's descriptor is recorded
   // both before and after the read.
   const descriptorBeforeRead = property?.holder === owner ? property.descriptor : undefined;
   const value = tryGet(owner, key);
-  // If the method is already hooked, its getter may have started to throw since, for example
-  // because a connection has closed. Fall back to the last wrapper that the getter returned, so
-  // that `restore` can still find the method.
+  // `restore` must find a hooked method even if its getter now throws, for example because a
+  // connection has closed. So fall back to the last wrapper that the getter returned.
   const method = isFunction(value) ? value : latestWrapperOf(descriptorBeforeRead?.get);
   if (!method) return;
 
@@ -80,18 +79,18 @@ export function findProvidedMethod(
   ) {
     // Leave the getter out of this descriptor, so that the subclass's wrapper is stored as a plain
     // value.
-    const inherited = { writable: !!visibleDescriptor.set, configurable: true };
+    const plainDescriptor = { writable: !!visibleDescriptor.set, configurable: true };
     return {
       owner,
       holder: property.holder,
       method,
       ownDescriptor: undefined,
-      visibleDescriptor: inherited,
+      visibleDescriptor: plainDescriptor,
     };
   }
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
-  // `restore` will put `ownDescriptor` back. Use the descriptor from before the read, so that a
-  // lazy getter is restored too. That is impossible if the read made the property non-configurable.
+  // Choose the descriptor that `restore` will put back. The earlier descriptor brings back a lazy
+  // getter, but can only be used while the property is still configurable.
   const ownDescriptor =
     descriptorAfterRead?.configurable === false ? descriptorAfterRead : descriptorBeforeRead;
   return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };

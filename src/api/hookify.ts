@@ -10,8 +10,8 @@ import { wrap } from '../wrapper/wrap.js';
 import { addWithChecks } from './add-with-checks.js';
 
 /**
- * A hook that is added later with an automatic order runs after the hooks in `hookify`'s tables.
- * The exception is a table entry with this order or a higher one, which is meant to stay last.
+ * An entry in one of `hookify`'s tables is meant to run last if its order is at least this high.
+ * Hooks that are added later without an `order` run before such an entry, and after the others.
  */
 const LATE_ORDER = 1000;
 
@@ -26,7 +26,7 @@ function readTable(request: string, kind: HookKind, table: unknown): HookSpec[] 
     const options: typeof entry = { ...entry, order: Number(tableKey) };
     delete options.owner;
     // A table that was copied from `$$hooks` can have a parent's hook and a child's hook with the
-    // same name. Drop `replace`, so that one does not remove the other.
+    // same name. Drop `replace`, so that both hooks are kept.
     delete options.replace;
     return { ...readSpec(request, kind, { options, fn: undefined }), tableKey };
   });

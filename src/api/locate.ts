@@ -28,9 +28,8 @@ function toLocatedMethod(
   const { owner, holder, method, ownDescriptor, visibleDescriptor, providedBy } = found;
   const label = labelOf(target, owner, key);
   const request = `${verb} ${label}`;
-  // Refuse an RPC proxy, which is recognised by returning a function for every key, even our
-  // private symbol `SHARED_KEY`. This check must come before we read the method's source, because
-  // converting the method to a string would make a remote call.
+  // Refuse an RPC proxy before anything reads the method's source, because `toString` would make a
+  // remote call. Such a proxy returns a function for every key, even for our private `SHARED_KEY`.
   if (providedBy && isFunction(tryGet(method, SHARED_KEY))) {
     refuse(request, UNHOOKABLE_PROXY_MESSAGE);
   }

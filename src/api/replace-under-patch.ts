@@ -25,8 +25,11 @@ import { fitsStyle } from './check-style.js';
  */
 const WRAPPERS_AT_EACH_END = 3;
 
-/** Matches source code that forwards its arguments, such as `fn.apply(…)` or `fn(...args)`. */
-const PASSES_CALL_ON = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
+/**
+ * Matches source code that forwards its arguments, such as `fn.apply(…)` or `fn(...args)`. The
+ * lookahead excludes a parameter list, as in `save(...args) {`.
+ */
+const FORWARDS_ARGUMENTS = /\.(?:apply|call)\(|\w\(\.\.\.\w+\)(?!\s*(?:{|=>))/;
 
 /**
  * Chooses the registry that gets the new hook. If the method is a patch that is known to call the
@@ -46,22 +49,22 @@ export function retargetIfReplacingUnderPatch(
 
 /**
  * Whether the wrapped function is a known patch, or looks like a patch because it names no
- * parameters and forwards its arguments. A patch's parameters are not those of the real method.
+ * parameters and forwards its arguments.
  */
 function wrapsPatch({ site: { method }, settings }: Registry): boolean {
   return (
     isKnownPatch(method) ||
-    (!settings.methodSignature.names.length && PASSES_CALL_ON.test(sourceOf(method)))
+    (!settings.methodSignature.names.length && FORWARDS_ARGUMENTS.test(sourceOf(method)))
   );
 }
 
 /**
- * Deals with a method's other wrappers that have the old hook. A call may still reach them, for
- * example after a spy is restored. A few of them are chosen to share the new hook, and the rest
- * only lose the old hook. `registries` are the registries that get the new hook in any case.
+ * The new hook is about to be added to `registries`. Other wrappers of the same methods may have
+ * the old hook too, and a call can reach them, for example after a spy is restored. This function
+ * chooses a few of those wrappers to share the new hook, and removes the old hook from the rest.
  *
- * Returns a map from each registry that will share the new hook to their shared state. The caller
- * passes this map to `addToRegistries`, which adds the hook.
+ * The result maps each registry that will share the new hook to the shared state. Pass it to
+ * `addToRegistries`, which adds the hook.
  */
 export function replaceInOtherWrappers(
   registries: readonly Registry[],
@@ -81,7 +84,8 @@ export function replaceInOtherWrappers(
       if (!chosen.includes(other)) hooksReplacedByName(other, spec).forEach(removeHook);
     }
     if (!chosen.length) continue;
-    // A new wrapper around a patch takes its parameters and style from the newest chosen wrapper.
+    // A patch hides the real method's parameters and style. So a new wrapper around a patch takes
+    // them from the newest chosen wrapper.
     const isNew = registry.version === 0;
     if (isNew && wrapsPatch(registry)) inheritThroughPatch(registry, planOf(chosen[0]!));
     const shared: SharedHookState = {

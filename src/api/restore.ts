@@ -21,7 +21,8 @@ export function restore(target: unknown, methods: unknown): void {
     if (!registry && historyOf(site).isWrapped) {
       refuse(`restore ${label}`, 'something else has replaced the wrapper');
     }
-    // A configurable property cannot be put back if the owner has been sealed since it was hooked.
+    // The property has become non-configurable since it was hooked, for example through
+    // `Object.seal`, so it cannot be returned to its original state.
     if (
       registry &&
       !visibleDescriptor.configurable &&

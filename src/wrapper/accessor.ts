@@ -37,9 +37,8 @@ export function hookedAccessorFor(
     Object.prototype.isPrototypeOf.call(owner, receiver as object);
 
   /**
-   * Whether the hooks apply to a function that the getter has returned to `receiver`. They always
-   * do, with one exception. A subclass inherits the getter, and may get a different function from
-   * it than the owner does. That function counts as an override, and is not hooked.
+   * Whether to hook a function that the getter has returned to `receiver`. If a subclass gets a
+   * different function than the owner does, that function counts as an override and is not hooked.
    */
   const shouldHook = (method: Fn, receiver: unknown): boolean =>
     wrappers.has(method) ||
@@ -48,8 +47,8 @@ export function hookedAccessorFor(
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);
-    // Return the function unwrapped if the user has overwritten the method, or if `clear()` has
-    // left the registry with nothing to run. A `core` that the user has assigned must still run.
+    // No wrapper is needed if the user has overwritten the method, or if the registry is cleared
+    // and has no assigned `core` to run.
     if (read.isOverwritten || (isCleared(registry) && !registry.core)) return method;
     if (!isFunction(method) || attachedRegistryOf(method) === registry) return method;
     if (!shouldHook(method, this)) return method;

@@ -9,9 +9,8 @@ import type { Registry } from '../registry/registry.js';
 import { isInherited } from '../registry/site.js';
 
 /**
- * An ordinary `function` has these properties, and they cannot be redefined. The wrapper must only
- * inherit them. If they were its own, `util.promisify` would try to copy them to a new function,
- * and would throw.
+ * The properties that cannot be redefined on an ordinary `function`. If the wrapper had them as own
+ * properties, `util.promisify` would throw when it copied them to a new function.
  */
 const NON_CONFIGURABLE: readonly Key[] = ['prototype', 'arguments', 'caller'];
 
@@ -38,7 +37,7 @@ function copyMetadata(from: Fn, to: Fn): void {
   }
 }
 
-/** Returns the function that the wrapper currently wraps, which can change if it is inherited. */
+/** Returns the function that the wrapper currently wraps. */
 type GetWrapped = () => unknown;
 
 /**
@@ -80,9 +79,9 @@ export function mirrorMethod(registry: Registry): void {
   const getWrapped: GetWrapped = isInherited(site)
     ? () => wrappedFunctionOf(registry)
     : () => method;
-  // If the method is a parent's wrapper, forward only its enumerable properties and inherit the
-  // rest, which makes hooking an instance faster. Skip this shortcut if the parent's wrapper shows
-  // a patch's properties: inherited properties would stay visible after the patch is removed.
+  // Hooking an instance is faster if its wrapper simply inherits the non-enumerable properties of
+  // the parent's wrapper. A patch's properties need forwarding, because inherited ones would stay
+  // visible after the patch is removed.
   const keys =
     registryOf(method) && !hasOwnPatchProperties(method)
       ? Object.keys(method)

@@ -29,18 +29,18 @@ export function defineWrapper(registry: Registry, visible: PropertyDescriptor): 
   const configurable = site.ownDescriptor?.configurable ?? true;
   const writable = visible.writable ?? !!visible.set;
   if (!define(site, { value: wrapper, writable, enumerable, configurable })) return false;
-  // If a getter provided the method, replace the value that was just defined with a hooked getter.
-  // First check that the original getter still works, because MobX's getters throw once their
-  // property has been redefined. If the getter throws, the wrapper stays as a plain value.
+  // If the method came from a getter that still works, switch to a hooked getter (`accessor.ts`).
+  // MobX's getters throw once their property has been redefined, so the plain value stays there.
   if (visible.get && tryOr(() => visible.get!.call(site.owner), THREW) !== THREW) {
     define(site, hookedAccessorFor(registry, visible));
   }
-  if (callersGetWrapper(registry)) return true;
+  if (readLeadsToWrapper(registry)) return true;
   restoreProperty(registry);
   return false;
 }
 
-function callersGetWrapper(registry: Registry): boolean {
+/** Whether a call of `owner[key]` will reach the wrapper. */
+function readLeadsToWrapper(registry: Registry): boolean {
   const { site } = registry;
   const current = readProperty(site);
   // Read `registry.wrapper` after the property, because a hooked getter may switch the wrapper.
@@ -78,8 +78,8 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   // The getter or the proxy should provide the method again. Check that it does, and repair the
   // property otherwise.
   const current = readProperty(site);
-  // Keep the getter unless we broke it by redefining the property. If `defineWrapper` installed a
-  // hooked getter, the original getter still worked afterwards, so an error has some other cause.
+  // Keep a getter that survived our redefinition of the property. `hadHookedGetter` is proof of
+  // that even if the read throws, because `defineWrapper` only hooks a getter that still works.
   if (providedBy === 'getter' && (hadHookedGetter || current !== THREW)) {
     // When a test library restores a spy, it may pass our wrapper to the setter, and the getter
     // then returns that wrapper. Undo this by assigning the original method.
