@@ -10,7 +10,7 @@ import { Cancellation } from './cancellation.js';
 const cancellationError = (): Error => new Bluebird.CancellationError('The call was cancelled.');
 
 const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
-  let executor!: ExecutorArguments;
+  let executorArgs!: ExecutorArguments;
   let cancellation: Cancellation | undefined;
   let outcome: Promise<unknown> | undefined;
   const promise = new Bluebird((resolve, reject, onCancel) => {
@@ -19,13 +19,13 @@ const wrapCall: PromiseAdapter['wrapCall'] = (task) => (frame) => {
       cancellation = new Cancellation(frame, cancellationError);
       onCancel(cancellation.stopIfCancelled);
     }
-    executor = { resolve, reject, onCancel };
+    executorArgs = { resolve, reject, onCancel };
     outcome = promiseOf(task, frame);
   });
   cancellation?.watch(promise as unknown as BluebirdLike);
   // `outcome` is undefined if the stack overflowed inside the executor. Bluebird has then rejected
   // the promise.
-  if (outcome) settleAndInterceptAwaits(promise, executor, outcome);
+  if (outcome) settleAndInterceptAwaits(promise, executorArgs, outcome);
   guardPromise(promise, frame.call);
   return promise;
 };
@@ -38,17 +38,17 @@ let isCancellationOn = false;
 
 const tryRunStraight: PromiseAdapter['tryRunStraight'] = (work, input) => {
   if (isCancellationOn) return;
-  let executor!: ExecutorArguments;
+  let executorArgs!: ExecutorArguments;
   let outcome: Promise<unknown> | undefined;
   const promise = new Bluebird((resolve, reject, onCancel) => {
-    executor = { resolve, reject, onCancel };
+    executorArgs = { resolve, reject, onCancel };
     isCancellationOn = !!onCancel;
     // If cancellation is on, the engine runs the call and this promise is discarded. Resolve it, so
     // that Bluebird's monitoring does not report it as pending.
     if (isCancellationOn) resolve();
     else outcome = work(input);
   });
-  if (outcome) settleAndInterceptAwaits(promise, executor, outcome);
+  if (outcome) settleAndInterceptAwaits(promise, executorArgs, outcome);
   // Without an outcome, either cancellation is on, or the executor threw and `promise` is rejected.
   else if (isCancellationOn) return;
   return promise;

@@ -1,5 +1,6 @@
-// Implements Bluebird's `cancel()` for a call on the main entry. The call fails. If its method has
-// returned a Bluebird promise, that promise is cancelled too, where that is safe.
+// Implements Bluebird's `cancel()` for a call on the main entry. Cancelling makes the call fail. If
+// the method has returned a Bluebird promise, `#cancelMethod` decides whether to cancel that
+// promise too.
 import type { BluebirdLike } from '../bluebird/detect.js';
 import { stopsWhenCancelled, whenCancelled } from '../bluebird/internals.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -10,7 +11,7 @@ import { onCallEnd, type Frame } from '../run/state/frame.js';
 
 /**
  * Maps each thenable that an around hook has returned to the `Cancellation` of the first call that
- * returned it. If a second call returns the same thenable, the two calls share their work.
+ * returned it. This detects two calls that wait for the same thenable: see `#isShared`.
  */
 const firstToReturn = new WeakMap<object, Cancellation>();
 
@@ -25,13 +26,14 @@ export class Cancellation implements Canceller {
   /** The call's promise. It is undefined while its executor runs, when nobody can cancel it yet. */
   #promise: BluebirdLike | undefined;
   /**
-   * Dropped when the call is over, so that the call's promise does not keep the arguments alive.
+   * Set to undefined when the call ends, so that the call's promise does not keep the method's
+   * arguments in memory.
    */
   #frame: Frame | undefined;
   /**
-   * Maps each consumer that we have derived to the method's promise that it waits for. We cancel
-   * that promise by cancelling the consumer. There can be several entries, because an around hook
-   * can run the method more than once.
+   * Each value is a Bluebird promise that the method has returned. Its key is our consumer of that
+   * promise, which we cancel in order to cancel the promise. There can be several entries, because
+   * an around hook can run the method more than once.
    */
   readonly #promisesByConsumer = new Map<BluebirdLike, BluebirdLike>();
   /**

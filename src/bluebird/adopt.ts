@@ -24,9 +24,9 @@ function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promi
 }
 
 /**
- * The promises to which `adoptBluebird` adds a `finally` handler, only to learn of a cancellation.
- * A handler normally makes `awaits.ts` wait for Bluebird's turn. That file ignores these handlers,
- * so that one hooked call can wait for another without that delay.
+ * The promises to which `adoptBluebird` has added a `finally` handler that only listens for a
+ * cancellation. `awaits.ts` ignores the handlers of these promises. Otherwise a hooked call that
+ * waits for another hooked call would be delayed until Bluebird's turn.
  */
 export const watchedForCancellation = share('cancellation', new WeakSet<object>());
 
@@ -59,16 +59,16 @@ export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): P
   }
   let consumer!: BluebirdLike;
   const outcome = new NativePromise((resolve, reject) => {
-    const askForOutcome = (): BluebirdLike => promise.then(resolve, reject) as BluebirdLike;
-    const derived = askForOutcome();
+    const forwardOutcome = (): BluebirdLike => promise.then(resolve, reject) as BluebirdLike;
+    const derived = forwardOutcome();
     watchedForCancellation.add(derived);
     consumer = derived.finally(() => {
       // A cancelled promise calls only its `finally` handlers, so `outcome` would never settle.
       // Calling `then` on the promise again rejects `outcome` with a CancellationError.
-      if (promise.isCancelled()) return askForOutcome();
-      // Our consumer was cancelled, but another consumer keeps `promise` pending. Wait for
-      // `promise` to end, and then ask for its outcome again.
-      if (derived.isCancelled()) return whenEnded(promise).then(askForOutcome);
+      if (promise.isCancelled()) return forwardOutcome();
+      // `derived` was cancelled, but another consumer keeps `promise` pending. Wait for `promise`
+      // to end, and then forward its outcome.
+      if (derived.isCancelled()) return whenEnded(promise).then(forwardOutcome);
     }) as BluebirdLike;
   });
   onConsumer?.(promise, consumer, outcome);

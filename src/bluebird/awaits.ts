@@ -113,8 +113,8 @@ class InterceptedAwait implements Delivery {
 
   handToBluebird(): void {
     const { promise } = this.tracker;
-    // This await began before the promise was cancelled, so Bluebird would have cancelled `derived`
-    // too.
+    // If the promise was cancelled while this await was waiting, cancel `derived` too, as Bluebird
+    // would have done.
     if (promise.isCancelled()) this.derived.cancel();
     else this.#resolveDerived(callBluebirdThen(promise, [this.resolve, this.reject]));
   }
@@ -134,7 +134,7 @@ class AwaitTracker {
    * The awaits that are waiting for the promise to settle. `settle` passes them to the scheduler.
    */
   #waiting: InterceptedAwait[] | undefined;
-  /** Removes this call from the scheduler's count of pending calls that have a handler. */
+  /** Undoes `scheduler.countCallWithHandler()`, if `recordOtherUse` has called that. */
   #stopCounting: (() => void) | undefined;
 
   constructor(
@@ -148,8 +148,8 @@ class AwaitTracker {
   }
 
   /**
-   * Whether nothing but `await` has used the promise. Cancelling counts as another use. It is
-   * checked directly, because Bluebird calls `onCancel` listeners only in its next turn.
+   * Whether nothing but `await` has used the promise. Cancelling counts as another use. This getter
+   * asks `isCancelled()`, because `hasOtherUse` may not reflect a cancellation until the next turn.
    */
   get isOnlyAwaited(): boolean {
     return !this.hasOtherUse && !(this.isCancellable && this.promise.isCancelled());
@@ -199,9 +199,8 @@ class AwaitTracker {
   }
 
   /**
-   * Records a use other than `await`, after which new awaits are not intercepted. Also tells the
-   * scheduler that Bluebird will have a handler to run. The awaits that were already intercepted
-   * stay in `#waiting`.
+   * Records that the promise has a use other than `await`, and tells the scheduler to expect a
+   * Bluebird handler. New awaits are no longer intercepted, but those in `#waiting` stay there.
    */
   recordOtherUse(): void {
     this.hasOtherUse = true;

@@ -1,6 +1,7 @@
-// The only file that uses private members of Bluebird. It reads them to tell whether Bluebird has
-// handlers queued (see `scheduler.ts`), and whether cancelling a promise would stop its work. It
-// overrides them only on the promise of a hooked call, and on promises derived from that promise.
+// The only file that uses private members of Bluebird. We read them to tell whether Bluebird has
+// handlers queued (see `scheduler.ts`), and whether cancelling a promise would stop its work. We
+// also override some private methods, but only on the promise of a hooked call and on promises
+// derived from it.
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';
 import { captureAsyncContext } from './async-context.js';
 
@@ -21,7 +22,7 @@ interface Internals {
    * Called for every handler that is added to a pending promise, including those of `Bluebird.all`.
    */
   _addCallbacks: Fn;
-  /** `cancel` calls this before it changes anything: on the promise, and then on its ancestors. */
+  /** Before `cancel` changes anything, it calls this on the promise and then on its ancestors. */
   _isCancellable: Fn;
   /** Marks the promise as cancelled, once all of its consumers have asked for that. */
   _cancel: Fn;
@@ -83,8 +84,8 @@ export function keepAsyncContext(promise: object): void {
   (promise as Internals)._then = thenInContext;
 }
 
-// Each of the next three functions takes an existing object as its `watcher`. A listener function
-// would need a new closure, which would make each hooked call 5% slower.
+// The next three functions take a `watcher` object instead of a listener function, because creating
+// a closure for the listener would make each hooked call 5% slower.
 
 /**
  * Calls `watcher.onHandler` before a pending promise gets a handler. The watcher must not resolve
@@ -136,8 +137,8 @@ export function stopsWhenCancelled(promise: object): boolean {
   // A Set ends the loop even if two promises are waiting for each other.
   const chain = new Set([promise as Internals]);
   for (const current of chain) {
-    // An own `_cancel`, set by `whenCancelled`, marks the promise of another hooked call. That
-    // promise has an `onCancel` handler, but the hooked method may keep running anyway.
+    // Only the promise of another hooked call has an own `_cancel` (see `whenCancelled`). Its
+    // `onCancel` handler does not prove that the hooked method would stop.
     if (Object.hasOwn(current, '_cancel')) break;
     const [handler] = [current._onCancelField].flat();
     if (isFunction(handler)) return true;
@@ -145,11 +146,10 @@ export function stopsWhenCancelled(promise: object): boolean {
     // `current` waits for no other promise, and has no `onCancel` function. Its work stops only if
     // it is a timer, such as `delay`.
     if (!awaited) return !!(handler as Hash | undefined)?.handle;
-    // One step has ended, and the next has not started. Nothing is running, so cancelling stops the
-    // chain.
+    // `awaited` has settled, and the next step has not started. Nothing is running, so cancelling
+    // stops the chain.
     if (!awaited.isPending()) return true;
-    // Bluebird would keep this step running for its other consumers, and cancel only the promises
-    // after it.
+    // `awaited` has other consumers, so Bluebird would keep it running.
     if (!current._isFollowing() && awaited._branchesRemainingToCancel! > 1) break;
     chain.add(awaited);
   }

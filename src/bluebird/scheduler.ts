@@ -17,8 +17,8 @@ import { queueOf, type Queue } from './internals.js';
 const MAX_SHORTCUTS = 1200;
 
 /**
- * After this many shortcuts, we start watching the event loop, and reset the count of shortcuts
- * when the loop advances. So the count reaches `MAX_SHORTCUTS` only if the event loop is blocked.
+ * After this many shortcuts, we start watching the event loop, and reset the count when the loop
+ * advances. So only code that blocks the event loop reaches `MAX_SHORTCUTS`.
  */
 const SHORTCUTS_BEFORE_WATCHING = 200;
 
@@ -29,7 +29,7 @@ const SHORTCUTS_BEFORE_WATCHING = 200;
 const ROUNDS_UNTIL_STALLED = 200;
 
 /** A native promise for scheduling microtasks. The global `Promise` may be Bluebird. */
-const fulfilled = (async () => {})();
+const nativeResolved = (async () => {})();
 
 type Action = () => void;
 
@@ -69,8 +69,8 @@ export class DeliveryScheduler {
   /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
   #isTurnRequested = false;
   /**
-   * The length of the queue when it holds none of the application's handlers. Our own handler for
-   * `#onTurn` makes this more than 0, if that handler was added to an empty queue.
+   * The length of the queue when it holds none of the application's handlers. It is normally 0. If
+   * `#requestTurn` adds our own handler to an empty queue, it is the length with that handler.
    */
   #lengthIfClear = 0;
   /**
@@ -87,7 +87,7 @@ export class DeliveryScheduler {
   #roundsWaited = 0;
   /** The number of shortcuts tried since the last turn, or since we saw the event loop advance. */
   #shortcuts = 0;
-  /** The deliveries that were scheduled while the queue was clear, so no handler precedes them. */
+  /** The deliveries that were scheduled while `isQueueClear` was true. No handler precedes them. */
   #atFront: Delivery[] = [];
   /**
    * The deliveries that must follow the application's handlers. Each is also in Bluebird's queue.
@@ -125,7 +125,7 @@ export class DeliveryScheduler {
 
     // Wait one microtask before a shortcut. The caller of `then` may be about to add a handler to
     // the derived promise, or another call that has a handler may be about to settle.
-    if (!this.#isMicrotaskQueued) void fulfilled.then(this.#onMicrotask);
+    if (!this.#isMicrotaskQueued) void nativeResolved.then(this.#onMicrotask);
     this.#isMicrotaskQueued = true;
   }
 
@@ -134,8 +134,8 @@ export class DeliveryScheduler {
    * schedules the delivery. Skipping the microtask of `scheduleDelivery` makes a call 10% faster.
    */
   deliverNowOrSchedule(delivery: Delivery): void {
-    const mayOvertake = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
-    if (this.isQueueClear && !mayOvertake && this.tryShortcut()) delivery.deliver();
+    const mustWait = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
+    if (this.isQueueClear && !mustWait && this.tryShortcut()) delivery.deliver();
     else this.scheduleDelivery(delivery);
   }
 
@@ -217,8 +217,7 @@ export class DeliveryScheduler {
     this.#shortcuts = 0;
     this.#stopWatching?.();
     this.#stopWatching = undefined;
-    // The deliveries in `#behindOthers` are only dropped from the list. Each is also in Bluebird's
-    // queue, which delivers it.
+    // `#behindOthers` needs no delivering here, because its deliveries are in Bluebird's queue too.
     for (const delivery of this.#atFront) delivery.deliver();
     this.#atFront = [];
     this.#behindOthers = [];

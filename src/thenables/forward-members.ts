@@ -34,13 +34,13 @@ function createMemberReader(
   getStandIn: () => object,
   relay: MemberRelay,
 ): (key: Key) => unknown {
-  const methods = new WeakMap<Fn, Fn>();
-  const replacements = new WeakMap<object, unknown>();
+  const wrappedMethods = new WeakMap<Fn, Fn>();
+  const wrappedObjects = new WeakMap<object, unknown>();
 
   function wrapValue(value: unknown): unknown {
     if (value === original) return getStandIn();
     return isObject(value)
-      ? getOrCreate(replacements, value, () => relay.wrapReturned(value))
+      ? getOrCreate(wrappedObjects, value, () => relay.wrapReturned(value))
       : value;
   }
 
@@ -55,7 +55,7 @@ function createMemberReader(
   return (key) => {
     const member = (original as Hash)[key];
     if (isFunction(member)) {
-      return getOrCreate(methods, member, () =>
+      return getOrCreate(wrappedMethods, member, () =>
         isMethod(member, key) ? wrapMethod(member, key) : member,
       );
     }
@@ -69,9 +69,8 @@ function createMemberReader(
  */
 export function createProxy(original: object, relay: MemberRelay, overrides: Hash = {}): object {
   const read = createMemberReader(original, () => standIn, relay);
-  // A proxy's `get` trap may throw if it replaces the value of a non-configurable own property of
-  // the target. If the original has such a property, use an empty object that inherits from the
-  // original as the target.
+  // JavaScript restricts what a proxy may return for a non-configurable own property of its target.
+  // If the original has such a property, the target is an empty object that inherits from it.
   const hasNonConfigurable = Reflect.ownKeys(original).some(
     (key) => Object.getOwnPropertyDescriptor(original, key)?.configurable === false,
   );

@@ -111,11 +111,8 @@ export class BuilderGuard {
 const guards = new WeakMap<object, BuilderGuard>();
 
 /**
- * Returns the promise's guard, if it has one.
- *
- * The other build (ESM or CommonJS) may have attached the guard, so our `guards` may lack it. This
- * reads `SHARED_KEY` instead. A guarded promise has a proxy as its prototype, which returns the
- * guard for that key.
+ * Returns the promise's guard, if it has one. `readThroughGuard` answers the read of `SHARED_KEY`.
+ * Looking in `guards` would miss a guard that the other build (ESM or CommonJS) has attached.
  */
 export const guardOf = (thenable: PromiseLike<unknown>): BuilderGuard | undefined =>
   // Check for a promise first, because a builder may be a proxy that returns a value for any key.

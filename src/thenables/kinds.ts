@@ -40,13 +40,11 @@ const RETURNS_A_FIELD = /^[^{]*{\s*return\s*[\w$#.'"]+;?\s*}$/;
 /** No real object has this key, so it detects a proxy that returns a function for every key. */
 const UNKNOWN_KEY = 'bluebirdHooksProbe';
 
-/**
- * Whether the thenable may have methods other than `then`, `catch` and `finally`. It may be a
- * proxy, so its descriptors are not trusted to be complete.
- */
+/** Whether the thenable may have methods other than `then`, `catch` and `finally`. */
 function mayHaveMethods(thenable: PromiseLike<unknown>): boolean {
   const then = findProperty(thenable, 'then')?.descriptor;
-  // No descriptor accounts for `then`, so this is probably a proxy, which may have any method.
+  // `then` can be read but is not defined anywhere. So the thenable is probably a proxy, which may
+  // have any method.
   if (!then?.value && !then?.get) return true;
   const members = thenable as unknown as Hash;
   for (const [key, descriptor] of allPropertiesOf(thenable)) {
@@ -93,9 +91,9 @@ export const isBluebirdInternalKey = (key: Key): boolean =>
   isString(key) && (BLUEBIRD_STATE_KEY.test(key) || PROMISE_METHODS.includes(key));
 
 /**
- * Whether the promise is a native promise of any realm, and not an instance of a subclass.
- * `isNativePromise` is needed for a promise with a guard, whose direct prototype is the guard's
- * proxy.
+ * Whether the promise is a native promise, and not an instance of a subclass. The first test
+ * accepts a promise of this realm, even if a guard has replaced its prototype. The second accepts a
+ * promise of another realm, such as an iframe.
  */
 export const isPlainNativePromise = (promise: PromiseLike<unknown>): promise is Promise<unknown> =>
   isNativePromise(promise) ||

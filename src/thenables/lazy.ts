@@ -1,10 +1,10 @@
 // A lazy promise is an instance of a `Promise` subclass that starts its work in its own `then`, as
-// a postgres.js query does. We take a promise to be lazy if the source of its `then` calls
-// `super.then`. Calling the native `then` on such a promise observes the outcome without starting
+// a postgres.js query does. Calling the native `then` on it observes the outcome without starting
 // the work.
 //
-// A lazy promise is not treated as a builder, because a promise that only looks lazy may already be
-// running. An aborted call must wait for running work, and it would not wait for a builder.
+// We guess that a promise is lazy if the source of its `then` contains `super.then`. The guess can
+// be wrong, so the work may already be running. That is why we do not treat a lazy promise as a
+// builder: an aborted call waits for a promise, but not for a builder that it has not started.
 import { callThen, NativePromise, nativeThen } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { ignore, sourceOf, type Fn } from '../primitives/values.js';
@@ -57,9 +57,8 @@ export function toWatchedPromise(original: PromiseLike<unknown>): WatchedPromise
     callThenOnce?.();
     callThenOnce = undefined;
   }
-  // Other code may start `original` without calling `start`, and `outcome` must still settle. So
-  // call `start` when `original` settles. Resolving `outcome` directly would bypass the subclass's
-  // `then`, which may change the value.
+  // If other code starts `original`, `outcome` must still settle. Calling `start` settles it
+  // through the subclass's `then`, which matters because that `then` may change the value.
   outcomeWithoutStarting(original).then(start, start);
   return { original, outcome, start };
 }

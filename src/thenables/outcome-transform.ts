@@ -16,7 +16,7 @@ export interface OutcomeHandlers {
 
 /**
  * Captures the current `AsyncLocalStorage` store. Returns a function that runs `work` in a
- * microtask with that store, whichever store its own caller has.
+ * microtask with the captured store.
  */
 function captureContext(): (work: () => unknown) => Promise<unknown> {
   const jobs: (() => unknown)[] = [];
@@ -36,13 +36,13 @@ function captureContext(): (work: () => unknown) => Promise<unknown> {
  * handler.
  */
 export function transformWith(handlers: OutcomeHandlers): OutcomeTransform {
-  const inContext = captureContext();
+  const runInContext = captureContext();
   let last:
     { handler: keyof OutcomeHandlers; value: unknown; result: Promise<unknown> } | undefined;
 
   function deliver(handler: keyof OutcomeHandlers, value: unknown): Promise<unknown> {
     if (last?.handler !== handler || !Object.is(last.value, value)) {
-      last = { handler, value, result: inContext(() => handlers[handler](value)) };
+      last = { handler, value, result: runInContext(() => handlers[handler](value)) };
     }
     return last.result;
   }

@@ -13,8 +13,8 @@ interface RelayedPromise extends WatchedPromise {
   /** The promise's outcome after the hooks have run. */
   readonly transformed: Promise<unknown>;
   /**
-   * Keeps the stand-in's rejection from being reported as unhandled. It is called when the caller
-   * gets the error through a member such as `json()`, and so may never await the stand-in.
+   * Keeps the stand-in's rejection from being reported as unhandled. A caller that gets the error
+   * through a member such as `json()` may never await the stand-in.
    */
   silence(): void;
 }
@@ -42,21 +42,21 @@ export function createPromiseRelay(
 
   /**
    * Returns a promise that settles when the hooks have run, and rejects only if a hook has failed.
-   * The original promise's error is left out, so that each member can treat that error as it would
-   * without hooks.
+   * It ignores the original promise's error, because a member such as `json()` decides for itself
+   * whether to report that error.
    */
-  const hooksOutcome = (): Promise<unknown> =>
+  const waitForHooks = (): Promise<unknown> =>
     transformed.catch((error) => {
       const isOriginalError = settled && 'error' in settled && Object.is(settled.error, error);
       if (!isOriginalError) throw error;
     });
 
   /** Delays the promise that a member has returned until the hooks have run. */
-  const afterHooks: OutcomeTransform = (returned) => {
+  const delayUntilAfterHooks: OutcomeTransform = (returned) => {
     silence();
-    // The original promise may be lazy. Start it, or `hooksOutcome()` would never settle.
+    // The original promise may be lazy. Start it, or `waitForHooks()` would never settle.
     returned.then(start, start);
-    return hooksOutcome().then(() => returned);
+    return waitForHooks().then(() => returned);
   };
 
   /**
@@ -67,8 +67,8 @@ export function createPromiseRelay(
   function relayStep(step: PromiseLike<unknown>): Promise<unknown> {
     const returned = toNative(step);
     return returned.then(
-      (result) => (settled ? afterHooks(returned) : result),
-      () => afterHooks(returned),
+      (result) => (settled ? delayUntilAfterHooks(returned) : result),
+      () => delayUntilAfterHooks(returned),
     );
   }
 
@@ -79,14 +79,13 @@ export function createPromiseRelay(
 
   return {
     call(perform, args) {
-      // A method that is given a callback is assumed to pass the original promise's error to it, so
-      // that error counts as handled. If a hook fails, do not call `silence`, because the callback
-      // never receives a hook's error.
-      if (args.some(isFunction)) hooksOutcome().then(silence, ignore);
+      // Assume that a callback receives the original promise's error, so that error counts as
+      // handled. A hook's error never reaches the callback, so it is not silenced.
+      if (args.some(isFunction)) waitForHooks().then(silence, ignore);
       return perform();
     },
     wrapReturned(returned) {
-      if (isThenable(returned)) return createStandIn(returned, afterHooks);
+      if (isThenable(returned)) return createStandIn(returned, delayUntilAfterHooks);
       return isAsyncIterator(returned) ? createProxy(returned, iteratorRelay) : returned;
     },
   };

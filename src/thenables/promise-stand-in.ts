@@ -23,15 +23,15 @@ import { createPromiseRelay, type CreateStandIn } from './promise-relay.js';
 import { toNative } from './to-native.js';
 
 /**
- * Maps a stand-in to its original promise. A method may return the stand-in of an inner hooked
- * call. The outer call's stand-in then forwards to that same original, so that proxies never nest.
+ * Maps a stand-in to its original promise. If a method returns the stand-in of another hooked call,
+ * the new stand-in forwards directly to that original, so that proxies never nest.
  */
 const originals = share('promises', new WeakMap<object, WatchedPromise>());
 
 /**
- * Returns a Bluebird promise with the transformed outcome. Cancelling it should cancel `source`
- * too, which Bluebird does only when all consumers of `source` are cancelled. So the stand-in is
- * derived from `source` in a single chain, without branches.
+ * Returns a Bluebird promise with the transformed outcome. Cancelling this stand-in should cancel
+ * `source` too. Bluebird cancels `source` only when all of its consumers are cancelled, so this
+ * function adds just one consumer.
  */
 function standInForBluebird(
   source: BluebirdLike,
@@ -44,9 +44,9 @@ function standInForBluebird(
   transformed.catch(ignore);
 
   /** Passes the source's outcome to the hooks, and returns the outcome that the caller gets. */
-  function deliver(settled: Promise<unknown>): Promise<unknown> {
-    // A cancellation may call `deliver` a second time. Only the first outcome is used, so keep the
-    // second from being reported as an unhandled rejection.
+  function passToHooks(settled: Promise<unknown>): Promise<unknown> {
+    // After a cancellation, this function can run a second time. The second outcome is ignored, and
+    // must not be reported as an unhandled rejection.
     settled.catch(ignore);
     resolveOutcome(settled);
     resolveOutcome = ignore;
@@ -57,18 +57,18 @@ function standInForBluebird(
   // Bluebird promise.
   const afterHooks = (source.constructor as PromiseConstructor).resolve(
     source.then(
-      (value) => deliver(NativePromise.resolve(value)),
-      (error) => deliver(NativePromise.reject(error)),
+      (value) => passToHooks(NativePromise.resolve(value)),
+      (error) => passToHooks(NativePromise.reject(error)),
     ),
   ) as BluebirdLike;
   // Bluebird skips the two handlers above after a cancellation, but still calls `finally`.
   const standIn = afterHooks.finally(() => {
     if (!afterHooks.isCancelled()) return;
-    // Pass a CancellationError to the hooks. `toNative` produces that error from a cancelled
-    // promise, so use `afterHooks` if another consumer has kept `source` pending.
-    deliver(toNative(source.isPending() ? afterHooks : source));
-    // If other code has cancelled `source`, the stand-in is still pending. Make it wait for the
-    // hooks, so that it rejects with the error that they pass on.
+    // Pass a CancellationError to the hooks, by calling `toNative` on a cancelled promise. `source`
+    // is still pending if it has another consumer, but `afterHooks` is cancelled either way.
+    passToHooks(toNative(source.isPending() ? afterHooks : source));
+    // The stand-in is still pending if other code has cancelled `source`. It then waits for the
+    // hooks, and gets their outcome.
     if (!standIn.isCancelled()) return transformed;
   }) as BluebirdLike;
 
@@ -78,8 +78,8 @@ function standInForBluebird(
     const inner = originals.get(source);
     // If `source` is itself a stand-in, forward to its original promise, unless a hook has added a
     // member to `source` that the original lacks.
-    const hasSameMembers = inner && keys.every((key) => key in inner.original);
-    const memberSource = hasSameMembers ? inner : { original: source, outcome, start: ignore };
+    const innerHasAllKeys = inner && keys.every((key) => key in inner.original);
+    const memberSource = innerHasAllKeys ? inner : { original: source, outcome, start: ignore };
     const relay = createPromiseRelay({ ...memberSource, transformed, silence }, createStandIn);
     forwardMembers(memberSource.original, keys, standIn, relay);
     originals.set(standIn, memberSource);
@@ -98,6 +98,8 @@ export function standInForPromise(
   const isPlain = isPlainNativePromise(promise) && !ownMemberKeys(promise).length;
   if (isPlain) return copyGuard(promise, transform(promise));
 
+  // `inner` is defined if `promise` is itself a stand-in. In that case transform the outcome of
+  // `promise`, because `watched.outcome` has not passed through the inner call's hooks.
   const inner = originals.get(promise);
   const watched = inner ?? toWatchedPromise(promise);
   const transformed = transform(inner ? outcomeWithoutStarting(promise) : watched.outcome);

@@ -1,6 +1,6 @@
-// In the mode `'sync'`, a method may return a promise or a builder. If a hook needs its outcome,
-// the caller must still get an object that works like the original. So the call returns a stand-in:
-// an object with the same members, whose outcome passes through the hooks first.
+// In the mode `'sync'`, a method may return a promise or a builder. If a hook needs the outcome of
+// that thenable, the call returns a stand-in for it. The stand-in has the same members as the
+// thenable, but its outcome passes through the hooks before the caller gets it.
 import { callThen, isThenable, NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { abortReasonOf } from '../primitives/signals.js';

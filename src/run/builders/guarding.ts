@@ -113,16 +113,16 @@ export function adoptMethodResult(value: unknown, frame: Frame): unknown {
 }
 
 /**
- * Turns the guard off for a call that does not return our promise to its caller, such as a call
- * with a callback. Guarding its promises would make such a call take three times as long.
+ * Turns the guard off for a call whose caller gets no promise from us, such as a call with a
+ * callback. Guarding the promises that such a call uses internally would triple its time.
  */
 export function disableGuard(call: Call): void {
   isGuardDisabled.set(call, true);
 }
 
 /**
- * Records that the method has returned a builder, if `value` is one. This is for a call whose guard
- * is off, because a later call of the same method may return a promise and need a guard.
+ * If `value` is a builder, records that the method has returned one. A call whose guard is off uses
+ * this, so that later calls of the method know that they need a guard.
  */
 export function recordIfBuilder(value: unknown, { plan }: Call): void {
   if (isBuilder(value)) plan.results.record('builder');
