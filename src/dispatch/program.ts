@@ -44,22 +44,19 @@ const STYLES: Record<CallMode, StyleImplementation> = {
   asyncIterator: asyncIteratorStyle,
 };
 
-/**
- * Builds the tasks for the plan's calls. Tracing and the signal of `callWith` apply inside the
- * style's `wrapCall`, because the style decides when the call begins. For example, the call of a
- * method that returns an async iterator begins only at the iterator's first `next()`.
- */
 function createProgram(plan: Plan, tracer?: Tracer): Program {
   const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
-  // A shared hook is one that the option `replace` has put on several wrappers of one method. The
-  // two `reduce` calls below make it run only once in a call (see `run/calling/shared-hook.ts`).
-  // Most plans have no shared hooks.
+  // Most plans have no shared hooks, and then the two `reduce` calls below change nothing. A hook
+  // is shared if the option `replace` has put it on several wrappers of one method. It must still
+  // run only once in each call (see `run/calling/shared-hook.ts`).
   const method = sharedHooks.reduce(recordingForwardedCall, style.method);
   const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
   const task = tracer ? tracer.traceCall(composed) : composed;
-  const wrapCall = (whole: Task): Task =>
-    sharedHooks.reduce(skippingIfForwarded, style.wrapCall(whole, plan));
+  // The style goes outside tracing and `withSignal`, because the style decides when a call begins.
+  // For example, the call of an async iterator method begins only at the iterator's first `next()`.
+  const wrapCall = (callTask: Task): Task =>
+    sharedHooks.reduce(skippingIfForwarded, style.wrapCall(callTask, plan));
   return { run: wrapCall(task), withSignal: () => wrapCall(withSignal(task)) };
 }
 

@@ -131,8 +131,8 @@ function promisePath(
   // The whole call is one async function, so that V8's async stack traces lead from a hook's error
   // back to the caller.
   //
-  // `promiseToAwait` returns the promise to await, if any. Both loops store that promise in `value`
-  // itself, because a second variable would keep the hook's return value in memory while waiting.
+  // Both loops overwrite `value` with the promise to await, or with undefined if there is none.
+  // With two variables, the hook's return value would stay in memory during the wait.
   async function run(call: StraightCall): Promise<unknown> {
     const { receiver, args } = call;
     const data = {};

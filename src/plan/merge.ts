@@ -36,11 +36,11 @@ function visibleHooks(
 ): PlannedHook[] {
   // An owner can hide an inherited hook in two ways: with `unhook`, or by adding a hook of the same
   // kind with the same `order`. The loop below goes from the nearest owner to its farthest
-  // ancestor, and records what each owner hides in the next two variables.
+  // ancestor, so it knows what is hidden before it reaches an inherited hook.
   const hiddenByUnhook: WeakSet<HookMember>[] = [];
   /**
-   * The explicit orders that the loop has seen. The key is a kind and an order, such as
-   * `'before2'`. The value is the `addedAt` of the newest hook with that key.
+   * When each explicit order was last taken, among the owners that the loop has visited. The key is
+   * a kind and an order, such as `'before2'`. The value is the timestamp `addedAt` of the hook.
    */
   let explicitlyTakenAt: Map<string, number> | undefined;
   const isVisible = (member: HookMember): boolean =>
@@ -55,9 +55,8 @@ function visibleHooks(
       if (hasExplicitOrder) {
         (explicitlyTakenAt ??= new Map()).set(orderKey, Math.max(takenAt, addedAt));
       }
-      // A descendant's explicit order hides an inherited hook of the same kind and order. The
-      // exception is an inherited hook that is newer than the descendant's hook and got its order
-      // automatically. Then both hooks run.
+      // `takenAt` is 0 unless a descendant has explicitly taken this hook's kind and order. A hook
+      // with an automatic order is hidden only if it is older than the descendant's hook.
       const isHiddenByOrder = hasExplicitOrder ? takenAt > 0 : takenAt > addedAt;
       if (isHiddenByOrder) continue;
       const members = hiddenByUnhook.length

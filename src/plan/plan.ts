@@ -103,7 +103,7 @@ interface PlanCache {
   program?: Program;
   /** The program that is used instead while `trace` or `instrument` is on. */
   tracedProgram?: Program;
-  /** The value of `wrapper.$$hooks`. */
+  /** The description of the hooks that users can read from `wrapper.$$hooks`. */
   view?: object;
   /** The plans derived for `callWith`'s option `skip`, keyed by the skipped selector. */
   variants?: Map<unknown, Plan>;
@@ -113,10 +113,11 @@ const needsOutcome = ({ registered: { kind, options } }: PlannedHook): unknown =
   kind === 'after' || kind === 'onError' || options.undo || options.abortable;
 
 /**
- * Returns the plan's core. A function that a user has assigned to `wrapper.core` wins, and the
- * nearest wrapper is checked first. Otherwise the core is `baseMethod`, the function at the end of
- * the chain. If that method is gone, as when a parent's method has been deleted, the core is a
- * function that throws.
+ * Returns the plan's core, which is the first of these that exists:
+ *
+ *   1. The nearest function in the chain that a user has assigned to `wrapper.core`.
+ *   2. `baseMethod`, the method at the end of the chain.
+ *   3. A function that throws. This is needed if a parent's method has been deleted, for example.
  */
 function coreOf(chain: readonly Registry[], baseMethod: unknown): Fn {
   const assigned = chain.find((registry) => registry.core)?.core;
@@ -181,8 +182,8 @@ function buildPlan(nearest: Registry): Plan {
 
 /**
  * Whether the plan is still valid: its chain is unchanged, and no hook's signal has aborted.
- * Nothing notifies us when a prototype or its method is replaced, so each call checks this unless
- * the plan is self-contained.
+ * Calls have to check this, because JavaScript does not report when a prototype or its method is
+ * replaced.
  */
 function isCurrent({ snapshots, signals }: Plan): boolean {
   for (const { registry, version, wrapped } of snapshots) {

@@ -30,10 +30,11 @@ export interface PlannedHook {
 }
 
 /**
- * Returns the `PlannedHook` for a registered hook. The previous result for that hook is reused if
- * the members, the signature and the style are the same. So a hooked instance usually shares the
- * planned hooks of its class. That saves 160 bytes for each inherited hook, and the instance's
- * first call finds `part` or `runnable` already cached.
+ * Returns the `PlannedHook` for a registered hook, and reuses the previous one if the arguments are
+ * the same.
+ *
+ * The reuse lets a hooked instance share the planned hooks of its class. Sharing saves 160 bytes
+ * for each inherited hook, and the instance's first call finds `part` or `runnable` already cached.
  */
 export function planHook(
   registered: RegisteredHook,

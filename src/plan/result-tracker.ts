@@ -2,16 +2,19 @@
 //
 //   - To avoid guards, which are slow. A call's promise needs a guard only if the method may return
 //     a builder (see `thenables/guard.ts`).
-//   - To warn of an unwanted promise. By default, a hooked method returns a promise. That breaks
-//     a caller that expects a boolean, for example, because a promise is always truthy.
+//   - To warn of an unwanted promise. By default, hooking a method makes it return a promise. A
+//     promise is always truthy, so it breaks a caller that expects a boolean.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfUnwantedPromise } from './warnings.js';
 
 /**
- * What a method has returned. `'guarded'` is a promise that has a guard: it comes from another
- * hooked call, whose method may return a builder. `'other'` is any other promise or value.
+ * What a method has returned:
+ *
+ *   - `'builder'`: a builder, such as a Knex query.
+ *   - `'guarded'`: the promise of another hooked call, if that promise has a guard.
+ *   - `'other'`: any other promise or value.
  */
 export type ResultKind = 'builder' | 'guarded' | 'other';
 
@@ -21,8 +24,8 @@ export type ResultKind = 'builder' | 'guarded' | 'other';
  */
 interface ResultHistory {
   /**
-   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. The method may still return
-   * something other than a promise, because a proxy or an ordinary function can have that tag too.
+   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. The tag is only a hint, because
+   * a proxy or an ordinary function can have it too.
    */
   readonly seemsAsync: boolean;
   /**
@@ -89,8 +92,8 @@ export class ResultTracker {
   }
 
   /**
-   * Whether the next call may return a builder, and so needs a guard. Before the first result, any
-   * method may do so unless it seems to be an async function.
+   * Whether the next call may return a builder, and so needs a guard. Before the first result, this
+   * is true for every method that does not seem to be an async function.
    */
   get mayBeBuilder(): boolean {
     return this.#kind !== 'other' || this.#history.hasReturnedBuilder;

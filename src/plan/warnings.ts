@@ -17,9 +17,9 @@ function classOf(owner: object): object | undefined {
 }
 
 /**
- * The warnings that were printed for methods without a class. Each is identified by its message and
- * the method's source text. That way, a factory function causes only one warning, although it
- * creates a new object and a new method each time.
+ * The warnings that were printed for methods without a class. Each entry is the message followed by
+ * the method's source text. All objects from one factory function therefore share one warning,
+ * although each object has its own copy of the method.
  */
 const warningsWithoutClass = share('warnings', new Set<string>());
 
@@ -34,14 +34,16 @@ export function warnOnce(
 ): void {
   const { owner, key, label, method } = site;
   const message = `bluebird-hooks: ${orAnonymous(label)} ${text}`;
-  // Printed warnings are normally recorded for the owner's class. Two kinds of site have no owner.
-  // A standard decorator does not know its class yet, so its warnings are recorded for the wrapper.
-  // A site from `hookify` has no key either, and uses `warningsWithoutClass`.
-  const recordHolder = owner ? classOf(owner) : key && wrapper;
-  const warnings = recordHolder
-    ? (methodRecordOf(recordHolder, key!).warnings ??= new Set())
+  // Choose the object that remembers which warnings were printed:
+  //
+  //   - For a method of a class or an instance, it is the class or prototype.
+  //   - For a standard decorator, which has a key but no owner yet, it is the wrapper.
+  //   - For a plain object or `hookify`, there is none, so `warningsWithoutClass` is used.
+  const rememberedOn = owner ? classOf(owner) : key && wrapper;
+  const warnings = rememberedOn
+    ? (methodRecordOf(rememberedOn, key!).warnings ??= new Set())
     : warningsWithoutClass;
-  const id = recordHolder ? topic : message + sourceOf(method);
+  const id = rememberedOn ? topic : message + sourceOf(method);
   if (warnings.has(id)) return;
   warnings.add(id);
   console.warn(message);

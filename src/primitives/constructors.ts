@@ -43,6 +43,7 @@ const RETURNS_VALUE = /return\b\s*[^\s;}]/;
 /** Matches an empty function with a capitalised name, such as `function Base() {}`. */
 const EMPTY_CONSTRUCTOR = /^function [A-Z]\w*\s*\(\)\s*{\s*}/;
 
+/** Whether the function's source looks like that of an ES5 constructor. */
 function hasConstructorBody(fn: Fn): boolean {
   if (!instancePrototypeOf(fn)) return false;
   const source = sourceOf(fn);

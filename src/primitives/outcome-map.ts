@@ -8,8 +8,8 @@ const MAX_PRIMITIVES = 100;
 
 /**
  * A map whose keys are results or errors. An around hook may retry the method for ever, so the map
- * must not grow without limit. It holds object keys weakly. When it has too many primitive keys, it
- * evicts old keys, but never the oldest.
+ * must not grow without limit. It holds object keys weakly, and keeps at most `MAX_PRIMITIVES`
+ * primitive keys.
  */
 export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
@@ -33,9 +33,9 @@ export class OutcomeMap<Entry> {
     // Deleting first moves an existing key to the end.
     primitives.delete(key);
     primitives.set(key, entry);
-    // Evict the second oldest key. The oldest may be the call's first error, which is the error
-    // that a failed call reports.
-    const [, second] = primitives.keys();
-    if (primitives.size > MAX_PRIMITIVES) primitives.delete(second);
+    // When the map is full, evict the second oldest key. The oldest key is kept because it may be
+    // the call's first error, which a failed call reports.
+    const [, secondOldest] = primitives.keys();
+    if (primitives.size > MAX_PRIMITIVES) primitives.delete(secondOldest);
   }
 }

@@ -30,11 +30,11 @@ export const callThen = (thenable: PromiseLike<unknown>): Promise<unknown> =>
   new NativePromise((resolve, reject) => thenable.then(resolve, reject));
 
 /**
- * Calls `action(work)` at once. If `work` is a thenable, this instead waits for it, and passes the
- * resolved value to `action`.
+ * If `result` is a thenable, calls `action` with its resolved value. Otherwise calls
+ * `action(result)` synchronously.
  */
-export const andThen = (work: unknown, action: (value: unknown) => unknown): unknown =>
-  isThenable(work) ? work.then(action) : action(work);
+export const andThen = (result: unknown, action: (value: unknown) => unknown): unknown =>
+  isThenable(result) ? result.then(action) : action(result);
 
 /**
  * Calls `run` for each item, and waits whenever `run` returns a promise. Items that finish
@@ -51,9 +51,7 @@ export function runInSequence<T>(
   }
 }
 
-/**
- * Calls `work(input)` as an async function would. It always returns a promise, and never throws.
- */
+/** Returns a promise for the result of `work(input)`. If `work` throws, the promise rejects. */
 export function promiseOf<Input>(work: (input: Input) => unknown, input: Input): Promise<unknown> {
   try {
     return NativePromise.resolve(work(input));

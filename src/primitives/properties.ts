@@ -46,9 +46,9 @@ export const isPrototype = (holder: object): boolean =>
   (ownValueOf(holder, 'constructor') as Hash | undefined)?.prototype === holder;
 
 /**
- * Whether the object is `Object.prototype` or `Function.prototype`. Comparing with those two would
- * fail for another realm. So this looks for an own property that ordinary objects or functions only
- * inherit.
+ * Whether the object is the `Object.prototype` or `Function.prototype` of any realm. Each realm has
+ * its own copies, so `===` would not work. Instead, `Object.prototype` is recognised by its own
+ * `isPrototypeOf`, and `Function.prototype` by its own `constructor`.
  */
 export const isBuiltInRoot = (holder: object): boolean =>
   Object.hasOwn(holder, isFunction(holder) ? 'constructor' : 'isPrototypeOf');

@@ -1,6 +1,6 @@
 // A process that both imports and requires the package runs two copies of this code. The copies
-// keep their shared state on the global object, under the symbol `SHARED_KEY`. The same symbol is
-// the key of a wrapper's registry and of a promise's guard.
+// keep their shared state on the global object, under the symbol `SHARED_KEY`. A wrapper stores its
+// registry under the same symbol, and a promise stores its guard there.
 //
 // Another version of the package may structure that state differently, so each version needs its
 // own symbol. The build therefore replaces SOURCE_HASH with a hash of the source files. SOURCE_HASH

@@ -61,11 +61,14 @@ const finalizer =
     : undefined;
 
 /**
- * Like `watchSignal`, but it also stops watching when the returned function is garbage collected. A
- * long-lived signal therefore does not keep `onAbort` in memory, nor the hooked instance that
- * `onAbort` refers to. On a runtime without `WeakRef`, this function does nothing.
+ * Calls `onAbort` when the signal aborts, but holds `onAbort` weakly. Otherwise a long-lived signal
+ * would keep `onAbort` in memory, along with the hooked instance that `onAbort` refers to.
+ *
+ * Returns a function that stops watching. The caller must keep that function, because the watch may
+ * end once the function is garbage collected.
  */
 export function watchSignalWeakly(signal: AbortSignal, onAbort: AbortCallback): AbortCallback {
+  // A runtime without weak references does not watch the signal at all.
   if (!finalizer) return ignore;
   const reference = new WeakRef(onAbort);
   const stopWatching = watchSignal(signal, () => reference.deref()?.());

@@ -8,13 +8,13 @@ interface Reference<Item> {
 const referenceTo = <Item extends object>(item: Item): Reference<Item> =>
   typeof WeakRef === 'function' ? new WeakRef(item) : { deref: () => item };
 
-/** A list that keeps none of its items alive. It holds each item once. */
+/** A list without duplicates, which holds its items weakly if the runtime has `WeakRef`. */
 export class WeakList<Item extends object> {
   readonly #references = new Set<Reference<Item>>();
   readonly #referenceByItem = new WeakMap<Item, Reference<Item>>();
   /**
-   * When the list reaches this size, `add` drops the references to garbage-collected items. The
-   * size is then set to about twice the number of remaining items, so that sweeps are rare.
+   * The size at which `add` sweeps the list, by dropping the references to garbage-collected items.
+   * Each sweep sets this to about twice the number of remaining items, so that sweeps are rare.
    */
   #sweepAt = 1;
 
@@ -40,8 +40,8 @@ export class WeakList<Item extends object> {
   }
 
   /**
-   * Removes the items that fail the test, and returns those that pass, the oldest first. Once
-   * `limit` items have passed, the rest stay in the list untested and are not returned.
+   * Tests the items, the oldest first, and stops once `limit` items have passed. Removes the items
+   * that failed, and returns the items that passed.
    */
   prune(test: (item: Item) => unknown, limit = Infinity): Item[] {
     const items: Item[] = [];

@@ -13,27 +13,26 @@ function looksRenamed({ names }: Signature): boolean {
 }
 
 /**
- * Whether the runtime has reformatted a minified bundle, as Bun does. A function's formatting then
- * cannot show whether it was minified. This is detected on a function of this library, which would
- * have minified names but normal formatting.
+ * Whether this library is in a minified bundle that the runtime has reformatted, as Bun does. In
+ * such a bundle, `probe` has a minified parameter name but normal spacing.
  */
 function isBundleReformatted(): boolean {
   const probe: Fn = (parameter) => parameter;
-  const own = signatureOf(probe);
-  return looksRenamed(own) && !own.looksMinified;
+  const signature = signatureOf(probe);
+  return looksRenamed(signature) && !signature.looksMinified;
 }
 
 /**
- * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. A bound function
- * shows only `[native code]` and might have such an alias, so it matches too.
+ * Matches a destructured parameter with a one-letter alias, as in `({qty:t})=>`. It also matches
+ * `[native code]`, because a bound function hides its source and so might have such an alias.
  */
 const HAS_ONE_LETTER_ALIAS = /^[^)]*: ?[\w$]\b|\[native code]/;
 
 /**
  * Whether a minifier seems to have renamed the method's parameters. Both the method and the hook
- * `fn` must look minified. One alone is too little evidence, because either may come from outside
- * the bundle. `mapIndex` is the position at which the hook receives the object that `argMap`
- * creates.
+ * `fn` must look minified, because either could come from outside the application's bundle.
+ *
+ * `mapIndex` is the position of the `argMap` object among the hook's parameters.
  */
 export function seemsRenamed(method: Signature, fn: Fn, mapIndex: number): boolean {
   if (method.isDeclared || !looksRenamed(method)) return false;
@@ -44,5 +43,6 @@ export function seemsRenamed(method: Signature, fn: Fn, mapIndex: number): boole
   // `(e,{id:t})`. Without an alias, a short name like the `_` in `(_, { id })` proves nothing.
   if (!isString(hook.names[mapIndex]) && !HAS_ONE_LETTER_ALIAS.test(source)) return false;
   const hookLooksMinified = hook.looksMinified || source.includes('[native code]');
+  // In a reformatted bundle, spacing is no evidence, so the short names alone decide.
   return (!!method.looksMinified && hookLooksMinified) || isBundleReformatted();
 }

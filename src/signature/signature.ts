@@ -18,22 +18,23 @@ export interface Signature {
   /** True if the signature comes from the option `params`. */
   readonly isDeclared?: boolean;
   /**
-   * True if `names` includes no callback, even if the method has the style `'callback'`. This is
-   * the case for a function that `promisify` or `callbackify` has made from a wrapper.
+   * True if `names` is known to contain no callback, so that `withoutCallback` must remove nothing.
+   * It is set for a function that `promisify` or `callbackify` has made from a wrapper.
    */
   readonly omitsCallback?: boolean;
 }
 
 /** Decodes the Unicode escapes that an identifier may contain, such as `\u00e9` and `\u{e9}`. */
 const decodeName = (name: string): string =>
-  name.replace(/\\u(?:{(\w+)}|(....))/g, (_, long?: string, short?: string) =>
-    String.fromCodePoint(+`0x${long ?? short}`),
+  name.replace(/\\u(?:{(\w+)}|(....))/g, (_, bracedHex?: string, plainHex?: string) =>
+    String.fromCodePoint(+`0x${bracedHex ?? plainHex}`),
   );
 
 /**
- * Parses the parameter list at the start of a function's source. The source of a native or bound
- * function lists no parameters, so `length`, the function's `length` property, supplies their
- * number. Their names are then undefined.
+ * Parses the parameter list at the start of a function's source.
+ *
+ * `length` is the function's `length` property. The source of a native or bound function lists no
+ * parameters, so such a function gets `length` parameters without names.
  */
 export function scanSignature(source: string, length: number): Signature {
   const names: (string | undefined)[] = [];
@@ -87,14 +88,13 @@ export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature):
   !rest && !omitsCallback && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
 
 /**
- * Removes the callback from the signature of a method in the style `'callback'`. The callback is
- * normally the last parameter. But it may be unlisted if the signature comes from the option
- * `params`, or if the function reads `arguments`. In those two cases, the last parameter is removed
- * only if it is named like a callback.
+ * Returns the signature of a method in the style `'callback'`, without the callback parameter.
  */
 export function withoutCallback(signature: Signature): Signature {
   const { names, rest, readsArguments, isDeclared, omitsCallback } = signature;
   if (omitsCallback) return signature;
-  const endsInCallback = readsArguments || isDeclared ? endsWithCallbackName(signature) : !rest;
-  return endsInCallback ? { ...signature, names: names.slice(0, -1) } : signature;
+  // The option `params` need not list the callback, and nor need a function that reads `arguments`.
+  // For those signatures, only the last parameter's name can show that it is the callback.
+  const shouldDropLast = readsArguments || isDeclared ? endsWithCallbackName(signature) : !rest;
+  return shouldDropLast ? { ...signature, names: names.slice(0, -1) } : signature;
 }

@@ -23,9 +23,8 @@ interface Bracket {
   /** What is expected after the closing bracket. */
   readonly after: Expectation;
   /**
-   * How many of the coming colons belong to an expression, rather than to a label or a `case`. In a
-   * block, this is the number of `?` operators that still lack their `:`. In any other bracket,
-   * every colon belongs to an expression, so this is `Infinity`.
+   * In a block, the number of `?` operators that still lack their `:`. When it is 0, a colon ends a
+   * label or a `case`. Other brackets cannot contain labels or cases, so they use `Infinity`.
    */
   colons: number;
   /** Whether the next `{` inside this bracket opens the body of a function or class expression. */
@@ -34,8 +33,9 @@ interface Bracket {
 
 // TOKEN has three alternatives:
 //
-//   - Group 1 is text to skip: white space, comments, the `?` of `?.`, which would look like a
-//     conditional, and the `async` of `async function`, which would look like an operand.
+//   - Group 1 is text to skip, mainly white space and comments. The `?` of `?.` is skipped because
+//     it would look like a conditional. The `async` of `async function` is skipped because it would
+//     look like an operand.
 //   - Group 2 is a string, a number or a word.
 //   - The rest is punctuation.
 //
