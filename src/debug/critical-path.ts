@@ -3,7 +3,7 @@
 import { getOrCreate } from '../primitives/values.js';
 import type { TraceSpan } from './record.js';
 
-/** A span outside the slowest thread counts as a delay only if it lasts at least this long. */
+/** A span of another thread must last this long to count as delaying the slowest thread. */
 const NOTICEABLE_MS = 1;
 
 const lastToEnd = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b : a);
@@ -12,22 +12,23 @@ const lastToEnd = (a: TraceSpan, b: TraceSpan): TraceSpan => (b.end >= a.end ? b
  * Returns the spans that one before or after phase waited for. These are the hooks of the thread
  * that ended last, and any synchronous hooks of other threads that delayed it.
  */
-function pathThrough(phase: readonly TraceSpan[]): TraceSpan[] {
-  const { thread } = phase.reduce(lastToEnd);
+function pathThrough(phaseSpans: readonly TraceSpan[]): TraceSpan[] {
+  const { thread } = phaseSpans.reduce(lastToEnd);
   // A group waits for its last member to end, so keep only that member's span. The members of a
   // group share one order number.
   const byOrder = new Map<number | null, TraceSpan>();
-  for (const span of phase) {
+  for (const span of phaseSpans) {
     if (span.thread === thread) {
       byOrder.set(span.order, lastToEnd(byOrder.get(span.order) ?? span, span));
     }
   }
   const path = [...byOrder.values()];
-  // A span that overlaps no span on the path is taken to be synchronous work that held the path up.
+  // If a span ran while nothing on the path was running, assume that it blocked the path with
+  // synchronous work.
   const isBlocking = (span: TraceSpan): boolean =>
     span.end - span.start >= NOTICEABLE_MS &&
     path.every((onPath) => onPath.start >= span.end || onPath.end <= span.start);
-  return [...path, ...phase.filter(isBlocking)];
+  return [...path, ...phaseSpans.filter(isBlocking)];
 }
 
 /** The spans that the call really waited for. */

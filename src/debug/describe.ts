@@ -1,4 +1,5 @@
-// The texts that the plain and the Mermaid output of `explain` have in common.
+// Builds the titles, names and notes that the debugging tools print. Most are shared by the plain
+// and the Mermaid output of `explain`.
 import { anonymousLabel, hasSeveralAnonymousMembers, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -10,8 +11,8 @@ import type { HookMember } from '../registry/spec.js';
 const EXCERPT_LENGTH = 40;
 
 /**
- * Whether the span belongs to a hook or an undo that has no name. The undo of a group is named by
- * joining the members' names, so two anonymous members result in `', '`.
+ * Whether a trace's span belongs to a hook or an undo that has no name. A name such as `', '` also
+ * counts, because a group's undo is named by joining the names of the group's members.
  */
 export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
@@ -46,8 +47,8 @@ function ownerLabelOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
   // A label such as `User#save` is the class name, one separator and the method's key.
   const className = label.slice(0, -String(key).length - 1);
-  // An instance has no `constructor` of its own. Nor has a prototype that was assigned as in
-  // `User.prototype = { … }`. Only the instance inherits a `constructor` with the class's name.
+  // An instance inherits its `constructor`. Comparing the name rules out a prototype that was
+  // assigned as in `User.prototype = { … }`, which inherits `Object` as its `constructor`.
   const isInstance =
     !isFunction(owner) &&
     !Object.hasOwn(owner, 'constructor') &&
@@ -61,7 +62,7 @@ function excerptOf({ fn }: HookMember): string {
   return characters.length > EXCERPT_LENGTH ? `${excerpt}…` : excerpt;
 }
 
-/** Returns a member's name. If its group has a name, that comes first. */
+/** Returns a member's name, prefixed with its group's name if the group has one. */
 export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
 /**
@@ -69,10 +70,10 @@ export type Namer = (planned: PlannedHook, member: HookMember) => string;
  * order and the start of its source, so that the reader can tell them apart.
  */
 export function namerFor(plan: Plan): Namer {
-  const isNumbered = hasSeveralAnonymousMembers(plan);
+  const hasSeveralAnonymous = hasSeveralAnonymousMembers(plan);
   return ({ registered: hook, order }, member) => {
     const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
-    if (member.name || !isNumbered) return group + orAnonymous(member.name);
+    if (member.name || !hasSeveralAnonymous) return group + orAnonymous(member.name);
     return `${group}${anonymousLabel(order, member.key)} ${excerptOf(member)}`;
   };
 }

@@ -22,7 +22,7 @@ function attributesOf(info: SpanInfo): Attributes {
   return attributes;
 }
 
-function finish(span: Span | undefined, { outcome, error }: SpanResult): void {
+function endSpan(span: Span | undefined, { outcome, error }: SpanResult): void {
   if (!span) return;
   if (outcome !== 'ok') recordFailure(span, error);
   safely(() => span.end());
@@ -47,18 +47,18 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
       const span = startChild(nameOf(info), attributesOf(info));
       return {
         surround: (perform) => context.with(contextWith(span), perform),
-        end: (result) => finish(span, result),
+        end: (result) => endSpan(span, result),
       };
     },
     // The call has returned a builder that may never run, such as a subquery. A span is exported
     // only when it ends, so end the call's span without waiting for the builder.
     onIdle() {
       hasCallSpanEnded = true;
-      finish(callSpan, { outcome: 'ok' });
+      endSpan(callSpan, { outcome: 'ok' });
     },
     end(result) {
       // If `onIdle` has already ended the call's span, report the outcome in a new child span.
-      finish(hasCallSpanEnded ? startChild('outcome') : callSpan, result);
+      endSpan(hasCallSpanEnded ? startChild('outcome') : callSpan, result);
     },
   };
 }

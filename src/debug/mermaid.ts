@@ -7,8 +7,7 @@ import { escapeUnprintable } from './terminal.js';
 
 /**
  * Mermaid interprets maths (`$$`), icons (`:fa-`) and `\n` in a label even if they are written as
- * entities such as `#36;`. So `escape` breaks each sequence with a zero-width space after its first
- * character.
+ * entities such as `#36;`. So `escape` inserts a zero-width space after the `$`, `:` or `\`.
  */
 const INTERPRETED_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 /**
@@ -28,14 +27,14 @@ export function toMermaid(plan: Plan): string {
   // would pull both of its nodes into that subgraph.
   const edges: string[] = [];
   const nameOf = namerFor(plan);
-  let count = 0;
+  let nodeCount = 0;
 
   /**
    * Adds a node and returns its id. `open` and `close` are the brackets that select the node's
    * shape. Ids are generated, so a user's text appears only in escaped labels.
    */
   function node(texts: readonly string[], [open, close] = ['[', ']']): string {
-    const id = `n${count++}`;
+    const id = `n${nodeCount++}`;
     lines.push(`  ${id}${open}"${texts.map(escape).join('<br>')}"${close}`);
     return id;
   }
@@ -50,14 +49,14 @@ export function toMermaid(plan: Plan): string {
    * Draws the hooks one after another in a box, starting with edges from the nodes in `from`.
    * Returns the nodes of the last hook, or `from` if there are no hooks.
    */
-  function sequence(
+  function drawSequence(
     title: string,
     hooks: readonly PlannedHook[],
     from: string[],
     arrow?: string,
   ): string[] {
     if (!hooks.length) return from;
-    lines.push(`  subgraph s${count}["${escape(title)}"]`);
+    lines.push(`  subgraph s${nodeCount}["${escape(title)}"]`);
     for (const planned of hooks) {
       // Join two groups through one small node. An edge between each pair of members would be
       // unreadable.
@@ -73,18 +72,20 @@ export function toMermaid(plan: Plan): string {
     return from;
   }
 
-  const phase = (kind: string, hooks: readonly PlannedHook[], from: string[]): string[] =>
+  /** Draws each thread of a phase in its own box, and returns the last nodes of all threads. */
+  const drawPhase = (kind: string, hooks: readonly PlannedHook[], from: string[]): string[] =>
     hooks.length
       ? threadsOf(hooks).flatMap((thread) =>
-          sequence(`${kind}, ${thread[0]!.thread}`, thread, from),
+          drawSequence(`${kind}, ${thread[0]!.thread}`, thread, from),
         )
       : from;
 
   const { outer, before, around, after, onError } = phasesOf(plan.hooks);
-  const outerEnd = sequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
-  const aroundEnd = sequence('around', around, phase('before', before, outerEnd));
+  const outerEnd = drawSequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
+  const aroundEnd = drawSequence('around', around, drawPhase('before', before, outerEnd));
   const method = link(aroundEnd, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
-  link(phase('after', after, method), [node(['result'], ['([', '])'])]);
-  if (onError.length) sequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
+  link(drawPhase('after', after, method), [node(['result'], ['([', '])'])]);
+  if (onError.length)
+    drawSequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
   return [...lines, ...edges].join('\n');
 }

@@ -30,10 +30,13 @@ function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): stri
  * order. The name is followed by the span's stage and attempt, if it has them.
  */
 function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
-  const labelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);
-  const labels = new Set(spans.filter(isAnonymous).map(labelOf));
+  const numberedLabelOf = ({ order, member }: TraceSpan): string => anonymousLabel(order, member);
+  const anonymousLabels = new Set(spans.filter(isAnonymous).map(numberedLabelOf));
   return (span) => {
-    const name = labels.size > 1 && isAnonymous(span) ? labelOf(span) : orAnonymous(span.name);
+    const name =
+      anonymousLabels.size > 1 && isAnonymous(span)
+        ? numberedLabelOf(span)
+        : orAnonymous(span.name);
     const notes = (['stage', 'attempt'] as const)
       .filter((field) => span[field])
       .map((field) => `${field} ${span[field]}`);

@@ -46,6 +46,7 @@ export interface Watcher {
 
 type WatcherFactory = (plan: Plan) => Watcher;
 
+/** `isReporting` is true while `reportEnd` is running. */
 const sharedState = share('watching', { factories: new Set<WatcherFactory>(), isReporting: false });
 
 /**
@@ -68,13 +69,13 @@ export function describeError(error: unknown): string {
  * not watched. Otherwise a `trace` listener that calls a hooked logger would recurse for ever.
  */
 function reportEnd<Result>(
-  targets: readonly { end(result: Result): void }[],
+  spansOrWatchers: readonly { end(result: Result): void }[],
   result: Result,
 ): void {
   const { isReporting } = sharedState;
   sharedState.isReporting = true;
   try {
-    for (const each of targets) each.end(result);
+    for (const each of spansOrWatchers) each.end(result);
   } finally {
     sharedState.isReporting = isReporting;
   }
@@ -93,9 +94,9 @@ interface AttemptNumbers {
 interface WatchedCall {
   readonly watchers: readonly Watcher[];
   /**
-   * Outer hooks can be nested, so attempts are numbered separately at each depth. The key is the
-   * outer hook that those attempts run. It is `undefined` for the innermost attempts, which run the
-   * other hooks and the method.
+   * The attempt numbers for each depth of nested outer hooks. With outer hooks `a` and `b`, the
+   * attempts that `a` starts run `b`, and have the key `b`. The attempts that `b` starts run the
+   * other hooks and the method, and have the key `undefined`.
    */
   readonly attempts: Map<PlannedHook | undefined, AttemptNumbers>;
 }
@@ -117,7 +118,7 @@ function spanInfoOf(hook: RunnableHook | undefined, plan: Plan): SpanInfo {
  * Returns the attempt's number among the attempts at the same depth. Attempts are numbered from 1,
  * in the order in which they start their first span.
  */
-function numberOf(
+function attemptNumberOf(
   attempt: Attempt,
   hook: RunnableHook | undefined,
   { attempts }: WatchedCall,
@@ -142,7 +143,7 @@ const traceTask = (task: Task, hook?: RunnableHook): Task =>
     if (!watched) return undefined;
 
     const info = spanInfoOf(hook, call.plan);
-    if (attempt.parent) info.attempt = numberOf(attempt, hook, watched);
+    if (attempt.parent) info.attempt = attemptNumberOf(attempt, hook, watched);
     const spans = watched.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => withinSpans(spans, perform)());
     return {
@@ -159,7 +160,7 @@ const traceTask = (task: Task, hook?: RunnableHook): Task =>
  * Calls the watchers' `onIdle`, unless the caller starts the returned builder at once. An `await`
  * starts a builder after one microtask, so this checks after two.
  */
-function checkIdle(root: Attempt, watchers: readonly Watcher[]): void {
+function reportIfStillIdle(root: Attempt, watchers: readonly Watcher[]): void {
   void NativePromise.resolve()
     .then()
     .then(() => isIdle(root) && watchers.forEach((watcher) => watcher.onIdle?.()));
@@ -174,9 +175,8 @@ const traceCall =
     const watchers = [...sharedState.factories].map((create) => create(call.plan));
     watchedCalls.set(call, { watchers, attempts: new Map() });
     onCallEnd(call, () => {
-      // A sync call may return a builder that is run again later. Delete the call's entry, so that
-      // those runs are not watched. An asynchronous call keeps its entry, so that work which
-      // continues after a timeout is still watched.
+      // Stop watching a sync call, so that later runs of a builder that it returned get no spans.
+      // Keep watching an asynchronous call, because its work may continue after a timeout.
       if (call.plan.isSync) watchedCalls.delete(call);
       reportEnd(
         watchers,
@@ -185,7 +185,7 @@ const traceCall =
     });
 
     const result = task(frame);
-    if (isIdle(root)) checkIdle(root, watchers);
+    if (isIdle(root)) reportIfStillIdle(root, watchers);
     return result;
   };
 

@@ -46,21 +46,21 @@ function resultIn({ args: [error, result] }: Reply): unknown {
 }
 
 /**
- * Calls the method, and returns the result that it passes to the callback. Returns a promise only
- * if the method calls back asynchronously.
+ * Calls the method, and returns the result that it passes to its callback. If the method has not
+ * called back by the time it returns, this function returns a promise for that result.
  */
 function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
-  let first: Reply | undefined;
-  let onReply: (reply: Reply) => void = ignore;
+  let firstReply: Reply | undefined;
+  let onFirstReply: (reply: Reply) => void = ignore;
 
   function callback(this: unknown, ...values: unknown[]): unknown {
     const reply = { receiver: this, args: values };
-    if (!first) {
-      first = reply;
-      // After a failure such as a timeout, the call has continued without this reply. Recording it
-      // could pass its values to the caller's callback.
+    if (!firstReply) {
+      firstReply = reply;
+      // Do not record a reply that arrives too late, as after a timeout. Its values must not reach
+      // the caller's callback.
       if (!scope.failed) state.replies.add(reply);
-      onReply(reply);
+      onFirstReply(reply);
     } else if (state.laterReplies) {
       state.laterReplies.push(reply);
     } else {
@@ -76,22 +76,21 @@ function runMethod({ call, scope, args }: Frame, state: CallbackCall): unknown {
   const promise =
     isThenable(returned) && isPromise(returned) ? outcomeWithoutStarting(returned) : undefined;
 
-  if (first) {
+  if (firstReply) {
     promise?.catch(ignore);
-    return resultIn(first);
+    return resultIn(firstReply);
   }
   return new NativePromise((resolve, reject) => {
-    onReply = (reply) => void whenDone(() => resultIn(reply), resolve, reject);
+    onFirstReply = (reply) => void whenDone(() => resultIn(reply), resolve, reject);
     promise?.catch(reject);
   });
 }
 
 /**
- * Calls the caller's callback, and rethrows its error as an uncaught exception, which is what the
- * error would be without hooks. Otherwise the promise handler that calls this function would turn
- * the error into a rejection.
+ * Calls the caller's callback. If the callback throws, the error becomes an uncaught exception, as
+ * it would without hooks. A plain `send` in a promise handler would turn it into a rejection.
  */
-function sendUncaught(state: CallbackCall, reply: Reply): void {
+function sendOrThrowUncaught(state: CallbackCall, reply: Reply): void {
   try {
     send(state, reply);
   } catch (error) {
@@ -104,11 +103,15 @@ function sendUncaught(state: CallbackCall, reply: Reply): void {
 /**
  * Calls the caller's callback with the call's outcome, and then with each reply that was waiting.
  */
-function deliver(state: CallbackCall, outcomeReply: Reply, sendOutcome = sendUncaught): void {
+function deliver(
+  state: CallbackCall,
+  outcomeReply: Reply,
+  sendOutcome = sendOrThrowUncaught,
+): void {
   try {
     sendOutcome(state, outcomeReply);
   } finally {
-    for (const reply of state.laterReplies!) sendUncaught(state, reply);
+    for (const reply of state.laterReplies!) sendOrThrowUncaught(state, reply);
     state.laterReplies = undefined;
   }
 }
@@ -117,8 +120,7 @@ function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const replies = new Replies();
   const state: CallbackCall = { callback, returned: undefined, replies, laterReplies: [] };
   callbackCalls.set(frame.call, state);
-  // A guard protects the promise that a call returns, but this call returns the method's own return
-  // value.
+  // This call needs no guard, because it returns the method's own return value, not our promise.
   disableGuard(frame.call);
   const replyForResult = (result: unknown): Reply => replies.forSuccess(unbox(result));
   const replyForError = (error: unknown): Reply => replies.forFailure(error, frame.call.plan.label);

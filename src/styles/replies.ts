@@ -13,7 +13,7 @@ export interface Reply {
 }
 
 /** Returns a copy of the reply, with the argument at `index` replaced. */
-const withValue = ({ receiver, args }: Reply, index: number, value: unknown): Reply => ({
+const withArgument = ({ receiver, args }: Reply, index: number, value: unknown): Reply => ({
   receiver,
   args: args.map((given, at) => (at === index ? value : given)),
 });
@@ -26,9 +26,9 @@ export class Replies {
   latest: Reply | undefined;
   #latestSuccess: Reply | undefined;
   /**
-   * The replies before `latest`, keyed by their result or their error. The key is replaced with
-   * `undefined` in the stored arguments, because V8 is slow to collect a WeakMap entry whose value
-   * refers to its key.
+   * The replies before `latest`, keyed by their result or their error. A stored reply has
+   * `undefined` in place of that result or error, because V8 is slow to collect a WeakMap entry
+   * whose value refers to its key.
    */
   #byResult: OutcomeMap<Reply> | undefined;
   #byError: OutcomeMap<Reply> | undefined;
@@ -37,8 +37,9 @@ export class Replies {
     const { latest } = this;
     if (latest) {
       const [error, result] = latest.args;
-      if (error) (this.#byError ??= new OutcomeMap()).set(error, withValue(latest, 0, undefined));
-      else (this.#byResult ??= new OutcomeMap()).set(result, withValue(latest, 1, undefined));
+      if (error)
+        (this.#byError ??= new OutcomeMap()).set(error, withArgument(latest, 0, undefined));
+      else (this.#byResult ??= new OutcomeMap()).set(result, withArgument(latest, 1, undefined));
     }
     this.latest = reply;
     if (!reply.args[0]) this.#latestSuccess = reply;
@@ -52,7 +53,7 @@ export class Replies {
     const latestSuccess = this.#latestSuccess;
     if (latestSuccess && Object.is(latestSuccess.args[1], result)) return latestSuccess;
     const earlier = this.#byResult?.get(result);
-    if (earlier) return withValue(earlier, 1, result);
+    if (earlier) return withArgument(earlier, 1, result);
     const [noError = null, , ...others] = latestSuccess?.args ?? [];
     return { receiver: latestSuccess?.receiver, args: [noError, result, ...others] };
   }
@@ -69,6 +70,6 @@ export class Replies {
     }
     if (this.latest?.args[0] === error) return this.latest;
     const earlier = this.#byError?.get(error);
-    return earlier ? withValue(earlier, 0, error) : { receiver: undefined, args: [error] };
+    return earlier ? withArgument(earlier, 0, error) : { receiver: undefined, args: [error] };
   }
 }

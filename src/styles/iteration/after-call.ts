@@ -1,8 +1,8 @@
 // Answers the consumer's requests once the call and its hooks have ended. The consumer is the code
 // that reads the iteration, and a request is one of its `next()`, `return()` or `throw()` calls.
 //
-// `next()` is no longer forwarded to the method's iterator, because further values would bypass the
-// hooks. `return()` and `throw()` can still close that iterator, which may need to clean up.
+// After the call, `next()` is not forwarded to the method's iterator, because further values would
+// bypass the hooks. `return()` and `throw()` can still close that iterator, so that it cleans up.
 import { NativePromise } from '../../primitives/promises.js';
 import { ignore, isObject } from '../../primitives/values.js';
 import type { ConsumerExit } from '../../run/combinators/consumer-exit.js';
@@ -22,8 +22,7 @@ type AnswerStrategy = (request: Request) => Promise<IteratorStep>;
 
 /**
  * Returns the result of a run of the method, which is the `value` of the iterator's last answer. If
- * the iterator answered `throw(error)` with undefined, it did not catch the error, so this throws
- * it.
+ * the iterator answered `throw(error)` with undefined, the run fails with that error.
  */
 export async function resultOfRun({ request, source }: RunEnd): Promise<unknown> {
   const { method, value, result } = request;
@@ -43,52 +42,52 @@ const finalStepOf = async (outcome: Promise<unknown>): Promise<IteratorStep> => 
 });
 
 /**
- * Whether the request is a `return` or a `throw` that has not been forwarded to the iterator, and
- * the iterator has not been closed by an earlier `return`.
+ * Whether the request is a `return` or a `throw` that the iterator still has to receive. An
+ * iterator that an earlier `return` has closed receives nothing more.
  */
-const isUnforwardedExit = ({ method, result }: Request, source: SourceIterator): boolean =>
+const isUnforwardedReturnOrThrow = ({ method, result }: Request, source: SourceIterator): boolean =>
   method !== 'next' && !result && !source.returnResult;
 
 /**
- * Returns the strategy for a call whose hooks did not change the method's outcome. `undelivered` is
- * the call's outcome, if no answer from the iterator will report it.
+ * Returns the strategy for a call whose hooks did not change the method's outcome.
+ * `unreportedOutcome` is the call's outcome, or undefined if the iterator's own answer reports it.
  *
  * - A request that has already been forwarded gets the iterator's answer.
  * - A new `return` or `throw` is forwarded, unless the iterator has been closed.
- * - The first new `next` gets `undelivered`, if that is set.
+ * - The first new `next` gets `unreportedOutcome`, if there is one.
  * - Any other request is answered as a finished generator would answer it.
  */
 function answerFromIterator(
   source: SourceIterator,
-  undelivered: Promise<unknown> | undefined,
+  unreportedOutcome: Promise<unknown> | undefined,
 ): AnswerStrategy {
   return (request) => {
     const { method, value, result } = request;
     if (result) return source.read(method, result);
-    if (isUnforwardedExit(request, source)) {
+    if (isUnforwardedReturnOrThrow(request, source)) {
       return source.read(method, source.request(method, value));
     }
-    if (method !== 'next' || !undelivered) return answerAsFinishedGenerator(request);
-    const step = finalStepOf(undelivered);
-    undelivered = undefined;
+    if (method !== 'next' || !unreportedOutcome) return answerAsFinishedGenerator(request);
+    const step = finalStepOf(unreportedOutcome);
+    unreportedOutcome = undefined;
     return step;
   };
 }
 
 /**
  * Returns the strategy for a call whose hooks changed the outcome, or whose method did not run to
- * its end. The oldest request gets `undelivered`, the call's outcome, if that is set. Other
- * requests are answered as a finished generator would answer them.
+ * its end. The oldest request gets `unreportedOutcome`, if there is one. Other requests are
+ * answered as a finished generator would answer them.
  */
 function answerFromOutcome(
   source: SourceIterator | undefined,
-  undelivered: Promise<unknown> | undefined,
+  unreportedOutcome: Promise<unknown> | undefined,
 ): AnswerStrategy {
   return async (request) => {
-    const outcome = undelivered;
-    undelivered = undefined;
+    const outcome = unreportedOutcome;
+    unreportedOutcome = undefined;
     if (outcome) return finalStepOf(outcome);
-    if (source && isUnforwardedExit(request, source)) await source.close();
+    if (source && isUnforwardedReturnOrThrow(request, source)) await source.close();
     return answerAsFinishedGenerator(request);
   };
 }
@@ -100,30 +99,30 @@ const valueOrReasonOf = (outcome: PromiseSettledResult<unknown>): unknown =>
  * Chooses how to answer requests, depending on whether the hooks have changed the outcome. To find
  * out, it compares the call's outcome with the outcome of the method's last run.
  */
-async function chooseAnswer(
+async function chooseStrategy(
   outcome: Promise<unknown>,
-  last: RunEnd | undefined,
-  exit: ConsumerExit | undefined,
+  runEnd: RunEnd | undefined,
+  consumerExit: ConsumerExit | undefined,
 ): Promise<AnswerStrategy> {
   const [callOutcome, runOutcome] = await NativePromise.allSettled([
     outcome,
-    last && resultOfRun(last),
+    runEnd && resultOfRun(runEnd),
   ]);
   if (
-    last &&
+    runEnd &&
     callOutcome.status === runOutcome.status &&
     Object.is(valueOrReasonOf(callOutcome), valueOrReasonOf(runOutcome))
   ) {
-    // The answer to the last request normally carries the outcome. But an iterator may answer
-    // `throw()` with undefined, and then the following `next()` must report the error.
-    const isDelivered = await last.request.result!.then(isObject, () => true);
-    return answerFromIterator(last.source, isDelivered ? undefined : outcome);
+    // If the iterator answered `throw()` with undefined, that answer does not report the error, so
+    // the following `next()` has to.
+    const isReported = await runEnd.request.result!.then(isObject, () => true);
+    return answerFromIterator(runEnd.source, isReported ? undefined : outcome);
   }
   // When the consumer leaves, as with `break`, the signal of a retrying hook is aborted. Do not
   // report an error that the hook threw only because of that abort.
   const isCausedByExit =
-    callOutcome.status === 'rejected' && exit?.isOwnAbortError(callOutcome.reason);
-  return answerFromOutcome(last?.source, isCausedByExit ? undefined : outcome);
+    callOutcome.status === 'rejected' && consumerExit?.isOwnAbortError(callOutcome.reason);
+  return answerFromOutcome(runEnd?.source, isCausedByExit ? undefined : outcome);
 }
 
 /**
@@ -132,20 +131,20 @@ async function chooseAnswer(
  */
 export function createAfterCallHandler(
   outcome: Promise<unknown> | undefined,
-  last: RunEnd | undefined,
-  exit: ConsumerExit | undefined,
+  runEnd: RunEnd | undefined,
+  consumerExit: ConsumerExit | undefined,
 ): AfterCallHandler {
   const strategy = NativePromise.resolve(
-    outcome ? chooseAnswer(outcome, last, exit) : answerAsFinishedGenerator,
+    outcome ? chooseStrategy(outcome, runEnd, consumerExit) : answerAsFinishedGenerator,
   );
   // Resolves with the strategy once the previous request has been answered. This keeps the answers
   // in order.
   let previousAnswered = strategy;
   return (request) => {
     if (request.status === 'asked') {
-      // The iterator is still working on this request and may never answer, so later requests do
-      // not wait for it.
-      request.resolve(last!.source.read(request.method, request.result!));
+      // The iterator is still working on this request. It may never answer, so keep this request
+      // from holding up the later ones.
+      request.resolve(runEnd!.source.read(request.method, request.result!));
     } else {
       const step = previousAnswered.then((answer) => answer(request));
       request.resolve(step);

@@ -78,8 +78,8 @@ interface OpenRun {
   readonly source: SourceIterator;
   /** Calls `serveNext` in the async context that the iterator should see. */
   readonly serve: () => void;
-  /** Ends the run. `last` is undefined if the run's scope has failed. */
-  readonly end: (last?: RunEnd) => void;
+  /** Ends the run. `lastStep` is undefined if the run's scope has failed. */
+  readonly end: (lastStep?: RunEnd) => void;
 }
 
 export interface Iteration {
@@ -112,7 +112,7 @@ export const createIteration = (call: Call, startCall: () => Promise<unknown>): 
   afterCall: undefined,
 });
 
-/** Performs the current state's action for the next held request, if there is such an action. */
+/** Serves the next held request, by performing the current state's action for it, if any. */
 function serveNext(iteration: Iteration): void {
   const { nextToServe } = iteration.requests;
   if (nextToServe) iteration.state[nextToServe.method]?.(iteration, nextToServe);
@@ -172,8 +172,8 @@ function forward(iteration: Iteration, nextToServe: Request): void {
 function requestStep(iteration: Iteration, request: Request): void {
   const run = iteration.run!;
   function onResult(result?: unknown): void {
-    // Ignore the answer if the scope has failed or another run has begun. In both cases,
-    // `forgetRun` has put the request back on hold.
+    // Ignore a late answer. `forgetRun` has put the request back on hold if the scope has failed or
+    // another run has begun.
     if (request.status !== 'asked' || iteration.run !== run) return;
     const step = yieldedStepOf(result);
     if (step) return iteration.state.onValue?.(iteration, request, step);
@@ -231,14 +231,15 @@ export function onRequest(
   value: unknown,
 ): Promise<IteratorStep> {
   // Count each request as a nested call, because a generator that calls itself with `yield*`
-  // recurses through its requests. Only the first request uses `enterCall`, which also checks for
-  // free stack space. Making that check for each value made deep iterations ten times slower.
+  // recurses through its requests. `enterCall` counts too, and also checks for free stack space.
+  // Only the first request makes that check, because checking for each value made deep iterations
+  // ten times slower.
   if (iteration.state === UNSTARTED) enterCall(iteration.call.plan);
   else nesting.depth++;
   try {
     const answer = iteration.requests.add(method, value);
     const { state, run } = iteration;
-    // In these states the request may reach the iterator, so serve it in the iterator's context.
+    // In these states the request may reach the iterator, so use the iterator's async context.
     if (state === IDLE || state === STEPPING) run!.serve();
     else serveNext(iteration);
     return answer;
@@ -262,11 +263,11 @@ export const onRunStart = (iteration: Iteration): void => forgetRun(iteration, O
 export const serveUntilEnd = (
   iteration: Iteration,
   source: SourceIterator,
-  inContext: (action: () => void) => () => void,
+  bindToContext: (action: () => void) => () => void,
 ): Promise<RunEnd | undefined> =>
   new NativePromise((end) => {
     iteration.state = IDLE;
-    iteration.run = { source, end, serve: inContext(() => serveNext(iteration)) };
+    iteration.run = { source, end, serve: bindToContext(() => serveNext(iteration)) };
     serveNext(iteration);
   });
 

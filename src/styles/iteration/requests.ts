@@ -10,7 +10,7 @@ export interface Request {
   /**
    * - `'held'`: the request has not been forwarded to the iterator.
    * - `'asked'`: the request has been forwarded, and the iterator is working on it.
-   * - `'ended'`: the iterator has finished or thrown. The answer waits for the hooks to finish.
+   * - `'ended'`: the iterator has finished or thrown. The consumer waits for the hooks to finish.
    * - `'answered'`: the consumer has its answer.
    */
   status: 'held' | 'asked' | 'ended' | 'answered';
@@ -46,8 +46,8 @@ export class Requests {
   }
 
   /**
-   * Whether the consumer has stopped reading, by calling `return()` or `throw()`. This becomes
-   * false again if the iterator catches the error from `throw()` and yields a value.
+   * Whether the consumer has stopped reading. A `return()` counts for good. A `throw()` counts
+   * until the iterator catches the error and yields a value.
    */
   get hasLeft(): boolean {
     return this.hasReturned || !!this.#exitRequest;

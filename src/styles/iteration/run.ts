@@ -52,14 +52,14 @@ const contextBinderFor =
   };
 
 /**
- * Returns the run's result once the iterator has cleaned up. The last step may be a `next()` that
- * ended early because of a `throw()` or a `return()`. That `throw()` or `return()` may still be
- * cleaning up, so this waits for it too.
+ * Returns the run's result once the iterator has cleaned up. An iterator may answer a pending
+ * `next()` with `done` while its `return()` or `throw()` is still cleaning up, so this function
+ * waits for those calls too.
  */
-async function resultAfterCleanUp(last: RunEnd): Promise<unknown> {
-  const { source } = last;
+async function resultAfterCleanUp(runEnd: RunEnd): Promise<unknown> {
+  const { source } = runEnd;
   await NativePromise.allSettled([source.exitResult]);
-  const result = await resultOfRun(last);
+  const result = await resultOfRun(runEnd);
   await source.returnResult;
   return result;
 }
@@ -72,11 +72,11 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   try {
     const opened = openSource(frame);
     const source = opened instanceof SourceIterator ? opened : await opened;
-    const last = scope.failed
+    const runEnd = scope.failed
       ? undefined
       : await serveUntilEnd(iteration, source, contextBinderFor(call));
-    if (last) return await resultAfterCleanUp(last);
-    // There is no last step, so the scope has failed, because of an abort or a timeout.
+    if (runEnd) return await resultAfterCleanUp(runEnd);
+    // An abort or a timeout has failed the scope before the iterator ended.
     await source.close();
     throw scope.error;
   } finally {

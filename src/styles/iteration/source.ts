@@ -26,8 +26,8 @@ const isIterable = (value: unknown): boolean =>
   hasMethod(value, Symbol.asyncIterator) || hasMethod(value, Symbol.iterator);
 
 /**
- * Returns the iterator's result as a step, if it yields a value. Returns undefined if the result is
- * `done` or invalid.
+ * Returns `{ value, done: false }` if the iterator's result yields a value. Returns undefined if
+ * the result is `done` or invalid.
  */
 export function yieldedStepOf(result: unknown): IteratorStep {
   try {
@@ -70,8 +70,8 @@ export class SourceIterator {
   }
 
   /**
-   * Calls a method of the iterator, and returns its result unchecked. Checking it here with `read`
-   * would add a promise for every value.
+   * Calls a method of the iterator, and returns a promise for its result. Pass that promise to
+   * `read` to validate the result. Validating here would cost an extra promise for every value.
    */
   request(method: IteratorMethod, value?: unknown): Promise<unknown> {
     if (method === 'next') return this.#call(method, value);
@@ -146,12 +146,12 @@ export class SourceIterator {
 }
 
 /**
- * Whether the method has returned an iterator instead of an iterable, because the hooked method is
- * the receiver's `[Symbol.asyncIterator]`. Calling `[Symbol.asyncIterator]` on that result could
- * call the hooked method again.
+ * Whether the hooked method is the receiver's `[Symbol.asyncIterator]` and has returned an
+ * iterator. That iterator must be used directly, because calling its own `[Symbol.asyncIterator]`
+ * could call the hooked method again.
  */
-function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean {
-  if (!hasMethod(iterable, 'next')) return false;
+function isIteratorItself(returned: unknown, { plan, receiver }: Call): boolean {
+  if (!hasMethod(returned, 'next')) return false;
   const { wrapper } = plan.snapshots[0]!.registry;
   return (
     plan.key === Symbol.asyncIterator ||
@@ -160,15 +160,14 @@ function isIteratorItself(iterable: unknown, { plan, receiver }: Call): boolean 
 }
 
 /**
- * Destroys the iterable if it is a Node stream. This is needed when the stream's iterator is closed
- * before its first `next()`, because that iterator is a generator, which cleans up only if it has
- * started.
+ * Destroys the iterable if it is a Node stream. Closing a stream's iterator before its first
+ * `next()` would leave the stream open, because a generator cleans up only if it has started.
  */
 function destroyUnread(iterable: unknown): void {
   if (!['pipe', 'on', 'destroy'].every((key) => hasMethod(iterable, key))) return;
   const stream = iterable as { on: Fn; destroy: Fn; method?: unknown };
-  // A stream with a `method` is taken to be an HTTP server's request. Its socket must stay open to
-  // send the response.
+  // Do not destroy an HTTP server's request, whose socket must stay open to send the response. We
+  // recognise a request by its `method`, such as `'GET'`.
   if (stream.method) return;
   // The stream may still fail to open, and an `'error'` event without a listener would crash the
   // process.
