@@ -51,8 +51,8 @@ function composePart(planned: PlannedHook, traceTask?: TraceTask): Part {
     );
   });
   const part = members.length === 1 ? members[0]! : partOf(fork(members));
-  // A skipped hook must not record its undo, so the part's `onSuccess` has to run inside the
-  // condition. `sequence([part])` turns the part and its callbacks into one task for `conditional`.
+  // A hook that does not run must not record its undo. `sequence([part])` turns the part and its
+  // callbacks into one task, so that `conditional` skips `onSuccess` too.
   return isConditional(planned) ? partOf(conditional(planned, sequence([part]))) : part;
 }
 

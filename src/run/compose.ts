@@ -22,8 +22,10 @@
 // is used, with one more node around each hook.
 //
 // The engine does not know about callbacks or iterators. The method's style (`styles/`) supplies a
-// task that makes them look like a promise. In a sync call no task waits. If a hook needs the
-// outcome of the method's thenable, the call returns a stand-in for it: see `builders/outcomes.ts`.
+// task that makes them look like a promise.
+//
+// In a sync call no task waits. If the method returns a thenable whose outcome a hook needs, the
+// call returns a stand-in for that thenable: see `builders/outcomes.ts`.
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -82,7 +84,7 @@ function aroundTask(
   const hook = toRunnable(planned);
   const task = functionTask(hook, traceTask);
   const inside = !plan.isSync && (depth + 1) % MAX_NESTING === 0 ? onFreshStack(inner) : inner;
-  // Each outer hook is the only around hook of its attempt, because its `next()` starts a new one.
+  // An outer hook is alone in its attempt, because the hooks inside it run in a new attempt.
   const isOutermostInAttempt = depth === 0 || !!hook.options.outer;
   const layerTask = plan.isSync
     ? syncLayer(task, inside, hook)
@@ -120,18 +122,18 @@ export function compose(plan: Plan, { method, wait }: StyleTasks, traceTask?: Tr
   const phases = phasesOf(plan.hooks);
   const { outer, before, after, onError } = phases;
 
-  const innermost = [
+  const innermostParts = [
     ...phaseParts(before, traceTask),
     methodPart(traceTask ? traceTask(method) : method, phases, plan, traceTask),
     ...phaseParts(after, traceTask),
   ];
-  if (someUseContext(after)) innermost.push(awaitAssignedResult(plan));
+  if (someUseContext(after)) innermostParts.push(awaitAssignedResult(plan));
 
   const parts = outer.reduceRight(
     (inner, planned, depth) => [
       resultPart(aroundTask(planned, nested(attempt(inner, wait)), depth, plan, traceTask)),
     ],
-    innermost,
+    innermostParts,
   );
   const errorHooks = onError.map((planned) =>
     conditional(planned, functionTask(toRunnable(planned), traceTask)),

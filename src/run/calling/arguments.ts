@@ -41,31 +41,31 @@ export function argumentGettersOf({ kind, options, signature }: RunnableHook): A
   if (options.context) {
     return kind === 'around' || kind === 'undo' ? [first!, callObject] : [callObject];
   }
-  const list = first ? [first] : [];
+  const getters = first ? [first] : [];
   if (options.argArray) {
-    list.push(argumentArray);
+    getters.push(argumentArray);
   } else if (options.argMap) {
-    list.push(argumentMap);
+    getters.push(argumentMap);
   } else if (kind === 'before' || kind === 'around') {
-    for (let index = 0; index < signature.names.length; index++) list.push(parameter(index));
-    if (signature.rest) list.push(restArguments);
+    for (let index = 0; index < signature.names.length; index++) getters.push(parameter(index));
+    if (signature.rest) getters.push(restArguments);
   }
-  list.push(dataOf);
-  if (options.abortable) list.push(createHookSignal);
-  return list;
+  getters.push(dataOf);
+  if (options.abortable) getters.push(createHookSignal);
+  return getters;
 }
 
 /** Calls the getters, and returns the hook's arguments for this call. */
 export function valuesOf(
-  list: readonly ArgumentGetter[],
+  getters: readonly ArgumentGetter[],
   frame: Frame,
   hook: RunnableHook,
 ): unknown[] {
   const values: unknown[] = [];
-  for (const argument of list) {
-    if (argument === restArguments) {
+  for (const getter of getters) {
+    if (getter === restArguments) {
       for (const value of restArguments(frame, hook)) values.push(value);
-    } else values.push(argument(frame, hook));
+    } else values.push(getter(frame, hook));
   }
   return values;
 }

@@ -8,12 +8,12 @@ import { thenableHandlerFor } from './hook-result.js';
 export function callHook(hook: RunnableHook): Task {
   const { fn } = hook;
   const handleThenable = thenableHandlerFor(hook);
-  // In the style 'value', a hook such as `(result) => result` may return the method's own result.
-  // If that result is a promise, it must not count as the hook's promise, so it is discarded. This
-  // does not apply to an around hook, whose return value becomes the call's result.
+  // In the style 'value', a hook such as `(result) => result` may return the method's promise. That
+  // return value is discarded, so that the hook is not mistaken for an asynchronous hook. An around
+  // hook's return value is kept, because it becomes the call's result.
   const discardsMethodResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const getters = argumentGettersOf(hook);
-  // With a rest parameter the number of arguments varies, so `Infinity` selects the last branch.
+  // With a rest parameter the number of arguments varies. `Infinity` selects `valuesOf` below.
   const count = getters.includes(restArguments) ? Infinity : getters.length;
   const [first, second, third, fourth] = getters;
 

@@ -13,9 +13,9 @@ export const callMethod: Task = ({ call, args }) =>
  * The method's progress, for `call.methodSucceeded`. It is `'pending'` only in a sync call whose
  * method has returned a thenable.
  */
-const status = new CallLocal<'pending' | 'succeeded'>('status');
+const methodStatus = new CallLocal<'pending' | 'succeeded'>('status');
 
-export const hasMethodSucceeded = (call: Call): boolean => status.get(call) === 'succeeded';
+export const hasMethodSucceeded = (call: Call): boolean => methodStatus.get(call) === 'succeeded';
 
 /**
  * Returns the attempt's result as a hook should see it. If the method passed a thenable to its
@@ -36,9 +36,8 @@ export function commitResult({ attempt }: Frame, result: unknown): void {
 /**
  * Returns a part that stores the task's value as the attempt's result.
  *
- * If the task fails and no hook has been blamed for the error, `call.failedIn` names the method. A
- * sync call needs this default, because the method's thenable rejects only after the around hooks
- * have returned it.
+ * An error that has no origin yet (see `state/origin.ts`) is blamed on the method. This covers a
+ * sync call, in which the method's thenable rejects after the around hooks have returned.
  */
 export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
@@ -49,9 +48,8 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
 export function resultPartWithStatus(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
-    // A sync call passes the method's thenable here unresolved if no hook needs its outcome. The
-    // method has not succeeded yet in that case.
-    if (!isPending(result, frame)) status.set(frame.call, 'succeeded');
+    // In a sync call, `result` may be a pending thenable, which does not count as a success.
+    if (!isPending(result, frame)) methodStatus.set(frame.call, 'succeeded');
   }
   return partOf(method, onSuccess, recordOrigin);
 }
@@ -68,10 +66,10 @@ function onMethodReturned(frame: Frame, result: unknown): void {
   if (call.plan.isSync && isPending(result, frame)) {
     // A sync call does not wait for the method's thenable. `recordMethodResolved` records the
     // success when the thenable resolves.
-    if (!status.get(call)) status.set(call, 'pending');
+    if (!methodStatus.get(call)) methodStatus.set(call, 'pending');
   } else {
     attempt.isCommitted = true;
-    status.set(call, 'succeeded');
+    methodStatus.set(call, 'succeeded');
   }
 }
 
@@ -80,5 +78,5 @@ function onMethodReturned(frame: Frame, result: unknown): void {
  * resolved.
  */
 export function recordMethodResolved({ call }: Frame): void {
-  if (status.get(call) === 'pending') status.set(call, 'succeeded');
+  if (methodStatus.get(call) === 'pending') methodStatus.set(call, 'succeeded');
 }

@@ -13,22 +13,22 @@ export interface Observer {
 }
 
 /**
- * Wraps a task to report how it ends, without changing its result or its error. `begin` is called
- * before each run, and returns the observer for that run, if there is one.
+ * Wraps a task to report how it ends, without changing its result or its error. `createObserver` is
+ * called before each run of the task. If it returns undefined, that run is not reported.
  *
  * If the task returns a promise, the report comes when that promise settles. A sync call does not
  * wait, so there `onValue` receives the promise itself.
  */
 export const observe =
-  (task: Task, begin: (frame: Frame) => Observer | undefined): Task =>
+  (task: Task, createObserver: (frame: Frame) => Observer | undefined): Task =>
   (frame) => {
-    const observer = begin(frame);
+    const observer = createObserver(frame);
     if (!observer) return task(frame);
-    const succeed = (value: unknown): unknown => {
+    const reportValue = (value: unknown): unknown => {
       observer.onValue(frame, value);
       return value;
     };
-    const fail = (error: unknown): never => {
+    const reportError = (error: unknown): never => {
       observer.onError(frame, error);
       throw error;
     };
@@ -37,8 +37,10 @@ export const observe =
     try {
       value = (observer.run ?? task)(frame);
     } catch (error) {
-      return fail(error);
+      return reportError(error);
     }
     const mustWait = !frame.call.plan.isSync && isThenable(value);
-    return mustWait ? (value as Promise<unknown>).then(succeed, fail) : succeed(value);
+    return mustWait
+      ? (value as Promise<unknown>).then(reportValue, reportError)
+      : reportValue(value);
   };

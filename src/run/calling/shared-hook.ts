@@ -33,19 +33,19 @@ export const recordingForwardedCall =
     };
     shared.inFlight.add(forwarded);
     onCallEnd(frame.call, () => shared.inFlight.delete(forwarded));
-    const { current } = shared;
+    const { current: previous } = shared;
     shared.current = forwarded;
     try {
       return method(frame);
     } finally {
-      shared.current = current;
+      shared.current = previous;
     }
   };
 
 /**
- * Finds the newer wrapper's call that was forwarded to this wrapper, if there is one. Normally the
- * forwarded call is still on the stack, as `shared.current`. After an asynchronous patch it is not,
- * so it is recognised by its receiver and arguments.
+ * Finds the newer wrapper's call that was forwarded to this wrapper, if there is one. If the patch
+ * forwards synchronously, that call is `shared.current`. If the patch awaits something first, the
+ * call is recognised by its receiver and arguments.
  */
 function findForwardedCall(
   { call, args }: Frame,

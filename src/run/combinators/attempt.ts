@@ -32,14 +32,18 @@ function end({ call, attempt }: Frame): unknown {
 
 /**
  * Returns a task that runs the parts as one attempt. After a failure, the task runs the undos and
- * then `report`, which runs the onError hooks. `wait` handles a part that returns a thenable.
+ * then the onError hooks. `wait` handles a part that returns a thenable.
  */
-export function attempt(parts: readonly Part[], wait: WaitStrategy, report: Task = ignore): Task {
-  function recover(frame: Frame): unknown {
-    const reported = andThen(undoAll(frame.attempt), () => report(frame));
-    return andThen(reported, () => end(frame));
+export function attempt(
+  parts: readonly Part[],
+  wait: WaitStrategy,
+  runErrorHooks: Task = ignore,
+): Task {
+  function handleFailure(frame: Frame): unknown {
+    const errorHooksDone = andThen(undoAll(frame.attempt), () => runErrorHooks(frame));
+    return andThen(errorHooksDone, () => end(frame));
   }
-  const conclude: Task = (frame) => (hasStopped(frame) ? recover(frame) : end(frame));
+  const conclude: Task = (frame) => (hasStopped(frame) ? handleFailure(frame) : end(frame));
   return sequence(parts, conclude, wait);
 }
 

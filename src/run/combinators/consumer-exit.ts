@@ -72,13 +72,13 @@ export class ConsumerExit {
   /**
    * Returns the state of a layer, and creates that state on first use.
    *
-   * If a layer starts after any `next()` has ended, an enclosing hook is retrying. The new layer
-   * may sleep before its first `next()`, so it counts as being between runs. It starts out aborted
-   * if `#abort` has already aborted another layer.
+   * A layer that starts after some `next()` has ended belongs to a retry by an enclosing hook. Such
+   * a layer counts as between runs, because its hook may sleep before its first `next()`.
    */
   stateOf(layer: Layer): AroundHookState {
     return getOrCreate(this.#states, layer, () => {
       if (this.#hasNextEnded) this.#betweenRuns.add(layer);
+      // Once `#abort` has aborted one layer, every new layer starts out aborted.
       return { failed: !!this.#reason, error: this.#reason };
     });
   }
@@ -100,14 +100,15 @@ export class ConsumerExit {
     if (polls || !this.#consumer.hasLeft) this.#markBetweenRuns(layer);
   }
 
+  /** Records that `next()` has failed, after which the hook may retry. */
   recordError(layer: Layer, error: unknown): void {
     const state = this.#recordNextEnd(layer, 'error');
     if (this.#consumer.hasThrown(error)) {
       // The consumer threw this error itself, so it does not suggest that the hook will retry.
       if (state.polls) this.#markBetweenRuns(layer);
     } else if (this.#consumer.hasLeft) {
-      // The consumer has left, so abort the hook to keep it from retrying. An aborted hook usually
-      // throws its signal's reason, so use the error of `next()` as the reason to avoid losing it.
+      // Abort the hook to keep it from retrying. The error of `next()` is the abort reason, so that
+      // this error is not lost when the hook throws `signal.reason`.
       fail(state, error);
     } else {
       this.#markBetweenRuns(layer);
@@ -122,7 +123,7 @@ export class ConsumerExit {
     }
   }
 
-  /** Whether a hook threw this error only because we aborted its signal. */
+  /** Whether a hook threw this error only because `#abort` aborted its signal. */
   isOwnAbortError(error: unknown): boolean {
     return !!this.#reason && isCausedBy(error, this.#reason);
   }
@@ -136,11 +137,11 @@ export class ConsumerExit {
   /**
    * Decides whether to abort a hook that is between runs.
    *
-   * After its first successful `next()`, a hook may be committing or waiting to poll, and we cannot
-   * tell which. The consumer's `return()` aborts such a hook, even though that may interrupt a
-   * commit. The consumer's `throw()` does not, because of Node streams. A stream reads ahead, so
-   * the commit may have started by the time that the stream's reader stops and the stream calls
-   * `throw()`.
+   * After its first successful `next()`, a hook may be either committing or waiting to poll. Such a
+   * hook is aborted by the consumer's `return()`, even at the risk of interrupting a commit.
+   *
+   * The consumer's `throw()` does not abort such a hook. A Node stream reads ahead, so the commit
+   * may already have started when the stream is destroyed and calls `throw()`.
    */
   #shouldAbort({ lastOutcome, polls }: AroundHookState): boolean {
     const mayBeCommitting = lastOutcome === 'result' && !polls;

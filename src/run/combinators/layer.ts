@@ -21,30 +21,30 @@ import {
 } from './next.js';
 
 /** Records that `promise`, which `next()` returned to the hook, is no longer pending. */
-function recordSettled(frame: Frame, inner: Frame, promise: Promise<unknown>): void {
+function recordSettled(frame: Frame, innerFrame: Frame, promise: Promise<unknown>): void {
   const layer = frame.layer!;
-  endNext(frame, inner);
+  endNext(frame, innerFrame);
   if (!--layer.pendingNexts) layer.onSettled?.(promise);
 }
 
 /**
  * Creates the promise that `next()` returns to the hook, and counts it as pending until it settles.
  * `frame` is the hook's own frame. `work` is the promise of the tasks that `next()` has started,
- * and `inner` is their frame.
+ * and `innerFrame` is their frame.
  */
 function trackNext(
   frame: Frame,
-  inner: Frame,
+  innerFrame: Frame,
   hook: RunnableHook,
   work: Promise<unknown>,
 ): Promise<unknown> {
   const promise: Promise<unknown> = work.then(
     (result) => {
-      recordSettled(frame, inner, promise);
+      recordSettled(frame, innerFrame, promise);
       return recordResultOfNext(frame, result);
     },
     (error) => {
-      recordSettled(frame, inner, promise);
+      recordSettled(frame, innerFrame, promise);
       recordErrorOfNext(frame, hook, error);
       // The hook may ignore this promise, so mark its rejection as handled. Adding this handler any
       // earlier would cut off V8's async stack traces, which stop at a promise with two handlers.
@@ -84,20 +84,20 @@ export function layer(
   isOutermostInAttempt: boolean,
 ): Task {
   function next(frame: Frame, newArgs: unknown[]): Promise<unknown> {
-    let inner: Frame | undefined;
+    let innerFrame: Frame | undefined;
     try {
-      inner = beginNext(frame, hook, newArgs);
-      const result = inside(inner);
-      if (isThenable(result)) return trackNext(frame, inner, hook, result as Promise<unknown>);
-      endNext(frame, inner);
+      innerFrame = beginNext(frame, hook, newArgs);
+      const result = inside(innerFrame);
+      if (isThenable(result)) return trackNext(frame, innerFrame, hook, result as Promise<unknown>);
+      endNext(frame, innerFrame);
       return NativePromise.resolve(recordResultOfNext(frame, result));
     } catch (error) {
-      endNext(frame, inner);
+      endNext(frame, innerFrame);
       recordErrorOfNext(frame, hook, error);
       const rejected = NativePromise.reject(error);
-      // The hook may ignore this promise, so mark its rejection as handled. The exception is a hook
-      // that calls `next()` after it has already succeeded. Only an unhandled rejection can report
-      // that mistake.
+      // A running or failed hook may ignore this promise, so mark its rejection as handled. If the
+      // hook calls `next()` after it has succeeded, only an unhandled rejection can report the
+      // mistake.
       if (frame.layer!.status !== 'ended') rejected.catch(ignore);
       return rejected;
     }
@@ -116,7 +116,7 @@ export function layer(
     layer.status = 'failed';
     recordErrorOfHook(frame, hook, error);
     // If no other around hook of this attempt can catch the error, fail the attempt now, to stop
-    // the work that `next()` has started. An enclosing outer hook may still start another attempt.
+    // the work that `next()` has started.
     if (isOutermostInAttempt) fail(frame.attempt, error);
     if (!layer.pendingNexts || hasTimedOut(hook, frame, error)) throw error;
     return whenSettled(layer).then(() => NativePromise.reject(error));

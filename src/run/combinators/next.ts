@@ -8,8 +8,8 @@ import { attach, mergeIntoParent } from '../state/scope.js';
 import { consumerExitOf } from './consumer-exit.js';
 
 /**
- * The thenables that `next()` has returned to `sync` hooks. These are the promises that a `sync`
- * around hook is allowed to return. The set is shared by all calls, because a hook with a cache may
+ * The thenables that `next()` has returned to `sync` hooks. A `sync` around hook may return these,
+ * although other promises are an error. All calls share the set, because a hook with a cache may
  * return a thenable from an earlier call.
  */
 export const returnedByNext = new WeakSet<object>();
@@ -39,9 +39,8 @@ export function beginNext(frame: Frame, hook: RunnableHook, newArgs: unknown[]):
   argumentMap?.writeBack();
   if (hasStopped(frame)) throw scope.error;
   consumerExitOf(call)?.recordNext(layer!);
-  // Each `next()` after the first gets its own scope, which `endNext` releases together with the
-  // scopes inside it. Otherwise a hook that polls for ever would keep every finished scope in
-  // memory.
+  // Each `next()` after the first gets its own scope, which `endNext` releases. Otherwise a hook
+  // that polls for ever would keep the inner scopes of every finished `next()` in memory.
   const innerScope = layer!.hasCalledNext ? attach(scope, {}) : scope;
   layer!.hasCalledNext = true;
   return createFrame(attempt, innerScope, newArgs.length ? newArgs : args);
@@ -67,8 +66,8 @@ export function recordResultOfNext(
 }
 
 /**
- * Records an error that `next()` has thrown or rejected with, for the hook's `call.failedIn`. If no
- * inner hook or method has been blamed for the error, this hook caused it by misusing `next`.
+ * Records an error that `next()` has thrown or rejected with, for the hook's `call.failedIn`. If
+ * nothing has been blamed for the error yet, this hook is blamed, as it may have misused `next`.
  */
 export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unknown): void {
   recordOriginIfUnknown(frame, error, hook);

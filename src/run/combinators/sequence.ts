@@ -94,7 +94,7 @@ export function sequence(parts: readonly Part[], end: Task = ignore, wait = awai
       }
     } catch (error) {
       // In a sync call, `wait` may run the rest of the sequence, including `end`, before it
-      // returns. If the attempt is over, this error came from `end`, which must not run again.
+      // returns. If the attempt is over, `end` threw this error and must not run again.
       if (frame.attempt.isOver) throw error;
       failPart(parts[index]!, frame, error);
     }

@@ -21,16 +21,16 @@ export function syncLayer(task: Task, inside: Task, hook: RunnableHook): Task {
   const createNext: Layer['createNext'] =
     (frame) =>
     (...newArgs) => {
-      let inner: Frame | undefined;
+      let innerFrame: Frame | undefined;
       let result: unknown;
       try {
-        inner = beginNext(frame, hook, newArgs);
-        result = inside(inner);
+        innerFrame = beginNext(frame, hook, newArgs);
+        result = inside(innerFrame);
       } catch (error) {
         recordErrorOfNext(frame, hook, error);
         throw error;
       } finally {
-        endNext(frame, inner);
+        endNext(frame, innerFrame);
       }
       if (isThenable(result)) {
         (frame.layer!.thenables ??= []).push(result);

@@ -18,8 +18,8 @@ const MAX_INDEX = 65_535;
 const READ_ON_ANY_OBJECT = /^(then$|toJSON$|[$@])/;
 
 /**
- * Keys that loggers, serialisers and test matchers read. A parameter can have such a name too, so
- * reading one is an error only if the hook's own source reads it.
+ * Keys that loggers, serialisers and test matchers read. A parameter can have such a name too. So
+ * reading such a key is an error only if `hookReadsKey` finds that read in the hook's source.
  */
 const READ_BY_TOOLS =
   /^(_\w*|to[A-Z]\w*|isMongoose\w*|href|inspect|message|stack|cause|msg|err|method|setHeader|asymmetricMatch|nodeType|length)$/;
@@ -63,7 +63,7 @@ function hookReadsKey({ fn, kind }: RunnableHook, key: string): boolean {
 }
 
 /** Whether a key that the map lacks is probably the original name of a renamed parameter. */
-function isMinifiedAway(key: Key, hook: RunnableHook): key is string {
+function isRenamedParameter(key: Key, hook: RunnableHook): key is string {
   if (!isString(key) || key in Object.prototype || hook.signature.names.includes(key)) return false;
   if (INDEX.test(key) || READ_ON_ANY_OBJECT.test(key)) return false;
   return !READ_BY_TOOLS.test(key) || hookReadsKey(hook, key);
@@ -76,7 +76,10 @@ function isMinifiedAway(key: Key, hook: RunnableHook): key is string {
  */
 export const strictPrototype = (frame: Frame, hook: RunnableHook): object =>
   new Proxy(Object.prototype, {
-    get: (root, key, map) =>
-      isMinifiedAway(key, hook) ? refuseKey(key, frame, hook) : Reflect.get(root, key, map),
-    has: (root, key) => (isMinifiedAway(key, hook) ? refuseKey(key, frame, hook) : key in root),
+    get: (prototype, key, map) =>
+      isRenamedParameter(key, hook)
+        ? refuseKey(key, frame, hook)
+        : Reflect.get(prototype, key, map),
+    has: (prototype, key) =>
+      isRenamedParameter(key, hook) ? refuseKey(key, frame, hook) : key in prototype,
   });

@@ -30,7 +30,7 @@ function toHash(args: readonly unknown[], names: Signature['names']): Hash {
  * Whether the hash has exactly these names and values. This is a fast test for the usual case, in
  * which the hook has changed nothing. It uses `for…in`, which allocates no array.
  */
-function holdsOnly(hash: Hash, names: Signature['names'], values: readonly unknown[]): boolean {
+function isUnchanged(hash: Hash, names: Signature['names'], values: readonly unknown[]): boolean {
   let index = 0;
   for (const key in hash) {
     if (key !== names[index] || !Object.is(hash[key], values[index])) return false;
@@ -74,7 +74,7 @@ class MapOfArguments implements ArgumentMap {
   }
 
   writeBack(): void {
-    if (this.written || !holdsOnly(this.byName, this.hook.signature.names, this.original)) {
+    if (this.written || !isUnchanged(this.byName, this.hook.signature.names, this.original)) {
       this.writeChanges();
     }
   }
@@ -83,8 +83,8 @@ class MapOfArguments implements ArgumentMap {
     const { byName, frame, hook } = this;
     const keys = changedKeys(this.written ?? toHash(this.original, hook.signature.names), byName);
     const indexes = keys.map((key) => argumentIndexOf(key, frame, hook));
-    for (const [place, key] of keys.entries()) {
-      frame.args[indexes[place]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
+    for (const [keyIndex, key] of keys.entries()) {
+      frame.args[indexes[keyIndex]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
     }
     this.written = { ...byName };
   }
@@ -97,8 +97,8 @@ class MapOfArguments implements ArgumentMap {
 export function withArgumentMap(task: Task, hook: RunnableHook): Task {
   // After minification, the map's keys are not the names that the hook expects. So reading an
   // unknown key must throw, rather than return undefined.
-  const mapIndex = hook.kind === 'before' ? 0 : 1;
-  const isStrict = seemsRenamed(hook.signature, hook.fn, mapIndex);
+  const mapParameterIndex = hook.kind === 'before' ? 0 : 1;
+  const isStrict = seemsRenamed(hook.signature, hook.fn, mapParameterIndex);
 
   function writeBackAndReturn(frame: Frame, value: unknown): unknown {
     try {

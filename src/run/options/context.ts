@@ -61,8 +61,8 @@ export class CallObject {
     if (this.#hook.kind !== 'after') {
       refuseHook(this.#frame, this.#hook, 'only an after hook can assign the result');
     }
-    // Mark an assigned promise as handled, because it may reject before `awaitAssignedResult` waits
-    // for it, which happens only when all after hooks have finished.
+    // Mark an assigned promise as handled. It may reject while later after hooks are running,
+    // before `awaitAssignedResult` starts to wait for it.
     if (isPending(result, this.#frame)) ignoreRejection(result);
     this.#frame.attempt.result = result;
     resultAssigner.set(this.#frame.call, this.#hook);

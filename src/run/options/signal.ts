@@ -42,8 +42,8 @@ export const withSignal =
 /**
  * Makes a sync call react to its signal after it has returned a promise or a builder.
  *
- * `transform` waits for the outcome of that promise, or of one run of that builder, and then runs
- * the remaining hooks. The returned function does the same, and watches the signal meanwhile.
+ * `transform` waits for the outcome of the promise or builder, and then runs the remaining hooks.
+ * The returned function calls `transform`, and watches the signal until those hooks have finished.
  */
 export function watchSignalDuringRuns(transform: OutcomeTransform, frame: Frame): OutcomeTransform {
   const { signal } = frame.call;

@@ -45,8 +45,8 @@ export const timeout =
   };
 
 /**
- * Whether the error is this hook's own timeout, rather than an inner hook's timeout that it
- * rethrew.
+ * Whether the error is this hook's own timeout. An inner hook's timeout does not count, even if
+ * this hook has rethrown it.
  */
 export const hasTimedOut = (hook: RunnableHook, { attempt }: Frame, error: unknown): boolean =>
   attempt.timeouts?.get(error as object) === hook;

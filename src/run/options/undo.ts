@@ -1,5 +1,5 @@
-// Implements the option `undo`. An attempt keeps a list of the hooks that have succeeded. If it
-// fails, it runs their undos in reverse order.
+// Implements the option `undo`. An attempt keeps a list of the undos of the hooks that have
+// succeeded. If the attempt fails, it runs those undos in reverse order.
 import { andThen, runInSequence } from '../../primitives/promises.js';
 import { getOrCreate, ignore } from '../../primitives/values.js';
 import { whenDone } from '../../thenables/to-native.js';
@@ -30,18 +30,18 @@ function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   const entries: UndoEntry[] = [];
   // The list can include entries from several inner attempts. A hook is undone once for each
   // attempt in which it ran, so look for duplicates only among the entries of one attempt.
-  const seen = new Map<Attempt, Set<Task>>();
+  const seenByAttempt = new Map<Attempt, Set<Task>>();
   for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
-    const undos = getOrCreate(seen, entry.frame.attempt, () => new Set());
+    const seenUndos = getOrCreate(seenByAttempt, entry.frame.attempt, () => new Set());
     const isUndoSkipped = entry.isBefore && attempt.isCommitted;
-    if (!isUndoSkipped && !undos.has(entry.undo)) entries.push(entry);
-    undos.add(entry.undo);
+    if (!isUndoSkipped && !seenUndos.has(entry.undo)) entries.push(entry);
+    seenUndos.add(entry.undo);
   }
   attempt.lastUndo = undefined;
   return entries;
 }
 
-/** Moves the undos of a finished or idle attempt to the enclosing attempt. */
+/** Moves an inner attempt's undos to the enclosing attempt. */
 export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
   if (!attempt.lastUndo) return;
   for (const entry of takeUndoEntries(attempt).reverse()) {

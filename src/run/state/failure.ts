@@ -6,24 +6,23 @@ import { isBeforeOrAfter, type RunnableHook } from './runnable-hook.js';
 import { fail } from './scope.js';
 
 /**
- * Fails the attempt with the error of one of its tasks. An attempt that has already failed keeps
- * its first error, except in the case below.
+ * Fails the attempt with the error of one of its tasks. The attempt keeps its first error, unless
+ * the task has rethrown an error that `recordLateFailure` saved.
  */
 export function failAttempt(attempt: Attempt, error: unknown): void {
   fail(attempt, error);
-  // An abort can fail this attempt while an inner attempt is still running. If the inner attempt
-  // then fails and the outer hook rethrows its error, the inner error replaces the abort reason.
-  // Take only the `cause`, because `undoAll` adds the errors of the inner attempt's undos later.
+  // If an outer hook's `next()` fails after an abort, report that failure, not the abort reason.
+  // Use `cause`, which leaves out the errors of undos, because `undoAll` adds those errors later.
   const rethrown = attempt.lateFailures?.find((failure) => Object.is(failure.error, error));
   if (rethrown) attempt.error = rethrown.cause;
 }
 
 /**
- * Fails the attempt with the error of a before or after hook, without waiting for that error to
- * reach the hook's sequence or fork. Does nothing for other kinds of hook.
+ * Fails the attempt with the error of a before or after hook. Does nothing for other kinds of hook.
  *
- * Options such as `timeout` chain promises onto the hook's promise, so its error arrives a few
- * microtasks late. Without this function, another thread could start its next hook in that gap.
+ * Options such as `timeout` chain promises onto the hook's promise, so the error reaches the hook's
+ * sequence or fork a few microtasks late. Failing the attempt here keeps another thread from
+ * starting its next hook in that gap.
  */
 export function failImmediately(hook: RunnableHook, frame: Frame, error: unknown): void {
   if (!isBeforeOrAfter(hook)) return;
@@ -40,8 +39,8 @@ export const failImmediatelyAndRethrow =
   };
 
 /**
- * Saves an inner attempt's failure if the enclosing attempt has already failed, so that errors from
- * its undos are not lost.
+ * Saves an inner attempt's failure on the enclosing attempt, if that attempt has already failed.
+ * The errors of the inner attempt's undos would otherwise be lost.
  */
 export function recordLateFailure({ parent }: Attempt, failure: AttemptFailure): void {
   if (parent?.failed) (parent.lateFailures ??= []).push(failure);
@@ -52,16 +51,16 @@ export function recordLateFailure({ parent }: Attempt, failure: AttemptFailure):
  * `reason()` if `isStopped()` is true. The frame must be the call's first frame.
  */
 export function stopWhen(
-  { call, attempt: root }: Frame,
+  { call, attempt: rootAttempt }: Frame,
   isStopped: () => boolean | undefined,
   reason: () => unknown,
 ): void {
   (call.stopChecks ??= []).push((scope) => {
     if (!isStopped()) return;
     const error = reason();
-    fail(root, error);
-    // Each repeated run of a builder that a sync call has returned has its own attempt, which does
-    // not fail with the root attempt. So fail the current scope too.
+    fail(rootAttempt, error);
+    // Fail the current scope too, because it may be outside the root attempt. For example, running
+    // a sync call's builder a second time starts a separate attempt.
     fail(scope, error);
   });
 }

@@ -12,14 +12,14 @@ import type { RunnableHook } from './runnable-hook.js';
 import type { Scope } from './scope.js';
 
 /**
- * The unit from which a call is composed. A task returns or throws synchronously if it can, and
- * otherwise returns a native promise. In a sync call no task waits, and a thenable from the method
- * is passed along as a value.
+ * A function that does one piece of a call. A task returns or throws synchronously if it can, and
+ * otherwise returns a native promise. In a sync call no task waits, so a task may also return the
+ * method's own thenable.
  */
 export type Task = (frame: Frame) => unknown;
 
 /**
- * The context in which a task runs. A frame is never changed. A task that needs different values
+ * The context in which a task runs. A task that needs a different scope or different arguments
  * creates a new frame for the tasks inside it.
  */
 export interface Frame {
@@ -43,8 +43,8 @@ export interface Layer {
   /** Creates the hook's `next` function. */
   readonly createNext: (frame: Frame) => Fn;
   /**
-   * Whether the hook's function has finished, even if its `next()` calls are still pending. A hook
-   * that throws or rejects is `'failed'` in an asynchronous call, but `'ended'` in a sync call.
+   * The progress of the hook's own function, regardless of any pending `next()`. Only an
+   * asynchronous call uses `'failed'`. In a sync call, a hook that has thrown is `'ended'`.
    */
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
@@ -83,7 +83,7 @@ export interface Attempt extends Scope {
   isCommitted: boolean;
   /** Whether the attempt has returned or thrown. */
   isOver: boolean;
-  /** How inner attempts failed, if they ended when this attempt had already failed. */
+  /** The failures of inner attempts that ended after this attempt had failed. */
   lateFailures: AttemptFailure[] | undefined;
   /** The newest entry in the list of undos to run after a failure. See `run/options/undo.ts`. */
   lastUndo: UndoEntry | undefined;
@@ -100,7 +100,7 @@ export interface AttemptFailure {
   readonly error: unknown;
 }
 
-/** An entry in an attempt's linked list of undos. It is added when its hook succeeds. */
+/** An entry in an attempt's linked list of undos. An entry is added when its hook succeeds. */
 export interface UndoEntry {
   readonly undo: Task;
   /** True for a before hook, which is not undone once the method has succeeded. */
@@ -185,8 +185,8 @@ export function onCallEnd(call: Call, listener: () => void): void {
 }
 
 /**
- * Runs and removes the call's end listeners. If a sync call has returned a builder, this function
- * is called again after each run of that builder.
+ * Runs and removes the listeners that `onCallEnd` has added. A sync call that returns a builder can
+ * end more than once, because each run of the builder ends it.
  */
 export function endCall(call: Call): void {
   call.onEnd?.splice(0).forEach((listener) => listener());

@@ -1,7 +1,8 @@
-// Endless recursion must fail with one RangeError, as it does without hooks. If the stack ran out
-// in our own code after a method had returned a promise, nothing would handle that promise's
-// rejection, and Node would end the process. So a deeply nested call checks for free stack space
-// before it runs any hook or the method.
+// Makes endless recursion fail with a single RangeError, as it does without hooks. A deeply nested
+// call checks for free stack space before it runs any hook or the method.
+//
+// Without the check, the stack could overflow in this library just after a method has returned a
+// promise. Nothing would handle that promise's rejection, and Node would end the process.
 import type { Plan } from '../../plan/plan.js';
 import { ignore } from '../../primitives/values.js';
 

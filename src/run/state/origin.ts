@@ -22,18 +22,18 @@ export function inheritOrigin(call: Call, error: unknown, earlier: unknown): voi
 }
 
 /**
- * Records `hook` as the origin of the error, or the method if `hook` is undefined. If the scope has
- * already failed or the call's signal has aborted, the hook or method is not blamed.
+ * Records which hook caused the error. Omit `hook` if the method caused it. The hook or method is
+ * not blamed for an error that follows an earlier failure or an abort.
  */
 export function recordOrigin({ call, scope }: Frame, error: unknown, hook?: RunnableHook): void {
   const origins = originsOf(call);
   if (scope.failed) {
-    // The scope had already failed, so the hook may only be reacting to its signal. Use the origin
-    // of the earlier failure.
+    // The hook may have thrown only because the earlier failure aborted its signal. So use the
+    // origin of that failure.
     if (!origins.has(error)) inheritOrigin(call, error, scope.error);
   } else if (call.signal?.aborted) {
-    // An abort is not the fault of any hook, so record no origin. The abort may not have failed the
-    // scope yet, because nothing watches the signal while a returned builder waits to be started.
+    // An abort is not the fault of any hook, so the error has no origin. `scope.failed` can miss an
+    // abort, because nothing watches the signal while a returned builder waits to be started.
     origins.set(error, undefined);
   } else {
     const kind = (hook?.kind ?? 'method') as FailureOrigin['kind'];

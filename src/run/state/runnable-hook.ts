@@ -19,12 +19,13 @@ export interface RunnableHook {
   readonly planned: PlannedHook;
 }
 
-/** Prepares one member to run. The method's style can change its options and its parameters. */
+/** Prepares one member to run, adapting its options and signature to the method's style. */
 export function toRunnable(planned: PlannedHook, member = planned.members[0]!): RunnableHook {
-  const { kind, options: given } = planned.registered;
-  // In the style `'value'` every hook is synchronous, so ignore any `timeout`. A hook can still
-  // have that option if it is inherited.
-  const options = planned.style === 'value' ? { ...given, sync: true, timeout: undefined } : given;
+  const { kind, options: hookOptions } = planned.registered;
+  // The style 'value' makes every hook synchronous, so drop `timeout`. An inherited hook may have
+  // been added with that option.
+  const options =
+    planned.style === 'value' ? { ...hookOptions, sync: true, timeout: undefined } : hookOptions;
   const signature =
     planned.style === 'callback' ? withoutCallback(planned.signature) : planned.signature;
   return { kind, fn: member.fn, options, signature, member, planned };
@@ -40,14 +41,14 @@ export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
 const threadData = new CallLocal<Record<string, object>>('thread');
 
 /**
- * The prototype of each map in `threadData`. Such a map does not inherit from `Object.prototype`,
- * so any thread name is a safe key, even `__proto__`.
+ * The prototype of each map in `threadData`. It has no inherited keys, so any thread name is a safe
+ * key, even `__proto__`.
  */
-const NO_KEYS: object = Object.create(null);
+const EMPTY_PROTOTYPE: object = Object.create(null);
 
-/** This is a separate function so that V8 can inline `dataOf`. */
+/** Returns a named thread's `data`. It is kept out of `dataOf` so that V8 can inline `dataOf`. */
 function dataOfThread(call: Call, thread: string): object {
-  const byThread = threadData.get(call) ?? threadData.set(call, Object.create(NO_KEYS));
+  const byThread = threadData.get(call) ?? threadData.set(call, Object.create(EMPTY_PROTOTYPE));
   return (byThread[thread] ??= {});
 }
 
@@ -69,7 +70,7 @@ export function displayNameOf(
   return anonymousLabel(order, member.key);
 }
 
-/** Throws the error for a hook that has broken a rule. */
+/** Throws an error that names the hook. `cause` says what the hook did wrong. */
 export function refuseHook(frame: Frame, hook: RunnableHook, cause: string): never {
   refuse(`run the hook "${displayNameOf(frame, hook)}" of ${frame.call.plan.label}`, cause);
 }

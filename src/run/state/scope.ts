@@ -13,15 +13,12 @@ export interface Scope {
   error?: unknown;
   /**
    * The scopes and abort controllers that fail with this scope. A single dependent is kept in an
-   * array, because creating a `Set` would slow down the usual call.
+   * array, which is faster to create than a `Set`.
    */
   dependents?: Set<Dependent> | [Dependent];
-  /** The scope that takes this scope's new dependents, once `mergeIntoParent` has run. */
+  /** Set by `mergeIntoParent`. `attach` then adds dependents to that scope, not to this one. */
   mergedInto?: Scope;
-  /**
-   * False for an attempt that is still running. Scopes that are not attempts do not have this
-   * field.
-   */
+  /** Whether the attempt has returned or thrown. Undefined if this scope is not an attempt. */
   readonly isOver?: boolean;
 }
 
@@ -29,13 +26,13 @@ export interface Scope {
 export function fail(scope: Dependent, error: unknown): void {
   // This uses a queue rather than recursion, because deeply nested scopes could overflow the stack.
   const queue = [scope];
-  for (const next of queue) {
-    if ('abort' in next) {
-      next.abort(error);
-    } else if (!next.failed) {
-      next.failed = true;
-      next.error = error;
-      next.dependents?.forEach((dependent) => queue.push(dependent));
+  for (const current of queue) {
+    if ('abort' in current) {
+      current.abort(error);
+    } else if (!current.failed) {
+      current.failed = true;
+      current.error = error;
+      current.dependents?.forEach((dependent) => queue.push(dependent));
     }
   }
 }
@@ -69,18 +66,18 @@ export function detach(scope: Scope, dependent: Dependent): void {
 export function mergeIntoParent(scope: Scope, parent: Scope): void {
   detach(parent, scope);
   const queue: Dependent[] = [scope];
-  for (const next of queue) {
-    if ('abort' in next) {
-      attach(parent, next);
-    } else if (next.failed) {
+  for (const current of queue) {
+    if ('abort' in current) {
+      attach(parent, current);
+    } else if (current.failed) {
       // A failed scope has already aborted its controllers, so nothing needs to move.
-    } else if (next.isOver === false) {
+    } else if (current.isOver === false) {
       // In a sync call, an attempt can still be running after the `next()` that started it has
       // returned. Such an attempt must still fail with the parent.
-      attach(parent, next);
+      attach(parent, current);
     } else {
-      next.mergedInto = parent;
-      next.dependents?.forEach((dependent) => queue.push(dependent));
+      current.mergedInto = parent;
+      current.dependents?.forEach((dependent) => queue.push(dependent));
     }
   }
 }
