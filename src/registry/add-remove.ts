@@ -20,9 +20,9 @@ export interface AddedHook {
 /**
  * Adds a hook to each of the registries. `adapter` is the promise adapter of the entry point.
  *
- * The hook is also added to each registry that is a key of `sharedStates`. That map has entries
- * only when the option `replace` puts the hook on several wrappers of one method. See
- * `api/replace-under-patch.ts`.
+ * If a method has been patched, the option `replace` can put the hook on several of its wrappers
+ * (see `api/replace-under-patch.ts`). The keys of `sharedStates` are the registries of those
+ * wrappers, and they get the hook too.
  */
 export function addToRegistries(
   registries: readonly Registry[],
@@ -33,9 +33,11 @@ export function addToRegistries(
   const hooks: RegisteredHook[] = [];
   const remove = (): void => hooks.forEach(removeHook);
   const claimOnce = spec.options.once ? createClaim(remove) : undefined;
-  const all = sharedStates ? new Set([...registries, ...sharedStates.keys()]) : registries;
+  const allRegistries = sharedStates
+    ? new Set([...registries, ...sharedStates.keys()])
+    : registries;
 
-  for (const registry of all) {
+  for (const registry of allRegistries) {
     // A registry keeps its first adapter, even if another copy of the package adds a hook later.
     const change = settingsDeclaredBy(spec, adapter && (registry.settings.adapter ?? adapter));
     changeSettings(registry, [spec], change);
@@ -159,10 +161,9 @@ export function removeAborted({ hooks }: Registry): void {
 }
 
 /**
- * Stops these members from running for the registry's owner and its descendants. Each match is a
- * member and the hook that it belongs to. An inherited hook is never removed, because other owners
- * still use it, so its members are hidden instead. A hook of the owner itself is removed once all
- * of its members are hidden.
+ * Stops the matched members from running for the registry's owner and its descendants, by hiding
+ * them. One of the owner's own hooks is removed once it has no member left. An inherited hook is
+ * never removed, because other owners still use it.
  */
 export function removeOrHideMembers(
   registry: Registry,

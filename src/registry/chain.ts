@@ -66,9 +66,9 @@ export const wrappedFunctionOf = ({ site }: Registry): unknown =>
 export function chainOf(nearest: Registry | undefined): Registry[] {
   const chain: Registry[] = [];
   for (let registry = nearest; registry; registry = registryOf(wrappedFunctionOf(registry))) {
-    // Copying wrappers between prototypes can create a cycle. To detect it, compare each registry
-    // with the one in the middle of the list. If there is a cycle, the two are eventually the same.
-    // This test is cheaper than keeping a Set for every chain.
+    // Copying wrappers between prototypes can create a cycle. In a cycle, the next registry
+    // eventually equals the one in the middle of the list. Testing for that is cheaper than keeping
+    // a Set for every chain.
     if (registry === chain[Math.floor(chain.length / 2)]) return [...new Set(chain)];
     chain.push(registry);
   }

@@ -15,8 +15,8 @@ import type { MethodSite } from './site.js';
  */
 export function createSettings(site: MethodSite): Settings {
   const { method } = site;
-  // `method` has a registry attached if it is a parent's wrapper, or has copied a wrapper's
-  // properties.
+  // A parent's wrapper has a registry attached. So does a function, such as a spy, that has copied
+  // a wrapper's properties.
   const attached = attachedRegistryOf(method);
   return {
     methodSignature: attached ? signatureOfWrapperOrCopy(method, attached) : readSignature(site),
@@ -37,9 +37,9 @@ function allocatorAt({ owner, key, method }: MethodSite, holder?: object): Order
   const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const wrappedAllocator = registryOf(method)?.orders;
-  // If `method` is an ordinary function, the holder inherits no hooks. If `method` is a wrapper
-  // that was copied to the holder, the holder inherits that wrapper's hooks, so the wrapper's
-  // allocator becomes the parent of the holder's allocator.
+  // Tell the holder's allocator where inherited hooks come from. An ordinary method brings none, so
+  // the chain starts at the holder. A wrapper that was copied to the holder brings its own hooks,
+  // so that wrapper's allocator becomes the parent.
   allocator.startsChain = false;
   if (!wrappedAllocator) holderAllocator.startsChain = true;
   else if (wrappedAllocator !== holderAllocator) holderAllocator.setParent(wrappedAllocator);

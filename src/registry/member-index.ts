@@ -55,7 +55,9 @@ export function findMembers(registry: Registry, selector: unknown): [HookMember,
 const nameOfOnlyMember = ({ members }: RegisteredHook): string | undefined =>
   members.length === 1 ? members[0]!.name : undefined;
 
-/** Returns the hooks that a spec with the option `replace` replaces, the oldest first. */
+/**
+ * If the new hook has the option `replace`, returns the hooks that it replaces, the oldest first.
+ */
 export function hooksReplacedByName(
   registry: Registry,
   { kind, options }: HookSpec,

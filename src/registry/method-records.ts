@@ -18,10 +18,10 @@ export interface MethodRecord {
   warnings: Set<string> | undefined;
 }
 
-// If a base constructor returns an object, the subclass adds its private fields to that object.
-// This lets us store the records on any owner, where the application cannot see them. A WeakMap
-// would hide them too, but V8 does not shrink a WeakMap's table after many hooked instances have
-// been collected.
+// If a base constructor returns an object, the subclass adds its private fields to that object. So
+// `new RecordStore(owner)` adds `#records` to the owner, where the application cannot see it. A
+// WeakMap would hide the records too, but V8 does not shrink a WeakMap's table after many hooked
+// instances have been collected.
 const ReturnsArgument = function (object: object): object {
   return object;
 } as unknown as new (object: object) => object;
@@ -46,8 +46,8 @@ const RecordStore = share(
 /** Returns the record of `owner[key]`, and creates the record if necessary. */
 export const methodRecordOf = (owner: object, key: Key): MethodRecord =>
   getOrCreate(RecordStore.of(owner), key, () => {
-    // Give the owner's prototype a record too, even if it is not hooked. If it gets a hook later,
-    // its allocator must know which order numbers its subclasses and instances have taken.
+    // Create a record for the owner's prototype too. The prototype may be hooked later, and must
+    // then know which order numbers its subclasses and instances have taken.
     const parent: object | null = Object.getPrototypeOf(owner);
     const parentOrders = parent && key in parent ? methodRecordOf(parent, key).orders : undefined;
     return { orders: createOrderAllocator(parentOrders), history: undefined, warnings: undefined };

@@ -30,9 +30,9 @@ export class OrderAllocator {
   /** The number that the parent's `#descendants` currently holds for this allocator, or 0. */
   #reported = 0;
   /**
-   * The child whose number in `#descendants` is out of date. There is at most one such child. The
-   * update is put off until the number is needed, because updating every ancestor after each change
-   * would take quadratic time for a deep class hierarchy.
+   * The one child, if any, whose number in `#descendants` is out of date. The number is updated
+   * only when it is needed. Updating every ancestor after each change would take quadratic time for
+   * a deep class hierarchy.
    */
   #staleChild: OrderAllocator | undefined;
 
@@ -84,9 +84,8 @@ export class OrderAllocator {
   }
 
   /**
-   * Marks this allocator as the `#staleChild` of its parent, the parent as that of the grandparent,
-   * and so on. If an ancestor already has a different stale child, that child's number is updated
-   * first.
+   * Tells each ancestor that its `#descendants` is out of date, by setting its `#staleChild`. That
+   * field holds only one child, so the number of any other stale child is updated first.
    */
   #markStale(): void {
     let child = this as OrderAllocator;
@@ -96,7 +95,7 @@ export class OrderAllocator {
     }
   }
 
-  /** Brings `#descendants` up to date, starting from the lowest stale allocator. */
+  /** Updates `#descendants`. Follows `#staleChild` down, then reports each number back upwards. */
   #updateDescendants(): void {
     let child = this as OrderAllocator;
     while (child.#staleChild) child = child.#staleChild;

@@ -31,8 +31,8 @@ export function readSignature({ method, label }: MethodSite): Signature {
   if (!Array.isArray(names)) return signatureOf(method);
   warnOfTwoVersions(label);
   // `$$argList` does not say whether there is a rest parameter, so read that from the source of
-  // `core`. If `core` has a different number of parameters, `$$argList` came from a hook's `params`
-  // option, so ignore the source.
+  // `core`. Use the source only if it has as many parameters as `$$argList`. The two can differ if
+  // a hook has declared `params`.
   const fromSource = isFunction(wrapper.core) ? signatureOf(wrapper.core) : undefined;
   return fromSource?.names.length === names.length
     ? { ...fromSource, names }

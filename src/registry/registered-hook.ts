@@ -25,7 +25,7 @@ export interface Position {
  */
 export interface RegisteredHook extends HookSpec, Position {
   readonly registry: Registry;
-  /** The number of members, minus those that the hook's own owner has removed with `unhook`. */
+  /** How many of the hook's members its owner has not removed with `unhook`. */
   membersLeft: number;
   /**
    * Defined if the hook has the option `once`. Call it before running the hook. The first time, it

@@ -35,7 +35,7 @@ export interface Registry {
 
   /** Finds hooks by name or function. `member-index.ts` builds it at the first search. */
   memberIndex: MemberIndex | undefined;
-  /** The members that `unhook` has hidden from this owner and from all that inherit from it. */
+  /** The members that `unhook` has hidden from this owner and from its descendants. */
   hiddenMembers: WeakSet<HookMember> | undefined;
   /** What hook sets have done to this registry. Only the files in `hook-sets/` use it. */
   setTracker: SetTracker | undefined;
@@ -51,9 +51,9 @@ export function invalidatePlans(registry: Registry): void {
 }
 
 /**
- * Points the registry at another wrapper, and at the `method` which that wrapper wraps. This is
- * needed when the method comes from a getter. A getter may return different functions, which each
- * get a wrapper, and all of those wrappers share one registry. See `wrapper/accessor.ts`.
+ * Points the registry at another wrapper, and at the `method` that it wraps. A registry can have
+ * several wrappers if its method comes from a getter, because each function that the getter returns
+ * gets its own wrapper. See `wrapper/accessor.ts`.
  */
 export function switchWrapper(registry: Registry, wrapper: Fn, method: Fn): void {
   if (registry.wrapper === wrapper) return;

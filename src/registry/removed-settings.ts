@@ -18,7 +18,7 @@ export class RemovedSettings<Value> {
    * `restore`, and it has a link to the allocator of the parent.
    */
   readonly #byAllocator = new WeakMap<OrderAllocator, RemovedSetting<Value>>();
-  /** When any value was last recorded. `visibleTo` skips its search for newer wrappers. */
+  /** When `record` last stored a value. A wrapper created after this time has no value to keep. */
   #lastRemovedAt = 0;
 
   /** Records that the registry no longer declares this value. */
@@ -29,9 +29,9 @@ export class RemovedSettings<Value> {
   }
 
   /**
-   * Returns a value that an ancestor removed after the registry's wrapper was created, searching
-   * from the parent upwards. `declarer` is the registry of the nearest ancestor that still declares
-   * the setting. The search stops there, because that declaration overrides anything further up.
+   * Returns the value that the registry keeps because an ancestor removed it after the registry's
+   * wrapper was created. The search goes from the parent upwards. It stops at `declarer`, the
+   * nearest registry that still declares the setting, whose value overrides anything further up.
    */
   visibleTo(registry: Registry, declarer?: Registry): Value | undefined {
     const { hookedAt } = registry.settings;

@@ -24,9 +24,9 @@ export interface Settings {
    */
   inheritedStyle: MethodStyle | undefined;
   /**
-   * When the wrapper was created, as a timestamp from `clock.ts`. If an ancestor removes its style
-   * or `params` after this time, the wrapper keeps using the removed value (see
-   * `removed-settings.ts`). A cleared registry has `Infinity` here, so that it keeps no such value.
+   * When the wrapper was created, as a timestamp from `clock.ts`, or `Infinity` if the registry is
+   * cleared. The wrapper keeps a style or `params` that an ancestor removes after this time (see
+   * `removed-settings.ts`).
    */
   hookedAt: number;
 
@@ -37,7 +37,7 @@ export interface Settings {
   /** Set by the main entry, so that calls return Bluebird promises. */
   adapter: PromiseAdapter | undefined;
   /**
-   * The latest removal of a hook. It decides whether a call is synchronous once no hook is left.
+   * The latest removal of a hook. Once no hook is left, calls are synchronous if `wasSync` is true.
    */
   lastRemoval: Removal | undefined;
 }
@@ -64,9 +64,9 @@ export function settingsDeclaredBy(
 ): SettingsChange {
   const change: SettingsChange = {};
   if (adapter) change.adapter = adapter;
-  // A hook whose signal has already aborted is not added, so its `params` are ignored. Its style
-  // still applies, because the method is wrapped anyway.
+  // The style applies even if the hook's signal has aborted, because the method is still wrapped.
   if (style) change.style = style;
+  // `params` are for hooks, and a hook whose signal has already aborted is never added.
   if (params && !signal?.aborted) change.params = declaredSignature(params);
   return change;
 }

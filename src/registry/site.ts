@@ -16,16 +16,14 @@ export interface MethodSite {
   /** The owner's own property before it was hooked. It is undefined for an inherited method. */
   ownDescriptor: PropertyDescriptor | undefined;
   /**
-   * Set if the method came from a getter or a proxy, rather than from a data property. The method
-   * then counts as the owner's own, even if `ownDescriptor` is undefined. A lazy getter is a getter
-   * that redefines its property at the first read.
+   * Set if the method came from a getter or a proxy. Such a method never counts as inherited. A
+   * lazy getter is a getter that redefines its property at the first read.
    */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
   /**
-   * Defined while the site of a standard decorator has no `owner`, because such a decorator is not
-   * told its class. Call this function with an object that has the wrapper as a property. That
-   * object becomes the owner, unless the wrapper seems to have been copied there. See
-   * `api/decorator-owner.ts`.
+   * Proposes `holder`, an object that has the wrapper as a property, as the owner. A standard
+   * decorator is not told its class, so its site has this function until `owner` is known. A holder
+   * to which the wrapper was only copied is ignored. See `api/decorator-owner.ts`.
    */
   offerOwner?: ((holder: object) => void) | undefined;
 }

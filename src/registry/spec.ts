@@ -29,9 +29,9 @@ export interface HookSpec {
   readonly options: Readonly<HookOptions>;
   readonly members: readonly HookMember[];
   /**
-   * The hook's key in a table that was passed to `hookify`, such as `{ 2: { fn }, '2.0': { fn } }`.
-   * Both of these keys mean the order 2. The key is kept as written, so that the two hooks do not
-   * replace each other.
+   * Set only by `hookify`, which accepts a table of hooks whose keys are their orders. In
+   * `{ 2: { fn }, '2.0': { fn } }`, both hooks have the order 2. This field holds the key as
+   * written, so that the second hook does not replace the first.
    */
   readonly tableKey?: string;
   /** The hook set to which the hook belongs, if any. */
@@ -101,8 +101,8 @@ export function readSpec(
     refuse(request, 'there are too many arguments. Pass one function, or a group of them');
   }
   if (!isHash(given.options)) refuse(request, 'the options must be an object, before the hook');
-  const { fn = given.fn, ...others } = given.options;
-  const options = readHookOptions(request, kind, others);
+  const { fn = given.fn, ...optionsWithoutFn } = given.options;
+  const options = readHookOptions(request, kind, optionsWithoutFn);
   const members = isFunction(fn)
     ? [{ fn, name: options.name ?? nameOf(fn) }]
     : readGroup(request, fn);

@@ -25,8 +25,8 @@ const removedParams = share('params', new RemovedSettings<Signature>());
  */
 function removedStyleOf(registry: Registry, declarer?: Registry): MethodStyle | undefined {
   const style = removedStyles.visibleTo(registry, declarer);
-  // A removed style is kept only for the sake of the registry's hooks. An asynchronous hook cannot
-  // run in the style 'value', so do not keep that style if the registry has such a hook.
+  // Do not keep the style 'value' if the registry has an asynchronous hook, which could not run in
+  // that style.
   const conflicts = style === 'value' && [...registry.hooks.values()].some(whyHookIsAsync);
   return conflicts ? undefined : style;
 }
@@ -85,21 +85,21 @@ export interface ClearedSet {
 export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
   const { settings, hooks } = registry;
   const { style, params } = settings;
-  // A style such as 'callback' describes the method itself, so every remaining hook depends on it,
-  // and so do hooked descendants. The style 'promise' is the exception. It is kept only for a hook
-  // that was added here after the set first hooked the method, and never for descendants.
+  // Any remaining hook needs a style such as 'callback', which describes how the method works. A
+  // hook needs the set's style 'promise' only if it was added after the set hooked the method.
   const wasPromise = cleared.style === 'promise';
   const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
 
   settings.style = cleared.remaining.style ?? (isStyleNeeded() ? style : undefined);
   settings.params = cleared.remaining.params ?? (hooks.size ? params : undefined);
+  // Hooked descendants keep the values that were removed here, except for the style 'promise'.
   if (!settings.style && !wasPromise) removedStyles.record(registry, style);
   if (!settings.params) removedParams.record(registry, params);
 }
 
 /**
- * Gives a wrapper around a patch, such as a spy, the parameters and the style of the older wrapper
- * that the patch replaced. `patched` describes that older wrapper.
+ * Call this for a registry whose wrapper wraps a patch, such as a spy. The registry takes the
+ * parameters and the style of `patched`, the older wrapper that the patch replaced.
  */
 export function inheritThroughPatch(
   { settings }: Registry,

@@ -25,8 +25,8 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
   for (const name of DECLARABLE) retract(contribution.declared[name]);
   tracker.wrapperKeepers.delete(set);
   set.contributions.delete(tracker);
-  // If no hook is left, discard every contribution except those in `wrapperKeepers`. If
-  // `wrapperKeepers` is empty too, the new tracker marks the registry as cleared.
+  // Once no hook is left, the settings of other sets go too, unless those sets are
+  // `wrapperKeepers`. If there are no `wrapperKeepers`, the registry is now cleared.
   if (!hasHookSince(registry, 0)) registry.setTracker = withOnlyWrapperKeepers(tracker);
 
   recomputeSettings(registry, contribution);
@@ -39,9 +39,9 @@ export function clearSetFrom(registry: Registry, set: HookSetState): void {
  */
 function hasHookSince(registry: Registry, time: number): boolean {
   const { hooks, setTracker } = registry;
-  // Fast path: if some hook has no signal, it cannot have been aborted, so the registry has a hook.
-  // The loop below is slow after many removals, because V8 steps over a Map's deleted entries.
-  // Without this fast path, clearing 50,000 sets takes ten times as long.
+  // Fast path: a hook without a signal cannot have aborted, so it always counts. Without this path,
+  // clearing 50,000 sets takes ten times as long, because V8 makes the loop below step over the
+  // Map's deleted entries.
   if (time === 0 && hooks.size > setTracker!.signalHookCount) return true;
   for (const hook of hooks.values()) {
     // The application may call `clear()` from an abort listener that runs before our own listener.
@@ -52,9 +52,8 @@ function hasHookSince(registry: Registry, time: number): boolean {
 }
 
 /**
- * Returns a new tracker that has only the contributions in `wrapperKeepers`. The other
- * contributions are stored in their sets, with the old tracker as the key. So replacing the tracker
- * discards all of them at once.
+ * Returns a new tracker that has only the contributions in `wrapperKeepers`. A set looks up its
+ * contribution by tracker, so no other set will find a contribution under the new tracker.
  */
 function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): SetTracker {
   const kept = [...wrapperKeepers.values()];
@@ -87,8 +86,9 @@ function recomputeSettings(registry: Registry, cleared: Contribution): void {
   );
 
   if (isCleared(registry)) {
-    // A cleared wrapper must not keep a style or `params` that an ancestor no longer declares. Only
-    // values that were removed after `hookedAt` are kept, so `Infinity` excludes them all.
+    // A cleared registry has no hooks that could need a style or `params` that an ancestor has
+    // removed. Setting `hookedAt` to `Infinity` stops it from keeping them (see
+    // `removed-settings.ts`).
     settings.inheritedStyle = undefined;
     settings.hookedAt = Infinity;
   }

@@ -15,9 +15,8 @@ export function currentDeclaration<Value>(
 /** Makes `value` the newest declaration, and counts one more contributor for it. */
 export function declare(declarations: Declaration[], value: unknown): Declaration {
   let current = currentDeclaration(declarations);
-  // Compare as JSON, because equal `params` options produce different signature objects. This is
-  // safe for adapters too, which may look alike as JSON, because a registry has only one adapter at
-  // a time.
+  // Compare as JSON, because equal `params` options produce different signature objects. JSON
+  // cannot tell adapters apart, but a registry never has two different adapters at once.
   if (!current || JSON.stringify(current.value) !== JSON.stringify(value)) {
     current = { value, count: 0 };
     declarations.push(current);
@@ -35,16 +34,16 @@ export function retract(declaration: Declaration | undefined): void {
 const MAX_UNUSED_PARAMS = 16;
 
 /**
- * Limits the list of `params` declarations. An application might create a set for each request, add
- * a `once` hook with different `params`, and never clear the set. The list would then grow for
- * ever.
+ * Drops the oldest `params` declarations of sets that have no hooks left. Otherwise the list would
+ * grow for ever if an application created a set for each request, gave it a `once` hook with new
+ * `params`, and never cleared it.
  */
 export function dropUnusedParams(registry: Registry): void {
   const { declarations, wrapperKeepers } = registry.setTracker!;
-  // `mayStay` is the most declarations that can survive pruning. Prune only when the list is at
-  // least twice that long, so that the average cost per hook is constant.
-  const mayStay = registry.hooks.size + wrapperKeepers.size + MAX_UNUSED_PARAMS;
-  if (declarations.params.length < 2 * mayStay) return;
+  // Prune only when at least half of the list will go, so that the average cost per hook is
+  // constant.
+  const maxKept = registry.hooks.size + wrapperKeepers.size + MAX_UNUSED_PARAMS;
+  if (declarations.params.length < 2 * maxKept) return;
   const contributors = [
     ...wrapperKeepers.keys(),
     ...[...registry.hooks.values()].map((hook) => hook.set),
@@ -53,8 +52,8 @@ export function dropUnusedParams(registry: Registry): void {
     contributors.map((each) => contributionOf(registry, each)?.declared.params),
   );
   const unused = declarations.params.filter((each) => each.count && !inUse.has(each));
-  const recent = unused.slice(-MAX_UNUSED_PARAMS);
+  const newestUnused = unused.slice(-MAX_UNUSED_PARAMS);
   declarations.params = declarations.params.filter(
-    (each) => inUse.has(each) || recent.includes(each),
+    (each) => inUse.has(each) || newestUnused.includes(each),
   );
 }

@@ -28,8 +28,8 @@ export const DECLARABLE = ['adapter', 'style', 'params'] as const;
 type Declarable = (typeof DECLARABLE)[number];
 
 /**
- * One value of one setting. A contributor that declares the same value as the newest declaration
- * shares that declaration.
+ * A value that has been declared for one setting, such as the style `'callback'`. Contributors that
+ * declare the same value one after another share one declaration.
  */
 export interface Declaration<Value = unknown> {
   readonly value: Value;
@@ -56,12 +56,13 @@ export interface SetTracker {
   /** The declarations of each setting, the oldest first. */
   readonly declarations: { [Name in Declarable]: Declaration<Settings[Name]>[] };
   /**
-   * The contributors for which the wrapper must stay installed even when it has no hooks. There are
-   * two kinds:
+   * The contributors that keep the wrapper installed even when it has no hooks. There are two
+   * kinds:
    *
-   * - Hooks outside any set, under the key `undefined`. This entry is never removed.
-   * - The set of an inherited hook that `unhook` has hidden in this registry. Without the wrapper,
-   *   the hidden hook would run again. Clearing the set removes this entry.
+   * - `undefined`, once a hook outside any set has been added or hidden here. This entry is never
+   *   removed.
+   * - A set whose hook is inherited here, and hidden by `unhook`. Without the wrapper, the hidden
+   *   hook would run again. Clearing the set removes this entry.
    */
   readonly wrapperKeepers: Map<Contributor, Contribution>;
   /** How many of the registry's hooks have the option `signal`. */

@@ -73,7 +73,8 @@ function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker
     signalHookCount: [...registry.hooks.values()].filter((hook) => hook.options.signal).length,
     isCleared: false,
   };
-  // No set has touched the registry yet, so credit any earlier changes to the hooks outside sets.
+  // A version above 0 means that the registry has changed before. No set was involved, so attribute
+  // the current settings to the hooks outside any set.
   if (registry.version > 0) contribute(registry, undefined, registry.settings);
   return registry.setTracker;
 }

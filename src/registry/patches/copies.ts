@@ -13,10 +13,9 @@ const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 const hasCallbackifiedName = ({ name }: Fn): boolean => String(name).endsWith('Callbackified');
 
 /**
- * Whether `util.callbackify` was used to make `copy` from `wrapper`, judging by the suffix that it
- * adds to a function's name. The copy's prototype is checked too, because `util.deprecate` may have
- * been applied afterwards. `deprecate` returns a function that has a different name, and whose
- * prototype is the deprecated function.
+ * Whether `util.callbackify` made `copy` from `wrapper`, judging by the suffix that it adds to a
+ * function's name. `util.deprecate(callbackified)` loses that name, but has `callbackified` as its
+ * prototype, so the prototype's name is checked too.
  */
 const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
   !hasCallbackifiedName(wrapper) &&
@@ -25,9 +24,8 @@ const isCallbackified = (copy: Fn, wrapper: Fn): boolean =>
 /**
  * If `method` is `wrapper.bind(…)`, returns how many arguments are bound, and otherwise 0.
  *
- * Although `bind` copies no properties, a bound function can have a registry attached. A subclass's
- * wrapper has its parent's wrapper as its prototype, and so does the result of binding it. The
- * bound function therefore inherits the property that holds the parent's registry.
+ * Binding a subclass's wrapper makes a function that looks like a copy. Its prototype is the
+ * parent's wrapper, from which it inherits the property that holds the registry.
  */
 const countBoundArguments = (method: Fn, wrapper: Fn): number =>
   String(method.name).startsWith('bound ') ? Math.max(wrapper.length - method.length, 0) : 0;
@@ -40,8 +38,8 @@ function conversionOf(method: Fn, { wrapper }: Registry): 'promisify' | 'callbac
   if (method === wrapper) return;
   // Ignore the `PROMISIFIED` mark if the wrapper has it too, because `method` may have copied it.
   const promisified = PROMISIFIED in wrapper ? undefined : (method as unknown as Hash)[PROMISIFIED];
-  // The mark points to the function that `promisify` returned. If that function is itself
-  // callbackified, `callbackify` was applied first.
+  // `promisified` is the function that `promisify` returned. It has the name of its input, so a
+  // callbackified name means that `callbackify` was applied first.
   if (isFunction(promisified) && !isCallbackified(promisified, wrapper)) return 'promisify';
   return isCallbackified(method, wrapper) ? 'callbackify' : undefined;
 }
@@ -64,8 +62,8 @@ export function signatureOfWrapperOrCopy(method: Fn, registry: Registry): Signat
     const bound = countBoundArguments(method, registry.wrapper);
     return bound ? { ...signature, names: signature.names.slice(bound) } : signature;
   }
-  // `promisify` removes the wrapper's callback parameter. `callbackify` adds a callback that the
-  // wrapper's signature does not list. Either way, the resulting names include no callback.
+  // The returned names never include the callback. After `promisify`, drop the wrapper's callback
+  // parameter. After `callbackify`, the new callback is already missing from the wrapper's names.
   const converted = conversion === 'promisify' ? withoutCallback(signature) : signature;
   return { ...converted, omitsCallback: true };
 }

@@ -15,9 +15,9 @@ export const mayBeStub = (fn: Fn): boolean => !!(tryGet(fn, 'mock') ?? tryGet(fn
 export const isMock = (fn: Fn): boolean => mayBeStub(fn) || !!tryGet(fn, 'isSinonProxy');
 
 /**
- * Returns the function that a spy or a patch has replaced, if it is known. If the spy has copied a
- * wrapper's properties, the registry among them leads to that wrapper. Otherwise, Sinon stores the
- * function in `wrappedMethod`, and the patching library shimmer stores it in `__original`.
+ * Returns the function that a spy or a patch has replaced, if it is known. A spy that has copied a
+ * wrapper's registry is taken to have replaced that wrapper. Sinon stores the replaced function in
+ * `wrappedMethod`, and the patching library shimmer stores it in `__original`.
  */
 export const originalOf = (fn: Fn): unknown =>
   attachedRegistryOf(fn)?.wrapper ?? tryGet(fn, 'wrappedMethod') ?? tryGet(fn, '__original');

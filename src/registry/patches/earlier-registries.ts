@@ -10,10 +10,9 @@ export const mayRunHooks = (registry: Registry): boolean =>
   registry.hooks.size > 0 || (isInherited(registry.site) && !isCleared(registry));
 
 /**
- * The registries of one method whose wrappers other code has since replaced. If the replacement is
- * a patch, it may still call the old wrapper, so the registry is still needed. If the method was
- * simply overwritten, the registry is garbage. We cannot tell which happened, so we hold the
- * registries weakly.
+ * The registries of one method whose wrappers other code has replaced. A patch may still call such
+ * a wrapper, but a function that simply overwrote the method never will. We cannot tell the two
+ * apart, so we hold the registries weakly.
  */
 export class EarlierRegistries {
   readonly all = new WeakList<Registry>();
@@ -38,8 +37,8 @@ export class EarlierRegistries {
   }
 
   /**
-   * Returns the registries that have a hook of this name, the oldest first. It can miss a hook that
-   * a registry got after it was passed to `add`.
+   * Returns the registries that have a hook of this name, the oldest first. The index is updated
+   * only by `add`, so a registry that has gained the hook since then may be missing.
    */
   withHookNamed(name: unknown): Registry[] {
     return (

@@ -1,7 +1,6 @@
 // Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
-// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. On that
-// subclass, `unhook` and `skip` cannot turn the parent's hooks off. Both use this file to explain
-// that to the user.
+// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`.
+// `unhook` and `skip` cannot turn such hooks off, and use this file to tell the user why.
 import { isPrototype, ownValueOf } from '../../primitives/properties.js';
 import { isFunction, type Key } from '../../primitives/values.js';
 import { registryOf } from '../chain.js';
@@ -38,8 +37,8 @@ export function* findIndirectHooks(
 
 /**
  * Whether the object is a class or a prototype that defines its own version of the method. A known
- * patch does not count, and nor does a wrapper around the inherited method. A function on an
- * instance is assumed to be a spy.
+ * patch is not an override, and nor is a wrapper around the inherited method. An instance never
+ * overrides, because a function on an instance is assumed to be a spy.
  */
 function overrides(object: object, key: Key): boolean {
   const own = ownValueOf(object, key);

@@ -20,8 +20,8 @@ const isMockOrPatch = (fn: unknown): boolean =>
 
 /**
  * Guesses the registry of the wrapper that a mock has replaced, because a Jest mock or a Sinon fake
- * does not expose that wrapper. The guess is `latestUnmocked` from the owner's history of the
- * method. If that is not set, the search goes on to the owner's prototypes.
+ * does not expose that wrapper. The guess is the method's most recent wrapper that does not itself
+ * wrap a mock. The owner is searched first, and then its prototypes.
  */
 function registryUnderMock({ owner, key }: MethodSite): Registry | undefined {
   for (let holder = owner; holder && key! in holder; holder = Object.getPrototypeOf(holder)) {
@@ -48,7 +48,8 @@ const MAX_PATCHES = 100;
  */
 export function inheritedStyleAt(site: MethodSite): MethodStyle | undefined {
   const wrappedRegistry = registryOf(site.method);
-  // Leave out the rest of the wrapped registry's chain, which is read each time a plan is built.
+  // Take only the wrapped registry's style. The styles of its ancestors need not be stored, because
+  // each plan reads them from the chain.
   if (wrappedRegistry) return styleOf([wrappedRegistry]);
 
   // Follow each patch to the function that it replaced, until a wrapper's registry is found.

@@ -15,12 +15,10 @@ export interface ForwardedCall {
 
 /** What the wrappers that share a hook know about each other's calls. */
 export interface SharedHookState {
-  /** The innermost forwarded call whose patch is still running synchronously, if any. */
+  /** The forwarded call whose patch is on the call stack, or the innermost if there are several. */
   current: ForwardedCall | undefined;
   /** The forwarded calls that are still running, and have not reached an older wrapper yet. */
   readonly inFlight: Set<ForwardedCall>;
-  /**
-   * The calls of older wrappers that must skip the hook, because a newer wrapper has handled it.
-   */
+  /** The calls that must skip the hook, because a newer wrapper has forwarded them. */
   readonly callsToSkip: WeakSet<object>;
 }

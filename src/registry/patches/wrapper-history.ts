@@ -16,16 +16,15 @@ import { isMock } from './detect.js';
 import { EarlierRegistries, mayRunHooks } from './earlier-registries.js';
 
 export interface WrapperHistory {
-  /** Whether a wrapper was installed and has not been restored. A patch may have replaced it. */
+  /** True from when a wrapper is installed until we remove it, even if a patch has replaced it. */
   isWrapped?: boolean;
-  /** The registry that was most recently passed to `recordAsLatest`. */
+  /** The registry of the wrapper that was most recently given a hook. */
   latest?: Registry | undefined;
   /** The registries that were `latest` before, and whose wrappers a patch may still call. */
   earlier?: EarlierRegistries;
   /**
-   * The most recent registry, not counting those whose wrapper wraps a mock that was installed on
-   * this owner. When a mock is hooked, `patched-style.ts` assumes that the mock replaced this
-   * registry's wrapper, and uses its style.
+   * Like `latest`, but not updated for a wrapper around a mock that is the owner's own property.
+   * `patched-style.ts` uses this registry to guess the style of a mock.
    */
   latestUnmocked?: Registry | undefined;
 }
@@ -72,9 +71,9 @@ export function recordCleared(registry: Registry): void {
 }
 
 /**
- * Returns the method's registries that may run a hook, the latest first. Earlier registries that
- * can run no hook are dropped from the history. `limit` stops the search of the earlier registries
- * once that many have been found, and does not count the latest registry.
+ * Returns the method's registries that may run a hook, the latest first. At most `limit` of the
+ * earlier registries are returned. Earlier registries that turn out to run no hook are dropped from
+ * the history.
  */
 export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);
@@ -83,13 +82,11 @@ export function registriesAt(method: MethodAddress, limit?: number): Registry[] 
   return registries.reverse();
 }
 
-/**
- * Returns the method's registries that have a hook which `spec` replaces by name, the latest first.
- */
+/** Returns the registries in which `spec` would replace a hook by name, the latest first. */
 export function registriesWithReplacedHook(method: MethodAddress, spec: HookSpec): Registry[] {
   const { latest, earlier } = historyOf(method);
   const registries = earlier?.withHookNamed(spec.options.name) ?? [];
-  // Remove duplicates. If the latest registry was once in `earlier`, it can still be found there.
+  // Remove duplicates, because the name index of `earlier` may still list the latest registry.
   return [...new Set([latest, ...registries.reverse()])].filter(
     (registry): registry is Registry =>
       !!registry && hooksReplacedByName(registry, spec).length > 0,
