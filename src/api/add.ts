@@ -10,7 +10,7 @@ import type { HookKind } from '../types/options.js';
 import { install } from '../wrapper/install.js';
 import { addWithChecks } from './add-with-checks.js';
 import { locate } from './locate.js';
-import { replaceInOtherWrappers, retargetIfReplacingUnderPatch } from './replace-under-patch.js';
+import { prepareOtherWrappers, retargetIfReplacingUnderPatch } from './replace-under-patch.js';
 
 /**
  * Describes who is adding a hook: the entry point's promise adapter, and the hook set if there is
@@ -43,7 +43,7 @@ export function addHook(
 
   const { remove } = addWithChecks(spec, destinations, () => {
     const registries = install(destinations);
-    return addToRegistries(registries, spec, adapter, replaceInOtherWrappers(registries, spec));
+    return addToRegistries(registries, spec, adapter, prepareOtherWrappers(registries, spec));
   });
   return remove;
 }

@@ -2,7 +2,7 @@ import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { addToRegistries, removeHook, type AddedHook } from '../registry/add-remove.js';
-import { registryAt } from '../registry/chain.js';
+import { ownRegistryAt } from '../registry/chain.js';
 import { recordAsLatest } from '../registry/patches/wrapper-history.js';
 import { byAge } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
@@ -42,7 +42,7 @@ function decorateStandard(method: Fn, context: DecoratorContext, readHookSpec: S
   }
   const spec = readHookSpec(label);
   // A decorator below this one may already have created the wrapper.
-  let registry = registryAt(method, undefined, context.name);
+  let registry = ownRegistryAt(method, undefined, context.name);
   if (!registry) {
     registry = wrap({ key: context.name, label, method, ownDescriptor: { value: method } });
     resolveOwnerLater(registry, context);
@@ -65,7 +65,7 @@ function decorateLegacy(
   }
   const spec = readHookSpec(label);
   const site = { owner, key, label, method, ownDescriptor: { ...descriptor } };
-  const registry = registryAt(method, owner, key) ?? wrap(site);
+  const registry = ownRegistryAt(method, owner, key) ?? wrap(site);
   addFirst(registry, spec);
   recordAsLatest(registry);
   return { ...descriptor, value: registry.wrapper };

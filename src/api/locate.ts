@@ -5,7 +5,7 @@ import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
-import { registryAt, registryOf } from '../registry/chain.js';
+import { ownRegistryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
 import { checkNotWebStorage, checkReplaceable } from './check-owner.js';
@@ -42,7 +42,7 @@ function toLocatedMethod(
   // If the method is a standard decorator's wrapper that has no owner yet, propose the holder as
   // its owner. See `decorator-owner.ts`.
   registryOf(method)?.site.offerOwner?.(holder);
-  const registry = isInherited(found) ? undefined : registryAt(method, owner, key);
+  const registry = isInherited(found) ? undefined : ownRegistryAt(method, owner, key);
   const site = { owner, key, label, method, ownDescriptor, providedBy };
   return { site, holder, visibleDescriptor, registry };
 }

@@ -66,7 +66,7 @@ function wrapsPatch({ site: { method }, settings }: Registry): boolean {
  * The result maps each registry that will share the new hook to the shared state. Pass it to
  * `addToRegistries`, which adds the hook.
  */
-export function replaceInOtherWrappers(
+export function prepareOtherWrappers(
   registries: readonly Registry[],
   spec: HookSpec,
 ): Map<Registry, SharedHookState> | undefined {

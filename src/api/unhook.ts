@@ -5,7 +5,7 @@ import { removeOrHideMembers } from '../registry/add-remove.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { findMembers, flattenSelector } from '../registry/member-index.js';
 import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
-import { registriesAt } from '../registry/patches/wrapper-history.js';
+import { activeRegistriesAt } from '../registry/patches/wrapper-history.js';
 import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
@@ -38,7 +38,7 @@ function unhookAt(located: LocatedMethod, selectors: unknown[]): void {
   let hasMatchedOtherWrapper = false;
   // First handle the owner's older wrappers, which a spy or a patch has replaced but may still
   // call.
-  for (const other of registriesAt(site)) {
+  for (const other of activeRegistriesAt(site)) {
     const matches = other === located.registry ? [] : findMatches(chainOf(other), selectors);
     if (matches.length) removeOrHideMembers(other, matches);
     hasMatchedOtherWrapper ||= matches.length > 0;

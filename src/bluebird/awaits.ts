@@ -9,7 +9,12 @@
 import { isFunction, sourceOf, type Fn } from '../primitives/values.js';
 import { watchedForCancellation } from './adopt.js';
 import type { BluebirdLike } from './detect.js';
-import { keepAsyncContext, watchCancellation, watchThen, watchWhilePending } from './internals.js';
+import {
+  keepAsyncContext,
+  watchCancelAttempts,
+  watchThen,
+  watchWhilePending,
+} from './internals.js';
 import { schedulerOf, type Delivery, type DeliveryScheduler } from './scheduler.js';
 
 type SettledStatus = 'fulfilled' | 'rejected';
@@ -76,7 +81,7 @@ class InterceptedAwait implements Delivery {
       // `then` has linked them. So hand the await to Bluebird when someone calls `then` or `cancel`
       // on `derived`.
       watchThen(this.derived, this);
-      watchCancellation(this.derived, this);
+      watchCancelAttempts(this.derived, this);
     } else {
       keepAsyncContext(this.derived);
     }

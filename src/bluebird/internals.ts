@@ -110,7 +110,7 @@ export function watchThen(promise: object, watcher: { onThen(): void }): void {
 }
 
 /** Calls `watcher.onCancel` before a cancellation reaches the promise. */
-export function watchCancellation(promise: object, watcher: { onCancel(): void }): void {
+export function watchCancelAttempts(promise: object, watcher: { onCancel(): void }): void {
   (promise as Internals)._isCancellable = function (...args) {
     watcher.onCancel();
     return callInherited(this, '_isCancellable', args);

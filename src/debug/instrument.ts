@@ -46,7 +46,7 @@ function watcherFor(tracer: Tracer, plan: Plan): Watcher {
     begin(info) {
       const span = startChild(nameOf(info), attributesOf(info));
       return {
-        surround: (perform) => context.with(contextWith(span), perform),
+        runInSpan: (perform) => context.with(contextWith(span), perform),
         end: (result) => endSpan(span, result),
       };
     },

@@ -85,7 +85,8 @@ export function toMermaid(plan: Plan): string {
   const aroundEnd = drawSequence('around', around, drawPhase('before', before, outerEnd));
   const method = link(aroundEnd, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
   link(drawPhase('after', after, method), [node(['result'], ['([', '])'])]);
-  if (onError.length)
+  if (onError.length) {
     drawSequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
+  }
   return [...lines, ...edges].join('\n');
 }

@@ -28,7 +28,7 @@ interface OpenSpan {
    * If present, this must call `perform`, which runs the span's work or one step of an iteration.
    * `instrument` uses it to make its OpenTelemetry span active during that work.
    */
-  surround?(perform: () => unknown): unknown;
+  runInSpan?(perform: () => unknown): unknown;
   end(result: SpanResult): void;
 }
 
@@ -128,9 +128,9 @@ function attemptNumberOf(
   return getOrCreate(numbering.numbers, attempt, () => ++numbering.count);
 }
 
-/** Returns a function that calls `perform` inside the `surround` of every span that has one. */
+/** Returns a function that calls `perform` inside the `runInSpan` of every span that has one. */
 const withinSpans = (spans: readonly OpenSpan[], perform: () => unknown): (() => unknown) =>
-  spans.reduce((inner, span) => (span.surround ? () => span.surround!(inner) : inner), perform);
+  spans.reduce((inner, span) => (span.runInSpan ? () => span.runInSpan!(inner) : inner), perform);
 
 /**
  * Wraps the task of a hook, an undo or the method, so that each run gets a span. `hook` is

@@ -45,7 +45,7 @@ function sharesProperty(one: object, other: object, key: Key): boolean {
  * Returns the method's registry if the method is a wrapper that was created for `owner[key]`.
  * Returns undefined for a wrapper that was copied there from somewhere else.
  */
-export function registryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
+export function ownRegistryAt(method: Fn, owner?: object, key?: Key): Registry | undefined {
   const registry = registryOf(method);
   if (!registry || registry.site.key !== key) return;
   if (registry.site.owner === owner) return registry;

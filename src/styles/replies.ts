@@ -37,9 +37,9 @@ export class Replies {
     const { latest } = this;
     if (latest) {
       const [error, result] = latest.args;
-      if (error)
+      if (error) {
         (this.#byError ??= new OutcomeMap()).set(error, withArgument(latest, 0, undefined));
-      else (this.#byResult ??= new OutcomeMap()).set(result, withArgument(latest, 1, undefined));
+      } else (this.#byResult ??= new OutcomeMap()).set(result, withArgument(latest, 1, undefined));
     }
     this.latest = reply;
     if (!reply.args[0]) this.#latestSuccess = reply;

@@ -7,7 +7,7 @@ import { registryOf } from '../chain.js';
 import type { Registry } from '../registry.js';
 import { isInherited } from '../site.js';
 import { isKnownPatch } from './detect.js';
-import { registriesAt } from './wrapper-history.js';
+import { activeRegistriesAt } from './wrapper-history.js';
 
 /** A registry whose hooks run only if an override or a patch calls its wrapper. */
 export interface IndirectHooks {
@@ -28,7 +28,7 @@ export function* findIndirectHooks(
   const onChain = new Set(chain);
   let overrider: object | undefined;
   for (let object = from; object && key in object; object = Object.getPrototypeOf(object)) {
-    for (const registry of registriesAt({ owner: object, key })) {
+    for (const registry of activeRegistriesAt({ owner: object, key })) {
       if (registry.hooks.size && !onChain.has(registry)) yield { registry, overrider };
     }
     if (overrides(object, key)) overrider ??= object;

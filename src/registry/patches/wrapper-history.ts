@@ -67,7 +67,7 @@ export function recordRestored(registry: Registry): void {
  */
 export function recordCleared(registry: Registry): void {
   recordRestored(registry);
-  historyOf(registry.site).isWrapped = registriesAt(registry.site, 1).length > 0;
+  historyOf(registry.site).isWrapped = activeRegistriesAt(registry.site, 1).length > 0;
 }
 
 /**
@@ -75,7 +75,7 @@ export function recordCleared(registry: Registry): void {
  * earlier registries are returned. Earlier registries that turn out to run no hook are dropped from
  * the history.
  */
-export function registriesAt(method: MethodAddress, limit?: number): Registry[] {
+export function activeRegistriesAt(method: MethodAddress, limit?: number): Registry[] {
   const { latest, earlier } = historyOf(method);
   const registries = earlier?.all.prune(mayRunHooks, limit) ?? [];
   if (latest && mayRunHooks(latest)) registries.push(latest);

@@ -29,7 +29,7 @@ const parameter =
     args[index];
 
 /**
- * Returns the values of the method's rest parameter. `valuesOf` spreads them into separate
+ * Returns the values of the method's rest parameter. `hookArgumentsOf` spreads them into separate
  * arguments.
  */
 export const restArguments = ({ args }: Frame, { signature }: RunnableHook): unknown[] =>
@@ -56,7 +56,7 @@ export function argumentGettersOf({ kind, options, signature }: RunnableHook): A
 }
 
 /** Calls the getters, and returns the hook's arguments for this call. */
-export function valuesOf(
+export function hookArgumentsOf(
   getters: readonly ArgumentGetter[],
   frame: Frame,
   hook: RunnableHook,

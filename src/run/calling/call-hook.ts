@@ -1,7 +1,7 @@
 import { isThenable } from '../../primitives/promises.js';
 import type { Task } from '../state/frame.js';
 import type { RunnableHook } from '../state/runnable-hook.js';
-import { argumentGettersOf, restArguments, valuesOf } from './arguments.js';
+import { argumentGettersOf, hookArgumentsOf, restArguments } from './arguments.js';
 import { thenableHandlerFor } from './hook-result.js';
 
 /** Returns the task that calls a hook's function. The engine calls every hook through this task. */
@@ -13,7 +13,8 @@ export function callHook(hook: RunnableHook): Task {
   // hook's return value is kept, because it becomes the call's result.
   const discardsMethodResult = hook.planned.style === 'value' && hook.kind !== 'around';
   const getters = argumentGettersOf(hook);
-  // With a rest parameter the number of arguments varies. `Infinity` selects `valuesOf` below.
+  // With a rest parameter the number of arguments varies. `Infinity` selects `hookArgumentsOf`
+  // below.
   const count = getters.includes(restArguments) ? Infinity : getters.length;
   const [first, second, third, fourth] = getters;
 
@@ -40,7 +41,7 @@ export function callHook(hook: RunnableHook): Task {
         fourth!(frame, hook),
       ]);
     } else {
-      value = Reflect.apply(fn, receiver, valuesOf(getters, frame, hook));
+      value = Reflect.apply(fn, receiver, hookArgumentsOf(getters, frame, hook));
     }
     // Check this before `isThenable` reads `then`, because the method's result may be a proxy that
     // reacts to every property read.
