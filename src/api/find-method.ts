@@ -20,7 +20,7 @@ export type FoundMethod = Omit<LocatedMethod['site'], 'key' | 'label'> &
   Pick<LocatedMethod, 'holder' | 'visibleDescriptor'>;
 
 /** Finds a method in a data property, either the owner's own or an inherited one. */
-export function findStoredMethod(owner: object, key: Key): FoundMethod | undefined {
+export function findDataPropertyMethod(owner: object, key: Key): FoundMethod | undefined {
   const property = findProperty(owner, key);
   if (!property) return;
   const { descriptor: visibleDescriptor, holder } = property;
@@ -39,7 +39,7 @@ export function findStoredMethod(owner: object, key: Key): FoundMethod | undefin
 /**
  * Finds a method that a getter or a proxy returns.
  */
-export function findProvidedMethod(
+export function findGetterOrProxyMethod(
   owner: object,
   key: Key,
   ownerIsPrototype = isPrototype(owner),
@@ -116,11 +116,11 @@ export function findClassMethod(
   const mayBeStatic = !onProto && !isBuiltInFunctionMethod(target, key);
   return (
     // `key in target` is only a shortcut. In a long chain of classes, it rules out a static method
-    // much faster than `findStoredMethod` does.
-    (mayBeStatic && key in target && findStoredMethod(target, key)) ||
-    (prototype && findStoredMethod(prototype, key)) ||
-    (mayBeStatic && findProvidedMethod(target, key)) ||
-    (prototype && findProvidedMethod(prototype, key, true)) ||
+    // much faster than `findDataPropertyMethod` does.
+    (mayBeStatic && key in target && findDataPropertyMethod(target, key)) ||
+    (prototype && findDataPropertyMethod(prototype, key)) ||
+    (mayBeStatic && findGetterOrProxyMethod(target, key)) ||
+    (prototype && findGetterOrProxyMethod(prototype, key, true)) ||
     undefined
   );
 }

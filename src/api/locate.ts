@@ -11,8 +11,8 @@ import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install
 import { checkNotWebStorage, checkReplaceable } from './check-owner.js';
 import {
   findClassMethod,
-  findProvidedMethod,
-  findStoredMethod,
+  findDataPropertyMethod,
+  findGetterOrProxyMethod,
   type FoundMethod,
 } from './find-method.js';
 import { classNameOf, labelOf } from './labels.js';
@@ -56,7 +56,7 @@ function locateName(verb: string, target: object, key: unknown, onProto: unknown
 
   const found = isFunction(target)
     ? findClassMethod(target, key, onProto)
-    : (findStoredMethod(target, key) ?? findProvidedMethod(target, key));
+    : (findDataPropertyMethod(target, key) ?? findGetterOrProxyMethod(target, key));
   if (found) return toLocatedMethod(verb, target, key, found);
 
   // There is no such method. Look at the property only to choose the error message.
@@ -81,7 +81,7 @@ function locatePattern(
   }
   const located = owners.flatMap((owner) =>
     keysMatching(owner, pattern).map((key) =>
-      toLocatedMethod(verb, target, key, findStoredMethod(owner, key)!),
+      toLocatedMethod(verb, target, key, findDataPropertyMethod(owner, key)!),
     ),
   );
   if (!located.length) {

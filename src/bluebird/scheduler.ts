@@ -188,7 +188,7 @@ export class DeliveryScheduler {
     if (this.#shortcuts <= MAX_SHORTCUTS) {
       const isTurnStalled = this.#roundsWaited >= ROUNDS_UNTIL_STALLED;
       if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
-      if (isTurnStalled) this.#deliverBehindOthers();
+      if (isTurnStalled) this.#forceStalledDeliveries();
     }
     if (!this.#atFront.length && !this.#behindOthers.length) return;
     if (!this.#stopWatching) this.#roundsWaited++;
@@ -204,7 +204,7 @@ export class DeliveryScheduler {
   }
 
   /** Delivers ahead of the application's handlers. This is only for a turn that is stalled. */
-  #deliverBehindOthers(): void {
+  #forceStalledDeliveries(): void {
     for (const delivery of this.#behindOthers) if (!delivery.needsTurn) delivery.deliver();
     this.#behindOthers = [];
   }

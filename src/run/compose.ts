@@ -29,7 +29,7 @@
 import { phasesOf, threadsOf, type Phases } from '../plan/phases.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
-import { resultPart, resultPartWithStatus, withStatusTracking } from './calling/method.js';
+import { bareMethodPart, resultPart, trackMethodInsideAroundHooks } from './calling/method.js';
 import { attempt, nested, runningErrorHooks } from './combinators/attempt.js';
 import { fork } from './combinators/fork.js';
 import { layer, onFreshStack } from './combinators/layer.js';
@@ -108,11 +108,11 @@ function methodPart(
   traceTask?: TraceTask,
 ): Part {
   const hasContextHook = someUseContext(plan.hooks);
-  if (!around.length) return hasContextHook ? resultPartWithStatus(method) : resultPart(method);
+  if (!around.length) return hasContextHook ? bareMethodPart(method) : resultPart(method);
   const needsStatus = hasContextHook || before.some((planned) => planned.registered.options.undo);
   const layers = around.reduceRight(
     (inner, planned, depth) => aroundTask(planned, inner, depth, plan, traceTask),
-    needsStatus ? withStatusTracking(method) : method,
+    needsStatus ? trackMethodInsideAroundHooks(method) : method,
   );
   return resultPart(layers);
 }

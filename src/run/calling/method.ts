@@ -45,7 +45,7 @@ export const resultPart = (task: Task): Part => partOf(task, commitResult, recor
  * Does what `resultPart` does, and also records whether the method succeeded. The task must be the
  * method itself, without around hooks.
  */
-export function resultPartWithStatus(method: Task): Part {
+export function bareMethodPart(method: Task): Part {
   function onSuccess(frame: Frame, result: unknown): void {
     commitResult(frame, result);
     // In a sync call, `result` may be a pending thenable, which does not count as a success.
@@ -58,7 +58,7 @@ export function resultPartWithStatus(method: Task): Part {
  * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
  * commits the attempt, even if an around hook fails afterwards.
  */
-export const withStatusTracking = (method: Task): Task =>
+export const trackMethodInsideAroundHooks = (method: Task): Task =>
   observe(method, () => ({ onValue: onMethodReturned, onError: recordOrigin }));
 
 function onMethodReturned(frame: Frame, result: unknown): void {
