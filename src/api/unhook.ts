@@ -20,9 +20,9 @@ const findMatches = (
   chain.flatMap((registry) => selectors.flatMap((each) => findMembers(registry, each)));
 
 /**
- * Warns if a selected hook belongs to a parent, and runs only when an override or a patch calls the
- * parent's wrapper. `unhook` cannot hide such a hook, because the parent's wrapper runs the same
- * hooks for every subclass and instance.
+ * Warns about a selected parent hook that is reached only through an override or a patch. `unhook`
+ * cannot hide such a hook, because the parent's wrapper runs the same hooks for every subclass and
+ * instance.
  */
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
   for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {

@@ -74,8 +74,8 @@ export class DeliveryScheduler {
    */
   #lengthIfClear = 0;
   /**
-   * True if a hooked call's promise got a handler since the last turn. That handler may be queued
-   * soon.
+   * Set by `expectHandler` when one of the application's handlers is about to enter the queue.
+   * Shortcuts then wait for the next turn, which clears this.
    */
   #isHandlerExpected = false;
   /**

@@ -37,8 +37,8 @@ export const sourceOf = (fn: Fn): string => Function.prototype.toString.call(fn)
 export const ignore = (): void => {};
 
 /**
- * Returns the map's value for the key. If there is none, it stores and returns the result of
- * `create`.
+ * Returns the map's value for the key. If that value is missing or falsy, this stores and returns
+ * the result of `create`.
  */
 export function getOrCreate<K, V>(
   map: Map<K, V> | WeakMap<K & object, V>,

@@ -37,9 +37,9 @@ function allocatorAt({ owner, key, method }: MethodSite, holder?: object): Order
   const allocator = owner ? methodRecordOf(owner, key!).orders : createOrderAllocator();
   const holderAllocator = holder === owner ? allocator : methodRecordOf(holder!, key!).orders;
   const wrappedAllocator = registryOf(method)?.orders;
-  // Tell the holder's allocator where inherited hooks come from. An ordinary method brings none, so
-  // the chain starts at the holder. A wrapper that was copied to the holder brings its own hooks,
-  // so that wrapper's allocator becomes the parent.
+  // Clear the owner's flag first, since the owner may now inherit hooks. If the method is not a
+  // wrapper, no hooks come from above the holder. If it is a wrapper that was copied from another
+  // object, that wrapper's allocator becomes the holder's parent.
   allocator.startsChain = false;
   if (!wrappedAllocator) holderAllocator.startsChain = true;
   else if (wrappedAllocator !== holderAllocator) holderAllocator.setParent(wrappedAllocator);

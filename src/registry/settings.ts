@@ -24,9 +24,9 @@ export interface Settings {
    */
   inheritedStyle: MethodStyle | undefined;
   /**
-   * When the wrapper was created, as a timestamp from `clock.ts`, or `Infinity` if the registry is
-   * cleared. The wrapper keeps a style or `params` that an ancestor removes after this time (see
-   * `removed-settings.ts`).
+   * When the wrapper was created, as a timestamp from `clock.ts`. If an ancestor's style or
+   * `params` is removed after this time, it still applies here. Clearing the registry sets this to
+   * `Infinity`, so that no removed setting applies.
    */
   hookedAt: number;
 
@@ -64,9 +64,10 @@ export function settingsDeclaredBy(
 ): SettingsChange {
   const change: SettingsChange = {};
   if (adapter) change.adapter = adapter;
-  // The style applies even if the hook's signal has aborted, because the method is still wrapped.
+  // A hook whose `signal` has already aborted is not added, but the method is wrapped anyway. So
+  // its `style` still applies, because that affects callers.
   if (style) change.style = style;
-  // `params` are for hooks, and a hook whose signal has already aborted is never added.
+  // Its `params` do not apply, because only hooks use them.
   if (params && !signal?.aborted) change.params = declaredSignature(params);
   return change;
 }

@@ -21,9 +21,9 @@ export interface MethodSite {
    */
   readonly providedBy?: 'getter' | 'lazy getter' | 'proxy' | undefined;
   /**
-   * Proposes `holder`, an object that has the wrapper as a property, as the owner. A standard
-   * decorator is not told its class, so its site has this function until `owner` is known. A holder
-   * to which the wrapper was only copied is ignored. See `api/decorator-owner.ts`.
+   * Set only while the wrapper of a standard decorator does not know its class. Call it with an
+   * object on which the wrapper was found. That object becomes the `owner`, unless the wrapper was
+   * merely assigned to it. See `api/decorator-owner.ts`.
    */
   offerOwner?: ((holder: object) => void) | undefined;
 }

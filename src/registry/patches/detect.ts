@@ -23,8 +23,8 @@ export const originalOf = (fn: Fn): unknown =>
   attachedRegistryOf(fn)?.wrapper ?? tryGet(fn, 'wrappedMethod') ?? tryGet(fn, '__original');
 
 /**
- * Whether the function has an own property that marks a spy or a patch. This is also true of our
- * wrapper around a patch, because a wrapper mirrors the properties of the function that it wraps.
+ * Whether the function has its own `mock`, `wrappedMethod` or `__original`. Our wrapper around a
+ * patch does, because it forwards the patch's properties.
  */
 export const hasOwnPatchProperties = (fn: Fn): boolean =>
   ['mock', 'wrappedMethod', '__original'].some((key) => Object.hasOwn(fn, key));

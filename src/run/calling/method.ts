@@ -34,10 +34,11 @@ export function commitResult({ attempt }: Frame, result: unknown): void {
 }
 
 /**
- * Returns a part that stores the task's value as the attempt's result.
+ * Returns a part that stores the task's value as the attempt's result. The task is the method,
+ * inside its around hooks if it has any.
  *
- * An error that has no origin yet (see `state/origin.ts`) is blamed on the method. This covers a
- * sync call, in which the method's thenable rejects after the around hooks have returned.
+ * Around hooks record themselves as the source of their own errors, for `call.failedIn`. Any other
+ * error is blamed on the method.
  */
 export const resultPart = (task: Task): Part => partOf(task, commitResult, recordOriginIfUnknown);
 
@@ -56,7 +57,8 @@ export function bareMethodPart(method: Task): Part {
 
 /**
  * Wraps a method that has around hooks, to record whether the method itself succeeded. Its success
- * commits the attempt, even if an around hook fails afterwards.
+ * commits the attempt, even if an around hook fails afterwards. A thenable in a sync call is not a
+ * success yet, so there only `commitResult` commits the attempt.
  */
 export const trackMethodInsideAroundHooks = (method: Task): Task =>
   observe(method, () => ({ onValue: onMethodReturned, onError: recordOrigin }));

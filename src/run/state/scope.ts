@@ -18,7 +18,7 @@ export interface Scope {
   dependents?: Set<Dependent> | [Dependent];
   /** Set by `mergeIntoParent`. `attach` then adds dependents to that scope, not to this one. */
   mergedInto?: Scope;
-  /** Whether the attempt has returned or thrown. Undefined if this scope is not an attempt. */
+  /** Only a scope that is an attempt has this field. It is true once that attempt has finished. */
   readonly isOver?: boolean;
 }
 

@@ -185,7 +185,8 @@ export function openSource(frame: Frame): SourceIterator | Promise<SourceIterato
   // Test for an iterable first. Awaiting a query that is both iterable and thenable would load all
   // of its rows at once.
   if (isIterable(returned) || isIteratorItself(returned, call)) {
-    // Record that the result is not a builder, so that it needs no guard.
+    // Tell the plan that the method has returned something other than a builder, so that its calls
+    // need no guard.
     call.plan.results.record('other');
     return new SourceIterator(returned, call);
   }
