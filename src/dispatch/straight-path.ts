@@ -16,7 +16,7 @@ import { beginCall, endCall, type Frame } from '../run/state/frame.js';
 import { toRunnable, type RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
 import { toNative } from '../thenables/to-native.js';
-import type { HookKind, HookOptions } from '../types/options.js';
+import type { HookOptions } from '../types/options.js';
 import { programOf, tracing } from './program.js';
 
 export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
@@ -170,15 +170,17 @@ function promisePath(
 function choosePath(plan: Plan): StraightPath | false {
   const { hooks, mode } = plan;
   if (mode !== 'value' && mode !== 'promise') return false;
-  if (!hooks.every((planned) => canRunStraight(planned) && planned.thread === hooks[0]!.thread)) {
-    return false;
+  const before: RunnableHook[] = [];
+  const after: RunnableHook[] = [];
+  for (const planned of hooks) {
+    if (!canRunStraight(planned) || planned.thread !== hooks[0]!.thread) return false;
+    planned.runnable ??= toRunnable(planned);
+    (planned.registered.kind === 'before' ? before : after).push(planned.runnable);
   }
-  const hooksOfKind = (kind: HookKind): RunnableHook[] =>
-    hooks
-      .filter(({ registered }) => registered.kind === kind)
-      .map((planned) => (planned.runnable ??= toRunnable(planned)));
   const createPath = mode === 'value' ? valuePath : promisePath;
-  return createPath(plan, hooksOfKind('before'), hooksOfKind('after'));
+  // `push` leaves room for 17 items in each array. The plan keeps them, so pass copies of exact
+  // size.
+  return createPath(plan, before.slice(), after.slice());
 }
 
 /**
