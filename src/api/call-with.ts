@@ -1,21 +1,22 @@
 import { programOf } from '../dispatch/program.js';
+import { findIndirectHooks } from '../plan/indirect-hooks.js';
 import { ANONYMOUS } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
+import { isSelectedBy } from '../plan/planned-hook.js';
 import { planWithout } from '../plan/skip.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { abortReasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
-import { chainOf, registryOf } from '../registry/chain.js';
-import { findMembers, flattenSelector } from '../registry/member-index.js';
-import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
+import { registryOf } from '../registry/chain.js';
+import { flattenSelector } from '../registry/member-index.js';
 import type { Registry } from '../registry/registry.js';
 import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
-import { describeOverrideOrPatch } from './describe-indirect.js';
+import { describeOverrideOrPatch, methodLabelOf } from './describe-indirect.js';
 import { labelOf } from './labels.js';
 
 /**
@@ -31,9 +32,11 @@ function refuseToSkip(
 ): never {
   const name = isFunction(selector) ? selector.name || ANONYMOUS : selector;
   const cause = `it has no hook "${describeValue(name)}" to skip`;
-  for (const indirect of findIndirectHooks(target, key, chainOf(registry))) {
-    if (!findMembers(indirect.registry, selector).length) continue;
-    const place = `That of ${indirect.registry.site.label} runs behind ${describeOverrideOrPatch(indirect)}`;
+  const indirect = findIndirectHooks(target, key, registry).find(({ planned }) =>
+    isSelectedBy(planned, selector),
+  );
+  if (indirect) {
+    const place = `That of ${methodLabelOf(indirect)} runs behind ${describeOverrideOrPatch(indirect, key)}`;
     refuse(request, `${cause}. ${place}, and options do not pass that`);
   }
   refuse(request, cause);

@@ -1,11 +1,14 @@
-import type { IndirectHooks } from '../registry/patches/indirect-hooks.js';
+// Describes indirect hooks in messages: see `plan/indirect-hooks.ts`.
+import type { IndirectHook } from '../plan/indirect-hooks.js';
 import { labelOf } from './labels.js';
 
+/** Returns the label of the method to which the hook was added, such as `Model#save`. */
+export const methodLabelOf = ({ planned }: IndirectHook): string =>
+  planned.registered.registry.site.label;
+
 /**
- * Names the override or the patch that stands between a caller and these hooks, for use in a
- * message. An example is `the override User#save`.
+ * Names the override or the patch that stands between a caller and the hook. An example is
+ * `the override User#save`.
  */
-export const describeOverrideOrPatch = ({ registry, overrider }: IndirectHooks): string =>
-  overrider
-    ? `the override ${labelOf(overrider, overrider, registry.site.key)}`
-    : 'a spy or a patch';
+export const describeOverrideOrPatch = ({ overrider }: IndirectHook, key: unknown): string =>
+  overrider ? `the override ${labelOf(overrider, overrider, key)}` : 'a spy or a patch';

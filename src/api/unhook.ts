@@ -1,16 +1,17 @@
+import { findIndirectHooks } from '../plan/indirect-hooks.js';
+import { isSelectedBy } from '../plan/planned-hook.js';
 import { warnOnce } from '../plan/warnings.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isString } from '../primitives/values.js';
 import { removeOrHideMembers } from '../registry/add-remove.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { findMembers, flattenSelector } from '../registry/member-index.js';
-import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import { activeRegistriesAt } from '../registry/patches/wrapper-history.js';
 import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 import { install, type LocatedMethod } from '../wrapper/install.js';
-import { describeOverrideOrPatch } from './describe-indirect.js';
+import { describeOverrideOrPatch, methodLabelOf } from './describe-indirect.js';
 import { locate } from './locate.js';
 
 const findMatches = (
@@ -25,11 +26,13 @@ const findMatches = (
  * instance.
  */
 function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
-  for (const indirect of findIndirectHooks(located.site.owner, located.site.key, [])) {
-    if (!findMatches([indirect.registry], selectors).length) continue;
-    const text = `cannot hide a hook of ${indirect.registry.site.label}, which runs behind ${describeOverrideOrPatch(indirect)}. Unhook it on its own owner.`;
-    return warnOnce(located, 'unhook', text);
-  }
+  const { owner, key } = located.site;
+  const indirect = findIndirectHooks(owner, key).find(({ planned }) =>
+    selectors.some((selector) => isSelectedBy(planned, selector)),
+  );
+  if (!indirect) return;
+  const text = `cannot hide a hook of ${methodLabelOf(indirect)}, which runs behind ${describeOverrideOrPatch(indirect, key)}. Unhook it on its own owner.`;
+  warnOnce(located, 'unhook', text);
 }
 
 /** Removes or hides the selected hooks of one method. */

@@ -1,10 +1,10 @@
 // Builds the titles, names and notes that the debugging tools print. Most are shared by the plain
 // and the Mermaid output of `explain`.
+import { findIndirectHooks } from '../plan/indirect-hooks.js';
 import { anonymousLabel, hasSeveralAnonymousMembers, orAnonymous } from '../plan/labels.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
-import { findIndirectHooks } from '../registry/patches/indirect-hooks.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 
@@ -35,7 +35,7 @@ export function titleOf({ label, signature: { names, rest }, style }: Plan): str
 export function notesOnMethod({ snapshots }: Plan): string[] {
   const chain = snapshots.map((snapshot) => snapshot.registry);
   const { owner, key } = chain.at(-1)!.site;
-  const [indirect] = owner ? findIndirectHooks(owner, key!, chain) : [];
+  const [indirect] = owner ? findIndirectHooks(owner, key!, chain[0]) : [];
   if (!indirect) return [];
   const { label } = indirect.registry.site;
   return indirect.overrider

@@ -1,3 +1,4 @@
+import { selectorsOf } from '../registry/member-index.js';
 import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { HookMember } from '../registry/spec.js';
 // eslint-disable-next-line no-restricted-imports -- The planned hook only caches its part.
@@ -60,6 +61,10 @@ export function planHook(
   };
   return registered.planned;
 }
+
+/** Whether the selector matches one of the hook's members. */
+export const isSelectedBy = ({ registered, members }: PlannedHook, selector: unknown): boolean =>
+  members.some((member) => selectorsOf(registered, member).includes(selector));
 
 /** Returns the hook's `name` option or, without one, the names of its members. */
 export const plannedNameOf = ({ registered, members }: PlannedHook): string =>

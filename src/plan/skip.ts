@@ -1,26 +1,23 @@
 // Implements the option `skip` of `callWith`, by deriving a plan that lacks the skipped hooks.
 import { selectorsOf } from '../registry/member-index.js';
 import type { Plan } from './plan.js';
-import type { PlannedHook } from './planned-hook.js';
+import { isSelectedBy, type PlannedHook } from './planned-hook.js';
 
 /**
  * Returns copies of the hooks without the members that `selector` matches. A hook with no members
- * left is dropped. Returns undefined if `selector` matches nothing.
+ * left is dropped.
  */
-function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] | undefined {
-  const reduced = hooks.map((planned) => ({
-    ...planned,
-    part: undefined,
-    runnable: undefined,
-    members: planned.members.filter(
-      (member) => !selectorsOf(planned.registered, member).includes(selector),
-    ),
-  }));
-  const hasMatch = reduced.some(
-    (planned, index) => planned.members.length < hooks[index]!.members.length,
-  );
-  return hasMatch ? reduced.filter((planned) => planned.members.length) : undefined;
-}
+const hooksWithout = (hooks: readonly PlannedHook[], selector: unknown): PlannedHook[] =>
+  hooks
+    .map((planned) => ({
+      ...planned,
+      part: undefined,
+      runnable: undefined,
+      members: planned.members.filter(
+        (member) => !selectorsOf(planned.registered, member).includes(selector),
+      ),
+    }))
+    .filter((planned) => planned.members.length);
 
 /**
  * Returns a variant of `plan` without the hooks that `selector` matches. `callWith` calls this once
@@ -33,10 +30,8 @@ function hooksWithout(hooks: readonly PlannedHook[], selector: unknown): Planned
 export function planWithout(fullPlan: Plan, plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.variants?.get(selector);
   if (known) return known;
-  if (!hooksWithout(fullPlan.hooks, selector)) return;
-  const hooks = hooksWithout(plan.hooks, selector);
-  // `hooks` is undefined if earlier selectors have already skipped every match.
-  const variant = hooks ? { ...plan, hooks, fullPlan, cache: {} } : plan;
+  if (!fullPlan.hooks.some((planned) => isSelectedBy(planned, selector))) return;
+  const variant = { ...plan, hooks: hooksWithout(plan.hooks, selector), fullPlan, cache: {} };
   (plan.cache.variants ??= new Map()).set(selector, variant);
   return variant;
 }

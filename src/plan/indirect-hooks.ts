@@ -1,0 +1,58 @@
+// Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
+// subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. Error
+// messages, warnings and `explain` use this file to tell the user about such hooks.
+import { isPrototype, ownValueOf } from '../primitives/properties.js';
+import { isFunction, type Fn, type Key } from '../primitives/values.js';
+import { chainOf, registryOf } from '../registry/chain.js';
+import { isKnownPatch, originalOf } from '../registry/patches/detect.js';
+import { activeRegistriesAt } from '../registry/patches/wrapper-history.js';
+import type { Registry } from '../registry/registry.js';
+import { isInherited } from '../registry/site.js';
+import { planOf } from './plan.js';
+import type { PlannedHook } from './planned-hook.js';
+
+/** A hook that runs only if an override or a patch calls another wrapper. */
+export interface IndirectHook {
+  readonly planned: PlannedHook;
+  /** The registry of that other wrapper. The hook may be its own or an inherited one. */
+  readonly registry: Registry;
+  /**
+   * The class or prototype whose override stands between the call and that wrapper. It is undefined
+   * if only a spy or a patch stands between them.
+   */
+  readonly overrider: object | undefined;
+}
+
+/**
+ * Lists the indirect hooks of `target[key]`, starting with those of the nearest wrapper. `called` is
+ * the registry of the wrapper that the call starts in, if there is one. The hooks of that registry's
+ * chain run directly, so they are not listed.
+ */
+export function findIndirectHooks(target: object, key: Key, called?: Registry): IndirectHook[] {
+  const found: IndirectHook[] = [];
+  const seen = new Set(chainOf(called));
+  let overrider: object | undefined;
+  for (let owner = target; owner && key in owner; owner = Object.getPrototypeOf(owner)) {
+    const own = ownValueOf(owner, key);
+    // `activeRegistriesAt` does not know a wrapper that `hookify` made and a user then assigned.
+    const assigned = isFunction(own) ? registryOf(originalOf(own)) : undefined;
+    for (const registry of [...activeRegistriesAt({ owner, key }), assigned]) {
+      if (!registry || seen.has(registry)) continue;
+      for (const each of chainOf(registry)) seen.add(each);
+      for (const planned of planOf(registry).hooks) found.push({ planned, registry, overrider });
+    }
+    if (isFunction(own) && isOverride(own, owner)) overrider ??= owner;
+  }
+  return found;
+}
+
+/**
+ * Whether the owner's own function is an override. A known patch is not an override, and nor is a
+ * wrapper around the inherited method. An instance never overrides, because a function on an
+ * instance is assumed to be a spy.
+ */
+function isOverride(own: Fn, owner: object): boolean {
+  const site = registryOf(own)?.site;
+  if ((site && isInherited(site)) || isKnownPatch(site?.method ?? own)) return false;
+  return isFunction(owner) || isPrototype(owner);
+}
