@@ -1,14 +1,23 @@
 import { programOf } from '../dispatch/program.js';
 import { findIndirectHooks } from '../plan/indirect-hooks.js';
-import { ANONYMOUS } from '../plan/labels.js';
+import { ANONYMOUS, orAnonymous } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
-import { isSelectedBy } from '../plan/planned-hook.js';
+import { isSelectedBy, plannedNameOf } from '../plan/planned-hook.js';
+import { ResultTracker } from '../plan/result-tracker.js';
 import { planWithout } from '../plan/skip.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { abortReasonOf } from '../primitives/signals.js';
-import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
+import {
+  isFunction,
+  isHash,
+  isKey,
+  isObject,
+  type Fn,
+  type Hash,
+  type Key,
+} from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { flattenSelector } from '../registry/member-index.js';
 import type { Registry } from '../registry/registry.js';
@@ -75,6 +84,37 @@ function planSkipping(
   return plan;
 }
 
+/**
+ * Throws if the method has hooks that run only when the real method does, such as a parent's hooks
+ * at `super`. The option `core` would bypass those hooks without anyone noticing.
+ */
+function checkNoIndirectHooks(
+  request: string,
+  target: object,
+  key: Key,
+  registry: Registry | undefined,
+): void {
+  const hooks = findIndirectHooks(target, key, registry);
+  if (!hooks.length) return;
+  const names = hooks.map(
+    (hook) => `"${orAnonymous(plannedNameOf(hook.planned))}" of ${methodLabelOf(hook)}`,
+  );
+  refuse(
+    request,
+    `the option "core" would bypass the hooks behind ${describeOverrideOrPatch(hooks[0]!, key)}: ${names.join(', ')}`,
+  );
+}
+
+/**
+ * Returns a copy of the plan that calls `core` in place of the method. The copy has a result tracker
+ * of its own, because `core` may return a different kind of result than the method does.
+ */
+const planWithCore = (plan: Plan, core: Fn): Plan => ({
+  ...plan,
+  core,
+  results: new ResultTracker(core),
+});
+
 /** Calls `target[key](...args)` with options that apply to this call only. */
 export function callWith(
   target: unknown,
@@ -90,7 +130,8 @@ export function callWith(
   const request = `call ${registry?.site.label || labelOf(target, target, key)}`;
   if (!isFunction(method)) refuse(request, 'it is not a method');
   if (!isHash(options)) refuse(request, 'the options must be an object, before the arguments');
-  const { skip = [], state, signal } = readOptions(request, options, CALL_OPTIONS);
+  const { skip = [], state, signal, core } = readOptions(request, options, CALL_OPTIONS);
+  if (core) checkNoIndirectHooks(request, target, key as Key, registry);
 
   const plan = planSkipping(request, registry && planOf(registry), skip, (selector) =>
     refuseToSkip(request, target, key as Key, registry, selector),
@@ -98,11 +139,12 @@ export function callWith(
   if (!plan || plan.isPassThrough) {
     // This call bypasses the engine, which would otherwise check the signal.
     if (signal?.aborted) throw abortReasonOf(signal);
-    return Reflect.apply(method, target, args);
+    return Reflect.apply(core ?? method, target, args);
   }
   const program = programOf(plan);
   const run = signal ? program.withSignal() : program.run;
-  const frame = beginCall(plan, target, args, signal);
+  // A program reads `core` from the plan of each call, so the cached program also suits the copy.
+  const frame = beginCall(core ? planWithCore(plan, core) : plan, target, args, signal);
   if (state) setCallState(frame.call, state);
   enterCall(plan);
   try {

@@ -80,11 +80,12 @@ export class ResultTracker {
   #kind: ResultKind | undefined;
   /**
    * The registry of the wrapper that a warning would be about. It is undefined if no warning is
-   * needed, because the method has a style or this tracker has already warned.
+   * needed: the method has a style, this tracker has already warned, or it tracks the function that
+   * was passed as `callWith`'s option `core`.
    */
   #registryToWarnOf: Registry | undefined;
 
-  constructor(method: Fn, registryToWarnOf: Registry | undefined) {
+  constructor(method: Fn, registryToWarnOf?: Registry) {
     this.#registryToWarnOf = registryToWarnOf;
     this.#history = getOrCreate(histories, method, () => createHistory(method));
     this.isAsyncMethod = this.#history.isAsync;

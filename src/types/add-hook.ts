@@ -33,17 +33,17 @@ export type Remover = (() => void) & MaybeDisposable;
  *   see `generic-target.ts`.
  * - An object literal that is written in the call: see `literal-target.ts`.
  */
-interface AddHookConstraintOverloads<Typing extends DataTyping> {
+interface AddHookConstraintOverloads<Typing extends DataTyping, OrElse = never> {
   /** Adds the hook in `options.fn`. */
   <
     Kind extends HookKind,
     Props,
     Instance,
-    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    Name extends ConstraintMethodName<Props, Instance, Target> | PlaceholderName<Target>,
     const Options,
     Target extends object = PlaceholderTarget,
   >(
-    target: Target & InferConstraint<Props, Instance>,
+    target: Target & InferConstraint<Props, Instance, OrElse>,
     kind: Kind,
     method: Methods<Name>,
     options: OptionsWithHook<
@@ -59,11 +59,11 @@ interface AddHookConstraintOverloads<Typing extends DataTyping> {
     Kind extends HookKind,
     Props,
     Instance,
-    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    Name extends ConstraintMethodName<Props, Instance, Target> | PlaceholderName<Target>,
     const Options,
     Target extends object = PlaceholderTarget,
   >(
-    target: Target & InferConstraint<Props, Instance>,
+    target: Target & InferConstraint<Props, Instance, OrElse>,
     kind: Kind,
     method: Methods<Name>,
     options:
@@ -86,10 +86,10 @@ interface AddHookConstraintOverloads<Typing extends DataTyping> {
     Kind extends HookKind,
     Props,
     Instance,
-    Name extends ConstraintMethodName<Props, Instance> | PlaceholderName<Target>,
+    Name extends ConstraintMethodName<Props, Instance, Target> | PlaceholderName<Target>,
     Target extends object = PlaceholderTarget,
   >(
-    target: Target & InferConstraint<Props, Instance>,
+    target: Target & InferConstraint<Props, Instance, OrElse>,
     kind: Kind,
     method: Methods<Name>,
     fn: HookOrGroup<
@@ -148,6 +148,7 @@ export interface AddHook
   extends
     AddHookConstraintOverloads<'inferred'>,
     AddHookTargetOverloads<'inferred'>,
+    AddHookConstraintOverloads<'inferred', object>,
     AddHookConstraintOverloads<'annotated'>,
     AddHookTargetOverloads<'annotated'> {}
 

@@ -19,8 +19,8 @@ import type { CallOptions, HookSelector } from './options.js';
 export interface Unhook {
   /** Removes the hooks that have the given function or name, and returns `this`. */
   <Target extends object, Props, Instance>(
-    this: Target & InferConstraint<Props, Instance>,
-    method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
+    this: Target & InferConstraint<Props, Instance, object>,
+    method: Methods<NoInfer<ConstraintMethodName<Props, Instance, Target>>>,
     hook: HookSelector,
   ): Target;
   /** Removes the hooks that have the given function or name, and returns `this`. */
@@ -34,9 +34,9 @@ export interface Unhook {
 /** The type of `restore`. */
 export interface Restore {
   /** Removes the owner's wrapper with its hooks, and puts back what it replaced. */
-  <Props, Instance>(
-    target: InferConstraint<Props, Instance>,
-    method: Methods<NoInfer<ConstraintMethodName<Props, Instance>>>,
+  <Props, Instance, Target = Props>(
+    target: Target & InferConstraint<Props, Instance, object>,
+    method: Methods<NoInfer<ConstraintMethodName<Props, Instance, Target>>>,
   ): void;
   /** Removes the owner's wrapper with its hooks, and puts back what it replaced. */
   <Target extends object>(target: Target, method: Methods<MethodName<Target> | RegExp>): void;
@@ -57,13 +57,16 @@ type CallResult<Fn> = Fn extends {
   ? Result
   : ResultOf<Fn>;
 
+/** The type of `callWith`'s option `core`, for the method `Fn` of `Target`. */
+type CoreFor<Target, Fn> = (this: Target, ...args: ArgumentsOf<Fn>) => ResultOf<Fn>;
+
 /** The type of `callWith`. */
 export interface CallWith {
   /** Calls `target[method](...args)` with options for this call only, and returns its result. */
-  <Props, Name extends MethodKey<Props>>(
-    target: object & InferProperties<Props>,
-    method: Name,
-    options: CallOptions | undefined,
+  <Props, Name extends MethodKey<Props>, Target = Props>(
+    target: Target & object & InferProperties<Props, object>,
+    method: Name & NoInfer<keyof Target>,
+    options: CallOptions<NoInfer<CoreFor<Target, PropertyOf<Props, Name>>>> | undefined,
     ...args: NoInfer<ArgumentsOf<PropertyOf<Props, Name>>>
   ): CallResult<PropertyOf<Props, Name>>;
 }

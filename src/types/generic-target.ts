@@ -8,19 +8,23 @@
 // The compiler does not evaluate `MethodName<Class>` while `Class` is generic, so it would reject
 // 'save'. It can, however, infer other type parameters from the constraint of `Class`. The types
 // here infer the constraint's properties and instance type, and find the methods in those types.
-import type { MethodKey, MethodName } from './methods.js';
+import type { InstanceOf, MethodKey } from './methods.js';
 
 /**
  * When a parameter has this type, the compiler infers `Props` from the argument's properties. If
  * the argument's type is a type parameter, the compiler uses the properties of its constraint.
+ *
+ * `Props` also gets the argument's private members, as if they were public. An argument that has
+ * private members therefore does not match the mapped type. Pass `object` as `OrElse` to accept such
+ * an argument too.
  */
-export type InferProperties<Props> = { [Key in keyof Props]: Props[Key] };
+export type InferProperties<Props, OrElse = never> = { [Key in keyof Props]: Props[Key] } | OrElse;
 
 /**
  * Like `InferProperties`, but also infers `Instance` as the instance type if the argument is a
  * class. For any other argument, `Instance` is `unknown`.
  */
-export type InferConstraint<Props, Instance> = InferProperties<Props> &
+export type InferConstraint<Props, Instance, OrElse = never> = InferProperties<Props, OrElse> &
   (object | (abstract new (...args: never) => Instance));
 
 /**
@@ -40,8 +44,13 @@ export type ConstraintClass<Props, Instance> = Props & {
  * method. This type is therefore `never` for such a class, which makes the compiler move on to the
  * overloads that use `MethodName`.
  */
-export type ConstraintMethodName<Props, Instance> = unknown extends Instance
+export type ConstraintMethodName<Props, Instance, Target> = unknown extends Instance
   ? 'prototype' extends keyof Props
     ? never
-    : MethodKey<Props> | RegExp
-  : MethodName<ConstraintClass<Props, Instance>> | RegExp;
+    : PublicMethodKey<Props, Target> | RegExp
+  : | PublicMethodKey<Props, Target>
+    | MethodKey<InstanceOf<ConstraintClass<Props, Instance>>>
+    | RegExp;
+
+/** The keys of the methods in `Props`, except those that are private in `Target`. */
+export type PublicMethodKey<Props, Target> = MethodKey<Props> & keyof Target;

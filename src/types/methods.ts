@@ -15,7 +15,7 @@ export type MethodKey<Owner> = {
  * `prototype`, because an abstract class or a class with a private constructor does not match
  * `new () => Instance`. The test for `apply` checks that `Target` is a function.
  */
-type InstanceOf<Target> = Target extends { prototype: infer Instance; apply: unknown }
+export type InstanceOf<Target> = Target extends { prototype: infer Instance; apply: unknown }
   ? Instance
   : Target;
 

@@ -3,7 +3,9 @@
 //
 // A hook can be passed in three ways: in `options.fn`, after the options, or alone. The interfaces
 // `MixinConstraintOverloads` and `MixinTargetOverloads` each have one overload for each way.
-// `Mixin` includes both interfaces twice, once for each `DataTyping`.
+// `Mixin` includes both interfaces twice, once for each `DataTyping`. It includes the constraint
+// overloads a third time, for a generic target that has private members (see `InferProperties`).
+// That copy checks its target less strictly, so it comes after the stricter ones.
 //
 // The overloads for `options.fn` end in `fn?: unknown`. If the options have an `fn`, an argument
 // after the options is ignored at run time, so it can have any type.
@@ -25,16 +27,16 @@ import type { HookKind } from './options.js';
  * The overloads that also accept a target whose type is a type parameter. They read the methods
  * from that parameter's constraint: see `generic-target.ts`.
  */
-interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
+interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = never> {
   /** Adds the hook in `options.fn`. */
   <
     Target extends object,
     Props,
     Instance,
-    Name extends ConstraintMethodName<Props, Instance>,
+    Name extends ConstraintMethodName<Props, Instance, Target>,
     const Options,
   >(
-    this: Target & InferConstraint<Props, Instance>,
+    this: Target & InferConstraint<Props, Instance, OrElse>,
     method: Methods<Name>,
     options: OptionsWithHook<
       Kind,
@@ -49,10 +51,10 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
     Target extends object,
     Props,
     Instance,
-    Name extends ConstraintMethodName<Props, Instance>,
+    Name extends ConstraintMethodName<Props, Instance, Target>,
     const Options,
   >(
-    this: Target & InferConstraint<Props, Instance>,
+    this: Target & InferConstraint<Props, Instance, OrElse>,
     method: Methods<Name>,
     options:
       | CheckedOptions<
@@ -70,8 +72,13 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping> {
     >,
   ): Target;
   /** Adds a hook. */
-  <Target extends object, Props, Instance, Name extends ConstraintMethodName<Props, Instance>>(
-    this: Target & InferConstraint<Props, Instance>,
+  <
+    Target extends object,
+    Props,
+    Instance,
+    Name extends ConstraintMethodName<Props, Instance, Target>,
+  >(
+    this: Target & InferConstraint<Props, Instance, OrElse>,
     method: Methods<Name>,
     fn: HookOrGroup<
       Kind,
@@ -117,5 +124,6 @@ export interface Mixin<Kind extends HookKind>
   extends
     MixinConstraintOverloads<Kind, 'inferred'>,
     MixinTargetOverloads<Kind, 'inferred'>,
+    MixinConstraintOverloads<Kind, 'inferred', object>,
     MixinConstraintOverloads<Kind, 'annotated'>,
     MixinTargetOverloads<Kind, 'annotated'> {}

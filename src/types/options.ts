@@ -8,7 +8,7 @@ import {
   STRING,
   type OptionsOf,
 } from '../primitives/option-rules.js';
-import { isFunction, isObject, isString } from '../primitives/values.js';
+import { isFunction, isObject, isString, type Fn } from '../primitives/values.js';
 import type { Method } from './methods.js';
 
 /**
@@ -176,11 +176,23 @@ export const CALL_OPTIONS = {
   state: rule<object>('an object', isObject),
   /** Aborting this signal fails the call with the signal's `reason`. */
   signal: SIGNAL,
+  // `CallOptions` has the public type and the documentation of this option.
+  core: rule<Fn>('a function', isFunction),
 };
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It must suit every method.
+type AnyCore = (this: any, ...args: any) => any;
+
 /**
- * The options of a single call, as passed to `callWith`.
+ * The options of a single call, as passed to `callWith`. To have the option `core` checked, pass
+ * the method's type as `Core`.
  * @example
- * await callWith(user, 'save', { skip: 'sendMail' });
+ * const quiet: CallOptions = { skip: 'sendMail' };
+ * const dryRun: CallOptions<User['save']> = { core: async () => {} };
  */
-export type CallOptions = AllowUndefined<OptionsOf<typeof CALL_OPTIONS>>;
+export type CallOptions<Core = AnyCore> = AllowUndefined<
+  Omit<OptionsOf<typeof CALL_OPTIONS>, 'core'> & {
+    /** Runs in place of the method in this call, with the same `this` and arguments. */
+    core?: Core;
+  }
+>;

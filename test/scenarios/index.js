@@ -5,6 +5,7 @@ import around from './around.js';
 import badInput from './bad-input.js';
 import callObject from './call-object.js';
 import callWith from './call-with.js';
+import callWithCore from './call-with-core.js';
 import callbackStyle from './callback-style.js';
 import changingGetters from './changing-getters.js';
 import customPromises from './custom-promises.js';
@@ -69,6 +70,7 @@ export const scenarios = {
   callObject,
   failureOrigin,
   callWith,
+  callWithCore,
   methodPatterns,
   hookify,
   styles,

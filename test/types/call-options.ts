@@ -1,7 +1,14 @@
 // Tests the types of the call object, outer hooks, stages, patterns and `callWith`.
 import type Bluebird from 'bluebird';
 import hooks, { addHook, callWith, restore } from 'bluebird-hooks';
-import type { FailureOrigin, HookCall, HookData, Hooked, HookState } from 'bluebird-hooks';
+import type {
+  CallOptions,
+  FailureOrigin,
+  HookCall,
+  HookData,
+  Hooked,
+  HookState,
+} from 'bluebird-hooks';
 import { typeOf } from './expect.js';
 
 class Model {
@@ -120,3 +127,43 @@ callWith(doc, 'save', {}, 'one');
 callWith(doc, 'save', {});
 // @ts-expect-error a misspelt option
 callWith(doc, 'count', { skpi: 'mail' });
+
+// The option `core`
+callWith(
+  doc,
+  'save',
+  {
+    async core(version, note) {
+      typeOf(this).is<Model>();
+      typeOf(version).is<number>();
+      return { version, note };
+    },
+  },
+  1,
+);
+typeOf(callWith(doc, 'count', { core: () => 2 })).is<number>();
+callWith(doc as Hooked<Model, 'findTag'>, 'findTag', { core: (name) => name }, 'a');
+const quiet: CallOptions = { skip: 'mail' };
+const dryRun: CallOptions<Model['count']> = { core: () => 0 };
+callWith(doc, 'count', quiet);
+callWith(doc, 'count', dryRun);
+class Draft extends Model {
+  #saves = 0;
+  saveAll<Doc extends Draft>(docs: Doc[]) {
+    callWith(this, 'count', { core: () => this.#saves });
+    return docs.map((each) =>
+      callWith(each, 'count', {
+        core() {
+          return this.#saves;
+        },
+      }),
+    );
+  }
+}
+typeOf(new Draft().saveAll([new Draft()])).is<number[]>();
+// @ts-expect-error a wrong result
+callWith(doc, 'count', { core: () => 'two' });
+// @ts-expect-error a wrong parameter
+callWith(doc, 'findTag', { core: (name: number) => `${name}` }, 'a');
+// @ts-expect-error the core of another method
+callWith(doc, 'findTag', dryRun, 'a');
