@@ -34,7 +34,12 @@ export type Remover = (() => void) & MaybeDisposable;
  * - An object literal that is written in the call: see `literal-target.ts`.
  */
 interface AddHookConstraintOverloads<Typing extends DataTyping, OrElse = never> {
-  /** Adds the hook in `options.fn`. */
+  /**
+   * Adds a hook without attaching the mixin functions to the target. Returns a function that
+   * removes the hook. Options are optional, and go before the hook.
+   * @example
+   * const remove = addHook(Model, 'before', 'save', validate);
+   */
   <
     Kind extends HookKind,
     Props,
@@ -54,7 +59,7 @@ interface AddHookConstraintOverloads<Typing extends DataTyping, OrElse = never> 
     >,
     fn?: unknown,
   ): Remover;
-  /** Adds a hook with options. */
+  // Adds a hook with options.
   <
     Kind extends HookKind,
     Props,
@@ -81,7 +86,7 @@ interface AddHookConstraintOverloads<Typing extends DataTyping, OrElse = never> 
       Typing
     >,
   ): Remover;
-  /** Adds a hook. */
+  // Adds a hook.
   <
     Kind extends HookKind,
     Props,
@@ -103,7 +108,7 @@ interface AddHookConstraintOverloads<Typing extends DataTyping, OrElse = never> 
 
 /** The overloads that read the methods directly from the target's type. */
 interface AddHookTargetOverloads<Typing extends DataTyping> {
-  /** Adds the hook in `options.fn`. */
+  // Adds the hook in `options.fn`.
   <
     Target extends object,
     Kind extends HookKind,
@@ -116,7 +121,7 @@ interface AddHookTargetOverloads<Typing extends DataTyping> {
     options: OptionsWithHook<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
     fn?: unknown,
   ): Remover;
-  /** Adds a hook with options. */
+  // Adds a hook with options.
   <
     Target extends object,
     Kind extends HookKind,
@@ -130,7 +135,7 @@ interface AddHookTargetOverloads<Typing extends DataTyping> {
       CheckedOptions<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing> | undefined,
     fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
   ): Remover;
-  /** Adds a hook. */
+  // Adds a hook.
   <Target extends object, Kind extends HookKind, Name extends MethodName<Target> | RegExp>(
     target: Target,
     kind: Kind,

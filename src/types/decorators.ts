@@ -27,17 +27,18 @@ export type UniversalMethodDecorator<This, Fn> = (
 
 type DecoratedMethodInfo<This, Fn> = MethodInfo<This, Fn, string | symbol>;
 
+// The overloads have no doc comments, so that an editor shows the comment of the exported function.
 interface DecoratorOverloads<Kind, Typing extends DataTyping> {
-  /** Adds the hook in `options.fn` to the decorated method. */
+  // Adds the hook in `options.fn` to the decorated method.
   <This, Fn extends DecoratedMethod, const Options>(
     options: OptionsWithHook<Kind, DecoratedMethodInfo<This, Fn>, Options, Typing>,
   ): UniversalMethodDecorator<This, Fn>;
-  /** Adds a hook with options to the decorated method. */
+  // Adds a hook with options to the decorated method.
   <This, Fn extends DecoratedMethod, const Options>(
     options: CheckedOptions<Kind, DecoratedMethodInfo<This, Fn>, Options, Typing> | undefined,
     fn: HookOrGroup<Kind, DecoratedMethodInfo<This, Fn>, Options, Typing>,
   ): UniversalMethodDecorator<This, Fn>;
-  /** Adds a hook to the decorated method. */
+  // Adds a hook to the decorated method.
   <This, Fn extends DecoratedMethod>(
     fn: HookOrGroup<Kind, DecoratedMethodInfo<This, Fn>, unknown, Typing>,
   ): UniversalMethodDecorator<This, Fn>;

@@ -12,6 +12,9 @@
 //
 // If a call matches no overload, the compiler reports only why the last overload failed. The
 // simplest overload therefore comes last, which keeps the error message short.
+//
+// Only the first overload has a doc comment. An editor shows that comment for every overload that
+// has none of its own. All four functions share their overloads, so the comment covers all four.
 import type {
   DataTyping,
   CheckedOptions,
@@ -28,7 +31,21 @@ import type { HookKind } from './options.js';
  * from that parameter's constraint: see `generic-target.ts`.
  */
 interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = never> {
-  /** Adds the hook in `options.fn`. */
+  /**
+   * Adds a hook to a method of this class or object, and returns `this`. Options are optional, and
+   * go before the hook.
+   *
+   * - `before` adds a hook that runs before the method and receives the method's arguments. If the
+   *   hook throws or rejects, the method does not run.
+   * - `after` adds a hook that runs after the method has succeeded and receives its result.
+   * - `around` adds a hook that receives `next`, which runs the method. The hook returns the result.
+   * - `onError` adds a hook that runs when the call fails and receives the error.
+   * @example
+   * User.before('save', (options) => validate(options));
+   * User.after('save', { name: 'audit' }, (saved) => audit(saved));
+   * User.around('find', (next, id) => cache.get(id) ?? next());
+   * User.onError('save', (error) => report(error));
+   */
   <
     Target extends object,
     Props,
@@ -46,7 +63,7 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = nev
     >,
     fn?: unknown,
   ): Target;
-  /** Adds a hook with options. */
+  // Adds a hook with options.
   <
     Target extends object,
     Props,
@@ -71,7 +88,7 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = nev
       Typing
     >,
   ): Target;
-  /** Adds a hook. */
+  // Adds a hook.
   <
     Target extends object,
     Props,
@@ -91,14 +108,14 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = nev
 
 /** The overloads that read the methods directly from the target's type. */
 interface MixinTargetOverloads<Kind, Typing extends DataTyping> {
-  /** Adds the hook in `options.fn`. */
+  // Adds the hook in `options.fn`.
   <Target extends object, Name extends MethodName<Target> | RegExp, const Options>(
     this: Target,
     method: Methods<Name>,
     options: OptionsWithHook<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
     fn?: unknown,
   ): Target;
-  /** Adds a hook with options. */
+  // Adds a hook with options.
   <Target extends object, Name extends MethodName<Target> | RegExp, const Options>(
     this: Target,
     method: Methods<Name>,
@@ -106,7 +123,7 @@ interface MixinTargetOverloads<Kind, Typing extends DataTyping> {
       CheckedOptions<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing> | undefined,
     fn: HookOrGroup<Kind, TargetMethodInfo<Target, Name, Options>, Options, Typing>,
   ): Target;
-  /** Adds a hook. */
+  // Adds a hook.
   <Target extends object, Name extends MethodName<Target> | RegExp>(
     this: Target,
     method: Methods<Name>,

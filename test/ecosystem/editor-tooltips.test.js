@@ -6,8 +6,8 @@ import ts from 'typescript-oldest';
 
 const documents = ts.createDocumentRegistry();
 
-/** The text and the example that are shown for the last word of a module. */
-function hover(source, extension) {
+/** The text and the example that are shown at a position, by default for a module's last word. */
+function hover(source, extension, position = source.length - 1) {
   const file = join(import.meta.dirname, `hover.${extension}`);
   const read = (path) => (path === file ? source : ts.sys.readFile(path));
   const service = ts.createLanguageService(
@@ -22,7 +22,7 @@ function hover(source, extension) {
     },
     documents,
   );
-  const { documentation, tags = [] } = service.getQuickInfoAtPosition(file, source.length - 1);
+  const { documentation, tags = [] } = service.getQuickInfoAtPosition(file, position);
   const example = tags.find((tag) => tag.name === 'example');
   return [documentation, example?.text].map(ts.displayPartsToString);
 }
@@ -42,4 +42,27 @@ for (const entry of ['', '/native', '/decorators', '/debug', '/opentelemetry']) 
       }
     });
   }
+}
+
+const MODELS = `
+  import hooks, { addHook, withHooks } from 'bluebird-hooks';
+  import { after, before } from 'bluebird-hooks/decorators';
+  class User extends withHooks() { async save() {} }
+  class Post { static before = hooks.before; static after = hooks.after; async save() {} }
+`;
+
+for (const [call, name, description] of [
+  ["User.before('save', () => {})", 'before', /runs before the method/],
+  ["new User().after('save', { once: true }, () => {})", 'after', /runs after the method/],
+  ["Post.before('save', { fn() {} })", 'before', /runs before the method/],
+  ["Post.after('save', (result, data: { id: 1 }) => {})", 'after', /runs after the method/],
+  ["addHook(Post, 'after', 'save', () => {})", 'addHook', /removes the hook/],
+  ['class Order { @before(() => {}) save() {} }', 'before', /before/],
+  ['class Order { @after({ once: true }, () => {}) save() {} }', 'after', /after/],
+]) {
+  test(`hovering over ${name} in ${call} shows what it does, and an example`, () => {
+    const [text, example] = hover(MODELS + call, 'mts', MODELS.length + call.indexOf(name));
+    assert.match(text, description);
+    assert.ok(example.includes(`${name}(`), example);
+  });
 }
