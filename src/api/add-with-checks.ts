@@ -4,7 +4,8 @@ import type { Registry } from '../registry/registry.js';
 import type { MethodSite } from '../registry/site.js';
 import type { HookSpec } from '../registry/spec.js';
 import { checkStyle } from './check-style.js';
-import { warnOfMissingStyle, warnOfUndeclaredParameters } from './warn.js';
+import { warnOfCallbackParameter, warnOfUndeclaredParameters } from './warn-parameters.js';
+import { warnOfMissingStyle } from './warn-style.js';
 
 /** A method that is about to get a hook, with its registry if the owner has already hooked it. */
 export interface HookTarget {
@@ -29,6 +30,7 @@ export function addWithChecks(
   const added = add();
   for (const registry of added.registries) {
     warnOfUndeclaredParameters(registry, spec);
+    warnOfCallbackParameter(registry, spec);
     scheduleStyleWarning(() => warnOfMissingStyle(registry, spec));
   }
   return added;

@@ -1,5 +1,6 @@
 // A program is the function that the engine runs for a call. This file builds it from a plan: it
 // composes the hooks (`run/compose.ts`), and fits the result to the method's style (`styles/`).
+import { warnIfOutsideOuterHook } from '../plan/override-warning.js';
 import type { CallMode, Plan } from '../plan/plan.js';
 import { share } from '../primitives/shared-state.js';
 import {
@@ -45,6 +46,7 @@ const STYLES: Record<CallMode, StyleImplementation> = {
 };
 
 function createProgram(plan: Plan, tracer?: Tracer): Program {
+  warnIfOutsideOuterHook(plan);
   const style = STYLES[plan.mode];
   const sharedHooks = sharedHooksOf(plan);
   // Most plans have no shared hooks, and then the two `reduce` calls below change nothing. A hook

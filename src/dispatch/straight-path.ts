@@ -5,6 +5,7 @@
 // The straight path must behave exactly as the engine does. So for anything rare, such as a
 // builder, it calls the engine's own functions.
 import { adapterOf } from '../adapters/native.js';
+import { warnIfOutsideOuterHook } from '../plan/override-warning.js';
 import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isThenable } from '../primitives/promises.js';
@@ -168,6 +169,7 @@ function promisePath(
 }
 
 function choosePath(plan: Plan): StraightPath | false {
+  warnIfOutsideOuterHook(plan);
   const { hooks, mode } = plan;
   if (mode !== 'value' && mode !== 'promise') return false;
   const before: RunnableHook[] = [];

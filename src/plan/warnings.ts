@@ -28,7 +28,7 @@ const warningsWithoutClass = share('warnings', new Set<string>());
  * followed by `text`.
  */
 export function warnOnce(
-  { site, wrapper }: { site: MethodSite; wrapper?: object },
+  { site, wrapper }: { site: Omit<MethodSite, 'ownDescriptor'>; wrapper?: object },
   topic: string,
   text: string,
 ): void {

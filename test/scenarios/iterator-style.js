@@ -217,7 +217,7 @@ export default {
     const { note, log, logged } = kit;
     for (const kind of eachCase(['before', 'around'])) {
       const table = hooked(kit, () => subscription(log)).after('rows', note('after'));
-      const rows = table[kind]('rows', (next) => kind === 'around' && next()).rows();
+      const rows = table[kind]('rows', (first) => kind === 'around' && first()).rows();
       const steps = [rows.next(), rows.next()];
       await flush();
       assert.deepEqual(await rows.return('bye'), ended('bye'));

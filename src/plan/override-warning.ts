@@ -1,0 +1,33 @@
+// A parent's outer hook surrounds only the parent's method. If a subclass overrides the method, the
+// override's own hooks run outside that outer hook. So if the outer hook is a transaction, the
+// transaction has already committed when an after hook of the override fails.
+import { findIndirectHooks } from './indirect-hooks.js';
+import { orAnonymous } from './labels.js';
+import type { Plan } from './plan.js';
+import { plannedNameOf, type PlannedHook } from './planned-hook.js';
+import { warnOnce } from './warnings.js';
+
+const isOuter = ({ registered }: PlannedHook): unknown => registered.options.outer;
+
+/**
+ * Warns if the plan belongs to an override that has hooks but no outer hook, and a parent's method
+ * has an outer hook. This runs at the first call of each plan, so later calls cost nothing more.
+ */
+export function warnIfOutsideOuterHook(plan: Plan): void {
+  const { hooks, snapshots } = plan.fullPlan ?? plan;
+  const { owner, key } = snapshots.at(-1)!.registry.site;
+  // Each hooked instance has its own plan, so leave quickly if no parent has this method.
+  const parent: object | null | undefined = owner && Object.getPrototypeOf(owner);
+  if (!parent || !(key! in parent) || !hooks.length || hooks.some(isOuter)) return;
+
+  const { registry } = snapshots[0]!;
+  const outer = findIndirectHooks(owner!, key!, registry).find(
+    ({ planned, overrider }) => overrider && isOuter(planned),
+  );
+  if (!outer) return;
+  warnOnce(
+    registry,
+    'outer',
+    `is an override, so its hooks run outside the outer hook "${orAnonymous(plannedNameOf(outer.planned))}" of ${outer.registry.site.label}. Add that hook to the override too, or override a step that the method calls.`,
+  );
+}
