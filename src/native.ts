@@ -80,6 +80,15 @@ export const createHookSet = hooks.createHookSet;
 export const init = hooks.init;
 
 /**
+ * Returns a base class that has the mixin functions, both as static methods and as instance
+ * methods. If you pass a class, the result extends that class.
+ * @example
+ * class Model extends withHooks() {}
+ * class Bus extends withHooks(EventEmitter) {}
+ */
+export const withHooks = hooks.withHooks;
+
+/**
  * Returns a wrapper for a function. The wrapper starts with no hooks, unless you pass a table of
  * before hooks, a table of after hooks, or both.
  * @example

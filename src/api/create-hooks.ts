@@ -1,14 +1,13 @@
 import type { PromiseAdapter } from '../adapters/adapter.js';
 import { setName } from '../primitives/properties.js';
 import { HookTimeoutError } from '../primitives/timeout-error.js';
-import type { Fn } from '../primitives/values.js';
 import type { Hooks } from '../types/api.js';
 import { KINDS } from '../types/options.js';
 import { addHook, createAddHook } from './add.js';
 import { callWith } from './call-with.js';
 import { createHookSet } from './hook-set.js';
 import { hookify } from './hookify.js';
-import { attachMixins } from './init.js';
+import { attachMixins, withHooks, type MixinFunctions } from './init.js';
 import { mixinFunctions } from './patterns.js';
 import { restore } from './restore.js';
 import { unhook } from './unhook.js';
@@ -21,7 +20,7 @@ import { unhook } from './unhook.js';
 export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
   // Users attach the mixin functions to a class or an object, as in `Model.before = hooks.before`.
   // Each function works on its `this`.
-  const mixins: Record<string, Fn> = { unhook };
+  const mixins: MixinFunctions = { unhook };
   // The kinds are `before`, `after`, `around` and `onError`.
   for (const kind of KINDS) {
     mixins[kind] = function (methods, ...args) {
@@ -36,6 +35,7 @@ export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
     addHook: setName('addHook', createAddHook({ adapter })),
     createHookSet: () => createHookSet(adapter),
     init: (target: unknown) => attachMixins(mixins, target),
+    withHooks: (Base: unknown) => withHooks(mixins, Base),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
     restore,
     callWith,

@@ -1,14 +1,34 @@
-import { WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
+// Implements `init` and `withHooks`, which attach the mixin functions.
+import { warnOnce } from '../plan/warnings.js';
+import { findProperty, setName, tryOr, WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
-import { isObject, type Hash } from '../primitives/values.js';
+import { isFunction, isObject, type Fn } from '../primitives/values.js';
 import { checkNotWebStorage, whyReadOnly } from './check-owner.js';
+import { labelOf } from './labels.js';
+
+/** The mixin functions of one entry point, by name. */
+export type MixinFunctions = Record<string, Fn>;
+
+/** Whether the target has or inherits an accessor, or a value other than a function or undefined. */
+function hasData(target: object, name: string): boolean {
+  const { get, set, value } = findProperty(target, name)?.descriptor ?? {};
+  return !!(get ?? set) || (value !== undefined && !isFunction(value));
+}
+
+/** Warns if attaching the mixin functions with these names would overwrite or hide data. */
+function warnIfOverwritingData(mixins: MixinFunctions, target: object, names: string[]): void {
+  const key = names.find((name) => hasData(target, name));
+  if (!key) return;
+  const site = { owner: target, key, label: labelOf(target, target, key), method: mixins[key]! };
+  warnOnce({ site }, 'init', 'is data, but a mixin function replaces it. Use addHook instead.');
+}
 
 /**
- * Implements `init`, which attaches the mixin functions to a class or an object. `before` and
- * `after` are always attached. The others, such as `around` and `unhook`, are attached only if the
- * target has no property of that name.
+ * Attaches the mixin functions to a class or an object. `before` and `after` are always attached.
+ * The others, such as `around` and `unhook`, are attached only if the target has no property of
+ * that name.
  */
-export function attachMixins(mixins: Hash, target: unknown): unknown {
+export function attachMixins(mixins: MixinFunctions, target: unknown): unknown {
   const request = 'attach the mixin functions';
   if (!isObject(target)) refuse(request, 'the target must be a class or an object');
   checkNotWebStorage(request, target);
@@ -18,6 +38,7 @@ export function attachMixins(mixins: Hash, target: unknown): unknown {
   const canDefine = (name: string): boolean =>
     Object.getOwnPropertyDescriptor(target, name)?.configurable ?? Object.isExtensible(target);
   if (!names.every(canDefine)) refuse(request, whyReadOnly(target));
+  warnIfOverwritingData(mixins, target, names);
   for (const name of names) {
     Object.defineProperty(target, name, {
       ...WRITABLE_DESCRIPTOR,
@@ -26,4 +47,23 @@ export function attachMixins(mixins: Hash, target: unknown): unknown {
     });
   }
   return target;
+}
+
+/**
+ * Returns a new class that extends `Base`, or an empty class if `Base` is undefined. Returns
+ * undefined if `Base` cannot be extended.
+ */
+function createSubclass(Base: unknown): { prototype: object } | undefined {
+  if (Base === undefined) return class {};
+  // `extends` throws for a function that is not a constructor, such as an arrow function.
+  const extend = (): { prototype: object } => class extends (Base as new () => object) {};
+  // The subclass takes the name of `Base`, which then appears in messages and in `console.log`.
+  if (isFunction(Base)) return tryOr(() => setName(Base.name, extend()), undefined);
+}
+
+/** Creates a class that has the mixin functions, both as static and as instance methods. */
+export function withHooks(mixins: MixinFunctions, Base: unknown): unknown {
+  const Class = createSubclass(Base) ?? refuse('call withHooks', 'the base must be a class');
+  attachMixins(mixins, Class.prototype);
+  return attachMixins(mixins, Class);
 }

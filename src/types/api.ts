@@ -5,6 +5,7 @@ import type { HookTimeoutError } from '../primitives/timeout-error.js';
 import type { AddHook, HookSet } from './add-hook.js';
 import type {
   ArgumentsOf,
+  Method,
   MethodKey,
   MethodName,
   Methods,
@@ -79,6 +80,39 @@ export interface Init {
   ): Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target> & Target;
 }
 
+/** The mixin functions that are attached to a `Target`. Its own `around`, for example, is kept. */
+type MixinsFor<Target> = Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target>;
+
+/**
+ * The class that `withHooks` derives from `Base`. `Statics` has the static members of `Base`, and
+ * `Instance` is the type of its instances. The compiler merges the added constructor into those of
+ * `Base` only because its parameter is `any[]`.
+ */
+type HookedClass<Base, Statics, Instance> = MixinsFor<Statics> &
+  Base &
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- See the comment above.
+  (new (...args: any[]) => MixinsFor<Instance>);
+
+/** The type of `withHooks`. */
+export interface WithHooks {
+  /**
+   * Returns a base class that has the mixin functions, both as static methods and as instance
+   * methods. If you pass a class, the result extends that class.
+   * @example
+   * class Model extends withHooks() {}
+   * class Bus extends withHooks(EventEmitter) {}
+   */
+  (): Mixins & (new () => Mixins);
+  <Base extends abstract new (...args: never) => object, Statics, Instance>(
+    Base: Base & InferConstraint<Statics, Instance, object>,
+  ): HookedClass<Base, Statics, Instance>;
+  // A class whose constructor is protected does not match the overload above. This overload
+  // accepts any function that has a `prototype` but cannot be called.
+  <Base extends { prototype: object; apply: unknown }>(
+    Base: Base extends Method ? never : Base,
+  ): HookedClass<Base, Base, Base['prototype']>;
+}
+
 /**
  * The functions that `init` attaches.
  * @example
@@ -149,6 +183,14 @@ export interface Hooks<Hookify> extends Mixins {
    * init(Model).before('save', validate);
    */
   init: Init;
+  /**
+   * Returns a base class that has the mixin functions, both as static methods and as instance
+   * methods. If you pass a class, the result extends that class.
+   * @example
+   * class Model extends withHooks() {}
+   * class Bus extends withHooks(EventEmitter) {}
+   */
+  withHooks: WithHooks;
   /**
    * Returns a wrapper for a function. The wrapper starts with no hooks, unless you pass a table of
    * before hooks, a table of after hooks, or both.

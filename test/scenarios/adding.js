@@ -139,6 +139,7 @@ export default {
   'init attaches the mixin functions without enumerating them or taking a used name'({ hooks }) {
     const onError = () => {};
     const target = Object.assign(Object.create({ onError }), { before: 1, after: 2 });
+    expectWarning('Object#before is data');
     assert.equal(hooks.init(target), target);
     assert.deepEqual(Object.keys(target), []);
     assert.equal(target.onError, onError);

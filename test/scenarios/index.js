@@ -36,6 +36,7 @@ import sync from './sync.js';
 import thenableOutcomes from './thenable-outcomes.js';
 import threadsAndGroups from './threads-and-groups.js';
 import valueStyle from './value-style.js';
+import withHooks from './with-hooks.js';
 import wrapperProperties from './wrapper-properties.js';
 
 /** Topic → rule → a function that takes a kit. Run against each entry point, on each runtime. */
@@ -57,6 +58,7 @@ export const scenarios = {
   monkeyPatches,
   hookSets,
   sync,
+  withHooks,
   wrapperProperties,
   customPromises,
   handlerOrder,
