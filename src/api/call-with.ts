@@ -26,7 +26,7 @@ import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
 import { describeOverrideOrPatch, methodLabelOf } from './describe-indirect.js';
-import { labelOf } from './labels.js';
+import { labelOf } from '../primitives/labels.js';
 
 /**
  * Throws the error for a `skip` selector that matches no hook in the plan. If the selected hook

@@ -3,7 +3,7 @@
 import { isEnumerable, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import type { Key } from '../primitives/values.js';
-import type { FoundMethod } from './find-method.js';
+import type { FoundMethod } from '../wrapper/find-method.js';
 
 export const FROZEN_MESSAGE = 'the target is frozen, sealed or read-only';
 

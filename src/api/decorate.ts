@@ -11,7 +11,7 @@ import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { addWithChecks } from './add-with-checks.js';
 import { resolveOwnerLater } from './decorator-owner.js';
-import { labelOf } from './labels.js';
+import { labelOf } from '../primitives/labels.js';
 
 /** Validates the decorator's arguments. `label` names the method in error messages. */
 type SpecReader = (label: string) => HookSpec;

@@ -9,7 +9,7 @@ import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
 import { recordAsLatest } from '../registry/patches/wrapper-history.js';
 import { invalidatePlans, type Registry } from '../registry/registry.js';
-import { labelOf } from './labels.js';
+import { labelOf } from '../primitives/labels.js';
 
 export function resolveOwnerLater(registry: Registry, context: ClassMethodDecoratorContext): void {
   const { wrapper, site } = registry;

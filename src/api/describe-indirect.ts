@@ -1,6 +1,6 @@
 // Describes indirect hooks in messages: see `plan/indirect-hooks.ts`.
 import type { IndirectHook } from '../plan/indirect-hooks.js';
-import { labelOf } from './labels.js';
+import { labelOf } from '../primitives/labels.js';
 
 /** Returns the label of the method to which the hook was added, such as `Model#save`. */
 export const methodLabelOf = ({ planned }: IndirectHook): string =>

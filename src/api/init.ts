@@ -4,7 +4,7 @@ import { findProperty, setName, tryOr, WRITABLE_DESCRIPTOR } from '../primitives
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, isObject, type Fn } from '../primitives/values.js';
 import { checkNotWebStorage, whyReadOnly } from './check-owner.js';
-import { labelOf } from './labels.js';
+import { labelOf } from '../primitives/labels.js';
 
 /** The mixin functions of one entry point, by name. */
 export type MixinFunctions = Record<string, Fn>;

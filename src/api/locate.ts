@@ -9,13 +9,8 @@ import { ownRegistryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
 import { checkNotWebStorage, checkReplaceable } from './check-owner.js';
-import {
-  findClassMethod,
-  findDataPropertyMethod,
-  findGetterOrProxyMethod,
-  type FoundMethod,
-} from './find-method.js';
-import { classNameOf, labelOf } from './labels.js';
+import { findDataPropertyMethod, findMethod, type FoundMethod } from '../wrapper/find-method.js';
+import { classNameOf, labelOf } from '../primitives/labels.js';
 import { isPattern, keysMatching } from './patterns.js';
 
 /** Checks that the method can be replaced, and adds its label and the owner's registry, if any. */
@@ -54,9 +49,7 @@ function locateName(verb: string, target: object, key: unknown, onProto: unknown
   if (!isKey(key)) refuseName('name the method by a string or a symbol');
   if (key === 'constructor' || key === '__proto__') refuseName('that name is reserved');
 
-  const found = isFunction(target)
-    ? findClassMethod(target, key, onProto)
-    : (findDataPropertyMethod(target, key) ?? findGetterOrProxyMethod(target, key));
+  const found = findMethod(target, key, onProto);
   if (found) return toLocatedMethod(verb, target, key, found);
 
   // There is no such method. Look at the property only to choose the error message.

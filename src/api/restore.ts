@@ -3,7 +3,7 @@ import { isObject } from '../primitives/values.js';
 import { historyOf } from '../registry/patches/wrapper-history.js';
 import { uninstall } from '../wrapper/install.js';
 import { FROZEN_MESSAGE } from './check-owner.js';
-import { classNameOf } from './labels.js';
+import { classNameOf } from '../primitives/labels.js';
 import { locate } from './locate.js';
 
 /**

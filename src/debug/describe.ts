@@ -1,8 +1,6 @@
-// Builds the titles, names and notes that the debugging tools print. Most are shared by the plain
+// Builds the names and details of hooks that the debugging tools print. Most are shared by the plain
 // and the Mermaid output of `explain`.
-import { findIndirectHooks } from '../plan/indirect-hooks.js';
 import { anonymousLabel, hasSeveralAnonymousMembers, orAnonymous } from '../plan/labels.js';
-import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
@@ -16,32 +14,6 @@ const EXCERPT_LENGTH = 40;
  */
 export const isAnonymous = ({ kind, name }: { kind: string; name: string }): boolean =>
   kind !== 'method' && /^(, )*$/.test(name);
-
-/**
- * Returns a title such as `User#save(validate, version), style callback`. An unnamed parameter is
- * shown as `_`.
- */
-export function titleOf({ label, signature: { names, rest }, style }: Plan): string {
-  const parameters = [...names.map((name) => name ?? '_'), ...(rest ? ['...'] : [])];
-  const title = `${orAnonymous(label)}(${parameters.join(', ')})`;
-  return style ? `${title}, style ${style}` : title;
-}
-
-/**
- * Returns a note if the method overrides or patches another hooked method, and otherwise an empty
- * array. The other method's hooks may run during the call, although they are not in the plan. If
- * there are several such methods, the note names the nearest.
- */
-export function notesOnMethod({ snapshots }: Plan): string[] {
-  const chain = snapshots.map((snapshot) => snapshot.registry);
-  const { owner, key } = chain.at(-1)!.site;
-  const [indirect] = owner ? findIndirectHooks(owner, key!, chain[0]) : [];
-  if (!indirect) return [];
-  const { label } = indirect.registry.site;
-  return indirect.overrider
-    ? [`overrides ${label}, whose hooks run at super`]
-    : [`stands over ${label}, whose hooks run if it calls that`];
-}
 
 function ownerLabelOf({ site: { owner, key, label } }: Registry): string {
   if (!owner) return 'decorator';
@@ -66,11 +38,11 @@ function excerptOf({ fn }: HookMember): string {
 export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
 /**
- * Creates the plan's `Namer`. If the plan has several anonymous functions, each is shown with its
+ * Creates the `Namer` for a method's hooks. If they have several anonymous functions, each is shown with its
  * order and the start of its source, so that the reader can tell them apart.
  */
-export function namerFor(plan: Plan): Namer {
-  const hasSeveralAnonymous = hasSeveralAnonymousMembers(plan);
+export function namerFor(hooks: readonly PlannedHook[]): Namer {
+  const hasSeveralAnonymous = hasSeveralAnonymousMembers(hooks);
   return ({ registered: hook, order }, member) => {
     const group = member.key !== undefined && hook.options.name ? `${hook.options.name}: ` : '';
     if (member.name || !hasSeveralAnonymous) return group + orAnonymous(member.name);

@@ -1,8 +1,8 @@
-// Draws a plan as a Mermaid flowchart, for `explain`.
+// Draws a method's outline as a Mermaid flowchart, for `explain`.
 import { phasesOf, threadsOf } from '../plan/phases.js';
-import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
-import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
+import { detailsOf, namerFor, type Namer } from './describe.js';
+import type { Outline } from './outline.js';
 import { escapeUnprintable } from './terminal.js';
 
 /**
@@ -21,12 +21,13 @@ const escape = (text: string): string =>
     .replace(INTERPRETED_AFTER_DECODING, '$&\u200b')
     .replace(INTERPRETED_IN_QUOTES, (char) => `#${char.codePointAt(0)};`);
 
-export function toMermaid(plan: Plan): string {
+export function toMermaid(outline: Outline): string {
   const lines = ['flowchart TD'];
   // Collect the edges, and write them after all nodes. An edge that is written inside a subgraph
   // would pull both of its nodes into that subgraph.
   const edges: string[] = [];
-  const nameOf = namerFor(plan);
+  /** Names the hooks of the method that is being drawn. */
+  let nameOf: Namer;
   let nodeCount = 0;
 
   /**
@@ -80,13 +81,28 @@ export function toMermaid(plan: Plan): string {
         )
       : from;
 
-  const { outer, before, around, after, onError } = phasesOf(plan.hooks);
-  const outerEnd = drawSequence('outer', outer, [node([titleOf(plan)], ['([', '])'])]);
-  const aroundEnd = drawSequence('around', around, drawPhase('before', before, outerEnd));
-  const method = link(aroundEnd, [node(['method', ...notesOnMethod(plan)], ['[[', ']]'])]);
-  link(drawPhase('after', after, method), [node(['result'], ['([', '])'])]);
-  if (onError.length) {
-    drawSequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
+  /**
+   * Draws one method with its hooks, and returns the method's node. `caller` is the node of the
+   * override or the patch that calls this method, if there is one.
+   */
+  function drawMethod({ title, hooks, note }: Outline, caller: string[] | undefined): string[] {
+    nameOf = namerFor(hooks);
+    const { outer, before, around, after, onError } = phasesOf(hooks);
+    const start = [node([title], ['([', '])'])];
+    if (caller) link(caller, start, '-.->');
+    const outerEnd = drawSequence('outer', outer, start);
+    const aroundEnd = drawSequence('around', around, drawPhase('before', before, outerEnd));
+    const method = link(aroundEnd, [node(note ? ['method', note] : ['method'], ['[[', ']]'])]);
+    link(drawPhase('after', after, method), [node(['result'], ['([', '])'])]);
+    if (onError.length) {
+      drawSequence('onError', onError, [node(['any failure'], ['([', '])'])], '-.->');
+    }
+    return method;
+  }
+
+  let caller: string[] | undefined;
+  for (let each: Outline | undefined = outline; each; each = each.inner) {
+    caller = drawMethod(each, caller);
   }
   return [...lines, ...edges].join('\n');
 }

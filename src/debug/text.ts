@@ -1,8 +1,8 @@
-// Writes a plan as plain text, for `explain`.
+// Writes a method's outline as plain text, for `explain`.
 import { phasesOf, threadsOf, type Thread } from '../plan/phases.js';
-import type { Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
-import { detailsOf, namerFor, notesOnMethod, titleOf } from './describe.js';
+import { detailsOf, namerFor } from './describe.js';
+import type { Outline } from './outline.js';
 import { alignColumns, escapeUnprintable } from './terminal.js';
 
 /**
@@ -12,11 +12,13 @@ import { alignColumns, escapeUnprintable } from './terminal.js';
  */
 const THREADS_IN_A_ROW = 6;
 
-const section = (heading: string, lines: readonly string[]): string[] =>
-  lines.length ? [heading, ...lines.map((line) => `  ${line}`)] : [];
+const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export function toText(plan: Plan): string {
-  const nameOf = namerFor(plan);
+const section = (heading: string, lines: readonly string[]): string[] =>
+  lines.length ? [heading, ...indent(lines)] : [];
+
+function linesOfOutline(outline: Outline): string[] {
+  const nameOf = namerFor(outline.hooks);
 
   /** Returns one line for each member. A bracket joins the members of a group. */
   function linesOf(planned: PlannedHook): string[] {
@@ -47,17 +49,20 @@ export function toText(plan: Plan): string {
     return blocks.flat();
   }
 
-  const { outer, before, around, after, onError } = phasesOf(plan.hooks);
+  const { outer, before, around, after, onError } = phasesOf(outline.hooks);
+  const { title, note, inner } = outline;
   return [
-    titleOf(plan),
+    title,
     ...section('outer', outer.flatMap(linesOf)),
     ...section('before', threadLines(before)),
     ...section('around', around.flatMap(linesOf)),
     'method',
-    ...notesOnMethod(plan).map((note) => `  ${note}`),
+    ...indent(note ? [note] : []),
+    ...indent(inner ? linesOfOutline(inner) : []),
     ...section('after', threadLines(after)),
     ...section('onError', onError.flatMap(linesOf)),
-  ]
-    .map(escapeUnprintable)
-    .join('\n');
+  ];
 }
+
+export const toText = (outline: Outline): string =>
+  linesOfOutline(outline).map(escapeUnprintable).join('\n');

@@ -1,5 +1,5 @@
 // The labels of hooks that have no name, for messages and diagrams.
-import type { Plan } from './plan.js';
+import type { PlannedHook } from './planned-hook.js';
 
 export const ANONYMOUS = '(anonymous)';
 
@@ -12,6 +12,6 @@ export const orAnonymous = (name: unknown): string => String(name) || ANONYMOUS;
 export const anonymousLabel = (order: number | null, index: unknown): string =>
   `(anonymous #${order}${typeof index === 'number' ? `[${index}]` : ''})`;
 
-/** Whether the plan has several anonymous functions, so that their labels need numbers. */
-export const hasSeveralAnonymousMembers = ({ hooks }: Plan): boolean =>
+/** Whether the hooks have several anonymous functions, whose labels then need numbers. */
+export const hasSeveralAnonymousMembers = (hooks: readonly PlannedHook[]): boolean =>
   hooks.flatMap((planned) => planned.members).filter((member) => !member.name).length > 1;

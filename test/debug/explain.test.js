@@ -63,6 +63,87 @@ test("both formats name the parent's method, whose hooks run at an override's su
   expect(explain(user.save)).toMatch(/method$/);
 });
 
+/** `Admin` and `User` both override `save`. Only `Model` has hooks. */
+function overrides() {
+  class Model extends hooks.withHooks() {
+    save(options) {}
+  }
+  class User extends Model {
+    save(password) {}
+  }
+  class Admin extends User {
+    save() {}
+  }
+  Model.before('save', function validate() {});
+  return { Model, User, Admin };
+}
+
+test('given a name, it lists the hooks at super, even if the override has none', () => {
+  const { User } = overrides();
+  for (const target of [new User(), User, User.prototype, class extends User {}]) {
+    expect(explain(target, 'save').split('\n')).toEqual([
+      'User#save(password)',
+      'method',
+      '  overrides Model#save, whose hooks run at super',
+      '  Model#save(options)',
+      '  before',
+      '    [default]',
+      '    1 validate (Model)',
+      '  method',
+    ]);
+  }
+});
+
+test('each parent is nested in the method that calls it, in both formats', async () => {
+  const { User, Admin } = overrides();
+  User.after('save', function mail() {});
+  Admin.after('save', function audit() {});
+  expect(explain(Admin, 'save').replace(/\d /g, '').split('\n')).toEqual([
+    'Admin#save()',
+    'method',
+    '  overrides User#save, whose hooks run at super',
+    '  User#save(password)',
+    '  method',
+    '    overrides Model#save, whose hooks run at super',
+    '    Model#save(options)',
+    '    before',
+    '      [default]',
+    '      validate (Model)',
+    '    method',
+    '  after',
+    '    [default]',
+    '    mail (User)',
+    'after',
+    '  [default]',
+    '  audit (Admin)',
+  ]);
+  const diagram = explain(Admin, 'save', { format: 'mermaid' });
+  expect(diagram).toMatch(/audit[^]*mail[^]*validate/);
+  expect(diagram.match(/-\.->/g)).toHaveLength(2);
+  expect(await mermaid.parse(diagram)).toMatchObject({ diagramType: 'flowchart-v2' });
+});
+
+test('given a name, it finds the method as a hook would, and shows what the wrapper shows', () => {
+  const doc = sampleDoc(hooks);
+  for (const format of ['text', 'mermaid']) {
+    expect(explain(doc, 'save', { format })).toBe(explain(doc.save, { format }));
+  }
+  class Model {
+    static create(fields) {}
+    create() {}
+    [Symbol.dispose]() {}
+  }
+  expect(explain(Model, 'create')).toBe('Model.create(fields)\nmethod');
+  expect(explain(Model.prototype, 'create')).toBe('Model#create()\nmethod');
+  expect(explain(new Model(), Symbol.dispose)).toMatch(/^Model#Symbol\(.*\)\(\)\nmethod$/);
+});
+
+test('given a name, it lists the hooks under a patch', () => {
+  const doc = new (overrides().Model)();
+  patch(doc, 'save');
+  expect(explain(doc, 'save')).toMatch(/^Model#save\(...\)\nmethod\n  stands over[^]*validate/);
+});
+
 test('hooks under a patch are named, and those that the chain has are not', () => {
   class Model {
     save() {}
@@ -233,7 +314,15 @@ test('control characters in a method, class or parameter name are spelt out', ()
 
 test.each([
   [[undefined], 'this value: it is not a hooked method'],
-  [[Math.max], 'max: it is not a hooked method'],
+  [
+    [Math.max],
+    "max: it is not a hooked method. Use explain(target, 'name'), which also shows the hooks that run at super",
+  ],
+  [[undefined, 'save'], 'save: the target must be a class or an object'],
+  [[Map, 'svae\n'], 'Map#svae\\u000a: Map has no such method'],
+  [[{ title: '' }, 'title'], 'Object#title: Object has no such method'],
+  [[Map, 'get', 'mermaid'], 'Map#get: the options must be an object'],
+  [[Date, 'now', { format: 'svg' }], 'Date.now: the format must be "text" or "mermaid"'],
   [[hooks.hookify(Math.max), 'mermaid'], 'max: the options must be an object'],
   [[hooks.hookify(Math.max), { formt: 'text' }], 'max: there is no option "formt"'],
   [[hooks.hookify(Math.max), { format: 'svg' }], 'max: the format must be "text" or "mermaid"'],

@@ -64,9 +64,9 @@ export function displayNameOf(
   if (kind === 'undo') return kind;
   if (member.name) return member.name;
   // If `callWith` skips hooks, use the full plan, so that the label is the same as in other calls.
-  const fullPlan = plan.fullPlan ?? plan;
-  if (!hasSeveralAnonymousMembers(fullPlan)) return ANONYMOUS;
-  const { order } = fullPlan.hooks.find(({ registered: hook }) => hook === planned.registered)!;
+  const { hooks } = plan.fullPlan ?? plan;
+  if (!hasSeveralAnonymousMembers(hooks)) return ANONYMOUS;
+  const { order } = hooks.find(({ registered: hook }) => hook === planned.registered)!;
   return anonymousLabel(order, member.key);
 }
 

@@ -1,5 +1,5 @@
-import { describeValue } from '../primitives/refuse.js';
-import { isFunction, isString } from '../primitives/values.js';
+import { describeValue } from './refuse.js';
+import { isFunction, isString } from './values.js';
 
 /** Returns the name of the target's class, or of the target itself if it is a class. */
 export function classNameOf(target: object): string {

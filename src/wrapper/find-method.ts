@@ -9,8 +9,8 @@ import {
   WRITABLE_DESCRIPTOR,
 } from '../primitives/properties.js';
 import { isFunction, type Key } from '../primitives/values.js';
-import { latestWrapperOf } from '../wrapper/accessor.js';
-import type { LocatedMethod } from '../wrapper/install.js';
+import { latestWrapperOf } from './accessor.js';
+import type { LocatedMethod } from './install.js';
 
 /**
  * A method as this file finds it. `locate.ts` adds the key, the label and the registry to make a
@@ -39,7 +39,7 @@ export function findDataPropertyMethod(owner: object, key: Key): FoundMethod | u
 /**
  * Finds a method that a getter or a proxy returns.
  */
-export function findGetterOrProxyMethod(
+function findGetterOrProxyMethod(
   owner: object,
   key: Key,
   ownerIsPrototype = isPrototype(owner),
@@ -107,11 +107,7 @@ const isBuiltInFunctionMethod = (target: object, key: Key): boolean =>
  * Finds a static method or, failing that, a method of the prototype. `onProto` skips static
  * methods. Data properties are tried first, so that getters run only if necessary.
  */
-export function findClassMethod(
-  target: object,
-  key: Key,
-  onProto: unknown,
-): FoundMethod | undefined {
+function findClassMethod(target: object, key: Key, onProto: unknown): FoundMethod | undefined {
   const { prototype } = target as { prototype?: object };
   const mayBeStatic = !onProto && !isBuiltInFunctionMethod(target, key);
   return (
@@ -124,3 +120,9 @@ export function findClassMethod(
     undefined
   );
 }
+
+/** Finds the method that `key` names on a class or an object. `onProto` skips static methods. */
+export const findMethod = (target: object, key: Key, onProto?: unknown): FoundMethod | undefined =>
+  isFunction(target)
+    ? findClassMethod(target, key, onProto)
+    : (findDataPropertyMethod(target, key) ?? findGetterOrProxyMethod(target, key));
