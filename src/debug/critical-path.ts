@@ -1,7 +1,7 @@
 // Finds the critical path of a traced call, for `timeline`. A span is the record of one run of a
 // hook, an undo or the method. The critical path is the spans that decided how long the call took.
 import { getOrCreate } from '../primitives/values.js';
-import type { TraceSpan } from './record.js';
+import type { PendingCall, TraceRecord, TraceSpan } from './record.js';
 
 /** A span of another thread must last this long to count as delaying the slowest thread. */
 const NOTICEABLE_MS = 1;
@@ -32,7 +32,7 @@ function pathThrough(phaseSpans: readonly TraceSpan[]): TraceSpan[] {
 }
 
 /** The spans that the call really waited for. */
-export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
+export function criticalPath({ spans, outcome }: TraceRecord | PendingCall): Set<TraceSpan> {
   const phases = new Map<string, TraceSpan[]>();
   const sequential: TraceSpan[] = [];
   for (const span of spans) {
@@ -43,6 +43,8 @@ export function criticalPath(spans: readonly TraceSpan[]): Set<TraceSpan> {
     }
   }
   const path = [...[...phases.values()].flatMap(pathThrough), ...sequential];
-  // The call did not wait for an unfinished span, which was still running when the call ended.
-  return new Set(path.filter((span) => span.outcome !== 'unfinished'));
+  const isUnfinished = (span: TraceSpan): boolean => span.outcome === 'unfinished';
+  // A pending call is waiting for all of its unfinished spans. A finished call did not wait for any.
+  if (outcome === 'unfinished') return new Set([...path, ...spans.filter(isUnfinished)]);
+  return new Set(path.filter((span) => !isUnfinished(span)));
 }

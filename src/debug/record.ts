@@ -1,8 +1,9 @@
 import type { HookKind } from '../types/options.js';
 
 /**
- * How a span ended. `'unfinished'` means that the span was still running when the call ended,
- * because an around hook that enclosed it had timed out.
+ * How a span ended. `'unfinished'` means that the span was still running when the record was
+ * made. In the record of a finished call, that happens if an around hook that enclosed the span has
+ * timed out.
  * @example
  * const failed = record.spans.filter((span) => span.outcome === 'error');
  */
@@ -55,4 +56,14 @@ export interface TraceRecord {
   error?: string;
   /** In the order in which they started. */
   spans: TraceSpan[];
+}
+
+/**
+ * A call that has not ended, as `pendingCalls` returns it. Its `end`, and that of each unfinished
+ * span, is the time at which `pendingCalls` was called.
+ * @example
+ * const hung = pendingCalls().filter((call: PendingCall) => call.end - call.start > 5000);
+ */
+export interface PendingCall extends Omit<TraceRecord, 'outcome' | 'error'> {
+  outcome: 'unfinished';
 }

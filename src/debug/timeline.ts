@@ -2,12 +2,12 @@ import { anonymousLabel, orAnonymous } from '../plan/labels.js';
 import { refuse } from '../primitives/refuse.js';
 import { criticalPath } from './critical-path.js';
 import { isAnonymous } from './describe.js';
-import type { TraceRecord, TraceSpan } from './record.js';
+import type { PendingCall, TraceRecord, TraceSpan } from './record.js';
 import { alignColumns, escapeUnprintable } from './terminal.js';
 
 const BAR_WIDTH = 30;
 
-type Timed = TraceRecord | TraceSpan;
+type Timed = Pick<TraceSpan, 'start' | 'end' | 'outcome' | 'error'>;
 
 const isTimed = (value: Timed | undefined): boolean =>
   Number.isFinite(value?.start) && Number.isFinite(value?.end);
@@ -17,7 +17,7 @@ const durationOf = ({ start, end }: Timed): string => `${(end - start).toFixed(1
 const outcomeOf = ({ outcome, error }: Timed): string =>
   error ? `${outcome} (${error})` : outcome;
 
-function barOf(span: TraceSpan, { start, end }: TraceRecord, fill: string): string {
+function barOf(span: TraceSpan, { start, end }: Timed, fill: string): string {
   const cellAt = (time: number): number =>
     Math.round((BAR_WIDTH * (time - start)) / (end - start || 1));
   const from = Math.max(0, Math.min(cellAt(span.start), BAR_WIDTH - 1));
@@ -45,16 +45,16 @@ function namerFor(spans: readonly TraceSpan[]): (span: TraceSpan) => string {
 }
 
 /**
- * Draws a record as a waterfall. A star and a solid bar mark the critical path: what the call
- * really waited for.
+ * Draws a record from `trace` or `pendingCalls` as a waterfall. A star and a solid bar mark the
+ * critical path: what the call really waited for.
  * @example
  * trace((record) => console.log(timeline(record)));
  */
-export function timeline(record: TraceRecord): string {
+export function timeline(record: TraceRecord | PendingCall): string {
   if (!isTimed(record) || !Array.isArray(record.spans) || !record.spans.every(isTimed)) {
     refuse('draw a timeline', 'it takes a record from trace()');
   }
-  const critical = criticalPath(record.spans);
+  const critical = criticalPath(record);
   const nameOf = namerFor(record.spans);
   const rows = record.spans.map((span) => [
     critical.has(span) ? '*' : ' ',

@@ -1,43 +1,65 @@
+// Implements `trace` and `pendingCalls`. Each call is recorded once, however many traces are on.
 import type { Plan } from '../plan/plan.js';
 import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
+import { share } from '../primitives/shared-state.js';
 import { ignore, isFunction } from '../primitives/values.js';
-import type { TraceRecord, TraceSpan } from './record.js';
-import { describeError, watchCalls, type SpanResult, type Watcher } from './watch.js';
+import type { PendingCall, TraceRecord } from './record.js';
+import { outcomeFields, Recorder } from './recorder.js';
+import { watchCalls, type Watcher } from './watch.js';
 
-const outcomeFields = <Outcome>({
-  outcome,
-  error,
-}: SpanResult<Outcome>): { outcome: Outcome; error?: string } =>
-  outcome === 'ok' ? { outcome } : { outcome, error: describeError(error) };
+/** Limits the memory that hung calls can take up. */
+const MAX_PENDING = 10_000;
 
-function createRecorder(plan: Plan, deliver: (record: TraceRecord) => void): Watcher {
-  const spans: TraceSpan[] = [];
-  const start = performance.now();
+/** Passes a record to the listener of one trace. */
+type Deliver = (record: TraceRecord) => void;
+
+/** The state that exists from the start of the first trace until the last trace is stopped. */
+interface TraceState {
+  /** Has one function for each trace that is on. */
+  readonly traces: Set<Deliver>;
+  /** The calls that have not ended. Each value is the call's number, which gives its age. */
+  readonly pending: Map<Recorder, number>;
+  callCount: number;
+  readonly stopWatching: () => void;
+}
+
+const shared = share<{ state?: TraceState }>('traces', {});
+
+function createWatcher(plan: Plan, state: TraceState): Watcher {
+  const { traces, pending } = state;
+  const recorder = new Recorder(plan);
+  const callNumber = ++state.callCount;
+  const tracesAtStart = [...traces];
+  function addToPending(): void {
+    if (traces.size && pending.size < MAX_PENDING) pending.set(recorder, callNumber);
+  }
+
+  addToPending();
   return {
-    begin(info) {
-      const span: TraceSpan = {
-        ...info,
-        start: performance.now(),
-        end: 0,
-        outcome: 'unfinished',
-      };
-      spans.push(span);
-      return {
-        end: (result) => Object.assign(span, outcomeFields(result), { end: performance.now() }),
-      };
-    },
-
+    begin: (info) => recorder.begin(info),
+    // A builder may never be started, so its call is pending only while the builder runs.
+    onBuilderReturned: () => pending.delete(recorder),
+    onBuilderStarted: addToPending,
     end(result) {
+      pending.delete(recorder);
       const end = performance.now();
-      // Copy the spans, because unfinished work may still change the originals.
-      const copies = spans.map((span) => ({
-        ...span,
-        end: span.outcome === 'unfinished' ? end : span.end,
-      }));
-      deliver({ method: plan.label, start, end, ...outcomeFields(result), spans: copies });
+      const outcome = outcomeFields(result);
+      for (const deliver of tracesAtStart) {
+        if (traces.has(deliver)) deliver(recorder.finishedRecord(end, outcome));
+      }
     },
   };
+}
+
+function createState(): TraceState {
+  const state: TraceState = {
+    traces: new Set(),
+    pending: new Map(),
+    callCount: 0,
+    stopWatching: watchCalls((plan) => createWatcher(plan, state)),
+  };
+  return state;
 }
 
 /**
@@ -48,15 +70,37 @@ function createRecorder(plan: Plan, deliver: (record: TraceRecord) => void): Wat
  */
 export function trace(listener: (record: TraceRecord) => unknown): () => void {
   if (!isFunction(listener)) refuse('trace', 'the listener must be a function');
-  // A call that is still running when tracing stops keeps its watcher. This flag drops its record.
-  let isOn = true;
-  function deliver(finished: TraceRecord): void {
-    // The promise catches both an exception and a rejection from the listener.
-    if (isOn) new NativePromise((resolve) => resolve(listener(finished))).catch(ignore);
-  }
-  const stop = watchCalls((plan) => createRecorder(plan, deliver));
+  const { traces, pending, stopWatching } = (shared.state ??= createState());
+  // The promise catches both an exception and a rejection from the listener.
+  const deliver: Deliver = (record) =>
+    void new NativePromise((resolve) => resolve(listener(record))).catch(ignore);
+  traces.add(deliver);
   return () => {
-    isOn = false;
-    stop();
+    const wasLastTrace = traces.delete(deliver) && !traces.size;
+    if (!wasLastTrace) return;
+    stopWatching();
+    pending.clear();
+    shared.state = undefined;
   };
+}
+
+/**
+ * Returns a record for each hooked call that began while a trace was on and has not ended, oldest
+ * first. The work that a call is waiting for has the outcome `'unfinished'`. Throws if no trace is
+ * on.
+ * @example
+ * trace(() => {});
+ * for (const call of pendingCalls()) console.log(timeline(call));
+ */
+export function pendingCalls(): PendingCall[] {
+  const { pending } =
+    shared.state ??
+    refuse(
+      'list the pending calls',
+      'no trace is on. Start one with trace() before the calls begin',
+    );
+  const now = performance.now();
+  return [...pending]
+    .sort(([, a], [, b]) => a - b)
+    .map(([recorder]) => recorder.pendingRecord(now));
 }

@@ -1,13 +1,13 @@
 // The code that `trace` and `instrument` have in common. It wraps the engine's tasks, and reports
 // when each hook, undo or method starts and ends. One such run is a span. The reports go to
-// watchers: each active `trace` or `instrument` creates one watcher for each call.
+// watchers. Each call gets one watcher for all active traces, and one for each `instrument`.
 import { tracing } from '../dispatch/program.js';
 import type { Plan } from '../plan/plan.js';
 import { plannedNameOf, type PlannedHook } from '../plan/planned-hook.js';
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
-import { getOrCreate, isObject, isString } from '../primitives/values.js';
-import { isIdle } from '../run/builders/idle.js';
+import { getOrCreate, ignore, isObject, isString } from '../primitives/values.js';
+import { isIdle, startListener } from '../run/builders/idle.js';
 import { observe } from '../run/calling/observe.js';
 import { hasTimedOut } from '../run/options/timeout.js';
 import { onCallEnd, type Attempt, type Call, type Task } from '../run/state/frame.js';
@@ -23,7 +23,7 @@ export interface SpanResult<Outcome = 'ok' | 'error' | 'timeout'> {
   readonly error?: unknown;
 }
 
-interface OpenSpan {
+export interface OpenSpan {
   /**
    * If present, this must call `perform`, which runs the span's work or one step of an iteration.
    * `instrument` uses it to make its OpenTelemetry span active during that work.
@@ -37,10 +37,14 @@ export interface Watcher {
   /** A hook, an undo or the method is about to start. */
   begin(info: SpanInfo): OpenSpan;
   /**
-   * The call has returned a builder that its caller did not start at once. If the builder is never
-   * started, `end` is never called.
+   * The call has just returned a builder that nobody has started. If the builder is never started,
+   * `end` is never called.
    */
+  onBuilderReturned?(): void;
+  /** The caller has not started the returned builder at once, as an `await` would. */
   onIdle?(): void;
+  /** The returned builder has been started for the first time. */
+  onBuilderStarted?(): void;
   end(result: SpanResult<'ok' | 'error'>): void;
 }
 
@@ -156,11 +160,15 @@ const traceTask = (task: Task, hook?: RunnableHook): Task =>
     };
   });
 
-/**
- * Calls the watchers' `onIdle`, unless the caller starts the returned builder at once. An `await`
- * starts a builder after one microtask, so this checks after two.
- */
-function reportIfStillIdle(root: Attempt, watchers: readonly Watcher[]): void {
+/** Tells the watchers that the call has returned a builder, and later what becomes of it. */
+function reportBuilder(root: Attempt, watchers: readonly Watcher[]): void {
+  for (const watcher of watchers) watcher.onBuilderReturned?.();
+  startListener.set(root.call, () => {
+    if (isIdle(root)) return;
+    startListener.set(root.call, ignore);
+    for (const watcher of watchers) watcher.onBuilderStarted?.();
+  });
+  // An `await` starts a builder after one microtask, so check after two.
   void NativePromise.resolve()
     .then()
     .then(() => isIdle(root) && watchers.forEach((watcher) => watcher.onIdle?.()));
@@ -185,7 +193,7 @@ const traceCall =
     });
 
     const result = task(frame);
-    if (isIdle(root)) reportIfStillIdle(root, watchers);
+    if (isIdle(root)) reportBuilder(root, watchers);
     return result;
   };
 

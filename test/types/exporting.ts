@@ -2,7 +2,7 @@
 import hooks, { callWith, hookify, init } from 'bluebird-hooks';
 import Hook from 'bluebird-hooks/before-after-hook';
 import * as crisp from 'bluebird-hooks/crisphooks';
-import { explain, timeline, trace } from 'bluebird-hooks/debug';
+import { explain, pendingCalls, timeline, trace } from 'bluebird-hooks/debug';
 import { after, before } from 'bluebird-hooks/decorators';
 import native from 'bluebird-hooks/native';
 
@@ -24,6 +24,8 @@ export const parts = {
 };
 export const decorators = { after, audited: before(() => {}) };
 export const debugging = { explain, timeline, trace };
+export const pending = { pendingCalls, calls: pendingCalls(), text: pendingCalls().map(timeline) };
+export const explained = [explain(User, 'save'), explain(new User(), 'save', { format: 'text' })];
 export const nested = {
   Hook,
   Singular: Hook.Singular,

@@ -5,6 +5,9 @@ import type { Attempt, Call } from '../state/frame.js';
 
 const idle = new CallLocal<Set<Attempt>>('idle');
 
+/** While a call is traced, this is called whenever one of its idle attempts is started. */
+export const startListener = new CallLocal<() => void>('start');
+
 export const idleAttemptsOf = (call: Call): Iterable<Attempt> => idle.get(call) ?? [];
 
 export const isIdle = (attempt: Attempt): boolean => !!idle.get(attempt.call)?.has(attempt);
@@ -15,4 +18,5 @@ export function markIdle(attempt: Attempt): void {
 
 export function markStarted(attempt: Attempt): void {
   idle.get(attempt.call)?.delete(attempt);
+  startListener.get(attempt.call)?.();
 }
