@@ -4,22 +4,26 @@
 // promise once all of its consumers are cancelled.
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
+import { ignore } from '../primitives/values.js';
 import type { BluebirdLike } from './detect.js';
-import { schedulerOf, type DeliveryScheduler } from './scheduler.js';
+import { shortcutsOf, type Shortcuts } from './shortcuts.js';
 
 /**
  * Reads the outcome of a settled Bluebird promise directly. A `then` handler would have to wait for
- * Bluebird's next turn: see `scheduler.ts`.
+ * Bluebird's next turn: see `shortcuts.ts`.
  */
-function readSettled(promise: BluebirdLike, scheduler: DeliveryScheduler): Promise<unknown> {
+function readSettled(promise: BluebirdLike, shortcuts: Shortcuts): Promise<unknown> {
   const isFulfilled = promise.isFulfilled();
   // Read the outcome here, and not in `deliver`. Calling `reason()` marks the rejection as handled,
   // which must happen before Bluebird reports it.
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
-    if (scheduler.tryShortcut()) deliver();
-    else scheduler.scheduleDelivery({ needsTurn: false, deliver });
+    if (shortcuts.tryOne()) return deliver();
+    // There have been too many shortcuts in a row, so wait until the event loop advances. If we
+    // cannot watch the loop, wait for Bluebird's turn instead.
+    const isWatching = shortcuts.watchEventLoop(deliver);
+    if (!isWatching) void promise.then(ignore, ignore).then(() => shortcuts.advance());
   });
 }
 
@@ -53,9 +57,9 @@ const whenEnded = (promise: BluebirdLike): Promise<unknown> =>
  * Returns a native promise with the same outcome. It rejects if the Bluebird promise is cancelled.
  */
 export function adoptBluebird(promise: BluebirdLike, onConsumer?: OnConsumer): Promise<unknown> {
-  const scheduler = schedulerOf(promise);
-  if (scheduler?.isQueueClear && (promise.isFulfilled() || promise.isRejected())) {
-    return readSettled(promise, scheduler);
+  const shortcuts = shortcutsOf(promise);
+  if (shortcuts?.isQueueClear && (promise.isFulfilled() || promise.isRejected())) {
+    return readSettled(promise, shortcuts);
   }
   let consumer!: BluebirdLike;
   const outcome = new NativePromise((resolve, reject) => {

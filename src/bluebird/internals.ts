@@ -1,5 +1,5 @@
 // The only file that uses private members of Bluebird. We read them to tell whether Bluebird has
-// handlers queued (see `scheduler.ts`), and whether cancelling a promise would stop its work. We
+// handlers queued (see `shortcuts.ts`), and whether cancelling a promise would stop its work. We
 // also override some private methods, but only on the promise of a hooked call and on promises
 // derived from it.
 import { isFunction, type Fn, type Hash } from '../primitives/values.js';

@@ -1,26 +1,14 @@
-// Bluebird queues its handlers, and runs them all in a later task of the event loop. We call that
-// task Bluebird's turn. Waiting for the turn is slow. Under fake timers it may never come, and we
-// call such a turn stalled.
+// Decides when an `await` of a hooked call resumes on the main entry. Read `shortcuts.ts` first,
+// which explains turns and shortcuts.
 //
 // To deliver an outcome is to pass a Bluebird promise's result or error to the code that awaits it.
-// We deliver before the turn if we can, which we call a shortcut. A shortcut is safe only if the
-// application has no Bluebird handler that should run first. Otherwise the delivery waits in
-// Bluebird's queue as usual.
+// A delivery takes a shortcut only if the application has no Bluebird handler that should run
+// first. Otherwise the delivery waits in Bluebird's queue as usual. Under fake timers the turn may
+// never come, and we call such a turn stalled.
 import { share } from '../primitives/shared-state.js';
-import { getOrCreate, ignore } from '../primitives/values.js';
+import { getOrCreate } from '../primitives/values.js';
 import { queueOf, type Queue } from './internals.js';
-
-/**
- * After this many shortcuts in a row, a delivery waits for a turn. Otherwise a loop such as
- * `while (!(await job.isDone()));` would never let a timer fire.
- */
-const MAX_SHORTCUTS = 1200;
-
-/**
- * After this many shortcuts, we start watching the event loop, and reset the count when the loop
- * advances. So only code that blocks the event loop reaches `MAX_SHORTCUTS`.
- */
-const SHORTCUTS_BEFORE_WATCHING = 200;
+import { shortcutsOf, type Action, type Shortcuts } from './shortcuts.js';
 
 /**
  * If no turn has come after this many rounds (iterations of the event loop), we assume that fake
@@ -30,26 +18,6 @@ const ROUNDS_UNTIL_STALLED = 200;
 
 /** A native promise for scheduling microtasks. The global `Promise` may be Bluebird. */
 const nativeResolved = (async () => {})();
-
-type Action = () => void;
-
-/**
- * Runs the action in a later task, and returns a function that cancels it. It uses a
- * `MessageChannel`, which fake timers do not replace.
- */
-function afterMessage(action: Action): Action {
-  if (typeof MessageChannel !== 'function') return ignore;
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    action();
-  };
-  port2.postMessage(undefined);
-  return () => {
-    port1.onmessage = null;
-    port1.close();
-  };
-}
 
 /** An outcome that Bluebird would deliver in its next turn. */
 export interface Delivery {
@@ -65,14 +33,9 @@ export interface Delivery {
  */
 export class DeliveryScheduler {
   readonly #Bluebird: PromiseConstructor;
-  readonly #queue: Queue;
+  readonly #shortcuts: Shortcuts;
   /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
   #isTurnRequested = false;
-  /**
-   * The length of the queue when it holds none of the application's handlers. It is normally 0. If
-   * `#requestTurn` adds our own handler to an empty queue, it is the length with that handler.
-   */
-  #lengthIfClear = 0;
   /**
    * Set by `expectHandler` when one of the application's handlers is about to enter the queue.
    * Shortcuts then wait for the next turn, which clears this.
@@ -85,8 +48,6 @@ export class DeliveryScheduler {
   #callsWithHandlers = 0;
   /** How many iterations of the event loop have passed while deliveries were waiting. */
   #roundsWaited = 0;
-  /** The number of shortcuts tried since the last turn, or since we saw the event loop advance. */
-  #shortcuts = 0;
   /** The deliveries that were scheduled while `isQueueClear` was true. No handler precedes them. */
   #atFront: Delivery[] = [];
   /**
@@ -94,23 +55,10 @@ export class DeliveryScheduler {
    */
   #behindOthers: Delivery[] = [];
   #isMicrotaskQueued = false;
-  /** Cancels the wait that `#watchEventLoop` has begun. It is undefined if there is none. */
-  #stopWatching: Action | undefined;
 
-  constructor(Bluebird: PromiseConstructor, queue: Queue) {
+  constructor(Bluebird: PromiseConstructor, shortcuts: Shortcuts) {
     this.#Bluebird = Bluebird;
-    this.#queue = queue;
-  }
-
-  /** Whether the application has no handlers in Bluebird's queue. */
-  get isQueueClear(): boolean {
-    return this.#queue.length() === this.#lengthIfClear;
-  }
-
-  /** Counts an attempt at a shortcut. Returns false if there have been too many in a row. */
-  tryShortcut(): boolean {
-    if (++this.#shortcuts === SHORTCUTS_BEFORE_WATCHING) this.#watchEventLoop();
-    return this.#shortcuts <= MAX_SHORTCUTS;
+    this.#shortcuts = shortcuts;
   }
 
   /**
@@ -118,8 +66,8 @@ export class DeliveryScheduler {
    * none, the delivery may take a shortcut.
    */
   scheduleDelivery(delivery: Delivery): void {
-    const { isQueueClear } = this;
-    if (!this.tryShortcut() || !isQueueClear) this.#requestTurn();
+    const { isQueueClear } = this.#shortcuts;
+    if (!this.#shortcuts.tryOne() || !isQueueClear) this.#requestTurn();
     (isQueueClear ? this.#atFront : this.#behindOthers).push(delivery);
     if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
@@ -135,7 +83,7 @@ export class DeliveryScheduler {
    */
   deliverNowOrSchedule(delivery: Delivery): void {
     const mustWait = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
-    if (this.isQueueClear && !mustWait && this.tryShortcut()) delivery.deliver();
+    if (this.#shortcuts.isQueueClear && !mustWait && this.#shortcuts.tryOne()) delivery.deliver();
     else this.scheduleDelivery(delivery);
   }
 
@@ -160,20 +108,16 @@ export class DeliveryScheduler {
 
   #requestTurn(): void {
     if (this.#isTurnRequested) return;
-    const wasClear = this.isQueueClear;
+    const wasClear = this.#shortcuts.isQueueClear;
     this.#isTurnRequested = true;
     this.#enqueue(() => this.#onTurn());
-    if (wasClear) this.#lengthIfClear = this.#queue.length();
+    if (wasClear) this.#shortcuts.lengthIfClear = this.#shortcuts.queue.length();
   }
 
-  /** When the event loop next advances, resets the count of shortcuts and retries deliveries. */
-  #watchEventLoop(): void {
-    this.#stopWatching ??= afterMessage(() => {
-      this.#stopWatching = undefined;
-      this.#shortcuts = 0;
-      this.#deliverWhatIsSafe();
-    });
-  }
+  readonly #onEventLoopAdvanced = (): void => {
+    this.#roundsWaited++;
+    this.#deliverWhatIsSafe();
+  };
 
   readonly #onMicrotask = (): void => {
     this.#isMicrotaskQueued = false;
@@ -185,14 +129,13 @@ export class DeliveryScheduler {
    * iteration of the event loop.
    */
   #deliverWhatIsSafe(): void {
-    if (this.#shortcuts <= MAX_SHORTCUTS) {
+    if (!this.#shortcuts.isOverLimit) {
       const isTurnStalled = this.#roundsWaited >= ROUNDS_UNTIL_STALLED;
       if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
       if (isTurnStalled) this.#forceStalledDeliveries();
     }
     if (!this.#atFront.length && !this.#behindOthers.length) return;
-    if (!this.#stopWatching) this.#roundsWaited++;
-    this.#watchEventLoop();
+    this.#shortcuts.watchEventLoop(this.#onEventLoopAdvanced);
   }
 
   #deliverAtFront(): void {
@@ -211,16 +154,14 @@ export class DeliveryScheduler {
 
   #onTurn(): void {
     this.#isTurnRequested = false;
-    this.#lengthIfClear = 0;
+    this.#shortcuts.lengthIfClear = 0;
     this.#isHandlerExpected = false;
-    this.#roundsWaited = 0;
-    this.#shortcuts = 0;
-    this.#stopWatching?.();
-    this.#stopWatching = undefined;
     // `#behindOthers` needs no delivering here, because its deliveries are in Bluebird's queue too.
     for (const delivery of this.#atFront) delivery.deliver();
     this.#atFront = [];
     this.#behindOthers = [];
+    this.#shortcuts.advance();
+    this.#roundsWaited = 0;
   }
 }
 
@@ -237,5 +178,8 @@ const schedulers = share('turns', new WeakMap<Queue, DeliveryScheduler>());
 export function schedulerOf(promise: object): DeliveryScheduler | undefined {
   const queue = queueOf(promise);
   const Bluebird = promise.constructor as PromiseConstructor;
-  return queue && getOrCreate(schedulers, queue, () => new DeliveryScheduler(Bluebird, queue));
+  return (
+    queue &&
+    getOrCreate(schedulers, queue, () => new DeliveryScheduler(Bluebird, shortcutsOf(promise)!))
+  );
 }

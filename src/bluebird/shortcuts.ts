@@ -1,0 +1,93 @@
+// Bluebird queues its handlers, and runs them all in a later task of the event loop. We call that
+// task Bluebird's turn. Waiting for the turn is slow, and under fake timers it may never come.
+//
+// So we pass on a Bluebird promise's outcome before the turn if we can, which we call a shortcut.
+// This file has the two conditions that every shortcut must meet: the application has no handler in
+// Bluebird's queue, and there have not been too many shortcuts in a row.
+import { share } from '../primitives/shared-state.js';
+import { getOrCreate } from '../primitives/values.js';
+import { queueOf, type Queue } from './internals.js';
+
+/**
+ * After this many shortcuts in a row, the next one waits for the event loop. Otherwise a loop such
+ * as `while (!(await job.isDone()));` would never let a timer fire.
+ */
+const MAX_SHORTCUTS = 1200;
+
+/**
+ * After this many shortcuts, we start watching the event loop, and reset the count when the loop
+ * advances. So only code that blocks the event loop reaches `MAX_SHORTCUTS`.
+ */
+const SHORTCUTS_BEFORE_WATCHING = 200;
+
+export type Action = () => void;
+
+/** Keeps count of the shortcuts for one copy of Bluebird. */
+export class Shortcuts {
+  /**
+   * The length of the queue when it holds none of the application's handlers. It is 0, except while
+   * `scheduler.ts` has its own handler at the front of the queue.
+   */
+  lengthIfClear = 0;
+  /** The number of shortcuts tried since the event loop was last seen to advance. */
+  #count = 0;
+  /** The actions that are waiting for the event loop to advance. */
+  #waiting = new Set<Action>();
+  /** The port that gets a message when the event loop advances, if we are watching for that. */
+  #port: MessagePort | undefined;
+
+  constructor(readonly queue: Queue) {}
+
+  /** Whether the application has no handlers in Bluebird's queue. */
+  get isQueueClear(): boolean {
+    return this.queue.length() === this.lengthIfClear;
+  }
+
+  /** Whether there have been too many shortcuts in a row. */
+  get isOverLimit(): boolean {
+    return this.#count > MAX_SHORTCUTS;
+  }
+
+  /** Counts an attempt at a shortcut. Returns false if there have been too many in a row. */
+  tryOne(): boolean {
+    if (++this.#count === SHORTCUTS_BEFORE_WATCHING) this.watchEventLoop();
+    return !this.isOverLimit;
+  }
+
+  /**
+   * Arranges for `advance` to be called in a later task, and to run `action` then. It uses a
+   * `MessageChannel`, which fake timers do not replace. Returns false if the runtime has none, as
+   * in jsdom. The action then waits until someone else calls `advance`.
+   */
+  watchEventLoop(action?: Action): boolean {
+    if (action) this.#waiting.add(action);
+    if (!this.#port && typeof MessageChannel === 'function') {
+      const { port1, port2 } = new MessageChannel();
+      this.#port = port1;
+      port1.onmessage = () => this.#port === port1 && this.advance();
+      port2.postMessage(0);
+    }
+    return !!this.#port;
+  }
+
+  /** Call this when the event loop has advanced. It resets the count and runs the waiting actions. */
+  advance(): void {
+    const waiting = this.#waiting;
+    this.#waiting = new Set();
+    this.#count = 0;
+    this.#port?.close();
+    this.#port = undefined;
+    for (const action of waiting) action();
+  }
+}
+
+/** The ESM and the CommonJS copy share these, so that the limit counts the shortcuts of both. */
+const shortcutsByQueue = share('shortcuts', new WeakMap<Queue, Shortcuts>());
+
+/**
+ * Returns the shortcuts of the promise's copy of Bluebird, or undefined if we cannot read its queue.
+ */
+export function shortcutsOf(promise: object): Shortcuts | undefined {
+  const queue = queueOf(promise);
+  return queue && getOrCreate(shortcutsByQueue, queue, () => new Shortcuts(queue));
+}
