@@ -1,54 +1,34 @@
 import { programOf } from '../dispatch/program.js';
-import { findIndirectHooks } from '../plan/indirect-hooks.js';
-import { ANONYMOUS, orAnonymous } from '../plan/labels.js';
-import { planOf, type Plan } from '../plan/plan.js';
-import { isSelectedBy, plannedNameOf } from '../plan/planned-hook.js';
+import { findIndirectHooks, type IndirectHook } from '../plan/indirect-hooks.js';
+import { ANONYMOUS } from '../plan/labels.js';
+import { planOf } from '../plan/plan.js';
+import { isSelectedBy, quotedNameOf } from '../plan/planned-hook.js';
 import { ResultTracker } from '../plan/result-tracker.js';
 import { planWithout } from '../plan/skip.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { abortReasonOf } from '../primitives/signals.js';
-import {
-  isFunction,
-  isHash,
-  isKey,
-  isObject,
-  type Fn,
-  type Hash,
-  type Key,
-} from '../primitives/values.js';
+import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { flattenSelector } from '../registry/member-index.js';
-import type { Registry } from '../registry/registry.js';
 import { setCallState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
-import { describeOverrideOrPatch, methodLabelOf } from './describe-indirect.js';
 import { labelOf } from '../primitives/labels.js';
 
 /**
- * Throws the error for a `skip` selector that matches no hook in the plan. If the selected hook
- * runs only when an override or a patch calls another wrapper, the message says so.
+ * Throws the error for a `skip` selector that matches no hook in the plan. If the selector matches
+ * one of the method's indirect hooks, the message says what stands in front of that hook.
  */
-function refuseToSkip(
-  request: string,
-  target: object,
-  key: Key,
-  registry: Registry | undefined,
-  selector: unknown,
-): never {
+function refuseToSkip(request: string, selector: unknown, indirectHooks: IndirectHook[]): never {
   const name = isFunction(selector) ? selector.name || ANONYMOUS : selector;
-  const cause = `it has no hook "${describeValue(name)}" to skip`;
-  const indirect = findIndirectHooks(target, key, registry).find(({ planned }) =>
-    isSelectedBy(planned, selector),
-  );
-  if (indirect) {
-    const place = `That of ${methodLabelOf(indirect)} runs behind ${describeOverrideOrPatch(indirect, key)}`;
-    refuse(request, `${cause}. ${place}, and options do not pass that`);
-  }
-  refuse(request, cause);
+  const indirect = indirectHooks.find(({ planned }) => isSelectedBy(planned, selector));
+  const reason = indirect
+    ? `. That of ${indirect.label} runs behind ${indirect.obstacle}, and options do not pass that`
+    : '';
+  refuse(request, `it has no hook "${describeValue(name)}" to skip${reason}`);
 }
 
 /**
@@ -64,56 +44,18 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
 }
 
 /**
- * Returns the plan without the hooks that `skip` selects. `fullPlan` is undefined if the method is
- * not hooked. `onMissing` must throw, and is called for a selector that matches no hook.
+ * Throws if the method has indirect hooks, such as a parent's hooks at `super`. Those hooks run only
+ * when the real method does, so the option `core` would bypass them without anyone noticing.
  */
-function planSkipping(
-  request: string,
-  fullPlan: Plan | undefined,
-  skip: unknown,
-  onMissing: (selector: unknown) => never,
-): Plan | undefined {
-  let plan = fullPlan;
-  // `skip` is unpacked twice, because an item can itself be a group: `skip: [audit, [a, b]]`.
-  for (const item of unpackSkip(request, skip)) {
-    for (const selector of unpackSkip(request, item)) {
-      if (plan) plan = planWithout(fullPlan!, plan, selector);
-      if (!plan) onMissing(selector);
-    }
-  }
-  return plan;
-}
-
-/**
- * Throws if the method has hooks that run only when the real method does, such as a parent's hooks
- * at `super`. The option `core` would bypass those hooks without anyone noticing.
- */
-function checkNoIndirectHooks(
-  request: string,
-  target: object,
-  key: Key,
-  registry: Registry | undefined,
-): void {
-  const hooks = findIndirectHooks(target, key, registry);
-  if (!hooks.length) return;
-  const names = hooks.map(
-    (hook) => `"${orAnonymous(plannedNameOf(hook.planned))}" of ${methodLabelOf(hook)}`,
-  );
+function checkCoreBypassesNothing(request: string, indirectHooks: IndirectHook[]): void {
+  const [nearest] = indirectHooks;
+  if (!nearest) return;
+  const names = indirectHooks.map(({ planned, label }) => `${quotedNameOf(planned)} of ${label}`);
   refuse(
     request,
-    `the option "core" would bypass the hooks behind ${describeOverrideOrPatch(hooks[0]!, key)}: ${names.join(', ')}`,
+    `the option "core" would bypass the hooks behind ${nearest.obstacle}: ${names.join(', ')}`,
   );
 }
-
-/**
- * Returns a copy of the plan that calls `core` in place of the method. The copy has a result tracker
- * of its own, because `core` may return a different kind of result than the method does.
- */
-const planWithCore = (plan: Plan, core: Fn): Plan => ({
-  ...plan,
-  core,
-  results: new ResultTracker(core),
-});
 
 /** Calls `target[key](...args)` with options that apply to this call only. */
 export function callWith(
@@ -131,11 +73,16 @@ export function callWith(
   if (!isFunction(method)) refuse(request, 'it is not a method');
   if (!isHash(options)) refuse(request, 'the options must be an object, before the arguments');
   const { skip = [], state, signal, core } = readOptions(request, options, CALL_OPTIONS);
-  if (core) checkNoIndirectHooks(request, target, key as Key, registry);
+  if (core) checkCoreBypassesNothing(request, findIndirectHooks(target, key as Key, registry));
 
-  const plan = planSkipping(request, registry && planOf(registry), skip, (selector) =>
-    refuseToSkip(request, target, key as Key, registry, selector),
-  );
+  let plan = registry && planOf(registry);
+  // `skip` is unpacked twice, because an item can itself be a group: `skip: [audit, [a, b]]`.
+  for (const item of unpackSkip(request, skip)) {
+    for (const selector of unpackSkip(request, item)) {
+      plan &&= planWithout(plan, selector);
+      if (!plan) refuseToSkip(request, selector, findIndirectHooks(target, key as Key, registry));
+    }
+  }
   if (!plan || plan.isPassThrough) {
     // This call bypasses the engine, which would otherwise check the signal.
     if (signal?.aborted) throw abortReasonOf(signal);
@@ -143,8 +90,10 @@ export function callWith(
   }
   const program = programOf(plan);
   const run = signal ? program.withSignal() : program.run;
-  // A program reads `core` from the plan of each call, so the cached program also suits the copy.
-  const frame = beginCall(core ? planWithCore(plan, core) : plan, target, args, signal);
+  // A program reads `core` from each call's plan, so the cached program also runs this copy. The
+  // copy tracks its own results, because `core` may return a builder where the method does not.
+  if (core) plan = { ...plan, core, results: new ResultTracker(core) };
+  const frame = beginCall(plan, target, args, signal);
   if (state) setCallState(frame.call, state);
   enterCall(plan);
   try {

@@ -1,7 +1,6 @@
 // Checks that a new hook is compatible with the style of its method.
-import { orAnonymous } from '../plan/labels.js';
 import { planOf } from '../plan/plan.js';
-import { plannedNameOf } from '../plan/planned-hook.js';
+import { quotedNameOf } from '../plan/planned-hook.js';
 import { refuse } from '../primitives/refuse.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { hooksReplacedByName } from '../registry/member-index.js';
@@ -39,7 +38,7 @@ function checkNoAsyncHooks(
       planned.registered.orderKey !== replacedKey &&
       !replacedByName.includes(planned.registered)
     ) {
-      refuseAsyncHook(label, `the hook "${orAnonymous(plannedNameOf(planned))}" ${asyncReason}`);
+      refuseAsyncHook(label, `the hook ${quotedNameOf(planned)} ${asyncReason}`);
     }
   }
 }

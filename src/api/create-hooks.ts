@@ -35,7 +35,7 @@ export function createHooks<Hookify>(adapter?: PromiseAdapter): Hooks<Hookify> {
     addHook: setName('addHook', createAddHook({ adapter })),
     createHookSet: () => createHookSet(adapter),
     init: (target: unknown) => attachMixins(mixins, target),
-    withHooks: (Base: unknown) => withHooks(mixins, Base),
+    withHooks: (Base?: new () => object) => withHooks(mixins, Base),
     hookify: (method: unknown, ...tables: unknown[]) => hookify(adapter, method, tables),
     restore,
     callWith,

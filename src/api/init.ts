@@ -53,16 +53,14 @@ export function attachMixins(mixins: MixinFunctions, target: unknown): unknown {
  * Returns a new class that extends `Base`, or an empty class if `Base` is undefined. Returns
  * undefined if `Base` cannot be extended.
  */
-function createSubclass(Base: unknown): { prototype: object } | undefined {
+function createSubclass(Base: (new () => object) | undefined): (new () => object) | undefined {
   if (Base === undefined) return class {};
-  // `extends` throws for a function that is not a constructor, such as an arrow function.
-  const extend = (): { prototype: object } => class extends (Base as new () => object) {};
   // The subclass takes the name of `Base`, which then appears in messages and in `console.log`.
-  if (isFunction(Base)) return tryOr(() => setName(Base.name, extend()), undefined);
+  return tryOr(() => setName(Base.name, class extends Base {}));
 }
 
 /** Creates a class that has the mixin functions, both as static and as instance methods. */
-export function withHooks(mixins: MixinFunctions, Base: unknown): unknown {
+export function withHooks(mixins: MixinFunctions, Base?: new () => object): unknown {
   const Class = createSubclass(Base) ?? refuse('call withHooks', 'the base must be a class');
   attachMixins(mixins, Class.prototype);
   return attachMixins(mixins, Class);

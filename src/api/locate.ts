@@ -4,7 +4,7 @@ import { CONSTRUCTOR_MESSAGE, isConstructor } from '../primitives/constructors.j
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
-import { isFunction, isKey, isObject, type Key } from '../primitives/values.js';
+import { getOrCreate, isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { ownRegistryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
 import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
@@ -85,9 +85,9 @@ function locatePattern(
 
 /** Removes duplicates, since a name and a pattern can match the same method. */
 function distinct(located: LocatedMethod[]): LocatedMethod[] {
-  const seen = { static: new Set<Key>(), other: new Set<Key>() };
+  const keysByOwner = new Map<object, Set<Key>>();
   return located.filter(({ site: { owner, key } }) => {
-    const keys = isFunction(owner) ? seen.static : seen.other;
+    const keys = getOrCreate(keysByOwner, owner, () => new Set());
     const isNew = !keys.has(key);
     keys.add(key);
     return isNew;

@@ -11,7 +11,6 @@ import type { RegisteredHook } from '../registry/registered-hook.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookMember } from '../registry/spec.js';
 import { install, type LocatedMethod } from '../wrapper/install.js';
-import { describeOverrideOrPatch, methodLabelOf } from './describe-indirect.js';
 import { locate } from './locate.js';
 
 const findMatches = (
@@ -31,7 +30,7 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
     selectors.some((selector) => isSelectedBy(planned, selector)),
   );
   if (!indirect) return;
-  const text = `cannot hide a hook of ${methodLabelOf(indirect)}, which runs behind ${describeOverrideOrPatch(indirect, key)}. Unhook it on its own owner.`;
+  const text = `cannot hide a hook of ${indirect.label}, which runs behind ${indirect.obstacle}. Unhook it on its own owner.`;
   warnOnce(located, 'unhook', text);
 }
 

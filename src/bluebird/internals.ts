@@ -42,17 +42,21 @@ interface Internals {
 }
 
 /**
- * Returns the queue of the Bluebird copy that created the promise. Returns undefined if that copy
- * lacks a private member that we rely on.
+ * Returns the queue of the Bluebird copy that created the promise. Returns undefined if we cannot
+ * read that queue.
  */
 export function queueOf(promise: object): Queue | undefined {
-  const { constructor, _then, _addCallbacks, _isCancellable } = promise as Internals;
-  const scheduling = constructor?._async;
+  const scheduling = (promise as Internals).constructor?._async;
   // With long stack traces in Chrome, older versions of Bluebird bypass the queue.
   if (scheduling?._trampolineEnabled === false) return;
   const queue = scheduling?._normalQueue;
-  const canWatch = isFunction(_then) && isFunction(_addCallbacks) && isFunction(_isCancellable);
-  return canWatch && isFunction(queue?.length) ? queue : undefined;
+  return isFunction(queue?.length) ? queue : undefined;
+}
+
+/** Whether the promise has the private methods that the `watch…` functions below override. */
+export function canWatch(promise: object): boolean {
+  const { _then, _addCallbacks, _isCancellable } = promise as Internals;
+  return isFunction(_then) && isFunction(_addCallbacks) && isFunction(_isCancellable);
 }
 
 const callInherited = (promise: unknown, key: keyof Internals, args: unknown[]): unknown =>

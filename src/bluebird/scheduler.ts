@@ -7,7 +7,7 @@
 // never come, and we call such a turn stalled.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate } from '../primitives/values.js';
-import { queueOf, type Queue } from './internals.js';
+import { canWatch, queueOf, type Queue } from './internals.js';
 import { shortcutsOf, type Action, type Shortcuts } from './shortcuts.js';
 
 /**
@@ -172,11 +172,11 @@ export class DeliveryScheduler {
 const schedulers = share('turns', new WeakMap<Queue, DeliveryScheduler>());
 
 /**
- * Returns the scheduler for the promise's copy of Bluebird, or undefined if we cannot read its
- * queue.
+ * Returns the scheduler for the promise's copy of Bluebird, or undefined if that copy lacks a
+ * private member that we rely on.
  */
 export function schedulerOf(promise: object): DeliveryScheduler | undefined {
-  const queue = queueOf(promise);
+  const queue = canWatch(promise) ? queueOf(promise) : undefined;
   const Bluebird = promise.constructor as PromiseConstructor;
   return (
     queue &&

@@ -1,5 +1,5 @@
 // Collects what `explain` shows of a method, for both the text and the Mermaid output.
-import { findIndirectHooks, type IndirectHook } from '../plan/indirect-hooks.js';
+import { findIndirectHooks, PATCH, type IndirectHook } from '../plan/indirect-hooks.js';
 import { orAnonymous } from '../plan/labels.js';
 import { planOf, type Plan } from '../plan/plan.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
@@ -34,8 +34,8 @@ function outlineOfOwnHooks(registry: Registry): Outline {
   return { title: titleOf(plan), hooks: plan.hooks };
 }
 
-const noteOn = ({ registry: { site }, overrider }: IndirectHook): string =>
-  overrider
+const noteOn = ({ registry: { site }, obstacle }: IndirectHook): string =>
+  obstacle !== PATCH
     ? `overrides ${site.label}, whose hooks run at super`
     : `stands over ${site.label}, whose hooks run if it calls that`;
 

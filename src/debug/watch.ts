@@ -8,7 +8,7 @@ import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, ignore, isObject, isString } from '../primitives/values.js';
 import { isIdle, startListener } from '../run/builders/idle.js';
-import { observe } from '../run/calling/observe.js';
+import { runAndObserve } from '../run/calling/observe.js';
 import { hasTimedOut } from '../run/options/timeout.js';
 import { onCallEnd, type Attempt, type Call, type Task } from '../run/state/frame.js';
 import type { RunnableHook } from '../run/state/runnable-hook.js';
@@ -140,25 +140,27 @@ const withinSpans = (spans: readonly OpenSpan[], perform: () => unknown): (() =>
  * Wraps the task of a hook, an undo or the method, so that each run gets a span. `hook` is
  * undefined for the method.
  */
-const traceTask = (task: Task, hook?: RunnableHook): Task =>
-  observe(task, (frame) => {
+const traceTask =
+  (task: Task, hook?: RunnableHook): Task =>
+  (frame) => {
     const { call, attempt } = frame;
     const watched = watchedCalls.get(call);
-    if (!watched) return undefined;
+    if (!watched) return task(frame);
 
     const info = spanInfoOf(hook, call.plan);
     if (attempt.parent) info.attempt = attemptNumberOf(attempt, hook, watched);
     const spans = watched.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => withinSpans(spans, perform)());
-    return {
-      run: withinSpans(spans, () => task(frame)),
-      onValue: () => reportEnd(spans, { outcome: 'ok' }),
-      onError(_, error) {
+    return runAndObserve(
+      withinSpans(spans, () => task(frame)),
+      frame,
+      () => reportEnd(spans, { outcome: 'ok' }),
+      (_, error) => {
         const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
         reportEnd(spans, { outcome, error });
       },
-    };
-  });
+    );
+  };
 
 /** Tells the watchers that the call has returned a builder, and later what becomes of it. */
 function reportBuilder(root: Attempt, watchers: readonly Watcher[]): void {

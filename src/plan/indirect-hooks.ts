@@ -1,6 +1,7 @@
 // Finds hooks that are not in a call's plan, but that the call may still reach. For example, a
 // subclass that overrides `save` runs its parent's hooks only when it calls `super.save()`. Error
 // messages, warnings and `explain` use this file to tell the user about such hooks.
+import { labelOf } from '../primitives/labels.js';
 import { isPrototype, ownValueOf } from '../primitives/properties.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
 import { chainOf, registryOf } from '../registry/chain.js';
@@ -14,14 +15,16 @@ import type { PlannedHook } from './planned-hook.js';
 /** A hook that runs only if an override or a patch calls another wrapper. */
 export interface IndirectHook {
   readonly planned: PlannedHook;
+  /** The method to which the hook was added, such as `Model#save`. */
+  readonly label: string;
   /** The registry of that other wrapper. The hook may be its own or an inherited one. */
   readonly registry: Registry;
-  /**
-   * The class or prototype whose override stands between the call and that wrapper. It is undefined
-   * if only a spy or a patch stands between them.
-   */
-  readonly overrider: object | undefined;
+  /** What stands between the call and that wrapper: `PATCH`, or `the override User#save`. */
+  readonly obstacle: string;
 }
+
+/** The `obstacle` of a hook that is not behind an override. */
+export const PATCH = 'a spy or a patch';
 
 /**
  * Lists the indirect hooks of `target[key]`, starting with those of the nearest wrapper. `called` is
@@ -31,7 +34,7 @@ export interface IndirectHook {
 export function findIndirectHooks(target: object, key: Key, called?: Registry): IndirectHook[] {
   const found: IndirectHook[] = [];
   const seen = new Set(chainOf(called));
-  let overrider: object | undefined;
+  let obstacle = PATCH;
   for (let owner = target; owner && key in owner; owner = Object.getPrototypeOf(owner)) {
     const own = ownValueOf(owner, key);
     // `activeRegistriesAt` does not know a wrapper that `hookify` made and a user then assigned.
@@ -39,9 +42,13 @@ export function findIndirectHooks(target: object, key: Key, called?: Registry): 
     for (const registry of [...activeRegistriesAt({ owner, key }), assigned]) {
       if (!registry || seen.has(registry)) continue;
       for (const each of chainOf(registry)) seen.add(each);
-      for (const planned of planOf(registry).hooks) found.push({ planned, registry, overrider });
+      for (const planned of planOf(registry).hooks) {
+        found.push({ planned, label: planned.registered.registry.site.label, registry, obstacle });
+      }
     }
-    if (isFunction(own) && isOverride(own, owner)) overrider ??= owner;
+    if (obstacle === PATCH && isFunction(own) && isOverride(own, owner)) {
+      obstacle = `the override ${labelOf(owner, owner, key)}`;
+    }
   }
   return found;
 }

@@ -1,10 +1,9 @@
 // A parent's outer hook surrounds only the parent's method. If a subclass overrides the method, the
 // override's own hooks run outside that outer hook. So if the outer hook is a transaction, the
 // transaction has already committed when an after hook of the override fails.
-import { findIndirectHooks } from './indirect-hooks.js';
-import { orAnonymous } from './labels.js';
+import { findIndirectHooks, PATCH } from './indirect-hooks.js';
 import type { Plan } from './plan.js';
-import { plannedNameOf, type PlannedHook } from './planned-hook.js';
+import { quotedNameOf, type PlannedHook } from './planned-hook.js';
 import { warnOnce } from './warnings.js';
 
 const isOuter = ({ registered }: PlannedHook): unknown => registered.options.outer;
@@ -22,12 +21,12 @@ export function warnIfOutsideOuterHook(plan: Plan): void {
 
   const { registry } = snapshots[0]!;
   const outer = findIndirectHooks(owner!, key!, registry).find(
-    ({ planned, overrider }) => overrider && isOuter(planned),
+    ({ planned, obstacle }) => obstacle !== PATCH && isOuter(planned),
   );
   if (!outer) return;
   warnOnce(
     registry,
     'outer',
-    `is an override, so its hooks run outside the outer hook "${orAnonymous(plannedNameOf(outer.planned))}" of ${outer.registry.site.label}. Add that hook to the override too, or override a step that the method calls.`,
+    `is an override, so its hooks run outside the outer hook ${quotedNameOf(outer.planned)} of ${outer.label}. Add that hook to the override too, or override a step that the method calls.`,
   );
 }

@@ -7,6 +7,7 @@ import type { Part } from '../run/combinators/sequence.js';
 import type { RunnableHook } from '../run/state/runnable-hook.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
+import { orAnonymous } from './labels.js';
 
 /**
  * A hook as it applies to the calls of one wrapper. A parent's hook can apply differently to a
@@ -69,3 +70,7 @@ export const isSelectedBy = ({ registered, members }: PlannedHook, selector: unk
 /** Returns the hook's `name` option or, without one, the names of its members. */
 export const plannedNameOf = ({ registered, members }: PlannedHook): string =>
   registered.options.name ?? members.map((member) => member.name).join(', ');
+
+/** Returns the hook's name for a message, such as `"validate"` or `"(anonymous)"`. */
+export const quotedNameOf = (planned: PlannedHook): string =>
+  `"${orAnonymous(plannedNameOf(planned))}"`;

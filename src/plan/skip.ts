@@ -21,15 +21,16 @@ const hooksWithout = (hooks: readonly PlannedHook[], selector: unknown): Planned
 
 /**
  * Returns a variant of `plan` without the hooks that `selector` matches. `callWith` calls this once
- * for each selector, and passes the previous result as `plan`. `fullPlan` is the plan before
- * anything was skipped. Returns undefined if `selector` matches no hook of `fullPlan`.
+ * for each selector, and passes the previous result as `plan`. Returns undefined if `selector`
+ * matches none of the method's hooks, including those that are already skipped.
  *
- * The variant keeps the mode of `fullPlan`, so skipping a hook never changes whether a call returns
- * a promise.
+ * The variant keeps the plan's mode, so skipping a hook never changes whether a call returns a
+ * promise.
  */
-export function planWithout(fullPlan: Plan, plan: Plan, selector: unknown): Plan | undefined {
+export function planWithout(plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.variants?.get(selector);
   if (known) return known;
+  const fullPlan = plan.fullPlan ?? plan;
   if (!fullPlan.hooks.some((planned) => isSelectedBy(planned, selector))) return;
   const variant = { ...plan, hooks: hooksWithout(plan.hooks, selector), fullPlan, cache: {} };
   (plan.cache.variants ??= new Map()).set(selector, variant);

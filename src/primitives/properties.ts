@@ -20,14 +20,14 @@ export function findProperty(target: object | undefined, key: Key): Property | u
  * Returns the result of `action`, or `fallback` if it throws. Any access to a user's object can
  * throw, because the object may be a proxy or have getters.
  */
-export function tryOr<Result, Fallback>(
+export function tryOr<Result, Fallback = undefined>(
   action: () => Result,
-  fallback: Fallback,
+  fallback?: Fallback,
 ): Result | Fallback {
   try {
     return action();
   } catch {
-    return fallback;
+    return fallback as Fallback;
   }
 }
 

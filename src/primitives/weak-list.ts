@@ -1,4 +1,4 @@
-import { getOrCreate } from './values.js';
+import { getOrCreate, isObject } from './values.js';
 
 interface Reference<Item> {
   deref(): Item | undefined;
@@ -22,7 +22,7 @@ export class WeakList<Item extends object> {
   add(item: Item): void {
     this.delete(item);
     if (this.#references.size >= this.#sweepAt) {
-      const alive = this.prune(() => true);
+      const alive = this.prune();
       this.#sweepAt = 2 * alive.length + 1;
     }
     this.#references.add(getOrCreate(this.#referenceByItem, item, () => referenceTo(item)));
@@ -34,16 +34,16 @@ export class WeakList<Item extends object> {
 
   /** Empties the list, and returns what was in it, the oldest first. */
   takeAll(): Item[] {
-    const items = this.prune(() => true);
+    const items = this.prune();
     this.#references.clear();
     return items;
   }
 
   /**
    * Tests the items, the oldest first, and stops once `limit` items have passed. Removes the items
-   * that failed, and returns the items that passed.
+   * that failed, and returns the items that passed. Without a test, every item passes.
    */
-  prune(test: (item: Item) => unknown, limit = Infinity): Item[] {
+  prune(test: (item: Item) => unknown = isObject, limit?: number): Item[] {
     const items: Item[] = [];
     for (const reference of this.#references) {
       const item = reference.deref();

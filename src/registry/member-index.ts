@@ -63,10 +63,9 @@ export function hooksReplacedByName(
   { kind, options }: HookSpec,
 ): RegisteredHook[] {
   if (!options.replace) return [];
-  const hooks = new Set(findMembers(registry, options.name).map(([, hook]) => hook));
   // The name may also match one member of a group. That must not replace the whole group.
-  return [...hooks]
-    .filter((hook) => hook.kind === kind)
-    .filter((hook) => (hook.options.name ?? nameOfOnlyMember(hook)) === options.name)
-    .sort(byAge);
+  const isReplaced = (hook: RegisteredHook): boolean =>
+    hook.kind === kind && (hook.options.name ?? nameOfOnlyMember(hook)) === options.name;
+  const hooks = new Set(findMembers(registry, options.name).map(([, hook]) => hook));
+  return [...hooks].filter(isReplaced).sort(byAge);
 }

@@ -27,7 +27,7 @@ function warnOfTwoVersions(label: string): void {
 export function readSignature({ method, label }: MethodSite): Signature {
   const wrapper = method as OtherWrapper;
   // An older version's getter throws if it was copied to a function that is not a wrapper.
-  const names = tryOr(() => wrapper.$$hooks?.$$argList, undefined);
+  const names = tryOr(() => wrapper.$$hooks?.$$argList);
   if (!Array.isArray(names)) return signatureOf(method);
   warnOfTwoVersions(label);
   // `$$argList` does not say whether there is a rest parameter, so read that from the source of

@@ -11,9 +11,10 @@
 import { share } from '../primitives/shared-state.js';
 import type { Signature } from '../signature/signature.js';
 import type { MethodStyle } from '../types/options.js';
+import { currentDeclaration } from './hook-sets/declarations.js';
+import type { Contribution } from './hook-sets/state.js';
 import type { Registry } from './registry.js';
 import { RemovedSettings } from './removed-settings.js';
-import type { Settings } from './settings.js';
 import { whyHookIsAsync } from './spec.js';
 
 const removedStyles = share('style', new RemovedSettings<MethodStyle>());
@@ -65,33 +66,31 @@ export function keepSettingsForDescendants(registry: Registry): void {
   removedParams.record(registry, registry.settings.params);
 }
 
-/** Describes a hook set that has just been cleared from a registry. */
-export interface ClearedSet {
-  /** The style that the set declared, if any. */
-  readonly style: MethodStyle | undefined;
-  /** When the set first hooked the method. */
-  readonly since: number;
-  /** The newest style and parameters that other sets, or hooks outside any set, still declare. */
-  readonly remaining: Pick<Settings, 'style' | 'params'>;
-  /** Whether the registry still has a hook that was added after this time. */
-  hasHookSince(time: number): boolean;
-}
-
 /**
  * Decides the registry's style and parameters after a hook set has been cleared. A value that is
  * still declared outside that set applies. If there is no such value, the current value stays as
  * long as a remaining hook may depend on it.
+ *
+ * `cleared` is what the set had contributed. `hasHookSince` tells whether the registry still has a
+ * hook that was added after a given time.
  */
-export function updateStyleAndParams(registry: Registry, cleared: ClearedSet): void {
+export function updateStyleAndParams(
+  registry: Registry,
+  cleared: Contribution,
+  hasHookSince: (registry: Registry, time: number) => boolean,
+): void {
   const { settings, hooks } = registry;
+  const { declarations } = registry.setTracker!;
   const { style, params } = settings;
   // Any remaining hook needs a style such as 'callback', which describes how the method works. A
   // hook needs the set's style 'promise' only if it was added after the set hooked the method.
-  const wasPromise = cleared.style === 'promise';
-  const isStyleNeeded = (): boolean => cleared.hasHookSince(wasPromise ? cleared.since : 0);
+  const wasPromise = cleared.declared.style?.value === 'promise';
+  const isStyleNeeded = (): boolean => hasHookSince(registry, wasPromise ? cleared.since : 0);
 
-  settings.style = cleared.remaining.style ?? (isStyleNeeded() ? style : undefined);
-  settings.params = cleared.remaining.params ?? (hooks.size ? params : undefined);
+  settings.style =
+    currentDeclaration(declarations.style)?.value ?? (isStyleNeeded() ? style : undefined);
+  settings.params =
+    currentDeclaration(declarations.params)?.value ?? (hooks.size ? params : undefined);
   // Hooked descendants keep the values that were removed here, except for the style 'promise'.
   if (!settings.style && !wasPromise) removedStyles.record(registry, style);
   if (!settings.params) removedParams.record(registry, params);

@@ -43,7 +43,7 @@ export function hookedAccessorFor(
   const shouldHook = (method: Fn, receiver: unknown): boolean =>
     wrappers.has(method) ||
     !inheritsFromOwner(receiver) ||
-    tryOr(() => get!.call(owner), undefined) === method;
+    tryOr(() => get!.call(owner)) === method;
 
   const read: HookedGetter = function (this: unknown) {
     const method: unknown = get!.call(this);

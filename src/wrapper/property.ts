@@ -66,12 +66,12 @@ export function isInPlace(registry: Registry): boolean {
 /** Restores the owner's own property, or deletes the wrapper if the method was inherited. */
 export function restoreProperty({ site, wrapper }: Registry): void {
   const { owner, key, method, ownDescriptor, providedBy } = site;
-  const hadHookedGetter = tryOr(() => Object.getOwnPropertyDescriptor(owner, key!)?.get, undefined);
+  const hadHookedGetter = tryOr(() => Object.getOwnPropertyDescriptor(owner, key!)?.get);
   if (ownDescriptor) {
     define(site, ownDescriptor);
     copyBackToMethod(wrapper, method);
   } else {
-    tryOr(() => Reflect.deleteProperty(owner!, key!), false);
+    tryOr(() => Reflect.deleteProperty(owner!, key!));
   }
   if (providedBy !== 'proxy' && providedBy !== 'getter') return;
 
@@ -83,7 +83,7 @@ export function restoreProperty({ site, wrapper }: Registry): void {
   if (providedBy === 'getter' && (hadHookedGetter || current !== THREW)) {
     // When a test library restores a spy, it may pass our wrapper to the setter, and the getter
     // then returns that wrapper. Undo this by assigning the original method.
-    if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method), false);
+    if (current === wrapper) tryOr(() => Reflect.set(owner!, key!, method));
   } else if (current === wrapper || !isFunction(current)) {
     // Our redefinition has broken the getter or the proxy, so store the method as a plain value.
     // For example, Prisma's proxies stop providing a method once its property has been defined.

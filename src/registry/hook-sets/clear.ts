@@ -71,15 +71,7 @@ function withOnlyWrapperKeepers({ declarations, wrapperKeepers }: SetTracker): S
 function recomputeSettings(registry: Registry, cleared: Contribution): void {
   const { settings } = registry;
   const { declarations, wrapperKeepers } = registry.setTracker!;
-  updateStyleAndParams(registry, {
-    style: cleared.declared.style?.value,
-    since: cleared.since,
-    remaining: {
-      style: currentDeclaration(declarations.style)?.value,
-      params: currentDeclaration(declarations.params)?.value,
-    },
-    hasHookSince: (time) => hasHookSince(registry, time),
-  });
+  updateStyleAndParams(registry, cleared, hasHookSince);
   settings.adapter = currentDeclaration(declarations.adapter)?.value;
   settings.lastRemoval = latestRemoval(
     [...wrapperKeepers.values()].map((each) => each.lastRemoval),

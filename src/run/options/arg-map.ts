@@ -58,35 +58,32 @@ function changedKeys(before: Hash, after: Hash): string[] {
 class MapOfArguments implements ArgumentMap {
   readonly byName: Hash;
   /** The arguments as they were when the map was created. */
-  private readonly original: readonly unknown[];
+  readonly #original: readonly unknown[];
   /**
    * A copy of `byName` from the last write-back. An around hook writes back at each `next()`, and
    * each write-back copies only the changes since the previous one.
    */
-  private written: Hash | undefined = undefined;
+  #written: Hash | undefined;
+  readonly #frame: Frame;
+  readonly #hook: RunnableHook;
 
-  constructor(
-    private readonly frame: Frame,
-    private readonly hook: RunnableHook,
-  ) {
-    this.original = frame.args.slice();
+  constructor(frame: Frame, hook: RunnableHook) {
+    this.#frame = frame;
+    this.#hook = hook;
+    this.#original = frame.args.slice();
     this.byName = toHash(frame.args, hook.signature.names);
   }
 
   writeBack(): void {
-    if (this.written || !isUnchanged(this.byName, this.hook.signature.names, this.original)) {
-      this.writeChanges();
-    }
-  }
-
-  private writeChanges(): void {
-    const { byName, frame, hook } = this;
-    const keys = changedKeys(this.written ?? toHash(this.original, hook.signature.names), byName);
-    const indexes = keys.map((key) => argumentIndexOf(key, frame, hook));
+    const { byName } = this;
+    const { names } = this.#hook.signature;
+    if (!this.#written && isUnchanged(byName, names, this.#original)) return;
+    const keys = changedKeys(this.#written ?? toHash(this.#original, names), byName);
+    const indexes = keys.map((key) => argumentIndexOf(key, this.#frame, this.#hook));
     for (const [keyIndex, key] of keys.entries()) {
-      frame.args[indexes[keyIndex]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
+      this.#frame.args[indexes[keyIndex]!] = Object.hasOwn(byName, key) ? byName[key] : undefined;
     }
-    this.written = { ...byName };
+    this.#written = { ...byName };
   }
 }
 
