@@ -12,7 +12,7 @@ import { abortReasonOf } from '../primitives/signals.js';
 import { isFunction, isHash, isKey, isObject, type Hash, type Key } from '../primitives/values.js';
 import { registryOf } from '../registry/chain.js';
 import { flattenSelector } from '../registry/member-index.js';
-import { setCallState } from '../run/options/context.js';
+import { callState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
@@ -94,7 +94,7 @@ export function callWith(
   // copy tracks its own results, because `core` may return a builder where the method does not.
   if (core) plan = { ...plan, core, results: new ResultTracker(core) };
   const frame = beginCall(plan, target, args, signal);
-  if (state) setCallState(frame.call, state);
+  if (state) callState.set(frame.call, state);
   enterCall(plan);
   try {
     return run(frame);

@@ -1,6 +1,7 @@
 // Checks that a new hook is compatible with the style of its method.
 import { planOf } from '../plan/plan.js';
 import { quotedNameOf } from '../plan/planned-hook.js';
+import { tryOr } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
 import { chainOf, registryOf } from '../registry/chain.js';
 import { hooksReplacedByName } from '../registry/member-index.js';
@@ -29,14 +30,12 @@ function checkNoAsyncHooks(
   const replacedKey = options.order !== undefined && orderKeyOf(kind, options.order);
   const replacedByName = ownRegistry ? hooksReplacedByName(ownRegistry, spec) : [];
   for (const planned of planOf(nearestRegistry).hooks) {
-    const asyncReason = whyHookIsAsync({
-      members: planned.members,
-      options: planned.registered.options,
-    });
+    const { registered, members } = planned;
+    const asyncReason = whyHookIsAsync({ ...registered, members });
     if (
       asyncReason &&
-      planned.registered.orderKey !== replacedKey &&
-      !replacedByName.includes(planned.registered)
+      registered.orderKey !== replacedKey &&
+      !replacedByName.includes(registered)
     ) {
       refuseAsyncHook(label, `the hook ${quotedNameOf(planned)} ${asyncReason}`);
     }
@@ -76,11 +75,8 @@ export function checkStyle(
 }
 
 /** Whether `checkStyle` would accept the hook for this registry. */
-export function fitsStyle(spec: HookSpec, registry: Registry): boolean {
-  try {
+export const fitsStyle = (spec: HookSpec, registry: Registry): boolean =>
+  tryOr(() => {
     checkStyle(spec, registry.site, registry);
     return true;
-  } catch {
-    return false;
-  }
-}
+  }, false);

@@ -9,7 +9,9 @@ import { uninstallCleared } from '../wrapper/install.js';
 import { createAddHook } from './add.js';
 
 function clear(set: HookSetState): void {
-  for (const registry of set.registries.takeAll()) {
+  const registries = set.registries.prune();
+  set.registries = new WeakList();
+  for (const registry of registries) {
     // Skip the registry if its wrapper has since been removed, by `restore` or by another set's
     // `clear`.
     if (!contributionOf(registry, set)) continue;

@@ -49,19 +49,14 @@ export function attachMixins(mixins: MixinFunctions, target: unknown): unknown {
   return target;
 }
 
-/**
- * Returns a new class that extends `Base`, or an empty class if `Base` is undefined. Returns
- * undefined if `Base` cannot be extended.
- */
-function createSubclass(Base: (new () => object) | undefined): (new () => object) | undefined {
-  if (Base === undefined) return class {};
-  // The subclass takes the name of `Base`, which then appears in messages and in `console.log`.
-  return tryOr(() => setName(Base.name, class extends Base {}));
-}
-
 /** Creates a class that has the mixin functions, both as static and as instance methods. */
 export function withHooks(mixins: MixinFunctions, Base?: new () => object): unknown {
-  const Class = createSubclass(Base) ?? refuse('call withHooks', 'the base must be a class');
+  // `extends` throws if `Base` is not a constructor. The subclass takes the name of `Base`, which
+  // then appears in messages and in `console.log`.
+  const Class = tryOr(() =>
+    Base === undefined ? class {} : setName(Base.name, class extends Base {}),
+  );
+  if (!Class) refuse('call withHooks', 'the base must be a class');
   attachMixins(mixins, Class.prototype);
   return attachMixins(mixins, Class);
 }

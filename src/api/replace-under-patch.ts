@@ -89,7 +89,6 @@ export function prepareOtherWrappers(
     const isNew = registry.version === 0;
     if (isNew && wrapsPatch(registry)) inheritThroughPatch(registry, planOf(chosen[0]!));
     const shared: SharedHookState = {
-      current: undefined,
       inFlight: new Set(),
       callsToSkip: new WeakSet(),
     };

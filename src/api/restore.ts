@@ -16,10 +16,10 @@ export function restore(target: unknown, methods: unknown): void {
   }
   const located = locate('restore', target, methods);
   for (const { site, visibleDescriptor, registry } of located) {
-    const { label } = site;
+    const request = `restore ${site.label}`;
     // The method was hooked, but its property no longer holds the wrapper.
     if (!registry && historyOf(site).isWrapped) {
-      refuse(`restore ${label}`, 'something else has replaced the wrapper');
+      refuse(request, 'something else has replaced the wrapper');
     }
     // The property has become non-configurable since it was hooked, for example through
     // `Object.seal`, so it cannot be returned to its original state.
@@ -28,7 +28,7 @@ export function restore(target: unknown, methods: unknown): void {
       !visibleDescriptor.configurable &&
       registry.site.ownDescriptor?.configurable !== false
     ) {
-      refuse(`restore ${label}`, FROZEN_MESSAGE);
+      refuse(request, FROZEN_MESSAGE);
     }
   }
   for (const { registry } of located) if (registry) uninstall(registry);

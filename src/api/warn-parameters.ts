@@ -6,7 +6,12 @@ import { chainOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookSpec } from '../registry/spec.js';
 import { signaturesOf, styleOf } from '../registry/style-and-params.js';
-import { signatureOf, withoutCallback, type Signature } from '../signature/signature.js';
+import {
+  isCallbackName,
+  signatureOf,
+  withoutCallback,
+  type Signature,
+} from '../signature/signature.js';
 
 /** Whether a before or around hook with these options receives one value for each parameter. */
 const isPositional = ({ options }: HookSpec): boolean =>
@@ -73,7 +78,7 @@ export function warnOfCallbackParameter(registry: Registry, spec: HookSpec): voi
       const { names, rest } =
         kind === 'before' && isPositional(spec) ? receivedSignatureOf(registry) : ONE_VALUE;
       // The hook receives the method's own callback, such as `next` in an Express middleware.
-      if (/^(next|callback|cb|done)$/.test(names[index] ?? '')) return;
+      if (names[index] === 'next' || isCallbackName(names[index])) return;
       const receivesValue = rest || index < names.length;
       if (receivesValue && !new RegExp(`[^.\\w]${name}\\(`).test(source)) return;
       warnOnce(

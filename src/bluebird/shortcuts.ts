@@ -64,7 +64,7 @@ export class Shortcuts {
     if (!this.#port && typeof MessageChannel === 'function') {
       const { port1, port2 } = new MessageChannel();
       this.#port = port1;
-      port1.onmessage = () => this.#port === port1 && this.advance();
+      port1.onmessage = () => this.advance();
       port2.postMessage(0);
     }
     return !!this.#port;

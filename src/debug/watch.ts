@@ -8,7 +8,7 @@ import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate, ignore, isObject, isString } from '../primitives/values.js';
 import { isIdle, startListener } from '../run/builders/idle.js';
-import { runAndObserve } from '../run/calling/observe.js';
+import { observe } from '../run/calling/observe.js';
 import { hasTimedOut } from '../run/options/timeout.js';
 import { onCallEnd, type Attempt, type Call, type Task } from '../run/state/frame.js';
 import type { RunnableHook } from '../run/state/runnable-hook.js';
@@ -151,15 +151,16 @@ const traceTask =
     if (attempt.parent) info.attempt = attemptNumberOf(attempt, hook, watched);
     const spans = watched.watchers.map((watcher) => watcher.begin(info));
     if (!hook) wrapIteratorSteps(call, (perform) => withinSpans(spans, perform)());
-    return runAndObserve(
-      withinSpans(spans, () => task(frame)),
-      frame,
+    // Unlike an arrow function, `bind` adds no frame to the stack traces of users' errors.
+    const observed = observe(
+      withinSpans(spans, task.bind(undefined, frame)),
       () => reportEnd(spans, { outcome: 'ok' }),
       (_, error) => {
         const outcome = hook && hasTimedOut(hook, frame, error) ? 'timeout' : 'error';
         reportEnd(spans, { outcome, error });
       },
     );
+    return observed(frame);
   };
 
 /** Tells the watchers that the call has returned a builder, and later what becomes of it. */

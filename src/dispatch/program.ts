@@ -53,7 +53,7 @@ function createProgram(plan: Plan, tracer?: Tracer): Program {
   // is shared if the option `replace` has put it on several wrappers of one method. It must still
   // run only once in each call (see `run/calling/shared-hook.ts`).
   const method = sharedHooks.reduce(recordingForwardedCall, style.method);
-  const composed = compose(plan, { method, wait: style.wait }, tracer?.traceTask);
+  const composed = compose(plan, { ...style, method }, tracer?.traceTask);
   const task = tracer ? tracer.traceCall(composed) : composed;
   // The style goes outside tracing and `withSignal`, because the style decides when a call begins.
   // For example, the call of an async iterator method begins only at the iterator's first `next()`.

@@ -26,7 +26,7 @@ export type StraightPath = (receiver: unknown, args: unknown[]) => unknown;
  * The options that the straight path can ignore, because they take effect before a call begins. A
  * hook with any other option needs the engine.
  */
-const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
+const ALLOWED_OPTIONS: readonly string[] = [
   'name',
   'onProto',
   'order',
@@ -36,7 +36,7 @@ const ALLOWED_OPTIONS: ReadonlySet<string> = new Set<keyof HookOptions>([
   'stage',
   'style',
   'thread',
-]);
+] satisfies (keyof HookOptions)[];
 
 function canRunStraight(planned: PlannedHook): boolean {
   const { kind, options } = planned.registered;
@@ -44,7 +44,7 @@ function canRunStraight(planned: PlannedHook): boolean {
     (kind === 'before' || kind === 'after') &&
     planned.members.length === 1 &&
     !isConditional(planned) &&
-    Object.keys(options).every((option) => ALLOWED_OPTIONS.has(option))
+    Object.keys(options).every((option) => ALLOWED_OPTIONS.includes(option))
   );
 }
 

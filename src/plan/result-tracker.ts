@@ -5,7 +5,14 @@
 //   - To warn of an unwanted promise. By default, hooking a method makes it return a promise. A
 //     promise is always truthy, so it breaks a caller that expects a boolean.
 import { share } from '../primitives/shared-state.js';
-import { getOrCreate, isAsyncFunction, isObject, sourceOf, type Fn } from '../primitives/values.js';
+import {
+  getOrCreate,
+  isAsyncFunction,
+  isBoolean,
+  isObject,
+  sourceOf,
+  type Fn,
+} from '../primitives/values.js';
 import type { Registry } from '../registry/registry.js';
 import { warnOfUnwantedPromise } from './warnings.js';
 
@@ -24,13 +31,8 @@ export type ResultKind = 'builder' | 'guarded' | 'other';
  */
 interface ResultHistory {
   /**
-   * True if the method's `Symbol.toStringTag` is `'AsyncFunction'`. The tag is only a hint, because
-   * a proxy or an ordinary function can have it too.
-   */
-  readonly seemsAsync: boolean;
-  /**
-   * True if the method has that tag and its source starts with `async`. Such a method certainly
-   * returns a promise.
+   * True if the method certainly returns a promise: it has the tag of an async function, and its
+   * source starts with `async`. A proxy or an ordinary function can have that tag too.
    */
   readonly isAsync: boolean;
   hasReturnedBuilder: boolean;
@@ -42,11 +44,10 @@ interface ResultHistory {
  */
 const histories = share('results', new WeakMap<Fn, ResultHistory>());
 
-function createHistory(method: Fn): ResultHistory {
-  const seemsAsync = isAsyncFunction(method);
-  const isAsync = seemsAsync && /^async\b/.test(sourceOf(method));
-  return { seemsAsync, isAsync, hasReturnedBuilder: false };
-}
+const createHistory = (method: Fn): ResultHistory => ({
+  isAsync: isAsyncFunction(method) && /^async\b/.test(sourceOf(method)),
+  hasReturnedBuilder: false,
+});
 
 /**
  * Whether the value looks like an RxJS Observable or a built-in Observable. Properties are tested
@@ -89,7 +90,7 @@ export class ResultTracker {
     this.#registryToWarnOf = registryToWarnOf;
     this.#history = getOrCreate(histories, method, () => createHistory(method));
     this.isAsyncMethod = this.#history.isAsync;
-    this.#kind = this.#history.seemsAsync ? 'other' : undefined;
+    this.#kind = isAsyncFunction(method) ? 'other' : undefined;
   }
 
   /**
@@ -114,12 +115,10 @@ export class ResultTracker {
     this.record('other');
     const registry = this.#registryToWarnOf;
     if (!registry) return;
-    if (typeof value === 'boolean') this.#warn(registry, 'returns a boolean');
-    else if (isObject(value) && isObservable(value)) this.#warn(registry, 'returns an Observable');
-  }
-
-  #warn(registry: Registry, reason: string): void {
+    const isUnexpected = isBoolean(value) || (isObject(value) && isObservable(value));
+    if (!isUnexpected) return;
     this.#registryToWarnOf = undefined;
+    const reason = `returns ${isBoolean(value) ? 'a boolean' : 'an Observable'}`;
     warnOfUnwantedPromise(registry, reason, 'value');
   }
 

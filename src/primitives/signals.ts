@@ -56,9 +56,9 @@ export function watchSignal(signal: AbortSignal, onAbort: AbortCallback): AbortC
 }
 
 const finalizer =
-  typeof FinalizationRegistry === 'function' && typeof WeakRef === 'function'
-    ? new FinalizationRegistry<AbortCallback>((stopWatching) => stopWatching())
-    : undefined;
+  typeof FinalizationRegistry === 'function' &&
+  typeof WeakRef === 'function' &&
+  new FinalizationRegistry<AbortCallback>((stopWatching) => stopWatching());
 
 /**
  * Calls `onAbort` when the signal aborts, but holds `onAbort` weakly. Otherwise a long-lived signal

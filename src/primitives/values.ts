@@ -52,3 +52,11 @@ export function getOrCreate<K, V>(
   }
   return entry;
 }
+
+const EMPTY_PROTOTYPE: object = Object.create(null);
+
+/**
+ * Creates an object that inherits no keys, so that any string is a safe key, even `__proto__`. V8
+ * creates such an object faster than a `Map`, and faster than an object without a prototype.
+ */
+export const createDictionary = (): Hash => Object.create(EMPTY_PROTOTYPE);

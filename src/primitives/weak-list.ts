@@ -32,13 +32,6 @@ export class WeakList<Item extends object> {
     this.#references.delete(this.#referenceByItem.get(item)!);
   }
 
-  /** Empties the list, and returns what was in it, the oldest first. */
-  takeAll(): Item[] {
-    const items = this.prune();
-    this.#references.clear();
-    return items;
-  }
-
   /**
    * Tests the items, the oldest first, and stops once `limit` items have passed. Removes the items
    * that failed, and returns the items that passed. Without a test, every item passes.

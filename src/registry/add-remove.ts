@@ -126,7 +126,7 @@ function positionFor(
   const hasExplicitOrder = options.order !== undefined;
   if (replaced && !hasExplicitOrder) return replaced;
   if (replaced?.hasExplicitOrder && replaced.order === options.order) return replaced;
-  const order = options.order ?? orders.nextOrder((candidate) => orderKeyOf(kind, candidate));
+  const order = options.order ?? orders.nextOrder(kind);
   const orderKey = orderKeyOf(kind, tableKey ?? order);
   return { orderKey, order, hasExplicitOrder, addedAt: nextTimestamp() };
 }

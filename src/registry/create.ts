@@ -22,10 +22,6 @@ export function createSettings(site: MethodSite): Settings {
     methodSignature: attached ? signatureOfWrapperOrCopy(method, attached) : readSignature(site),
     inheritedStyle: inheritedStyleAt(site),
     hookedAt: nextTimestamp(),
-    style: undefined,
-    params: undefined,
-    adapter: undefined,
-    lastRemoval: undefined,
   };
 }
 

@@ -10,12 +10,12 @@ export interface MethodRecord {
   /** Hands out the order numbers of hooks that have no `order` option. */
   orders: OrderAllocator;
   /** The wrappers that were installed here. Only `patches/wrapper-history.ts` uses this field. */
-  history: WrapperHistory | undefined;
+  history?: WrapperHistory;
   /**
    * The kinds of warning that have been printed, such as `'style'`, so that none is repeated. Only
    * `plan/warnings.ts` uses this field.
    */
-  warnings: Set<string> | undefined;
+  warnings?: Set<string>;
 }
 
 // If a base constructor returns an object, the subclass adds its private fields to that object. So
@@ -50,5 +50,5 @@ export const methodRecordOf = (owner: object, key: Key): MethodRecord =>
     // then know which order numbers its subclasses and instances have taken.
     const parent: object | null = Object.getPrototypeOf(owner);
     const parentOrders = parent && key in parent ? methodRecordOf(parent, key).orders : undefined;
-    return { orders: createOrderAllocator(parentOrders), history: undefined, warnings: undefined };
+    return { orders: createOrderAllocator(parentOrders) };
   });

@@ -8,7 +8,9 @@
 //
 // Siblings do not affect each other, so a million hooked instances can all take the same number.
 import { share } from '../primitives/shared-state.js';
+import type { HookKind } from '../types/options.js';
 import { OrderCounts } from './order-counts.js';
+import { orderKeyOf } from './registered-hook.js';
 
 /**
  * Hands out the automatic order numbers for one method of one owner. The allocators form a tree, in
@@ -22,7 +24,7 @@ export class OrderAllocator {
    * The `orderKey` of each of the owner's hooks that has the option `order`. `nextOrder` skips
    * these keys, so that a new hook does not replace one of those hooks.
    */
-  explicitKeys: Set<string> | undefined = undefined;
+  explicitKeys: Set<string> | undefined;
   /** The automatic orders of the owner's own hooks. */
   readonly #own = new OrderCounts();
   /** One number for each child: the highest order of that child and its descendants. */
@@ -57,8 +59,8 @@ export class OrderAllocator {
     this.#markStale();
   }
 
-  /** Returns the next automatic order. `keyOf` returns the `orderKey` that an order would have. */
-  nextOrder(keyOf: (order: number) => string): number {
+  /** Returns the automatic order for a new hook of this kind. */
+  nextOrder(kind: HookKind): number {
     this.#updateDescendants();
     let order = this.#descendants?.highest ?? 0;
     const explicitKeySets: Set<string>[] = [];
@@ -68,7 +70,7 @@ export class OrderAllocator {
       if (each.startsChain) break;
     }
     do order++;
-    while (explicitKeySets.some((keys) => keys.has(keyOf(order))));
+    while (explicitKeySets.some((keys) => keys.has(orderKeyOf(kind, order))));
     return order;
   }
 

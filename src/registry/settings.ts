@@ -31,15 +31,15 @@ export interface Settings {
   hookedAt: number;
 
   /** The value of a hook's `style` option. */
-  style: MethodStyle | undefined;
+  style?: MethodStyle;
   /** The parameters that a hook's `params` option has declared. */
-  params: Signature | undefined;
+  params?: Signature;
   /** Set by the main entry, so that calls return Bluebird promises. */
-  adapter: PromiseAdapter | undefined;
+  adapter?: PromiseAdapter;
   /**
    * The latest removal of a hook. Once no hook is left, calls are synchronous if `wasSync` is true.
    */
-  lastRemoval: Removal | undefined;
+  lastRemoval?: Removal;
 }
 
 export interface Removal {

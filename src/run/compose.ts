@@ -48,8 +48,8 @@ export interface StyleTasks {
    * promise that settles when the callback is called or the iteration ends.
    */
   readonly method: Task;
-  /** How an attempt continues after a task has returned a thenable. */
-  readonly wait: WaitStrategy;
+  /** How an attempt continues after a task has returned a thenable. By default, it awaits it. */
+  readonly wait?: WaitStrategy;
 }
 
 /**
@@ -60,14 +60,14 @@ const MAX_NESTING = 200;
 
 /** Returns the parts for the before hooks or the after hooks. A single thread needs no `fork`. */
 function phaseParts(hooks: readonly PlannedHook[], traceTask?: TraceTask): Part[] {
-  const partsOf = (thread: readonly PlannedHook[]): Part[] =>
-    thread.map((planned) => hookPart(planned, traceTask));
-  if (hooks.every((planned) => planned.thread === hooks[0]!.thread)) return partsOf(hooks);
-  const threads = threadsOf(hooks).map((thread) => {
-    const parts = partsOf(thread);
-    return parts.length === 1 ? parts[0]! : partOf(sequence(parts));
-  });
-  return [partOf(fork(threads))];
+  const threads = threadsOf(hooks).map((thread) =>
+    thread.map((planned) => hookPart(planned, traceTask)),
+  );
+  if (threads.length <= 1) return threads[0] ?? [];
+  const branches = threads.map((parts) =>
+    parts.length === 1 ? parts[0]! : partOf(sequence(parts)),
+  );
+  return [partOf(fork(branches))];
 }
 
 /**

@@ -20,7 +20,7 @@ import type { StyleImplementation } from './style.js';
 interface CallbackCall {
   readonly callback: Fn;
   /** The method's return value. */
-  returned: unknown;
+  returned?: unknown;
   readonly replies: Replies;
   /**
    * If the method calls back more than once, the later replies wait here until the caller's
@@ -118,7 +118,7 @@ function deliver(
 
 function callWithCallback(task: Task, frame: Frame, callback: Fn): unknown {
   const replies = new Replies();
-  const state: CallbackCall = { callback, returned: undefined, replies, laterReplies: [] };
+  const state: CallbackCall = { callback, replies, laterReplies: [] };
   callbackCalls.set(frame.call, state);
   // This call needs no guard, because it returns the method's own return value, not our promise.
   disableGuard(frame.call);

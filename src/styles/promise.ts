@@ -2,11 +2,9 @@
 import { adapterOf } from '../adapters/native.js';
 import { adoptMethodResult } from '../run/builders/guarding.js';
 import { callMethod } from '../run/calling/method.js';
-import { awaiting } from '../run/combinators/sequence.js';
 import type { StyleImplementation } from './style.js';
 
 export const promiseStyle: StyleImplementation = {
   method: (frame) => adoptMethodResult(callMethod(frame), frame),
-  wait: awaiting,
   wrapCall: (task, plan) => adapterOf(plan).wrapCall(task),
 };

@@ -8,14 +8,14 @@ import { OutcomeMap } from '../primitives/outcome-map.js';
  * through `this`.
  */
 export interface Reply {
-  readonly receiver: unknown;
+  readonly receiver?: unknown;
   readonly args: readonly unknown[];
 }
 
 /** Returns a copy of the reply, with the argument at `index` replaced. */
-const withArgument = ({ receiver, args }: Reply, index: number, value: unknown): Reply => ({
-  receiver,
-  args: args.map((given, at) => (at === index ? value : given)),
+const withArgument = (reply: Reply, index: number, value: unknown): Reply => ({
+  ...reply,
+  args: reply.args.map((given, at) => (at === index ? value : given)),
 });
 
 /**
@@ -66,10 +66,10 @@ export class Replies {
     if (!error) {
       // A callback would mistake a falsy error for a success, so wrap it in an `Error`.
       const wrapped = new Error(`${label} failed with ${String(error)}.`, { cause: error });
-      return { receiver: undefined, args: [wrapped] };
+      return { args: [wrapped] };
     }
     if (this.latest?.args[0] === error) return this.latest;
     const earlier = this.#byError?.get(error);
-    return earlier ? withArgument(earlier, 0, error) : { receiver: undefined, args: [error] };
+    return earlier ? withArgument(earlier, 0, error) : { args: [error] };
   }
 }

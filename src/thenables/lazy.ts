@@ -13,18 +13,13 @@ import { toNative } from './to-native.js';
 const CALLS_INHERITED_THEN = /super\.then/;
 
 /** Maps the stand-in for a lazy promise to a promise for that stand-in's outcome. */
-const standInOutcomes = share('lazy', new WeakMap<object, Promise<unknown>>());
-
-/** Records that a stand-in represents a lazy promise, and which outcome it will have. */
-export function markLazyStandIn(standIn: object, outcome: Promise<unknown>): void {
-  standInOutcomes.set(standIn, outcome);
-}
+export const lazyStandIns = share('lazy', new WeakMap<object, Promise<unknown>>());
 
 /** Whether the thenable is a promise that may not have started its work. */
 export const isLazyPromise = (thenable: PromiseLike<unknown>): boolean =>
   thenable instanceof NativePromise &&
   thenable.then !== nativeThen &&
-  (standInOutcomes.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
+  (lazyStandIns.has(thenable) || CALLS_INHERITED_THEN.test(sourceOf(thenable.then as Fn)));
 
 /**
  * Returns a native promise for the outcome of `promise`. If `promise` is lazy, the returned promise
@@ -33,7 +28,7 @@ export const isLazyPromise = (thenable: PromiseLike<unknown>): boolean =>
 export function outcomeWithoutStarting(promise: PromiseLike<unknown>): Promise<unknown> {
   if (!isLazyPromise(promise)) return toNative(promise);
   return (
-    standInOutcomes.get(promise) ??
+    lazyStandIns.get(promise) ??
     new NativePromise((resolve, reject) => void nativeThen.call(promise, resolve, reject))
   );
 }

@@ -8,11 +8,8 @@ import { whenDone } from './to-native.js';
  */
 export type OutcomeTransform = (outcome: Promise<unknown>) => Promise<unknown>;
 
-/** Each handler receives an outcome, and returns or throws the outcome that the caller gets. */
-export interface OutcomeHandlers {
-  onValue(value: unknown): unknown;
-  onError(error: unknown): unknown;
-}
+/** Receives a result or an error, and returns or throws the outcome that the caller gets. */
+type OutcomeHandler = (value: unknown) => unknown;
 
 /**
  * Captures the current `AsyncLocalStorage` store. Returns a function that runs `work` in a
@@ -35,20 +32,19 @@ function captureContext(): (work: () => unknown) => Promise<unknown> {
  * as when a builder is awaited twice, the transform reuses the previous result without calling a
  * handler.
  */
-export function transformWith(handlers: OutcomeHandlers): OutcomeTransform {
+export function transformWith(onValue: OutcomeHandler, onError: OutcomeHandler): OutcomeTransform {
   const runInContext = captureContext();
-  let last:
-    { handler: keyof OutcomeHandlers; value: unknown; result: Promise<unknown> } | undefined;
+  let last: { handler: OutcomeHandler; value: unknown; result: Promise<unknown> } | undefined;
 
-  function deliver(handler: keyof OutcomeHandlers, value: unknown): Promise<unknown> {
+  function deliver(handler: OutcomeHandler, value: unknown): Promise<unknown> {
     if (last?.handler !== handler || !Object.is(last.value, value)) {
-      last = { handler, value, result: runInContext(() => handlers[handler](value)) };
+      last = { handler, value, result: runInContext(() => handler(value)) };
     }
     return last.result;
   }
   return (outcome) =>
     outcome.then(
-      (value) => deliver('onValue', value),
-      (error) => deliver('onError', error),
+      (value) => deliver(onValue, value),
+      (error) => deliver(onError, error),
     );
 }

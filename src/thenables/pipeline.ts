@@ -5,7 +5,8 @@
 import type { OutcomeTransform } from './outcome-transform.js';
 
 export interface Pipeline {
-  readonly transforms: OutcomeTransform | { readonly inner: Pipeline; readonly outer: Pipeline };
+  /** Either one transform, or two pipelines of which the outer comes first. */
+  readonly parts: readonly (OutcomeTransform | Pipeline)[];
   /**
    * The abort signals of the hooked calls in the pipeline, the outermost first. Once any signal has
    * aborted, the stand-in refuses to start its builder.
@@ -13,13 +14,8 @@ export interface Pipeline {
   readonly signals: readonly AbortSignal[];
 }
 
-export const createPipeline = (transform: OutcomeTransform, signal?: AbortSignal): Pipeline => ({
-  transforms: transform,
-  signals: signal ? [signal] : [],
-});
-
 export const joinPipelines = (inner: Pipeline, outer: Pipeline): Pipeline => ({
-  transforms: { inner, outer },
+  parts: [outer, inner],
   signals: [...new Set([...outer.signals, ...inner.signals])],
 });
 
@@ -28,16 +24,15 @@ export const joinPipelines = (inner: Pipeline, outer: Pipeline): Pipeline => ({
  * pipeline could overflow the stack.
  */
 export function runPipeline(pipeline: Pipeline, outcome: Promise<unknown>): Promise<unknown> {
-  const remaining = [pipeline];
+  const remaining: (OutcomeTransform | Pipeline)[] = [pipeline];
   // The same pipeline can occur twice in the tree, if a builder's method returns the stand-in
   // itself, as in `query.when(test, () => query)`. Run that pipeline only once.
-  const visited = new Set<Pipeline>();
+  const visited = new Set<object>();
   while (remaining.length) {
     const next = remaining.pop()!;
-    if (visited.has(next)) continue;
+    if (typeof next === 'function') outcome = next(outcome);
+    else if (!visited.has(next)) remaining.push(...next.parts);
     visited.add(next);
-    if (typeof next.transforms === 'function') outcome = next.transforms(outcome);
-    else remaining.push(next.transforms.outer, next.transforms.inner);
   }
   return outcome;
 }

@@ -13,7 +13,7 @@ import { copyGuard } from './guard.js';
 import { isBluebirdInternalKey, isPlainNativePromise, ownMemberKeys } from './kinds.js';
 import {
   isLazyPromise,
-  markLazyStandIn,
+  lazyStandIns,
   outcomeWithoutStarting,
   toWatchedPromise,
   type WatchedPromise,
@@ -112,7 +112,7 @@ export function standInForPromise(
     watched.start();
     return forCaller;
   });
-  if (isLazyPromise(promise)) markLazyStandIn(standIn, forCaller);
+  if (isLazyPromise(promise)) lazyStandIns.set(standIn, forCaller);
   originals.set(standIn, watched);
   return standIn;
 }

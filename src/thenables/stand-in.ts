@@ -8,7 +8,7 @@ import { ignore, isFunction, isString, type Key } from '../primitives/values.js'
 import { createThenableProxy } from './forward-members.js';
 import { isBuilder, isPromise } from './kinds.js';
 import type { OutcomeTransform } from './outcome-transform.js';
-import { createPipeline, joinPipelines, runPipeline, type Pipeline } from './pipeline.js';
+import { joinPipelines, runPipeline, type Pipeline } from './pipeline.js';
 import { standInForPromise } from './promise-stand-in.js';
 import { toNative } from './to-native.js';
 
@@ -43,7 +43,7 @@ const isNonStartingMethod = (key: Key): boolean =>
     ? key in Object.prototype || NON_STARTING_METHODS.includes(key)
     : key !== Symbol.asyncIterator;
 
-function standInForBuilder({ builder, pipeline }: BuilderState): object {
+function standInForBuilder(builder: PromiseLike<unknown>, pipeline: Pipeline): object {
   const abortedSignal = (): AbortSignal | undefined =>
     pipeline.signals.find(({ aborted }) => aborted);
 
@@ -76,13 +76,8 @@ function standInForBuilder({ builder, pipeline }: BuilderState): object {
 
 function standInForThenable(thenable: PromiseLike<unknown>, pipeline: Pipeline): object {
   const inner = standIns.get(thenable);
-  if (inner) {
-    return standInForBuilder({
-      builder: inner.builder,
-      pipeline: joinPipelines(inner.pipeline, pipeline),
-    });
-  }
-  if (isBuilder(thenable)) return standInForBuilder({ builder: thenable, pipeline });
+  if (inner) return standInForBuilder(inner.builder, joinPipelines(inner.pipeline, pipeline));
+  if (isBuilder(thenable)) return standInForBuilder(thenable, pipeline);
   const transform: OutcomeTransform = (outcome) => runPipeline(pipeline, outcome);
   // A thenable that is neither a builder nor a promise has no other methods to forward, so a native
   // promise can replace it.
@@ -100,4 +95,4 @@ export const createStandIn = (
   thenable: PromiseLike<unknown>,
   transform: OutcomeTransform,
   signal?: AbortSignal,
-): object => standInForThenable(thenable, createPipeline(transform, signal));
+): object => standInForThenable(thenable, { parts: [transform], signals: signal ? [signal] : [] });

@@ -32,7 +32,6 @@ export function findDataPropertyMethod(owner: object, key: Key): FoundMethod | u
     method: visibleDescriptor.value,
     ownDescriptor,
     visibleDescriptor,
-    providedBy: undefined,
   };
 }
 
@@ -60,16 +59,14 @@ function findGetterOrProxyMethod(
   const descriptorAfterRead = Object.getOwnPropertyDescriptor(owner, key);
   // A proxy may report no property at all. The property then counts as writable and configurable.
   const visibleDescriptor = descriptorAfterRead ?? property?.descriptor ?? WRITABLE_DESCRIPTOR;
-  if (!getter) {
-    return {
-      owner,
-      holder: owner,
-      method,
-      ownDescriptor: descriptorAfterRead,
-      visibleDescriptor,
-      providedBy: 'proxy',
-    };
-  }
+  const found = {
+    owner,
+    holder: owner,
+    method,
+    ownDescriptor: descriptorAfterRead,
+    visibleDescriptor,
+  };
+  if (!getter) return { ...found, providedBy: 'proxy' };
   // If a static getter returns the same function for a subclass and its parent, treat the method as
   // inherited. The subclass then runs the parent's hooks.
   if (
@@ -80,20 +77,14 @@ function findGetterOrProxyMethod(
     // Leave the getter out of this descriptor, so that the subclass's wrapper is stored as a plain
     // value.
     const plainDescriptor = { writable: !!visibleDescriptor.set, configurable: true };
-    return {
-      owner,
-      holder: property.holder,
-      method,
-      ownDescriptor: undefined,
-      visibleDescriptor: plainDescriptor,
-    };
+    return { ...found, holder: property.holder, visibleDescriptor: plainDescriptor };
   }
   const providedBy = visibleDescriptor.get === getter ? 'getter' : 'lazy getter';
   // Choose the descriptor that `restore` will put back. The earlier descriptor brings back a lazy
   // getter, but can only be used while the property is still configurable.
   const ownDescriptor =
     descriptorAfterRead?.configurable === false ? descriptorAfterRead : descriptorBeforeRead;
-  return { owner, holder: owner, method, ownDescriptor, visibleDescriptor, providedBy };
+  return { ...found, ownDescriptor, providedBy };
 }
 
 /**

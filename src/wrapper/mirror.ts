@@ -8,19 +8,17 @@ import { hasOwnPatchProperties } from '../registry/patches/detect.js';
 import type { Registry } from '../registry/registry.js';
 import { isInherited } from '../registry/site.js';
 
-/**
- * The properties that cannot be redefined on an ordinary `function`. If the wrapper had them as own
- * properties, `util.promisify` would throw when it copied them to a new function.
- */
-const NON_CONFIGURABLE: readonly Key[] = ['prototype', 'arguments', 'caller'];
-
 const NOT_FORWARDED: readonly Key[] = [
   'name',
   'length',
   'core',
   '$$hooks',
   SHARED_KEY,
-  ...NON_CONFIGURABLE,
+  // These three cannot be redefined on an ordinary `function`. If the wrapper had them as own
+  // properties, `util.promisify` would throw when it copied them to a new function.
+  'prototype',
+  'arguments',
+  'caller',
 ];
 
 /** What reflect-metadata adds to `Reflect`, if the application has loaded it. */

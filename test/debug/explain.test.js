@@ -141,7 +141,7 @@ test('given a name, it finds the method as a hook would, and shows what the wrap
 test('given a name, it lists the hooks under a patch', () => {
   const doc = new (overrides().Model)();
   patch(doc, 'save');
-  expect(explain(doc, 'save')).toMatch(/^Model#save\(...\)\nmethod\n  stands over[^]*validate/);
+  expect(explain(doc, 'save')).toMatch(/^Model#save\(...\)\nmethod\n {2}stands over[^]*validate/);
 });
 
 test('hooks under a patch are named, and those that the chain has are not', () => {

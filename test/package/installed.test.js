@@ -19,12 +19,13 @@ const MIXIN = [
   'onError',
   'restore',
   'unhook',
+  'withHooks',
 ];
 const EXPORTS = {
   'bluebird-hooks': MIXIN,
   'bluebird-hooks/native': MIXIN,
   'bluebird-hooks/decorators': ['after', 'around', 'before', 'onError'],
-  'bluebird-hooks/debug': ['explain', 'timeline', 'trace'],
+  'bluebird-hooks/debug': ['explain', 'pendingCalls', 'timeline', 'trace'],
   'bluebird-hooks/before-after-hook': ['Collection', 'Hook', 'Singular', 'default'],
   'bluebird-hooks/crisphooks': [
     'CrispHooks',
@@ -123,6 +124,15 @@ test('a program for crisphooks 2 runs after one changed import', () => {
       await new Promise((resolve) => added.triggerAsync('a', (error, results) => resolve(results))),
     ];`;
   expect(evaluate(body)).toEqual([[1], [1], [2], [3]]);
+});
+
+test('pendingCalls sees a trace that the other module format has started', () => {
+  const body = `
+    const doc = require('bluebird-hooks').init({ save: () => new Promise(() => {}) });
+    require('bluebird-hooks/debug').trace(() => {});
+    doc.before('save', () => {}).save();
+    return (await import('bluebird-hooks/debug')).pendingCalls().map((call) => call.method);`;
+  expect(evaluate(body)).toEqual(['Object#save']);
 });
 
 test('a process that both imports and requires the package has one set of hooks', () => {

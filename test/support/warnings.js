@@ -4,6 +4,7 @@
 // The kinds of warning that generated programs provoke, for `allowWarnings`.
 export const MISSING_STYLE = 'but a hook makes it return a promise';
 export const CANNOT_HIDE_HOOK = 'cannot hide a hook of';
+export const OUTSIDE_OUTER_HOOK = 'its hooks run outside the outer hook';
 
 const printed = [];
 const expected = [];

@@ -13,7 +13,7 @@ export class Model extends withHooks() {
     return id;
   }
   async save(note: string): Promise<this> {
-    this.#version++;
+    this.#version = this.#version + 1;
     return this;
   }
 }
@@ -98,9 +98,9 @@ withHooks({});
 withHooks(() => {});
 
 // A class factory, whose base is a type parameter
-export function Timestamped<Base extends new (...args: any[]) => { save(note: string): unknown }>(
-  Base: Base,
-) {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler requires it here.
+type Constructor = new (...args: any[]) => { save(note: string): unknown };
+export function Timestamped<Base extends Constructor>(Base: Base) {
   class Stamped extends withHooks(Base) {
     savedAt = 0;
   }

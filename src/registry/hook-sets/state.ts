@@ -11,7 +11,7 @@ import type { Removal, Settings } from '../settings.js';
 /** The internal state of one hook set. */
 export interface HookSetState {
   /** The registries to which the set has contributed. */
-  readonly registries: WeakList<Registry>;
+  registries: WeakList<Registry>;
   /**
    * The set's contribution to each registry, by that registry's tracker. The set holds these
    * itself, so that a registry does not keep a set in memory after the application has dropped it.

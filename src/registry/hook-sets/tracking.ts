@@ -70,9 +70,10 @@ function trackerFor(registry: Registry, causes: readonly HookSpec[]): SetTracker
   registry.setTracker = {
     declarations: { adapter: [], style: [], params: [] },
     wrapperKeepers: new Map(),
-    signalHookCount: [...registry.hooks.values()].filter((hook) => hook.options.signal).length,
+    signalHookCount: 0,
     isCleared: false,
   };
+  registry.hooks.forEach(trackAdded);
   // A version above 0 means that the registry has changed before. No set was involved, so attribute
   // the current settings to the hooks outside any set.
   if (registry.version > 0) contribute(registry, undefined, registry.settings);

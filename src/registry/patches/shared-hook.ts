@@ -16,7 +16,7 @@ export interface ForwardedCall {
 /** What the wrappers that share a hook know about each other's calls. */
 export interface SharedHookState {
   /** The forwarded call whose patch is on the call stack, or the innermost if there are several. */
-  current: ForwardedCall | undefined;
+  current?: ForwardedCall;
   /** The forwarded calls that are still running, and have not reached an older wrapper yet. */
   readonly inFlight: Set<ForwardedCall>;
   /** The calls that must skip the hook, because a newer wrapper has forwarded them. */

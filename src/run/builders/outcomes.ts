@@ -30,17 +30,16 @@ export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, the
   // so a later failure does not undo them.
   const nextFrame = (): Frame =>
     outcomeCount++ ? beginAttempt(call, args, attempt.parent) : firstFrame;
-  const throughHooks = transformWith({
-    onValue(value) {
-      recordMethodResolved(firstFrame);
-      return resume(sequence, nextFrame(), index, value);
-    },
-    onError(error) {
-      const frame = nextFrame();
-      failPart(sequence.parts[index]!, frame, error);
-      return sequence.end(frame);
-    },
-  });
+  const onValue = (value: unknown): unknown => {
+    recordMethodResolved(firstFrame);
+    return resume(sequence, nextFrame(), index, value);
+  };
+  const onError = (error: unknown): unknown => {
+    const frame = nextFrame();
+    failPart(sequence.parts[index]!, frame, error);
+    return sequence.end(frame);
+  };
+  const throughHooks = transformWith(onValue, onError);
 
   // The attempt is idle until the stand-in calls `transform`. For a promise, that happens
   // immediately. For a builder, it happens when the caller starts the builder.

@@ -19,15 +19,6 @@ const FIRST_ARGUMENTS: Partial<Record<RunnableHook['kind'], ArgumentGetter>> = {
 
 const callObject: ArgumentGetter = (frame, hook) => new CallObject(frame, hook);
 
-const argumentArray: ArgumentGetter = ({ args }) => args;
-
-const argumentMap: ArgumentGetter = ({ argumentMap }) => argumentMap!.byName;
-
-const parameter =
-  (index: number): ArgumentGetter =>
-  ({ args }) =>
-    args[index];
-
 /**
  * Returns the values of the method's rest parameter. `hookArgumentsOf` spreads them into separate
  * arguments.
@@ -43,11 +34,11 @@ export function argumentGettersOf({ kind, options, signature }: RunnableHook): A
   }
   const getters = first ? [first] : [];
   if (options.argArray) {
-    getters.push(argumentArray);
+    getters.push(({ args }) => args);
   } else if (options.argMap) {
-    getters.push(argumentMap);
+    getters.push(({ argumentMap }) => argumentMap!.byName);
   } else if (kind === 'before' || kind === 'around') {
-    for (let index = 0; index < signature.names.length; index++) getters.push(parameter(index));
+    for (const index of signature.names.keys()) getters.push(({ args }) => args[index]);
     if (signature.rest) getters.push(restArguments);
   }
   getters.push(dataOf);
@@ -63,9 +54,9 @@ export function hookArgumentsOf(
 ): unknown[] {
   const values: unknown[] = [];
   for (const getter of getters) {
-    if (getter === restArguments) {
-      for (const value of restArguments(frame, hook)) values.push(value);
-    } else values.push(getter(frame, hook));
+    const value = getter(frame, hook);
+    if (getter === restArguments) for (const each of value as unknown[]) values.push(each);
+    else values.push(value);
   }
   return values;
 }

@@ -4,7 +4,7 @@ import { partOf, type Part } from '../combinators/sequence.js';
 import { CallLocal } from '../state/call-local.js';
 import { isPending, type Call, type Frame, type Task } from '../state/frame.js';
 import { recordOrigin, recordOriginIfUnknown } from '../state/origin.js';
-import { runAndObserve } from './observe.js';
+import { observe } from './observe.js';
 
 export const callMethod: Task = ({ call, args }) =>
   Reflect.apply(call.plan.core, call.receiver, args);
@@ -60,10 +60,8 @@ export function bareMethodPart(method: Task): Part {
  * commits the attempt, even if an around hook fails afterwards. A thenable in a sync call is not a
  * success yet, so there only `commitResult` commits the attempt.
  */
-export const trackMethodInsideAroundHooks =
-  (method: Task): Task =>
-  (frame) =>
-    runAndObserve(method, frame, onMethodReturned, recordOrigin);
+export const trackMethodInsideAroundHooks = (method: Task): Task =>
+  observe(method, onMethodReturned, recordOrigin);
 
 function onMethodReturned(frame: Frame, result: unknown): void {
   const { call, attempt } = frame;

@@ -36,7 +36,7 @@ function end({ call, attempt }: Frame): unknown {
  */
 export function attempt(
   parts: readonly Part[],
-  wait: WaitStrategy,
+  wait: WaitStrategy | undefined,
   runErrorHooks: Task = ignore,
 ): Task {
   function handleFailure(frame: Frame): unknown {

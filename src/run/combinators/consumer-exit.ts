@@ -129,7 +129,8 @@ export class ConsumerExit {
   }
 
   #recordNextEnd(layer: Layer, lastOutcome: AroundHookState['lastOutcome']): AroundHookState {
-    const state = Object.assign(this.stateOf(layer), { lastOutcome });
+    const state = this.stateOf(layer);
+    state.lastOutcome = lastOutcome;
     this.#hasNextEnded = true;
     return state;
   }

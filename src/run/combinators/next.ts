@@ -23,10 +23,7 @@ export const openLayer = (
     createNext,
     status: 'running',
     hasCalledNext: false,
-    errors: undefined,
-    thenables: undefined,
     pendingNexts: 0,
-    onSettled: undefined,
   });
 
 /**
@@ -71,15 +68,15 @@ export function recordResultOfNext(
  */
 export function recordErrorOfNext(frame: Frame, hook: RunnableHook, error: unknown): void {
   recordOriginIfUnknown(frame, error, hook);
-  const all = frame.layer!.errors?.all ?? new OutcomeMap();
-  all.set(error, true);
-  frame.layer!.errors = { all, last: error };
-  consumerExitOf(frame.call)?.recordError(frame.layer!, error);
+  const layer = frame.layer!;
+  (layer.errors ??= new OutcomeMap()).set(error, true);
+  layer.lastError = error;
+  consumerExitOf(frame.call)?.recordError(layer, error);
 }
 
 /**
  * Blames the hook for its error in `call.failedIn`, unless it only rethrew an error from `next()`.
  */
 export function recordErrorOfHook(frame: Frame, hook: RunnableHook, error: unknown): void {
-  if (!frame.layer!.errors?.all.has(error)) recordOrigin(frame, error, hook);
+  if (!frame.layer!.errors?.has(error)) recordOrigin(frame, error, hook);
 }

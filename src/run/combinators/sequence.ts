@@ -60,7 +60,7 @@ export function resume(
  * Runs the rest of a sequence in one async function. V8's async stack traces follow `await` from a
  * hook's error back to the caller, but do not follow a chain of `then`.
  */
-export const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thenable) => {
+const awaiting: WaitStrategy = async ({ parts, end }, frame, index, thenable) => {
   try {
     let value: unknown = await thenable;
     parts[index]!.onSuccess?.(frame, value);

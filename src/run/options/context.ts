@@ -9,7 +9,7 @@ import type { FailureOrigin } from '../../types/call.js';
 import { commitResult, hasMethodSucceeded, resultForHooks } from '../calling/method.js';
 import { partOf, type Part } from '../combinators/sequence.js';
 import { CallLocal } from '../state/call-local.js';
-import { isPending, type Call, type Frame } from '../state/frame.js';
+import { isPending, type Frame } from '../state/frame.js';
 import { originOf, recordOrigin } from '../state/origin.js';
 import { dataOf, refuseHook, type RunnableHook } from '../state/runnable-hook.js';
 import { createHookSignal } from './abortable.js';
@@ -18,17 +18,13 @@ import { createHookSignal } from './abortable.js';
  * The value of `call.state`: the `state` option of `callWith`, or else an object that is created on
  * first use.
  */
-const sharedState = new CallLocal<object>('state');
+export const callState = new CallLocal<object>('state');
 
 /**
  * The after hook that last assigned `call.result`. If the assigned promise rejects, `call.failedIn`
  * names this hook.
  */
 const resultAssigner = new CallLocal<RunnableHook>('result');
-
-export function setCallState(call: Call, state: object): void {
-  sharedState.set(call, state);
-}
 
 /** The object that a hook with `context` receives. Its public type is `HookCall`. */
 export class CallObject {
@@ -79,7 +75,7 @@ export class CallObject {
     const { kind } = this.#hook;
     if (kind === 'undo' || kind === 'onError') return originOf(call, this.error);
     // An around hook gets the origin of the latest error from its `next()`.
-    return layer?.errors && originOf(call, layer.errors.last);
+    return layer?.errors && originOf(call, layer.lastError);
   }
 
   get methodSucceeded(): boolean {
@@ -92,7 +88,7 @@ export class CallObject {
 
   get state(): object {
     const { call } = this.#frame;
-    return sharedState.get(call) ?? sharedState.set(call, {});
+    return callState.get(call) ?? callState.set(call, {});
   }
 
   get signal(): AbortSignal {

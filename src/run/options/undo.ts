@@ -17,9 +17,7 @@ import { inheritOrigin } from '../state/origin.js';
 export const recordingUndo =
   (undo: Task, kind: HookKind): Part['onSuccess'] =>
   (frame) => {
-    const { attempt } = frame;
-    const isBefore = kind === 'before';
-    attempt.lastUndo = { undo, isBefore, frame, previous: attempt.lastUndo };
+    (frame.attempt.undos ??= []).push({ undo, kind, frame });
   };
 
 /**
@@ -31,22 +29,20 @@ function takeUndoEntries(attempt: Attempt): UndoEntry[] {
   // The list can include entries from several inner attempts. A hook is undone once for each
   // attempt in which it ran, so look for duplicates only among the entries of one attempt.
   const seenByAttempt = new Map<Attempt, Set<Task>>();
-  for (let entry = attempt.lastUndo; entry; entry = entry.previous) {
+  for (const entry of attempt.undos?.reverse() ?? []) {
     const seenUndos = getOrCreate(seenByAttempt, entry.frame.attempt, () => new Set());
-    const isUndoSkipped = entry.isBefore && attempt.isCommitted;
+    const isUndoSkipped = entry.kind === 'before' && attempt.isCommitted;
     if (!isUndoSkipped && !seenUndos.has(entry.undo)) entries.push(entry);
     seenUndos.add(entry.undo);
   }
-  attempt.lastUndo = undefined;
+  attempt.undos = undefined;
   return entries;
 }
 
 /** Moves an inner attempt's undos to the enclosing attempt. */
 export function moveUndosToParent(attempt: Attempt, parent: Attempt): void {
-  if (!attempt.lastUndo) return;
-  for (const entry of takeUndoEntries(attempt).reverse()) {
-    parent.lastUndo = { ...entry, previous: parent.lastUndo };
-  }
+  if (!attempt.undos) return;
+  for (const entry of takeUndoEntries(attempt).reverse()) (parent.undos ??= []).push(entry);
 }
 
 /**

@@ -1,15 +1,7 @@
-/**
- * The value of one `CallLocal` in one call. A call has few entries, so it keeps them in a linked
- * list.
- */
-export interface CallLocalEntry {
-  readonly name: string;
-  value: unknown;
-  readonly next: CallLocalEntry | undefined;
-}
+import { createDictionary, type Hash } from '../../primitives/values.js';
 
 interface HasLocals {
-  locals: CallLocalEntry | undefined;
+  locals: Hash | undefined;
 }
 
 /**
@@ -28,19 +20,10 @@ export class CallLocal<Value> {
   }
 
   get(call: HasLocals): Value | undefined {
-    return this.#entryOf(call)?.value as Value | undefined;
+    return call.locals?.[this.#name] as Value | undefined;
   }
 
   set(call: HasLocals, value: Value): Value {
-    const entry = this.#entryOf(call);
-    if (entry) entry.value = value;
-    else call.locals = { name: this.#name, value, next: call.locals };
-    return value;
-  }
-
-  #entryOf(call: HasLocals): CallLocalEntry | undefined {
-    let entry = call.locals;
-    while (entry && entry.name !== this.#name) entry = entry.next;
-    return entry;
+    return ((call.locals ??= createDictionary())[this.#name] = value);
   }
 }

@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/plan.js';
 import type { OutcomeMap } from '../../primitives/outcome-map.js';
 import { isThenable } from '../../primitives/promises.js';
 import type { Fn, Hash } from '../../primitives/values.js';
-import type { CallLocalEntry } from './call-local.js';
+import type { HookKind } from '../../types/options.js';
 import type { RunnableHook } from './runnable-hook.js';
 import type { Scope } from './scope.js';
 
@@ -49,14 +49,16 @@ export interface Layer {
   status: 'running' | 'ended' | 'failed';
   /** Whether the hook has called `next()`. */
   hasCalledNext: boolean;
-  /** Every error with which `next()` has thrown or rejected, and the most recent of them. */
-  errors: { readonly all: OutcomeMap<true>; readonly last: unknown } | undefined;
+  /** Every error with which `next()` has thrown or rejected. */
+  errors?: OutcomeMap<true>;
+  /** The most recent of those errors. */
+  lastError?: unknown;
   /** In a sync call, the thenables that `next()` has returned. */
-  thenables: PromiseLike<unknown>[] | undefined;
+  thenables?: PromiseLike<unknown>[];
   /** In an asynchronous call, how many promises from `next()` are still pending. */
   pendingNexts: number;
   /** Called when `pendingNexts` drops to zero, with the promise that was the last to settle. */
-  onSettled: ((last: Promise<unknown>) => void) | undefined;
+  onSettled?: (last: Promise<unknown>) => void;
 }
 
 /** The arguments as an `argMap` hook sees them. */
@@ -84,11 +86,11 @@ export interface Attempt extends Scope {
   /** Whether the attempt has returned or thrown. */
   isOver: boolean;
   /** The failures of inner attempts that ended after this attempt had failed. */
-  lateFailures: AttemptFailure[] | undefined;
-  /** The newest entry in the list of undos to run after a failure. See `run/options/undo.ts`. */
-  lastUndo: UndoEntry | undefined;
+  lateFailures?: AttemptFailure[];
+  /** The undos to run after a failure, the oldest first. See `run/options/undo.ts`. */
+  undos: UndoEntry[] | undefined;
   /** Maps each `HookTimeoutError` to the hook that timed out. */
-  timeouts: WeakMap<object, RunnableHook> | undefined;
+  timeouts?: WeakMap<object, RunnableHook>;
 }
 
 /** Describes how an attempt failed. */
@@ -100,14 +102,13 @@ export interface AttemptFailure {
   readonly error: unknown;
 }
 
-/** An entry in an attempt's linked list of undos. An entry is added when its hook succeeds. */
+/** An entry in an attempt's list of undos. An entry is added when its hook succeeds. */
 export interface UndoEntry {
   readonly undo: Task;
-  /** True for a before hook, which is not undone once the method has succeeded. */
-  readonly isBefore: boolean;
+  /** The kind of the hook. A before hook is not undone once the method has succeeded. */
+  readonly kind: HookKind;
   /** The frame in which the hook ran. */
   readonly frame: Frame;
-  readonly previous: UndoEntry | undefined;
 }
 
 /**
@@ -128,10 +129,11 @@ export interface Call {
   /** The listeners that `onCallEnd` has added. */
   onEnd: (() => void)[] | undefined;
   /** The values of this call's `CallLocal` variables. */
-  locals: CallLocalEntry | undefined;
+  locals: Hash | undefined;
 }
 
-// The functions below set every field, so that V8 gives all objects of a type the same shape.
+// The functions below set every field that ordinary calls use, so that V8 gives those objects the
+// same shape.
 
 export const createFrame = (
   attempt: Attempt,
@@ -147,15 +149,12 @@ export function beginAttempt(call: Call, args: unknown[], parent?: Attempt): Fra
     failed: false,
     error: undefined,
     dependents: undefined,
-    mergedInto: undefined,
     call,
     parent,
     result: undefined,
     isCommitted: false,
     isOver: false,
-    lateFailures: undefined,
-    lastUndo: undefined,
-    timeouts: undefined,
+    undos: undefined,
   };
   return createFrame(attempt, attempt, args);
 }

@@ -1,7 +1,7 @@
 import { ANONYMOUS, anonymousLabel, hasSeveralAnonymousMembers } from '../../plan/labels.js';
 import type { PlannedHook } from '../../plan/planned-hook.js';
 import { refuse } from '../../primitives/refuse.js';
-import type { Fn } from '../../primitives/values.js';
+import { createDictionary, type Fn, type Hash } from '../../primitives/values.js';
 import type { HookMember } from '../../registry/spec.js';
 import { withoutCallback, type Signature } from '../../signature/signature.js';
 import type { HookKind, HookOptions } from '../../types/options.js';
@@ -34,22 +34,13 @@ export function toRunnable(planned: PlannedHook, member = planned.members[0]!): 
 export const isBeforeOrAfter = ({ kind }: RunnableHook): boolean =>
   kind === 'before' || kind === 'after';
 
-/**
- * Maps the name of each thread, except the default thread, to its `data` object. The map is a plain
- * object, because a `Map` takes longer to create.
- */
-const threadData = new CallLocal<Record<string, object>>('thread');
-
-/**
- * The prototype of each map in `threadData`. It has no inherited keys, so any thread name is a safe
- * key, even `__proto__`.
- */
-const EMPTY_PROTOTYPE: object = Object.create(null);
+/** Maps the name of each thread, except the default thread, to its `data` object. */
+const threadData = new CallLocal<Hash>('thread');
 
 /** Returns a named thread's `data`. It is kept out of `dataOf` so that V8 can inline `dataOf`. */
 function dataOfThread(call: Call, thread: string): object {
-  const byThread = threadData.get(call) ?? threadData.set(call, Object.create(EMPTY_PROTOTYPE));
-  return (byThread[thread] ??= {});
+  const byThread = threadData.get(call) ?? threadData.set(call, createDictionary());
+  return (byThread[thread] ??= {}) as object;
 }
 
 /** Returns the `data` object that the hooks of one thread share during a call. */

@@ -92,13 +92,13 @@ export interface Iteration {
    * The latest run of the method. It is undefined until the method has returned its iterator, and
    * after the run's scope has failed.
    */
-  run: OpenRun | undefined;
+  run?: OpenRun;
   /** The step that ended the latest run. */
-  lastStep: RunEnd | undefined;
+  lastStep?: RunEnd;
   /** The outcome of the latest run. */
-  runOutcome: Promise<unknown> | undefined;
+  runOutcome?: Promise<unknown>;
   /** Answers requests once the call has ended. Until then it is undefined. */
-  afterCall: AfterCallHandler | undefined;
+  afterCall?: AfterCallHandler;
 }
 
 export const createIteration = (call: Call, startCall: () => Promise<unknown>): Iteration => ({
@@ -106,10 +106,6 @@ export const createIteration = (call: Call, startCall: () => Promise<unknown>): 
   requests: new Requests(),
   call,
   startCall,
-  run: undefined,
-  lastStep: undefined,
-  runOutcome: undefined,
-  afterCall: undefined,
 });
 
 /** Serves the next held request, by performing the current state's action for it, if any. */

@@ -3,7 +3,6 @@
 // The code that reads the generator is called the consumer. `machine.ts` has the details.
 import { promiseOf } from '../../primitives/promises.js';
 import { trackConsumerExit } from '../../run/combinators/consumer-exit.js';
-import { awaiting } from '../../run/combinators/sequence.js';
 import type { Frame, Task } from '../../run/state/frame.js';
 import type { StyleImplementation } from '../style.js';
 import { emptyGenerator } from './after-call.js';
@@ -32,6 +31,5 @@ function generatorFor(task: Task, frame: Frame): AsyncGenerator {
 
 export const asyncIteratorStyle: StyleImplementation = {
   method: runMethod,
-  wait: awaiting,
   wrapCall: (task) => (frame) => generatorFor(task, frame),
 };
