@@ -135,8 +135,8 @@ for (const [name, compiler, resolutions] of COMPILERS) {
     assert.equal(project.node('test/types/out/block.js'), 'hook\n');
   });
 
-  test(`the ${name} TypeScript compiles the guide and the page on plugins`, () => {
-    const samples = ['docs/guide.md', 'docs/plugins.md'].flatMap(samplesOf);
+  test(`the ${name} TypeScript compiles the guide and the pages on models and plugins`, () => {
+    const samples = ['docs/guide.md', 'docs/models.md', 'docs/plugins.md'].flatMap(samplesOf);
     const typed = samples.filter(({ language }) => language === 'ts').map(({ code }) => code);
     mkdirSync(project.path('test/types/manual'), { recursive: true });
     [...typed, INSPECTING].forEach((code, index) =>

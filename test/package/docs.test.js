@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createProject, root } from '../support/project.js';
-import { examplesIn, LIMITS, pages, read, samplesOf } from '../support/samples.js';
+import { examplesIn, LIMITS, modulesOf, pages, read, samplesOf } from '../support/samples.js';
 
 const samples = [
   ...pages.filter((page) => page !== LIMITS).flatMap(samplesOf),
@@ -21,6 +21,7 @@ let project;
 beforeAll(() => {
   project = createProject();
   ['@electric-sql', '@opentelemetry'].forEach(project.link);
+  for (const [name, code] of pages.flatMap(modulesOf)) project.write(name, code);
 });
 afterAll(() => project.remove());
 

@@ -28,6 +28,16 @@ export const samplesOf = (page) =>
     output,
   }));
 
+/**
+ * A sample whose first line is a comment such as `// save-together.js` is also a module, which other
+ * samples import. Returns the name and the code of each such module.
+ */
+export const modulesOf = (page) =>
+  samplesOf(page).flatMap(({ code }) => {
+    const [, name] = code.match(/^\/\/ ([\w-]+\.js)\n/) ?? [];
+    return name ? [[name, code]] : [];
+  });
+
 export const examplesIn = (folder) =>
   filesIn(folder).map((file) => {
     const [code, output] = read(file).split('// Prints:\n');
