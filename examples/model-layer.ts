@@ -33,8 +33,8 @@ export class Model extends withHooks() {
     return transaction(async () => {
       const batch: Doc[] = [];
       const calls: Promise<Model>[] = [];
-      let finishWrite!: (write: Promise<void>) => void;
-      const written = new Promise<void>((resolve) => (finishWrite = resolve));
+      let resolveWritten!: (write: Promise<void>) => void;
+      const written = new Promise<void>((resolve) => (resolveWritten = resolve));
 
       const paused = docs.map(
         (doc) =>
@@ -49,7 +49,8 @@ export class Model extends withHooks() {
             call.then(resolve, reject);
           }),
       );
-      finishWrite(Promise.all(paused).then(() => Model.insert(batch)));
+      const ready = Promise.race([Promise.all(paused), Promise.all(calls)]);
+      resolveWritten(ready.then(() => Model.insert(batch)));
 
       await Promise.allSettled([written, ...calls]);
       await written;

@@ -5,6 +5,7 @@ import { planOf } from '../plan/plan.js';
 import { isSelectedBy, quotedNameOf } from '../plan/planned-hook.js';
 import { ResultTracker } from '../plan/result-tracker.js';
 import { planWithout } from '../plan/skip.js';
+import { labelOf } from '../primitives/labels.js';
 import { readOptions } from '../primitives/option-rules.js';
 import { isPlainObject } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
@@ -16,11 +17,10 @@ import { callState } from '../run/options/context.js';
 import { beginCall } from '../run/state/frame.js';
 import { enterCall, nesting } from '../run/state/nesting.js';
 import { CALL_OPTIONS } from '../types/options.js';
-import { labelOf } from '../primitives/labels.js';
 
 /**
  * Throws the error for a `skip` selector that matches no hook in the plan. If the selector matches
- * one of the method's indirect hooks, the message says what stands in front of that hook.
+ * one of the method's indirect hooks, the message names the override or the patch that calls it.
  */
 function refuseToSkip(request: string, selector: unknown, indirectHooks: IndirectHook[]): never {
   const name = isFunction(selector) ? selector.name || ANONYMOUS : selector;
@@ -44,8 +44,8 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
 }
 
 /**
- * Throws if the method has indirect hooks, such as a parent's hooks at `super`. Those hooks run only
- * when the real method does, so the option `core` would bypass them without anyone noticing.
+ * Throws if the method has indirect hooks, such as a parent's hooks at `super`. Those hooks run
+ * only when the real method does, so the option `core` would bypass them without anyone noticing.
  */
 function checkCoreBypassesNothing(request: string, indirectHooks: IndirectHook[]): void {
   const [nearest] = indirectHooks;
@@ -53,7 +53,7 @@ function checkCoreBypassesNothing(request: string, indirectHooks: IndirectHook[]
   const names = indirectHooks.map(({ planned, label }) => `${quotedNameOf(planned)} of ${label}`);
   refuse(
     request,
-    `the option "core" would bypass the hooks behind ${nearest.obstacle}: ${names.join(', ')}`,
+    `the option "core" would replace ${nearest.obstacle}, so these hooks would not run: ${names.join(', ')}. Override a step that the method calls instead`,
   );
 }
 
@@ -90,8 +90,9 @@ export function callWith(
   }
   const program = programOf(plan);
   const run = signal ? program.withSignal() : program.run;
-  // A program reads `core` from each call's plan, so the cached program also runs this copy. The
-  // copy tracks its own results, because `core` may return a builder where the method does not.
+  // Give this call a copy of the plan with the new `core`. The cached program still works, because
+  // it reads `core` from the call's plan. The copy tracks its own results, because `core` may
+  // return a builder where the method does not.
   if (core) plan = { ...plan, core, results: new ResultTracker(core) };
   const frame = beginCall(plan, target, args, signal);
   if (state) callState.set(frame.call, state);
@@ -99,6 +100,7 @@ export function callWith(
   try {
     return run(frame);
   } finally {
+    // `enterCall` has incremented the depth.
     nesting.depth--;
   }
 }

@@ -1,3 +1,4 @@
+import { labelOf } from '../primitives/labels.js';
 import { NativePromise } from '../primitives/promises.js';
 import { refuse } from '../primitives/refuse.js';
 import { isFunction, type Fn, type Key } from '../primitives/values.js';
@@ -11,7 +12,6 @@ import type { HookKind } from '../types/options.js';
 import { wrap } from '../wrapper/wrap.js';
 import { addWithChecks } from './add-with-checks.js';
 import { resolveOwnerLater } from './decorator-owner.js';
-import { labelOf } from '../primitives/labels.js';
 
 /** Validates the decorator's arguments. `label` names the method in error messages. */
 type SpecReader = (label: string) => HookSpec;

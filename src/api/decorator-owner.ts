@@ -4,12 +4,12 @@
 // - The decorator's initializer runs. For an instance method, it runs when an instance is
 //   constructed. For a static method, it runs when the class is defined.
 // - `locate` finds the wrapper, as in `Model.before('save', fn)`, and calls `site.offerOwner`.
+import { labelOf } from '../primitives/labels.js';
 import { isObject } from '../primitives/values.js';
 import { methodRecordOf } from '../registry/method-records.js';
 import { callsWrapper } from '../registry/patches/detect.js';
 import { recordAsLatest } from '../registry/patches/wrapper-history.js';
 import { invalidatePlans, type Registry } from '../registry/registry.js';
-import { labelOf } from '../primitives/labels.js';
 
 export function resolveOwnerLater(registry: Registry, context: ClassMethodDecoratorContext): void {
   const { wrapper, site } = registry;

@@ -1,25 +1,27 @@
 // Implements `init` and `withHooks`, which attach the mixin functions.
 import { warnOnce } from '../plan/warnings.js';
+import { labelOf } from '../primitives/labels.js';
 import { findProperty, setName, tryOr, WRITABLE_DESCRIPTOR } from '../primitives/properties.js';
 import { refuse } from '../primitives/refuse.js';
-import { isFunction, isObject, type Fn } from '../primitives/values.js';
+import { ignore, isFunction, isObject, type Fn } from '../primitives/values.js';
 import { checkNotWebStorage, whyReadOnly } from './check-owner.js';
-import { labelOf } from '../primitives/labels.js';
 
 /** The mixin functions of one entry point, by name. */
 export type MixinFunctions = Record<string, Fn>;
 
-/** Whether the target has or inherits an accessor, or a value other than a function or undefined. */
-function hasData(target: object, name: string): boolean {
+/**
+ * Whether the target has or inherits an accessor, or a value other than a function or undefined.
+ */
+function holdsUserData(target: object, name: string): boolean {
   const { get, set, value } = findProperty(target, name)?.descriptor ?? {};
   return !!(get ?? set) || (value !== undefined && !isFunction(value));
 }
 
 /** Warns if attaching the mixin functions with these names would overwrite or hide data. */
-function warnIfOverwritingData(mixins: MixinFunctions, target: object, names: string[]): void {
-  const key = names.find((name) => hasData(target, name));
+function warnIfOverwritingData(target: object, names: string[]): void {
+  const key = names.find((name) => holdsUserData(target, name));
   if (!key) return;
-  const site = { owner: target, key, label: labelOf(target, target, key), method: mixins[key]! };
+  const site = { owner: target, key, label: labelOf(target, target, key), method: ignore };
   warnOnce({ site }, 'init', 'is data, but a mixin function replaces it. Use addHook instead.');
 }
 
@@ -38,7 +40,7 @@ export function attachMixins(mixins: MixinFunctions, target: unknown): unknown {
   const canDefine = (name: string): boolean =>
     Object.getOwnPropertyDescriptor(target, name)?.configurable ?? Object.isExtensible(target);
   if (!names.every(canDefine)) refuse(request, whyReadOnly(target));
-  warnIfOverwritingData(mixins, target, names);
+  warnIfOverwritingData(target, names);
   for (const name of names) {
     Object.defineProperty(target, name, {
       ...WRITABLE_DESCRIPTOR,

@@ -1,16 +1,16 @@
 // Finds the methods that a call such as `Model.before('save', …)` refers to. Throughout this file,
 // the parameter `verb` is the user's operation: `'hook'`, `'unhook'` or `'restore'`.
 import { CONSTRUCTOR_MESSAGE, isConstructor } from '../primitives/constructors.js';
+import { classNameOf, labelOf } from '../primitives/labels.js';
 import { findProperty, tryGet } from '../primitives/properties.js';
 import { describeValue, refuse } from '../primitives/refuse.js';
 import { SHARED_KEY } from '../primitives/shared-state.js';
 import { getOrCreate, isFunction, isKey, isObject, type Key } from '../primitives/values.js';
 import { ownRegistryAt, registryOf } from '../registry/chain.js';
 import { isInherited } from '../registry/site.js';
+import { findDataPropertyMethod, findMethod, type FoundMethod } from '../wrapper/find-method.js';
 import { UNHOOKABLE_PROXY_MESSAGE, type LocatedMethod } from '../wrapper/install.js';
 import { checkNotWebStorage, checkReplaceable } from './check-owner.js';
-import { findDataPropertyMethod, findMethod, type FoundMethod } from '../wrapper/find-method.js';
-import { classNameOf, labelOf } from '../primitives/labels.js';
 import { isPattern, keysMatching } from './patterns.js';
 
 /** Checks that the method can be replaced, and adds its label and the owner's registry, if any. */

@@ -1,9 +1,9 @@
+import { classNameOf } from '../primitives/labels.js';
 import { refuse } from '../primitives/refuse.js';
 import { isObject } from '../primitives/values.js';
 import { historyOf } from '../registry/patches/wrapper-history.js';
 import { uninstall } from '../wrapper/install.js';
 import { FROZEN_MESSAGE } from './check-owner.js';
-import { classNameOf } from '../primitives/labels.js';
 import { locate } from './locate.js';
 
 /**

@@ -6,18 +6,9 @@ import { chainOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookSpec } from '../registry/spec.js';
 import { signaturesOf, styleOf } from '../registry/style-and-params.js';
-import {
-  isCallbackName,
-  signatureOf,
-  withoutCallback,
-  type Signature,
-} from '../signature/signature.js';
+import { signatureOf, withoutCallback, type Signature } from '../signature/signature.js';
 
-/** Whether a before or around hook with these options receives one value for each parameter. */
-const isPositional = ({ options }: HookSpec): boolean =>
-  !(options.argArray || options.argMap || options.context);
-
-/** Returns the method's parameters as its positional hooks receive them. */
+/** Returns the method's parameters as its before and around hooks receive them. */
 function receivedSignatureOf(registry: Registry): Signature {
   const chain = chainOf(registry);
   const signature = signaturesOf(chain)[0]!;
@@ -33,10 +24,12 @@ function receivedSignatureOf(registry: Registry): Signature {
  *   Model.before('remove', (id) => {});   // `id` is the `data` object.
  */
 export function warnOfUndeclaredParameters(registry: Registry, spec: HookSpec): void {
-  const { kind, members } = spec;
+  const { kind, options, members } = spec;
   if (!registry.settings.methodSignature.readsArguments) return;
-  if ((kind !== 'before' && kind !== 'around') || !isPositional(spec)) return;
+  if (kind !== 'before' && kind !== 'around') return;
+  if (options.argArray || options.argMap || options.context) return;
   const { names, rest, isDeclared } = receivedSignatureOf(registry);
+  // `isDeclared` means that a hook has already supplied the option `params`.
   if (rest || isDeclared) return;
 
   // An around hook also receives `next`, before `data`.
@@ -53,18 +46,18 @@ export function warnOfUndeclaredParameters(registry: Registry, spec: HookSpec): 
   );
 }
 
-/** What precedes `data` in a hook that is not positional: one value, such as the method's result. */
-const ONE_VALUE: Signature = { names: [undefined], rest: false };
-
 /**
  * Warns if a before or after hook expects a callback named `next` or `done`, as older Mongoose
  * hooks do. The call would not wait for such a hook, and would miss its error.
  *
- * A hook may also use these names for an ordinary value. So if the parameter receives an argument or
- * the result, there is a warning only if the hook calls it:
+ * A hook may also use these names for an ordinary value. So if the parameter receives an argument
+ * or the result, there must be another sign of the mistake. Either the hook calls the parameter, or
+ * it is a before hook written as a plain `function`, as a Mongoose hook must be in order to use
+ * `this`:
  *
- *   Model.before('setPage', (next) => check(next));   // No warning.
- *   Model.before('setPage', (next) => next());        // A warning.
+ *   Model.before('save', (next) => check(next));                  // No warning.
+ *   Model.before('save', (next) => next());                       // A warning.
+ *   Model.before('save', function (next) { this.check(next); });  // A warning.
  */
 export function warnOfCallbackParameter(registry: Registry, spec: HookSpec): void {
   const { kind, members } = spec;
@@ -75,12 +68,17 @@ export function warnOfCallbackParameter(registry: Registry, spec: HookSpec): voi
     if (!/next|done/.test(source)) continue;
     signatureOf(fn).names.forEach((name, index) => {
       if (name !== 'next' && name !== 'done') return;
-      const { names, rest } =
-        kind === 'before' && isPositional(spec) ? receivedSignatureOf(registry) : ONE_VALUE;
-      // The hook receives the method's own callback, such as `next` in an Express middleware.
-      if (names[index] === 'next' || isCallbackName(names[index])) return;
-      const receivesValue = rest || index < names.length;
-      if (receivesValue && !new RegExp(`[^.\\w]${name}\\(`).test(source)) return;
+      const { names, rest } = receivedSignatureOf(registry);
+      const isCalled = new RegExp(`[^.\\w]${name}\\(`).test(source);
+      if (kind === 'after') {
+        // The first parameter receives the result.
+        if (index === 0 && !isCalled) return;
+      } else if (rest || index < names.length) {
+        // The method's own parameter may have a similar name, as in an Express middleware.
+        if (/next|done|cb|callback/i.test(names[index] ?? '')) return;
+        // A plain `function` has a `prototype`. Arrow functions and async functions have none.
+        if (!isCalled && !fn.prototype) return;
+      }
       warnOnce(
         registry,
         'callback',

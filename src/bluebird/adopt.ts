@@ -19,7 +19,7 @@ function readSettled(promise: BluebirdLike, shortcuts: Shortcuts): Promise<unkno
   const outcome = isFulfilled ? promise.value() : promise.reason();
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
-    if (shortcuts.tryOne()) return deliver();
+    if (shortcuts.countAttempt()) return deliver();
     // There have been too many shortcuts in a row, so wait until the event loop advances. If we
     // cannot watch the loop, wait for Bluebird's turn instead.
     const isWatching = shortcuts.watchEventLoop(deliver);

@@ -8,7 +8,7 @@
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate } from '../primitives/values.js';
 import { canWatch, queueOf, type Queue } from './internals.js';
-import { shortcutsOf, type Action, type Shortcuts } from './shortcuts.js';
+import { MAX_SHORTCUTS, shortcutsOf, type Action, type Shortcuts } from './shortcuts.js';
 
 /**
  * If no turn has come after this many rounds (iterations of the event loop), we assume that fake
@@ -67,7 +67,7 @@ export class DeliveryScheduler {
    */
   scheduleDelivery(delivery: Delivery): void {
     const { isQueueClear } = this.#shortcuts;
-    if (!this.#shortcuts.tryOne() || !isQueueClear) this.#requestTurn();
+    if (!this.#shortcuts.countAttempt() || !isQueueClear) this.#requestTurn();
     (isQueueClear ? this.#atFront : this.#behindOthers).push(delivery);
     if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
@@ -83,8 +83,9 @@ export class DeliveryScheduler {
    */
   deliverNowOrSchedule(delivery: Delivery): void {
     const mustWait = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
-    if (this.#shortcuts.isQueueClear && !mustWait && this.#shortcuts.tryOne()) delivery.deliver();
-    else this.scheduleDelivery(delivery);
+    if (this.#shortcuts.isQueueClear && !mustWait && this.#shortcuts.countAttempt()) {
+      delivery.deliver();
+    } else this.scheduleDelivery(delivery);
   }
 
   /**
@@ -129,7 +130,7 @@ export class DeliveryScheduler {
    * iteration of the event loop.
    */
   #deliverWhatIsSafe(): void {
-    if (!this.#shortcuts.isOverLimit) {
+    if (this.#shortcuts.count <= MAX_SHORTCUTS) {
       const isTurnStalled = this.#roundsWaited >= ROUNDS_UNTIL_STALLED;
       if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
       if (isTurnStalled) this.#forceStalledDeliveries();

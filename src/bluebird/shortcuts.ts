@@ -12,11 +12,12 @@ import { queueOf, type Queue } from './internals.js';
  * After this many shortcuts in a row, the next one waits for the event loop. Otherwise a loop such
  * as `while (!(await job.isDone()));` would never let a timer fire.
  */
-const MAX_SHORTCUTS = 1200;
+export const MAX_SHORTCUTS = 1200;
 
 /**
  * After this many shortcuts, we start watching the event loop, and reset the count when the loop
- * advances. So only code that blocks the event loop reaches `MAX_SHORTCUTS`.
+ * advances. So if the runtime lets us watch, only code that blocks the event loop reaches
+ * `MAX_SHORTCUTS`.
  */
 const SHORTCUTS_BEFORE_WATCHING = 200;
 
@@ -30,7 +31,7 @@ export class Shortcuts {
    */
   lengthIfClear = 0;
   /** The number of shortcuts tried since the event loop was last seen to advance. */
-  #count = 0;
+  count = 0;
   /** The actions that are waiting for the event loop to advance. */
   #waiting = new Set<Action>();
   /** The port that gets a message when the event loop advances, if we are watching for that. */
@@ -43,15 +44,10 @@ export class Shortcuts {
     return this.queue.length() === this.lengthIfClear;
   }
 
-  /** Whether there have been too many shortcuts in a row. */
-  get isOverLimit(): boolean {
-    return this.#count > MAX_SHORTCUTS;
-  }
-
   /** Counts an attempt at a shortcut. Returns false if there have been too many in a row. */
-  tryOne(): boolean {
-    if (++this.#count === SHORTCUTS_BEFORE_WATCHING) this.watchEventLoop();
-    return !this.isOverLimit;
+  countAttempt(): boolean {
+    if (++this.count === SHORTCUTS_BEFORE_WATCHING) this.watchEventLoop();
+    return this.count <= MAX_SHORTCUTS;
   }
 
   /**
@@ -70,11 +66,13 @@ export class Shortcuts {
     return !!this.#port;
   }
 
-  /** Call this when the event loop has advanced. It resets the count and runs the waiting actions. */
+  /**
+   * Call this when the event loop has advanced. It resets the count and runs the waiting actions.
+   */
   advance(): void {
     const waiting = this.#waiting;
     this.#waiting = new Set();
-    this.#count = 0;
+    this.count = 0;
     this.#port?.close();
     this.#port = undefined;
     for (const action of waiting) action();
@@ -85,7 +83,8 @@ export class Shortcuts {
 const shortcutsByQueue = share('shortcuts', new WeakMap<Queue, Shortcuts>());
 
 /**
- * Returns the shortcuts of the promise's copy of Bluebird, or undefined if we cannot read its queue.
+ * Returns the shortcuts of the promise's copy of Bluebird, or undefined if we cannot read its
+ * queue.
  */
 export function shortcutsOf(promise: object): Shortcuts | undefined {
   const queue = queueOf(promise);

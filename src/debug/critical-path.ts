@@ -44,7 +44,8 @@ export function criticalPath({ spans, outcome }: TraceRecord | PendingCall): Set
   }
   const path = [...[...phases.values()].flatMap(pathThrough), ...sequential];
   const isUnfinished = (span: TraceSpan): boolean => span.outcome === 'unfinished';
-  // A pending call is waiting for all of its unfinished spans. A finished call did not wait for any.
+  // A pending call is waiting for all of its unfinished spans. A finished call did not wait for
+  // any.
   if (outcome === 'unfinished') return new Set([...path, ...spans.filter(isUnfinished)]);
   return new Set(path.filter((span) => !isUnfinished(span)));
 }

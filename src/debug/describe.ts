@@ -1,5 +1,5 @@
-// Builds the names and details of hooks that the debugging tools print. Most are shared by the plain
-// and the Mermaid output of `explain`.
+// Builds the names and details of hooks that the debugging tools print. Most are shared by the
+// plain and the Mermaid output of `explain`.
 import { anonymousLabel, hasSeveralAnonymousMembers, orAnonymous } from '../plan/labels.js';
 import type { PlannedHook } from '../plan/planned-hook.js';
 import { isFunction, sourceOf } from '../primitives/values.js';
@@ -38,8 +38,8 @@ function excerptOf({ fn }: HookMember): string {
 export type Namer = (planned: PlannedHook, member: HookMember) => string;
 
 /**
- * Creates the `Namer` for a method's hooks. If they have several anonymous functions, each is shown with its
- * order and the start of its source, so that the reader can tell them apart.
+ * Creates the `Namer` for a method's hooks. If they have several anonymous functions, each is shown
+ * with its order and the start of its source, so that the reader can tell them apart.
  */
 export function namerFor(hooks: readonly PlannedHook[]): Namer {
   const hasSeveralAnonymous = hasSeveralAnonymousMembers(hooks);

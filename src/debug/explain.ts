@@ -19,7 +19,7 @@ export interface ExplainOptions {
   format?: 'text' | 'mermaid' | undefined;
 }
 
-function write(request: string, outline: Outline, options: unknown = {}): string {
+function render(request: string, outline: Outline, options: unknown = {}): string {
   if (!isObject(options)) refuse(request, 'the options must be an object');
   const { format = 'text', ...others } = options as ExplainOptions;
   for (const name of Object.keys(others)) {
@@ -38,7 +38,7 @@ function explainWrapper(method: unknown, options: unknown): string {
     ? `. Use explain(target, 'name'), which also shows the hooks that run at super`
     : '';
   const registry = registryOf(method) ?? refuse(request, `it is not a hooked method${advice}`);
-  return write(request, outlineOfWrapper(registry), options);
+  return render(request, outlineOfWrapper(registry), options);
 }
 
 function explainNamed(target: unknown, key: Key, options: unknown): string {
@@ -47,19 +47,20 @@ function explainNamed(target: unknown, key: Key, options: unknown): string {
     refuse(request, 'the target must be a class or an object');
   }
   const found = findMethod(target, key);
-  // In `explain(doc.save, 'mermaid')`, the string is a mistake for the options, and not a key.
+  // With `explain(doc.save, 'mermaid')`, the user meant `{ format: 'mermaid' }`. Let
+  // `explainWrapper` report the bad options.
   if (!found && registryOf(target)) return explainWrapper(target, key);
 
   const owner: unknown = found?.owner ?? (isFunction(target) ? target.prototype : target);
   const request = escapeUnprintable(`explain ${labelOf(target, owner, key)}`);
   if (!found) refuse(request, `${escapeUnprintable(classNameOf(target))} has no such method`);
-  return write(request, outlineOfMethod(found, key), options);
+  return render(request, outlineOfMethod(found, key), options);
 }
 
 /**
- * Describes what a call of a method would run: the phases, threads and groups, and each hook's
- * name, order and owner. If you pass a class or an object and the method's name, the description
- * includes the parent's hooks that run when an override calls `super`.
+ * Describes what a call of a method would run: its hooks with their threads and groups, and each
+ * hook's name, order and owner. If you pass a class or an object and the method's name, the
+ * description includes the parent's hooks that run when an override calls `super`.
  * @example
  * console.log(explain(user, 'save'));
  * console.log(explain(user.save));

@@ -29,7 +29,7 @@ function titleOf({ label, signature: { names, rest }, style }: MethodHeading): s
   return style ? `${title}, style ${style}` : title;
 }
 
-function outlineOfOwnHooks(registry: Registry): Outline {
+function outlineOfDirectHooks(registry: Registry): Outline {
   const plan = planOf(registry);
   return { title: titleOf(plan), hooks: plan.hooks };
 }
@@ -41,9 +41,10 @@ const noteOn = ({ registry: { site }, obstacle }: IndirectHook): string =>
 
 /** Returns the outline for `explain(wrapper)`. It names the nearest parent, but not its hooks. */
 export function outlineOfWrapper(registry: Registry): Outline {
+  // The search for a parent starts at the end of the chain, which is nearest to the override.
   const { owner, key } = chainOf(registry).at(-1)!.site;
   const [nearest] = owner ? findIndirectHooks(owner, key!, registry) : [];
-  return { ...outlineOfOwnHooks(registry), note: nearest && noteOn(nearest) };
+  return { ...outlineOfDirectHooks(registry), note: nearest && noteOn(nearest) };
 }
 
 /**
@@ -59,9 +60,9 @@ export function outlineOfMethod({ owner, holder, method }: FoundMethod, key: Key
   // Build the outlines from the inside out, so start with the farthest parent.
   let nested: Pick<Outline, 'note' | 'inner'> = {};
   for (const hook of firstOfEachWrapper.reverse()) {
-    nested = { note: noteOn(hook), inner: { ...outlineOfOwnHooks(hook.registry), ...nested } };
+    nested = { note: noteOn(hook), inner: { ...outlineOfDirectHooks(hook.registry), ...nested } };
   }
-  if (registry) return { ...outlineOfOwnHooks(registry), ...nested };
+  if (registry) return { ...outlineOfDirectHooks(registry), ...nested };
 
   const label = labelOf(holder, holder, key);
   const title = titleOf({ label, signature: signatureOf(method), style: undefined });

@@ -43,8 +43,8 @@ export class Recorder {
   pendingRecord(now: number): PendingCall {
     const spans = this.#copySpans(now);
     // In a sync call, the method's span ends as soon as the method returns a promise or a builder.
-    // If nothing else is running, the call is waiting for that result, so reopen the span. If the
-    // method did not run, the result came from an around hook.
+    // If nothing else is running, the call is waiting for that result. So report the method's span
+    // as unfinished or, if the method did not run, the span of the last around hook.
     if (this.#isSync && !spans.some((span) => span.outcome === 'unfinished')) {
       const lastOfKind = (kind: string): TraceSpan | undefined =>
         spans.filter((span) => span.kind === kind && span.outcome === 'ok').at(-1);

@@ -18,7 +18,10 @@ type Deliver = (record: TraceRecord) => void;
 interface TraceState {
   /** Has one function for each trace that is on. */
   readonly traces: Set<Deliver>;
-  /** The calls that have not ended. Each value is the call's number, which gives its age. */
+  /**
+   * The calls that have not ended. Each value numbers the call in the order of starting. The map's
+   * own order will not do, because a call that returns a builder is removed and added again.
+   */
   readonly pending: Map<Recorder, number>;
   callCount: number;
   readonly stopWatching: () => void;
@@ -86,8 +89,8 @@ export function trace(listener: (record: TraceRecord) => unknown): () => void {
 
 /**
  * Returns a record for each hooked call that began while a trace was on and has not ended, oldest
- * first. The work that a call is waiting for has the outcome `'unfinished'`. Throws if no trace is
- * on.
+ * first. The work that a call is waiting for has the outcome `'unfinished'`. The list leaves out
+ * builders that nobody has started, and holds at most 10,000 calls. Throws if no trace is on.
  * @example
  * trace(() => {});
  * for (const call of pendingCalls()) console.log(timeline(call));

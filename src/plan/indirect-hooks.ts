@@ -23,43 +23,45 @@ export interface IndirectHook {
   readonly obstacle: string;
 }
 
-/** The `obstacle` of a hook that is not behind an override. */
+/** The `obstacle` if only a spy or a patch leads to the hook. An override takes precedence. */
 export const PATCH = 'a spy or a patch';
 
 /**
- * Lists the indirect hooks of `target[key]`, starting with those of the nearest wrapper. `called` is
- * the registry of the wrapper that the call starts in, if there is one. The hooks of that registry's
- * chain run directly, so they are not listed.
+ * Lists the indirect hooks of `target[key]`, starting with those of the nearest wrapper. `called`
+ * is the registry of the wrapper that the call starts in, if there is one. The hooks of that
+ * registry's chain run directly, so they are not listed.
  */
 export function findIndirectHooks(target: object, key: Key, called?: Registry): IndirectHook[] {
   const found: IndirectHook[] = [];
   const seen = new Set(chainOf(called));
   let obstacle = PATCH;
-  for (let owner = target; owner && key in owner; owner = Object.getPrototypeOf(owner)) {
-    const own = ownValueOf(owner, key);
-    // `activeRegistriesAt` does not know a wrapper that `hookify` made and a user then assigned.
+  for (let object = target; object && key in object; object = Object.getPrototypeOf(object)) {
+    const own = ownValueOf(object, key);
+    // `activeRegistriesAt` misses `object.save = hookify(fn)`, so check the property's value too.
     const assigned = isFunction(own) ? registryOf(originalOf(own)) : undefined;
-    for (const registry of [...activeRegistriesAt({ owner, key }), assigned]) {
+    for (const registry of [...activeRegistriesAt({ owner: object, key }), assigned]) {
       if (!registry || seen.has(registry)) continue;
       for (const each of chainOf(registry)) seen.add(each);
       for (const planned of planOf(registry).hooks) {
         found.push({ planned, label: planned.registered.registry.site.label, registry, obstacle });
       }
     }
-    if (obstacle === PATCH && isFunction(own) && isOverride(own, owner)) {
-      obstacle = `the override ${labelOf(owner, owner, key)}`;
+    if (obstacle === PATCH && isFunction(own) && isOverride(own, object)) {
+      obstacle = `the override ${labelOf(object, object, key)}`;
     }
   }
   return found;
 }
 
 /**
- * Whether the owner's own function is an override. A known patch is not an override, and nor is a
- * wrapper around the inherited method. An instance never overrides, because a function on an
- * instance is assumed to be a spy.
+ * Whether `own`, the holder's own function, is an override. These functions are not overrides:
+ *
+ *   - A spy or a patch that `isKnownPatch` recognises.
+ *   - The wrapper that `User.before('save', fn)` installs if `User` only inherits `save`.
+ *   - Any function on an instance, which is assumed to be a spy.
  */
-function isOverride(own: Fn, owner: object): boolean {
+function isOverride(own: Fn, holder: object): boolean {
   const site = registryOf(own)?.site;
   if ((site && isInherited(site)) || isKnownPatch(site?.method ?? own)) return false;
-  return isFunction(owner) || isPrototype(owner);
+  return isFunction(holder) || isPrototype(holder);
 }

@@ -14,18 +14,19 @@ const isOuter = ({ registered }: PlannedHook): unknown => registered.options.out
  */
 export function warnIfOutsideOuterHook(plan: Plan): void {
   const { hooks, snapshots } = plan.fullPlan ?? plan;
+  // The search for a parent starts at the end of the chain, which is nearest to the override.
   const { owner, key } = snapshots.at(-1)!.registry.site;
   // Each hooked instance has its own plan, so leave quickly if no parent has this method.
   const parent: object | null | undefined = owner && Object.getPrototypeOf(owner);
   if (!parent || !(key! in parent) || !hooks.length || hooks.some(isOuter)) return;
 
-  const { registry } = snapshots[0]!;
-  const outer = findIndirectHooks(owner!, key!, registry).find(
+  const called = snapshots[0]!.registry;
+  const outer = findIndirectHooks(owner!, key!, called).find(
     ({ planned, obstacle }) => obstacle !== PATCH && isOuter(planned),
   );
   if (!outer) return;
   warnOnce(
-    registry,
+    called,
     'outer',
     `is an override, so its hooks run outside the outer hook ${quotedNameOf(outer.planned)} of ${outer.label}. Add that hook to the override too, or override a step that the method calls.`,
   );

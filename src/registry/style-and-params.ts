@@ -85,10 +85,11 @@ export function updateStyleAndParams(
   // Any remaining hook needs a style such as 'callback', which describes how the method works. A
   // hook needs the set's style 'promise' only if it was added after the set hooked the method.
   const wasPromise = cleared.declared.style?.value === 'promise';
-  const isStyleNeeded = (): boolean => hasHookSince(registry, wasPromise ? cleared.since : 0);
+  const since = wasPromise ? cleared.since : 0;
 
   settings.style =
-    currentDeclaration(declarations.style)?.value ?? (isStyleNeeded() ? style : undefined);
+    currentDeclaration(declarations.style)?.value ??
+    (hasHookSince(registry, since) ? style : undefined);
   settings.params =
     currentDeclaration(declarations.params)?.value ?? (hooks.size ? params : undefined);
   // Hooked descendants keep the values that were removed here, except for the style 'promise'.

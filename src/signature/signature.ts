@@ -83,11 +83,9 @@ export function declaredSignature(params: readonly string[]): Signature {
   return { names: rest ? params.slice(0, -1) : params, rest, isDeclared: true };
 }
 
-export const isCallbackName = (name = ''): boolean => /^(callback|cb|done)$/.test(name);
-
 /** Whether the last parameter has a name that is usual for a callback. */
 export const endsWithCallbackName = ({ names, rest, omitsCallback }: Signature): boolean =>
-  !rest && !omitsCallback && isCallbackName(names.at(-1));
+  !rest && !omitsCallback && /^(callback|cb|done)$/.test(names.at(-1) ?? '');
 
 /**
  * Returns the signature of a method in the style `'callback'`, without the callback parameter.

@@ -13,7 +13,7 @@ export interface Reply {
 }
 
 /** Returns a copy of the reply, with the argument at `index` replaced. */
-const withArgument = (reply: Reply, index: number, value: unknown): Reply => ({
+const withArgument = (reply: Reply, index: number, value?: unknown): Reply => ({
   ...reply,
   args: reply.args.map((given, at) => (at === index ? value : given)),
 });
@@ -37,9 +37,8 @@ export class Replies {
     const { latest } = this;
     if (latest) {
       const [error, result] = latest.args;
-      if (error) {
-        (this.#byError ??= new OutcomeMap()).set(error, withArgument(latest, 0, undefined));
-      } else (this.#byResult ??= new OutcomeMap()).set(result, withArgument(latest, 1, undefined));
+      if (error) (this.#byError ??= new OutcomeMap()).set(error, withArgument(latest, 0));
+      else (this.#byResult ??= new OutcomeMap()).set(result, withArgument(latest, 1));
     }
     this.latest = reply;
     if (!reply.args[0]) this.#latestSuccess = reply;

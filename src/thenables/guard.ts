@@ -36,18 +36,14 @@ export class BuilderGuard {
    * `return super.find()`.
    */
   readonly #inner = new Set<BuilderGuard>();
-  #builder: object | undefined;
   #error: TypeError | undefined;
   /** True once the call has ended, and so can no longer start a builder. */
-  isCallOver = false;
+  isCallOver?: boolean;
+  /** The builder that the method has returned, once it has returned one. */
+  builder?: object;
 
   constructor(label: string) {
     this.#label = label;
-  }
-
-  /** Stores the builder that the method has returned. */
-  setBuilder(builder: object): void {
-    this.#builder = builder;
   }
 
   /**
@@ -80,8 +76,8 @@ export class BuilderGuard {
    * - For any other key, or while no builder is known, undefined.
    */
   memberFor(key: string, promise: PromiseLike<unknown>): unknown {
-    if (!this.#builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
-    const kind = kindOfMember(this.#builder, key);
+    if (!this.builder) return [...this.#inner].at(-1)?.memberFor(key, promise);
+    const kind = kindOfMember(this.builder, key);
     if (kind !== 'method') return kind && promise;
     return () => {
       throw this.#errorFor(key);

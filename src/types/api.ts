@@ -85,8 +85,8 @@ type MixinsFor<Target> = Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof T
 
 /**
  * The class that `withHooks` derives from `Base`. `Statics` has the static members of `Base`, and
- * `Instance` is the type of its instances. The compiler merges the added constructor into those of
- * `Base` only because its parameter is `any[]`.
+ * `Instance` is the type of its instances. TypeScript treats `new (...args: any[])` as a mixin
+ * constructor, which keeps the parameters of `Base`. No other parameter type has that effect.
  */
 type HookedClass<Base, Statics, Instance> = MixinsFor<Statics> &
   Base &

@@ -14,9 +14,9 @@ import type { InstanceOf, MethodKey } from './methods.js';
  * When a parameter has this type, the compiler infers `Props` from the argument's properties. If
  * the argument's type is a type parameter, the compiler uses the properties of its constraint.
  *
- * `Props` also gets the argument's private members, as if they were public. An argument that has
- * private members therefore does not match the mapped type. Pass `object` as `OrElse` to accept such
- * an argument too.
+ * `Props` also gets the argument's private members, as if they were public. A private member is not
+ * assignable to a public one, so such an argument does not match the mapped type. Pass `object` as
+ * `OrElse` to accept it anyway.
  */
 export type InferProperties<Props, OrElse = never> = { [Key in keyof Props]: Props[Key] } | OrElse;
 

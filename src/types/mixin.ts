@@ -38,7 +38,8 @@ interface MixinConstraintOverloads<Kind, Typing extends DataTyping, OrElse = nev
    * - `before` adds a hook that runs before the method and receives the method's arguments. If the
    *   hook throws or rejects, the method does not run.
    * - `after` adds a hook that runs after the method has succeeded and receives its result.
-   * - `around` adds a hook that receives `next`, which runs the method. The hook returns the result.
+   * - `around` adds a hook that receives `next`, which runs the method. The hook returns the
+   *   result.
    * - `onError` adds a hook that runs when the call fails and receives the error.
    * @example
    * User.before('save', (options) => validate(options));

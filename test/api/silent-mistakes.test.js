@@ -111,15 +111,25 @@ describe.each(entries)('%s: a hook that expects a callback', (_, { addHook }) =>
       async handle(request, response, next) {}
       async log(...lines) {}
       read(path, done) {}
+      async turn(nextPage) {}
     };
 
   test.each([
     ['before', 'remove', {}, function (next) {}, 'next'],
     ['before', 'remove', {}, [noop, (done) => setTimeout(done)], 'done'],
     ['before', 'save', {}, (next) => next(new Error()), 'next'],
+    [
+      'before',
+      'save',
+      {},
+      function (next) {
+        setTimeout(next);
+      },
+      'next',
+    ],
     ['before', 'save', {}, (options, next) => {}, 'next'],
     ['before', 'log', {}, (next) => next(), 'next'],
-    ['before', 'handle', { context: true }, (call, next) => {}, 'next'],
+    ['before', 'handle', { context: true }, (call, next) => next(), 'next'],
     ['before', 'read', { style: 'callback' }, (path, done) => {}, 'done'],
     ['after', 'save', {}, (doc, next) => {}, 'next'],
     ['after', 'handle', {}, (error, doc, next) => {}, 'next'],
@@ -139,6 +149,8 @@ describe.each(entries)('%s: a hook that expects a callback', (_, { addHook }) =>
     ['before', 'save', { argMap: true }, ({ next }) => next],
     ['before', 'remove', {}, (data) => data.next],
     ['after', 'save', {}, (done) => done],
+    ['after', 'save', {}, function (next) {}],
+    ['before', 'turn', {}, function (next) {}],
     ['around', 'save', {}, (next) => next()],
   ])('a right hook is not: %s %s %j %s', (kind, method, options, hook) => {
     addHook(define(), kind, method, options, hook);

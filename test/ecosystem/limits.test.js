@@ -48,11 +48,14 @@ onEachEntry(({ addHook }) => {
       }
     }
 
+    const warn = t.mock.method(console, 'warn', () => {});
     for (const Subclass of [OverridesSave, OverridesStep]) {
       addHook(Subclass, 'after', 'save', fail);
       await assert.rejects(new Subclass().save(), /refused/);
     }
     assert.deepEqual((await db.query('select name from saved')).rows, [{ name: 'OverridesSave' }]);
+    const warnedOf = warn.mock.calls.map((call) => call.arguments[0].split(' ')[1]);
+    assert.deepEqual(warnedOf, ['OverridesSave#save']);
   });
 
   test('a callback that an override forwards before an undefined is not told of a failure', async () => {

@@ -37,7 +37,7 @@ const BULK_SAVES = `
     if (inTransaction) Doc.around('save', { outer: true }, (next) => transaction(next));
 
     const docs = Array.from({ length: 1000 }, (_, id) => Object.assign(new Doc(), { id }));
-    change(docs[500]);
+    change(docs[500], docs.at(-1));
     const save = () =>
       saveTogether(docs, async (batch) => {
         const ids = batch.map((doc) => doc.id);
@@ -46,7 +46,7 @@ const BULK_SAVES = `
       });
     const outcome = await (inTransaction ? transaction(save) : save()).then(
       () => 'saved',
-      (error) => error.code ?? error.message,
+      (error) => error.code ?? (error.timeout === 0 ? 'timeout' : error.message),
     );
     const { affectedRows: rows } = await db.query('delete from docs');
     return { outcome, rows, pending: pendingCalls().length, ...counts };
@@ -58,6 +58,11 @@ const BULK_SAVES = `
     invalid: (doc) => doc.before('save', fail),
     failedWrite: (doc) => (doc.id = -1),
     cached: (doc) => doc.around('save', { outer: true }, () => 'unchanged'),
+    failedWhilePaused(doc, last) {
+      doc.around('save', { timeout: 0 }, (next) => next());
+      const failed = new Promise((resolve) => doc.onError('save', () => void setTimeout(resolve, 20)));
+      last.before('save', () => failed);
+    },
     failedAfterHook: (doc) => doc.after('save', fail),
   };
   const results = {};
@@ -102,6 +107,7 @@ describe.each(['bluebird-hooks', 'bluebird-hooks/native'])('%s', (entry) => {
       invalid: [undone('refused'), undone('refused')],
       failedWrite: [undone(CHECK_VIOLATION), undone(CHECK_VIOLATION)],
       cached: [saved(999), { ...saved(999), jobs: 999 }],
+      failedWhilePaused: [undone('timeout'), undone('timeout')],
       failedAfterHook: [failedLate, { ...failedLate, rows: 0 }],
     });
   });

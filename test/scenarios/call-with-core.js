@@ -184,7 +184,7 @@ export default {
     }
     const call = () => hooks.callWith(new User(), 'save', { core: note('core') });
     const message =
-      'Cannot call User#save: the option "core" would bypass the hooks behind the override User#save: "validate" of Model#save, "(anonymous)" of Model#save.';
+      'Cannot call User#save: the option "core" would replace the override User#save, so these hooks would not run: "validate" of Model#save, "(anonymous)" of Model#save. Override a step that the method calls instead.';
     assert.throws(call, TypeError, message);
     User.before('save', note('hash'));
     assert.throws(call, TypeError, message);
@@ -204,14 +204,22 @@ export default {
     const call = (doc) => () => hooks.callWith(doc, 'save', { core: note('core') });
     const doc = new (model().before('save', note('validate')))();
     patch(doc, 'save');
-    assert.throws(call(doc), TypeError, 'behind a spy or a patch: "validate" of Model#save.');
+    assert.throws(
+      call(doc),
+      TypeError,
+      'a spy or a patch, so these hooks would not run: "validate" of Model#save.',
+    );
 
     const Model = model();
     Model.prototype.save = hooks.hookify(Model.prototype.save, { 1: { fn: note('check') } });
     class User extends Model {
       save() {}
     }
-    assert.throws(call(new User()), TypeError, 'behind the override User#save: "check" of save.');
+    assert.throws(
+      call(new User()),
+      TypeError,
+      'User#save, so these hooks would not run: "check" of save.',
+    );
     logged();
   },
 

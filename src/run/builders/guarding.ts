@@ -45,7 +45,7 @@ const guardFor = (call: Call): BuilderGuard =>
 function startLater(builder: PromiseLike<unknown>, frame: Frame): Promise<unknown> {
   const { call, attempt, scope } = frame;
   const guard = guardFor(call);
-  guard.setBuilder(builder);
+  guard.builder = builder;
   return NativePromise.resolve().then(() => {
     const misuse = guard.checkMisuse(builder);
     if (misuse) {

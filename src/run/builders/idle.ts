@@ -8,15 +8,16 @@ const idle = new CallLocal<Set<Attempt>>('idle');
 /** While a call is traced, this is called whenever one of its idle attempts is started. */
 export const startListener = new CallLocal<() => void>('start');
 
-export const idleAttemptsOf = (call: Call): Iterable<Attempt> => idle.get(call) ?? [];
+export const idleAttemptsOf = (call: Call): Set<Attempt> =>
+  idle.get(call) ?? idle.set(call, new Set());
 
 export const isIdle = (attempt: Attempt): boolean => !!idle.get(attempt.call)?.has(attempt);
 
 export function markIdle(attempt: Attempt): void {
-  (idle.get(attempt.call) ?? idle.set(attempt.call, new Set())).add(attempt);
+  idleAttemptsOf(attempt.call).add(attempt);
 }
 
 export function markStarted(attempt: Attempt): void {
-  idle.get(attempt.call)?.delete(attempt);
+  idleAttemptsOf(attempt.call).delete(attempt);
   startListener.get(attempt.call)?.();
 }

@@ -33,7 +33,7 @@ export const recordingForwardedCall =
     };
     shared.inFlight.add(forwarded);
     onCallEnd(frame.call, () => shared.inFlight.delete(forwarded));
-    const { current: previous } = shared;
+    const previous = shared.current;
     shared.current = forwarded;
     try {
       return method(frame);
