@@ -1,7 +1,7 @@
 // Warnings about a hook's parameter that does not receive what its name suggests. They are printed
 // when the hook is added.
 import { warnOnce } from '../plan/warnings.js';
-import { sourceOf } from '../primitives/values.js';
+import { sourceOf, type Fn } from '../primitives/values.js';
 import { chainOf } from '../registry/chain.js';
 import type { Registry } from '../registry/registry.js';
 import type { HookSpec } from '../registry/spec.js';
@@ -47,38 +47,41 @@ export function warnOfUndeclaredParameters(registry: Registry, spec: HookSpec): 
 }
 
 /**
+ * Whether a before hook's parameter `next` or `done`, at this index, seems to be meant as a
+ * callback.
+ *
+ * A hook may also use these names for one of the method's arguments. There must then be another
+ * sign of the mistake. Either the hook calls the parameter, or the hook is a plain `function`, as a
+ * Mongoose hook must be in order to use `this`. For the method `save(options)`:
+ *
+ *   (next) => check(next)                   // False.
+ *   (next) => next()                        // True.
+ *   function (next) { this.check(next); }   // True.
+ */
+function expectsCallback(registry: Registry, fn: Fn, name: string, index: number): boolean {
+  const { names, rest } = receivedSignatureOf(registry);
+  if (!rest && index >= names.length) return true;
+  // The method's own parameter may have a similar name, as in an Express middleware.
+  if (/next|done|cb|callback/i.test(names[index] ?? '')) return false;
+  // A plain `function` has a `prototype`. Arrow functions and async functions have none.
+  return !!fn.prototype || new RegExp(`[^.\\w]${name}\\(`).test(sourceOf(fn));
+}
+
+/**
  * Warns if a before or after hook expects a callback named `next` or `done`, as older Mongoose
- * hooks do. The call would not wait for such a hook, and would miss its error.
- *
- * A hook may also use these names for an ordinary value. So if the parameter receives an argument
- * or the result, there must be another sign of the mistake. Either the hook calls the parameter, or
- * it is a before hook written as a plain `function`, as a Mongoose hook must be in order to use
- * `this`:
- *
- *   Model.before('save', (next) => check(next));                  // No warning.
- *   Model.before('save', (next) => next());                       // A warning.
- *   Model.before('save', function (next) { this.check(next); });  // A warning.
+ * hooks do. The call would not wait for such a hook, and would miss its error. An after hook's
+ * first parameter receives the result, so it may have any name.
  */
 export function warnOfCallbackParameter(registry: Registry, spec: HookSpec): void {
   const { kind, members } = spec;
   if (kind !== 'before' && kind !== 'after') return;
   for (const { fn } of members) {
-    const source = sourceOf(fn);
     // Few hooks contain these words at all, so most need no parsing.
-    if (!/next|done/.test(source)) continue;
+    if (!/next|done/.test(sourceOf(fn))) continue;
     signatureOf(fn).names.forEach((name, index) => {
       if (name !== 'next' && name !== 'done') return;
-      const { names, rest } = receivedSignatureOf(registry);
-      const isCalled = new RegExp(`[^.\\w]${name}\\(`).test(source);
-      if (kind === 'after') {
-        // The first parameter receives the result.
-        if (index === 0 && !isCalled) return;
-      } else if (rest || index < names.length) {
-        // The method's own parameter may have a similar name, as in an Express middleware.
-        if (/next|done|cb|callback/i.test(names[index] ?? '')) return;
-        // A plain `function` has a `prototype`. Arrow functions and async functions have none.
-        if (!isCalled && !fn.prototype) return;
-      }
+      const isMistake = kind === 'after' ? index > 0 : expectsCallback(registry, fn, name, index);
+      if (!isMistake) return;
       warnOnce(
         registry,
         'callback',

@@ -4,7 +4,6 @@
 // promise once all of its consumers are cancelled.
 import { NativePromise } from '../primitives/promises.js';
 import { share } from '../primitives/shared-state.js';
-import { ignore } from '../primitives/values.js';
 import type { BluebirdLike } from './detect.js';
 import { shortcutsOf, type Shortcuts } from './shortcuts.js';
 
@@ -20,10 +19,10 @@ function readSettled(promise: BluebirdLike, shortcuts: Shortcuts): Promise<unkno
   return new NativePromise((resolve, reject) => {
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
     if (shortcuts.countAttempt()) return deliver();
-    // There have been too many shortcuts in a row, so wait until the event loop advances. If we
-    // cannot watch the loop, wait for Bluebird's turn instead.
-    const isWatching = shortcuts.watchEventLoop(deliver);
-    if (!isWatching) void promise.then(ignore, ignore).then(() => shortcuts.advance());
+    // There have been too many shortcuts in a row, so wait for the event loop. Request a turn too,
+    // so that no handler that is queued later can overtake this promise.
+    shortcuts.watchEventLoop(deliver);
+    shortcuts.requestTurn();
   });
 }
 

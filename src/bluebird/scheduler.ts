@@ -34,8 +34,6 @@ export interface Delivery {
 export class DeliveryScheduler {
   readonly #Bluebird: PromiseConstructor;
   readonly #shortcuts: Shortcuts;
-  /** True while our own handler is in Bluebird's queue, to call `#onTurn`. */
-  #isTurnRequested = false;
   /**
    * Set by `expectHandler` when one of the application's handlers is about to enter the queue.
    * Shortcuts then wait for the next turn, which clears this.
@@ -59,6 +57,7 @@ export class DeliveryScheduler {
   constructor(Bluebird: PromiseConstructor, shortcuts: Shortcuts) {
     this.#Bluebird = Bluebird;
     this.#shortcuts = shortcuts;
+    shortcuts.onTurn = () => this.#onTurn();
   }
 
   /**
@@ -67,7 +66,7 @@ export class DeliveryScheduler {
    */
   scheduleDelivery(delivery: Delivery): void {
     const { isQueueClear } = this.#shortcuts;
-    if (!this.#shortcuts.countAttempt() || !isQueueClear) this.#requestTurn();
+    if (!this.#shortcuts.countAttempt() || !isQueueClear) this.#shortcuts.requestTurn();
     (isQueueClear ? this.#atFront : this.#behindOthers).push(delivery);
     if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
@@ -100,23 +99,19 @@ export class DeliveryScheduler {
   /** Makes deliveries wait for the next turn, because a handler is about to be queued. */
   expectHandler(): void {
     this.#isHandlerExpected = true;
-    this.#requestTurn();
+    this.#shortcuts.requestTurn();
   }
 
   #enqueue(action: Action): void {
     void this.#Bluebird.resolve().then(action);
   }
 
-  #requestTurn(): void {
-    if (this.#isTurnRequested) return;
-    const wasClear = this.#shortcuts.isQueueClear;
-    this.#isTurnRequested = true;
-    this.#enqueue(() => this.#onTurn());
-    if (wasClear) this.#shortcuts.lengthIfClear = this.#shortcuts.queue.length();
+  get #isAnyWaiting(): boolean {
+    return this.#atFront.length > 0 || this.#behindOthers.length > 0;
   }
 
   readonly #onEventLoopAdvanced = (): void => {
-    this.#roundsWaited++;
+    if (this.#isAnyWaiting) this.#roundsWaited++;
     this.#deliverWhatIsSafe();
   };
 
@@ -135,8 +130,7 @@ export class DeliveryScheduler {
       if (isTurnStalled || !this.#isHandlerExpected) this.#deliverAtFront();
       if (isTurnStalled) this.#forceStalledDeliveries();
     }
-    if (!this.#atFront.length && !this.#behindOthers.length) return;
-    this.#shortcuts.watchEventLoop(this.#onEventLoopAdvanced);
+    if (this.#isAnyWaiting) this.#shortcuts.watchEventLoop(this.#onEventLoopAdvanced);
   }
 
   #deliverAtFront(): void {
@@ -154,14 +148,11 @@ export class DeliveryScheduler {
   }
 
   #onTurn(): void {
-    this.#isTurnRequested = false;
-    this.#shortcuts.lengthIfClear = 0;
     this.#isHandlerExpected = false;
     // `#behindOthers` needs no delivering here, because its deliveries are in Bluebird's queue too.
     for (const delivery of this.#atFront) delivery.deliver();
     this.#atFront = [];
     this.#behindOthers = [];
-    this.#shortcuts.advance();
     this.#roundsWaited = 0;
   }
 }

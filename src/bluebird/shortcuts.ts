@@ -25,23 +25,32 @@ export type Action = () => void;
 
 /** Keeps count of the shortcuts for one copy of Bluebird. */
 export class Shortcuts {
-  /**
-   * The length of the queue when it holds none of the application's handlers. It is 0, except while
-   * `scheduler.ts` has its own handler at the front of the queue.
-   */
-  lengthIfClear = 0;
+  /** If set, this is called in each turn that `requestTurn` has asked for. */
+  onTurn?: Action;
   /** The number of shortcuts tried since the event loop was last seen to advance. */
   count = 0;
   /** The actions that are waiting for the event loop to advance. */
   #waiting = new Set<Action>();
   /** The port that gets a message when the event loop advances, if we are watching for that. */
   #port: MessagePort | undefined;
+  /** True while our own handler is in Bluebird's queue. */
+  #isTurnRequested = false;
+  /**
+   * The length of the queue when it holds none of the application's handlers. It is normally 0. If
+   * `requestTurn` adds our own handler to an empty queue, it is the length with that handler.
+   */
+  #lengthIfClear = 0;
+  readonly #Bluebird: PromiseConstructor;
+  readonly #queue: Queue;
 
-  constructor(readonly queue: Queue) {}
+  constructor(Bluebird: PromiseConstructor, queue: Queue) {
+    this.#Bluebird = Bluebird;
+    this.#queue = queue;
+  }
 
   /** Whether the application has no handlers in Bluebird's queue. */
   get isQueueClear(): boolean {
-    return this.queue.length() === this.lengthIfClear;
+    return this.#queue.length() === this.#lengthIfClear;
   }
 
   /** Counts an attempt at a shortcut. Returns false if there have been too many in a row. */
@@ -51,25 +60,34 @@ export class Shortcuts {
   }
 
   /**
-   * Arranges for `advance` to be called in a later task, and to run `action` then. It uses a
-   * `MessageChannel`, which fake timers do not replace. Returns false if the runtime has none, as
-   * in jsdom. The action then waits until someone else calls `advance`.
+   * Runs `action` and resets the count when the event loop next advances, or in a requested turn if
+   * that comes first. This uses a `MessageChannel`, which fake timers do not replace. A runtime
+   * without one, such as jsdom, has to wait for the turn.
    */
-  watchEventLoop(action?: Action): boolean {
+  watchEventLoop(action?: Action): void {
     if (action) this.#waiting.add(action);
-    if (!this.#port && typeof MessageChannel === 'function') {
-      const { port1, port2 } = new MessageChannel();
-      this.#port = port1;
-      port1.onmessage = () => this.advance();
-      port2.postMessage(0);
-    }
-    return !!this.#port;
+    if (this.#port || typeof MessageChannel !== 'function') return;
+    const { port1, port2 } = new MessageChannel();
+    this.#port = port1;
+    port1.onmessage = () => this.#advance();
+    port2.postMessage(0);
   }
 
-  /**
-   * Call this when the event loop has advanced. It resets the count and runs the waiting actions.
-   */
-  advance(): void {
+  /** Puts our own handler in Bluebird's queue, unless it is there already. */
+  requestTurn(): void {
+    if (this.#isTurnRequested) return;
+    const wasClear = this.isQueueClear;
+    this.#isTurnRequested = true;
+    void this.#Bluebird.resolve().then(() => {
+      this.#isTurnRequested = false;
+      this.#lengthIfClear = 0;
+      this.onTurn?.();
+      this.#advance();
+    });
+    if (wasClear) this.#lengthIfClear = this.#queue.length();
+  }
+
+  #advance(): void {
     const waiting = this.#waiting;
     this.#waiting = new Set();
     this.count = 0;
@@ -88,5 +106,6 @@ const shortcutsByQueue = share('shortcuts', new WeakMap<Queue, Shortcuts>());
  */
 export function shortcutsOf(promise: object): Shortcuts | undefined {
   const queue = queueOf(promise);
-  return queue && getOrCreate(shortcutsByQueue, queue, () => new Shortcuts(queue));
+  const Bluebird = promise.constructor as PromiseConstructor;
+  return queue && getOrCreate(shortcutsByQueue, queue, () => new Shortcuts(Bluebird, queue));
 }

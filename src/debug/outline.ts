@@ -34,7 +34,7 @@ function outlineOfDirectHooks(registry: Registry): Outline {
   return { title: titleOf(plan), hooks: plan.hooks };
 }
 
-const noteOn = ({ registry: { site }, obstacle }: IndirectHook): string =>
+const noteOn = ({ site }: Registry, { obstacle }: IndirectHook): string =>
   obstacle !== PATCH
     ? `overrides ${site.label}, whose hooks run at super`
     : `stands over ${site.label}, whose hooks run if it calls that`;
@@ -44,7 +44,9 @@ export function outlineOfWrapper(registry: Registry): Outline {
   // The search for a parent starts at the end of the chain, which is nearest to the override.
   const { owner, key } = chainOf(registry).at(-1)!.site;
   const [nearest] = owner ? findIndirectHooks(owner, key!, registry) : [];
-  return { ...outlineOfDirectHooks(registry), note: nearest && noteOn(nearest) };
+  // A wrapper may only inherit its hooks. Name the nearest method that has hooks of its own.
+  const named = nearest && chainOf(nearest.registry).find(({ hooks }) => hooks.size);
+  return { ...outlineOfDirectHooks(registry), note: named && noteOn(named, nearest) };
 }
 
 /**
@@ -60,7 +62,10 @@ export function outlineOfMethod({ owner, holder, method }: FoundMethod, key: Key
   // Build the outlines from the inside out, so start with the farthest parent.
   let nested: Pick<Outline, 'note' | 'inner'> = {};
   for (const hook of firstOfEachWrapper.reverse()) {
-    nested = { note: noteOn(hook), inner: { ...outlineOfDirectHooks(hook.registry), ...nested } };
+    nested = {
+      note: noteOn(hook.registry, hook),
+      inner: { ...outlineOfDirectHooks(hook.registry), ...nested },
+    };
   }
   if (registry) return { ...outlineOfDirectHooks(registry), ...nested };
 

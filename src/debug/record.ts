@@ -66,4 +66,5 @@ export interface TraceRecord {
  */
 export interface PendingCall extends Omit<TraceRecord, 'outcome' | 'error'> {
   outcome: 'unfinished';
+  error?: undefined;
 }

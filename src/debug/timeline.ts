@@ -7,7 +7,7 @@ import { alignColumns, escapeUnprintable } from './terminal.js';
 
 const BAR_WIDTH = 30;
 
-type Timed = Pick<TraceSpan, 'start' | 'end' | 'outcome' | 'error'>;
+type Timed = TraceRecord | PendingCall | TraceSpan;
 
 const isTimed = (value: Timed | undefined): boolean =>
   Number.isFinite(value?.start) && Number.isFinite(value?.end);

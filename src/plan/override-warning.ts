@@ -18,7 +18,9 @@ export function warnIfOutsideOuterHook(plan: Plan): void {
   const { owner, key } = snapshots.at(-1)!.registry.site;
   // Each hooked instance has its own plan, so leave quickly if no parent has this method.
   const parent: object | null | undefined = owner && Object.getPrototypeOf(owner);
-  if (!parent || !(key! in parent) || !hooks.length || hooks.some(isOuter)) return;
+  if (!parent || !(key! in parent)) return;
+  // An onError hook always runs outside the outer hooks, so it is no mistake.
+  if (hooks.some(isOuter) || hooks.every(({ registered }) => registered.kind === 'onError')) return;
 
   const called = snapshots[0]!.registry;
   const outer = findIndirectHooks(owner!, key!, called).find(

@@ -72,6 +72,7 @@ describe.each(entries)('%s: an override outside an outer hook', (_, { withHooks,
 
   test.each([
     ['the override has no hooks', ({ User }) => new User()],
+    ['it has only onError hooks', ({ User }) => new (User.onError('save', noop))()],
     ['its hooks are gone', ({ User }) => new (User.after('save', noop).unhook('save', noop))()],
     [
       'the subclass does not override',
@@ -148,7 +149,7 @@ describe.each(entries)('%s: a hook that expects a callback', (_, { addHook }) =>
     ['before', 'save', {}, (next) => next.pages.next()],
     ['before', 'save', { argMap: true }, ({ next }) => next],
     ['before', 'remove', {}, (data) => data.next],
-    ['after', 'save', {}, (done) => done],
+    ['after', 'save', {}, (done) => done()],
     ['after', 'save', {}, function (next) {}],
     ['before', 'turn', {}, function (next) {}],
     ['around', 'save', {}, (next) => next()],

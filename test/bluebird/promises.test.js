@@ -1,6 +1,7 @@
 // Tests that the promises of hooked calls behave and are scheduled like plain Bluebird promises.
 // These tests also run on the oldest supported Bluebird: see `vitest.config.js`.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { stat } from 'node:fs/promises';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
@@ -207,6 +208,24 @@ describe.each(entries)('%s', (_, hooks) => {
     // The bound turns a hang into a failure.
     for (let calls = 0; calls < 1e6 && !(await job.isDone()); calls++);
     expect(job.done).toBe(true);
+  });
+
+  test.each([
+    ['a message channel', MessageChannel],
+    ['none', undefined],
+  ])('calls keep their order beyond the limit on shortcuts, with %s', async (_, Channel) => {
+    vi.stubGlobal('MessageChannel', Channel);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const order = [];
+    const doc = hooks.init({ save: (index) => void order.push(index) });
+    doc.before('save', () => Bluebird.resolve());
+    const indexes = Array.from({ length: 1501 }, (_, index) => index);
+    // After I/O, Bluebird's turn comes before the next message of a channel.
+    await stat('.');
+    const calls = indexes.slice(0, -1).map((index) => doc.save(index));
+    Bluebird.resolve().then(() => {});
+    await Promise.all([...calls, doc.save(indexes.at(-1))]);
+    expect(order).toEqual(indexes);
   });
 
   test("any number of calls can be awaited while Bluebird's turn is held back", async () => {

@@ -61,6 +61,8 @@ test("both formats name the parent's method, whose hooks run at an override's su
   }
   remove();
   expect(explain(user.save)).toMatch(/method$/);
+  hooks.addHook(Model, 'before', 'save', () => {});
+  expect(explain(user.save)).toMatch(/overrides Model#save, whose hooks run at super$/);
 });
 
 /** `Admin` and `User` both override `save`. Only `Model` has hooks. */
