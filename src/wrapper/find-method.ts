@@ -22,17 +22,11 @@ export type FoundMethod = Omit<LocatedMethod['site'], 'key' | 'label'> &
 /** Finds a method in a data property, either the owner's own or an inherited one. */
 export function findDataPropertyMethod(owner: object, key: Key): FoundMethod | undefined {
   const property = findProperty(owner, key);
-  if (!property) return;
-  const { descriptor: visibleDescriptor, holder } = property;
-  if (!isFunction(visibleDescriptor.value)) return;
+  const method: unknown = property?.descriptor.value;
+  if (!isFunction(method)) return;
+  const { descriptor: visibleDescriptor, holder } = property!;
   const ownDescriptor = holder === owner ? visibleDescriptor : undefined;
-  return {
-    owner,
-    holder,
-    method: visibleDescriptor.value,
-    ownDescriptor,
-    visibleDescriptor,
-  };
+  return { owner, holder, method, ownDescriptor, visibleDescriptor };
 }
 
 /**

@@ -31,15 +31,13 @@ function describe(plan: Plan, ownerOf: (registry: Registry) => unknown): object 
     // another spelling of the number as its key, such as `'2.0'`.
     let key = `${order}`;
     while (key in entries) key += key.includes('.') ? '0' : '.0';
-    const owner = ownerOf(registered.registry);
-    const name = plannedNameOf(planned);
     entries[key] = freeze({
       fn: functionsOf(planned),
-      name,
+      name: plannedNameOf(planned),
       thread,
       ...registered.options,
       order,
-      owner,
+      owner: ownerOf(registered.registry),
     });
   }
   Object.values(kinds).forEach(freeze);

@@ -29,14 +29,13 @@ const guards = new CallLocal<BuilderGuard>('guard');
 /** Set for a call on which `disableGuard` has been called. */
 const isGuardDisabled = new CallLocal<true>('unguarded');
 
-function createGuard(call: Call): BuilderGuard {
+function guardFor(call: Call): BuilderGuard {
+  const existing = guards.get(call);
+  if (existing) return existing;
   const guard = new BuilderGuard(call.plan.label);
   onCallEnd(call, () => (guard.isCallOver = true));
-  return guard;
+  return guards.set(call, guard);
 }
-
-const guardFor = (call: Call): BuilderGuard =>
-  guards.get(call) ?? guards.set(call, createGuard(call));
 
 /**
  * Starts the builder after one microtask, unless the guard has detected misuse or the call has

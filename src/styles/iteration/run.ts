@@ -72,9 +72,8 @@ async function iterate(iteration: Iteration, frame: Frame): Promise<unknown> {
   try {
     const opened = openSource(frame);
     const source = opened instanceof SourceIterator ? opened : await opened;
-    const runEnd = scope.failed
-      ? undefined
-      : await serveUntilEnd(iteration, source, contextBinderFor(call));
+    const runEnd =
+      !scope.failed && (await serveUntilEnd(iteration, source, contextBinderFor(call)));
     if (runEnd) return await resultAfterCleanUp(runEnd);
     // An abort or a timeout has failed the scope before the iterator ended.
     await source.close();
