@@ -26,7 +26,7 @@ function refuseToSkip(request: string, selector: unknown, indirectHooks: Indirec
   const name = isFunction(selector) ? selector.name || ANONYMOUS : selector;
   const indirect = indirectHooks.find(({ planned }) => isSelectedBy(planned, selector));
   const reason = indirect
-    ? `. That of ${indirect.label} runs behind ${indirect.obstacle}, and options do not pass that`
+    ? `. That of ${indirect.label} runs behind ${indirect.via}, and options do not pass that`
     : '';
   refuse(request, `it has no hook "${describeValue(name)}" to skip${reason}`);
 }
@@ -48,12 +48,11 @@ function unpackSkip(request: string, selector: unknown): unknown[] {
  * only when the real method does, so the option `core` would bypass them without anyone noticing.
  */
 function checkCoreBypassesNothing(request: string, indirectHooks: IndirectHook[]): void {
-  const [nearest] = indirectHooks;
-  if (!nearest) return;
+  if (!indirectHooks.length) return;
   const names = indirectHooks.map(({ planned, label }) => `${quotedNameOf(planned)} of ${label}`);
   refuse(
     request,
-    `the option "core" would replace ${nearest.obstacle}, so these hooks would not run: ${names.join(', ')}. Override a step that the method calls instead`,
+    `the option "core" would replace ${indirectHooks[0]!.via}, so these hooks would not run: ${names.join(', ')}. Override a step that the method calls instead`,
   );
 }
 
@@ -79,6 +78,7 @@ export function callWith(
   // `skip` is unpacked twice, because an item can itself be a group: `skip: [audit, [a, b]]`.
   for (const item of unpackSkip(request, skip)) {
     for (const selector of unpackSkip(request, item)) {
+      // `planWithout` returns undefined if no hook matches the selector.
       plan &&= planWithout(plan, selector);
       if (!plan) refuseToSkip(request, selector, findIndirectHooks(target, key as Key, registry));
     }
@@ -91,8 +91,8 @@ export function callWith(
   const program = programOf(plan);
   const run = signal ? program.withSignal() : program.run;
   // Give this call a copy of the plan with the new `core`. The cached program still works, because
-  // it reads `core` from the call's plan. The copy tracks its own results, because `core` may
-  // return a builder where the method does not.
+  // it reads `core` from the call's plan. Use a new tracker, because `core` may return a query
+  // builder although the method never does.
   if (core) plan = { ...plan, core, results: new ResultTracker(core) };
   const frame = beginCall(plan, target, args, signal);
   if (state) callState.set(frame.call, state);

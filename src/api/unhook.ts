@@ -30,7 +30,7 @@ function warnIfIndirect(located: LocatedMethod, selectors: unknown[]): void {
     selectors.some((selector) => isSelectedBy(planned, selector)),
   );
   if (!indirect) return;
-  const text = `cannot hide a hook of ${indirect.label}, which runs behind ${indirect.obstacle}. Unhook it on its own owner.`;
+  const text = `cannot hide a hook of ${indirect.label}, which runs behind ${indirect.via}. Unhook it on its own owner.`;
   warnOnce(located, 'unhook', text);
 }
 

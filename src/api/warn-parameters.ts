@@ -46,13 +46,16 @@ export function warnOfUndeclaredParameters(registry: Registry, spec: HookSpec): 
   );
 }
 
+const ARROW_FUNCTION = /^[^)]*\)?\s*=>/;
+
 /**
  * Whether a before hook's parameter `next` or `done`, at this index, seems to be meant as a
  * callback.
  *
- * A hook may also use these names for one of the method's arguments. There must then be another
- * sign of the mistake. Either the hook calls the parameter, or the hook is a plain `function`, as a
- * Mongoose hook must be in order to use `this`. For the method `save(options)`:
+ * This is true if the method has no parameter at that index. If it has one, the hook may just have
+ * its own name for that argument. The result is then true only if the hook calls the parameter or
+ * is not an arrow function. Mongoose hooks are rarely arrow functions, because they need `this`.
+ * For the method `save(options)`:
  *
  *   (next) => check(next)                   // False.
  *   (next) => next()                        // True.
@@ -63,8 +66,8 @@ function expectsCallback(registry: Registry, fn: Fn, name: string, index: number
   if (!rest && index >= names.length) return true;
   // The method's own parameter may have a similar name, as in an Express middleware.
   if (/next|done|cb|callback/i.test(names[index] ?? '')) return false;
-  // A plain `function` has a `prototype`. Arrow functions and async functions have none.
-  return !!fn.prototype || new RegExp(`[^.\\w]${name}\\(`).test(sourceOf(fn));
+  const source = sourceOf(fn);
+  return !ARROW_FUNCTION.test(source) || new RegExp(`[^.\\w]${name}\\(`).test(source);
 }
 
 /**

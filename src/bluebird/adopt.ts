@@ -20,7 +20,7 @@ function readSettled(promise: BluebirdLike, shortcuts: Shortcuts): Promise<unkno
     const deliver = (): void => (isFulfilled ? resolve : reject)(outcome);
     if (shortcuts.countAttempt()) return deliver();
     // There have been too many shortcuts in a row, so wait for the event loop. Request a turn too,
-    // so that no handler that is queued later can overtake this promise.
+    // so that this promise settles before any Bluebird handler that is queued later runs.
     shortcuts.watchEventLoop(deliver);
     shortcuts.requestTurn();
   });
@@ -46,8 +46,8 @@ export type OnConsumer = (
 ) => void;
 
 /**
- * Resolves once the promise has settled or is cancelled. It uses `all`, which Bluebird does not
- * count as a consumer, so the other consumers can still cancel the promise.
+ * Resolves once the promise has settled or is cancelled. It uses `all`, which unlike `then` does
+ * not count as a consumer, so the other consumers can still cancel the promise.
  */
 const whenEnded = (promise: BluebirdLike): Promise<unknown> =>
   ((promise.constructor as PromiseConstructor).all([promise]) as unknown as BluebirdLike).reflect();

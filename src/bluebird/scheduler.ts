@@ -1,10 +1,11 @@
-// Decides when an `await` of a hooked call resumes on the main entry. Read `shortcuts.ts` first,
-// which explains turns and shortcuts.
+// Decides when an `await` of a hooked call resumes, if the call returns a Bluebird promise. Read
+// `shortcuts.ts` first, which explains turns and shortcuts.
 //
 // To deliver an outcome is to pass a Bluebird promise's result or error to the code that awaits it.
 // A delivery takes a shortcut only if the application has no Bluebird handler that should run
 // first. Otherwise the delivery waits in Bluebird's queue as usual. Under fake timers the turn may
-// never come, and we call such a turn stalled.
+// never come, and we call such a turn stalled. If the turn stalls, we deliver ahead of the
+// application's handlers after all, unless the delivery has `needsTurn`.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate } from '../primitives/values.js';
 import { canWatch, queueOf, type Queue } from './internals.js';
@@ -12,7 +13,8 @@ import { MAX_SHORTCUTS, shortcutsOf, type Action, type Shortcuts } from './short
 
 /**
  * If no turn has come after this many rounds (iterations of the event loop), we assume that fake
- * timers have stalled the turn. On Node, a real timer with no delay fires sooner than that.
+ * timers have stalled the turn. On Node, a real timer with no delay fires sooner than that, so a
+ * real turn would have come.
  */
 const ROUNDS_UNTIL_STALLED = 200;
 
@@ -36,7 +38,7 @@ export class DeliveryScheduler {
   readonly #shortcuts: Shortcuts;
   /**
    * Set by `expectHandler` when one of the application's handlers is about to enter the queue.
-   * Shortcuts then wait for the next turn, which clears this.
+   * Deliveries then wait for the next turn, which clears this.
    */
   #isHandlerExpected = false;
   /**
@@ -44,7 +46,7 @@ export class DeliveryScheduler {
    * in the next microtask, and its handler would then be queued.
    */
   #callsWithHandlers = 0;
-  /** How many iterations of the event loop have passed while deliveries were waiting. */
+  /** How many iterations of the event loop deliveries have waited since the last turn. */
   #roundsWaited = 0;
   /** The deliveries that were scheduled while `isQueueClear` was true. No handler precedes them. */
   #atFront: Delivery[] = [];
@@ -71,7 +73,7 @@ export class DeliveryScheduler {
     if (!isQueueClear) this.#enqueue(() => delivery.deliver());
 
     // Wait one microtask before a shortcut. The caller of `then` may be about to add a handler to
-    // the derived promise, or another call that has a handler may be about to settle.
+    // the promise that `then` returns, or another call that has a handler may be about to settle.
     if (!this.#isMicrotaskQueued) void nativeResolved.then(this.#onMicrotask);
     this.#isMicrotaskQueued = true;
   }
@@ -79,6 +81,8 @@ export class DeliveryScheduler {
   /**
    * Delivers immediately if no handler or earlier delivery should run first, and otherwise
    * schedules the delivery. Skipping the microtask of `scheduleDelivery` makes a call 10% faster.
+   * This does not check `needsTurn`, because the awaits of such a promise have already been handed
+   * to Bluebird.
    */
   deliverNowOrSchedule(delivery: Delivery): void {
     const mustWait = this.#isHandlerExpected || this.#callsWithHandlers || this.#atFront.length;
@@ -158,8 +162,8 @@ export class DeliveryScheduler {
 }
 
 /**
- * The ESM and the CommonJS copy share the schedulers. Otherwise each copy would mistake the other's
- * queued handler for one of the application's.
+ * This library's ESM and CommonJS builds share the schedulers, so that the deliveries of both stay
+ * in one order.
  */
 const schedulers = share('turns', new WeakMap<Queue, DeliveryScheduler>());
 

@@ -2,15 +2,15 @@
 // task Bluebird's turn. Waiting for the turn is slow, and under fake timers it may never come.
 //
 // So we pass on a Bluebird promise's outcome before the turn if we can, which we call a shortcut.
-// This file has the two conditions that every shortcut must meet: the application has no handler in
+// This file has the two conditions for a shortcut: the application has no handler in
 // Bluebird's queue, and there have not been too many shortcuts in a row.
 import { share } from '../primitives/shared-state.js';
 import { getOrCreate } from '../primitives/values.js';
 import { queueOf, type Queue } from './internals.js';
 
 /**
- * After this many shortcuts in a row, the next one waits for the event loop. Otherwise a loop such
- * as `while (!(await job.isDone()));` would never let a timer fire.
+ * Once more shortcuts than this have been attempted in a row, outcomes wait for the event loop.
+ * Otherwise a loop such as `while (!(await job.isDone()));` would never let a timer fire.
  */
 export const MAX_SHORTCUTS = 1200;
 
@@ -36,8 +36,8 @@ export class Shortcuts {
   /** True while our own handler is in Bluebird's queue. */
   #isTurnRequested = false;
   /**
-   * The length of the queue when it holds none of the application's handlers. It is normally 0. If
-   * `requestTurn` adds our own handler to an empty queue, it is the length with that handler.
+   * The length of the queue when it holds none of the application's handlers. It is 0, or the space
+   * that our own handler takes if `requestTurn` has added it to an empty queue.
    */
   #lengthIfClear = 0;
   readonly #Bluebird: PromiseConstructor;
@@ -61,8 +61,8 @@ export class Shortcuts {
 
   /**
    * Runs `action` and resets the count when the event loop next advances, or in a requested turn if
-   * that comes first. This uses a `MessageChannel`, which fake timers do not replace. A runtime
-   * without one, such as jsdom, has to wait for the turn.
+   * that comes first. This uses a `MessageChannel`, which fake timers do not replace. On a runtime
+   * without one, such as jsdom, nothing happens unless someone also calls `requestTurn`.
    */
   watchEventLoop(action?: Action): void {
     if (action) this.#waiting.add(action);
@@ -97,7 +97,10 @@ export class Shortcuts {
   }
 }
 
-/** The ESM and the CommonJS copy share these, so that the limit counts the shortcuts of both. */
+/**
+ * This library's ESM and CommonJS builds share these, so that the limit counts the shortcuts of
+ * both.
+ */
 const shortcutsByQueue = share('shortcuts', new WeakMap<Queue, Shortcuts>());
 
 /**

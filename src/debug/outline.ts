@@ -34,14 +34,14 @@ function outlineOfDirectHooks(registry: Registry): Outline {
   return { title: titleOf(plan), hooks: plan.hooks };
 }
 
-const noteOn = ({ site }: Registry, { obstacle }: IndirectHook): string =>
-  obstacle !== PATCH
+const noteOn = ({ site }: Registry, { via }: IndirectHook): string =>
+  via !== PATCH
     ? `overrides ${site.label}, whose hooks run at super`
     : `stands over ${site.label}, whose hooks run if it calls that`;
 
 /** Returns the outline for `explain(wrapper)`. It names the nearest parent, but not its hooks. */
 export function outlineOfWrapper(registry: Registry): Outline {
-  // The search for a parent starts at the end of the chain, which is nearest to the override.
+  // A chain stops at an override, so search for the parent from the chain's last owner upwards.
   const { owner, key } = chainOf(registry).at(-1)!.site;
   const [nearest] = owner ? findIndirectHooks(owner, key!, registry) : [];
   // A wrapper may only inherit its hooks. Name the nearest method that has hooks of its own.

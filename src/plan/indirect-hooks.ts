@@ -19,11 +19,11 @@ export interface IndirectHook {
   readonly label: string;
   /** The registry of that other wrapper. The hook may be its own or an inherited one. */
   readonly registry: Registry;
-  /** What stands between the call and that wrapper: `PATCH`, or `the override User#save`. */
-  readonly obstacle: string;
+  /** What calls that wrapper: `PATCH`, or `the override User#save`. */
+  readonly via: string;
 }
 
-/** The `obstacle` if only a spy or a patch leads to the hook. An override takes precedence. */
+/** The value of `via` if no override lies between the call and the hook. */
 export const PATCH = 'a spy or a patch';
 
 /**
@@ -34,7 +34,7 @@ export const PATCH = 'a spy or a patch';
 export function findIndirectHooks(target: object, key: Key, called?: Registry): IndirectHook[] {
   const found: IndirectHook[] = [];
   const seen = new Set(chainOf(called));
-  let obstacle = PATCH;
+  let via = PATCH;
   for (let object = target; object && key in object; object = Object.getPrototypeOf(object)) {
     const own = ownValueOf(object, key);
     // `activeRegistriesAt` misses `object.save = hookify(fn)`, so check the property's value too.
@@ -43,11 +43,11 @@ export function findIndirectHooks(target: object, key: Key, called?: Registry): 
       if (!registry || seen.has(registry)) continue;
       for (const each of chainOf(registry)) seen.add(each);
       for (const planned of planOf(registry).hooks) {
-        found.push({ planned, label: planned.registered.registry.site.label, registry, obstacle });
+        found.push({ planned, label: planned.registered.registry.site.label, registry, via });
       }
     }
-    if (obstacle === PATCH && isFunction(own) && isOverride(own, object)) {
-      obstacle = `the override ${labelOf(object, object, key)}`;
+    if (via === PATCH && isFunction(own) && isOverride(own, object)) {
+      via = `the override ${labelOf(object, object, key)}`;
     }
   }
   return found;

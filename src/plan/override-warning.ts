@@ -9,12 +9,14 @@ import { warnOnce } from './warnings.js';
 const isOuter = ({ registered }: PlannedHook): unknown => registered.options.outer;
 
 /**
- * Warns if the plan belongs to an override that has hooks but no outer hook, and a parent's method
- * has an outer hook. This runs at the first call of each plan, so later calls cost nothing more.
+ * Warns if the plan belongs to an override that has before, after or around hooks but no outer
+ * hook, and a parent's method has an outer hook. This runs at the first call of each plan, so later
+ * calls cost nothing more.
  */
 export function warnIfOutsideOuterHook(plan: Plan): void {
+  // `fullPlan` still has any hooks that `callWith` skips. There is a snapshot for each registry.
   const { hooks, snapshots } = plan.fullPlan ?? plan;
-  // The search for a parent starts at the end of the chain, which is nearest to the override.
+  // A chain stops at an override, so search for the parent from the chain's last owner upwards.
   const { owner, key } = snapshots.at(-1)!.registry.site;
   // Each hooked instance has its own plan, so leave quickly if no parent has this method.
   const parent: object | null | undefined = owner && Object.getPrototypeOf(owner);
@@ -24,7 +26,7 @@ export function warnIfOutsideOuterHook(plan: Plan): void {
 
   const called = snapshots[0]!.registry;
   const outer = findIndirectHooks(owner!, key!, called).find(
-    ({ planned, obstacle }) => obstacle !== PATCH && isOuter(planned),
+    ({ planned, via }) => via !== PATCH && isOuter(planned),
   );
   if (!outer) return;
   warnOnce(

@@ -89,7 +89,7 @@ export interface Plan {
    * If this plan was derived for `callWith`'s option `skip`, this is the plan that still has all of
    * the hooks. Otherwise it is undefined.
    */
-  readonly fullPlan: Plan | undefined;
+  readonly fullPlan?: Plan;
   /** What calls have learned about the kind of result that the method returns. */
   readonly results: ResultTracker;
   readonly cache: PlanCache;
@@ -174,7 +174,6 @@ function buildPlan(nearest: Registry): Plan {
     adapter: chain.find(({ settings }) => settings.adapter)?.settings.adapter,
     needsOutcome: hooks.some(needsOutcome),
     hooks,
-    fullPlan: undefined,
     results: new ResultTracker(core, style ? undefined : nearest),
     cache: {},
   };

@@ -35,7 +35,7 @@ interface ResultHistory {
    * source starts with `async`. A proxy or an ordinary function can have that tag too.
    */
   readonly isAsync: boolean;
-  hasReturnedBuilder: boolean;
+  hasReturnedBuilder?: true;
 }
 
 /**
@@ -46,7 +46,6 @@ const histories = share('results', new WeakMap<Fn, ResultHistory>());
 
 const createHistory = (method: Fn): ResultHistory => ({
   isAsync: isAsyncFunction(method) && /^async\b/.test(sourceOf(method)),
-  hasReturnedBuilder: false,
 });
 
 /**
@@ -98,7 +97,7 @@ export class ResultTracker {
    * is true for every method that does not seem to be an async function.
    */
   get mayBeBuilder(): boolean {
-    return this.#kind !== 'other' || this.#history.hasReturnedBuilder;
+    return this.#kind !== 'other' || !!this.#history.hasReturnedBuilder;
   }
 
   /** Records the kind of result that the method has returned. */

@@ -129,6 +129,18 @@ describe.each(entries)('%s: a hook that expects a callback', (_, { addHook }) =>
       'next',
     ],
     ['before', 'save', {}, (options, next) => {}, 'next'],
+    [
+      'before',
+      'save',
+      {},
+      {
+        check(next) {
+          setTimeout(() => noop(next));
+        },
+      },
+      'next',
+    ],
+    ['before', 'save', {}, async function (done) {}, 'done'],
     ['before', 'log', {}, (next) => next(), 'next'],
     ['before', 'handle', { context: true }, (call, next) => next(), 'next'],
     ['before', 'read', { style: 'callback' }, (path, done) => {}, 'done'],
@@ -147,6 +159,7 @@ describe.each(entries)('%s: a hook that expects a callback', (_, { addHook }) =>
     ['before', 'read', { style: 'value' }, (path, next) => next()],
     ['before', 'remove', { params: ['next'] }, (next) => next()],
     ['before', 'save', {}, (next) => next.pages.next()],
+    ['before', 'handle', {}, async ({ url }, next) => noop(next)],
     ['before', 'save', { argMap: true }, ({ next }) => next],
     ['before', 'remove', {}, (data) => data.next],
     ['after', 'save', {}, (done) => done()],
