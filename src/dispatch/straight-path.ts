@@ -169,7 +169,6 @@ function promisePath(
 }
 
 function choosePath(plan: Plan): StraightPath | false {
-  warnIfOutsideOuterHook(plan);
   const { hooks, mode } = plan;
   if (mode !== 'value' && mode !== 'promise') return false;
   const before: RunnableHook[] = [];
@@ -179,6 +178,8 @@ function choosePath(plan: Plan): StraightPath | false {
     planned.runnable ??= toRunnable(planned);
     (planned.registered.kind === 'before' ? before : after).push(planned.runnable);
   }
+  // A plan that needs the engine gets this check in `createProgram` instead.
+  warnIfOutsideOuterHook(plan);
   const createPath = mode === 'value' ? valuePath : promisePath;
   // `push` leaves room for 17 items in each array. The plan keeps them, so pass copies of exact
   // size.

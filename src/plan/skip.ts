@@ -31,8 +31,13 @@ export function planWithout(plan: Plan, selector: unknown): Plan | undefined {
   const known = plan.cache.variants?.get(selector);
   if (known) return known;
   const fullPlan = plan.fullPlan ?? plan;
-  if (!fullPlan.hooks.some((planned) => isSelectedBy(planned, selector))) return;
-  const variant = { ...plan, hooks: hooksWithout(plan.hooks, selector), fullPlan, cache: {} };
+  const hasMatch = ({ hooks }: Plan): boolean =>
+    hooks.some((planned) => isSelectedBy(planned, selector));
+  if (!hasMatch(fullPlan)) return;
+  // If earlier selectors have already skipped every match, the plan needs no further variant.
+  const variant = hasMatch(plan)
+    ? { ...plan, hooks: hooksWithout(plan.hooks, selector), fullPlan, cache: {} }
+    : plan;
   (plan.cache.variants ??= new Map()).set(selector, variant);
   return variant;
 }

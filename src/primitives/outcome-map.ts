@@ -15,9 +15,7 @@ export class OutcomeMap<Entry> {
   readonly #objects = new WeakMap<object, Entry>();
   readonly #primitives = new Map<unknown, Entry>();
 
-  #mapFor(
-    key: unknown,
-  ): Pick<Map<unknown, Entry>, 'get' | 'has'> & { set(key: unknown, entry: Entry): void } {
+  #mapFor(key: unknown): Pick<Map<unknown, Entry>, 'get' | 'has'> {
     return isObject(key) ? this.#objects : this.#primitives;
   }
 
@@ -30,10 +28,11 @@ export class OutcomeMap<Entry> {
   }
 
   set(key: unknown, entry: Entry): void {
+    if (isObject(key)) return void this.#objects.set(key, entry);
     const primitives = this.#primitives;
-    // Deleting first moves an existing primitive key to the end.
+    // Deleting first moves an existing key to the end.
     primitives.delete(key);
-    this.#mapFor(key).set(key, entry);
+    primitives.set(key, entry);
     // When the map is full, evict the second oldest key. The oldest key is kept because it may be
     // the call's first error, which a failed call reports.
     const [, secondOldest] = primitives.keys();

@@ -15,18 +15,21 @@ interface OtherWrapper {
 
 const versions = share('versions', { hasWarned: false });
 
+function warnOfTwoVersions(label: string): void {
+  if (versions.hasWarned) return;
+  versions.hasWarned = true;
+  console.warn(
+    `bluebird-hooks: ${label} is hooked by two versions of this package, whose hooks are ordered apart. Install only one.`,
+  );
+}
+
 /** Returns the parameters of a method that is not one of our own wrappers. */
 export function readSignature({ method, label }: MethodSite): Signature {
   const wrapper = method as OtherWrapper;
   // An older version's getter throws if it was copied to a function that is not a wrapper.
   const names = tryOr(() => wrapper.$$hooks?.$$argList);
   if (!Array.isArray(names)) return signatureOf(method);
-  if (!versions.hasWarned) {
-    console.warn(
-      `bluebird-hooks: ${label} is hooked by two versions of this package, whose hooks are ordered apart. Install only one.`,
-    );
-  }
-  versions.hasWarned = true;
+  warnOfTwoVersions(label);
   // `$$argList` does not say whether there is a rest parameter, so read that from the source of
   // `core`. Use the source only if it has as many parameters as `$$argList`. The two can differ if
   // a hook has declared `params`.

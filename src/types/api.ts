@@ -72,16 +72,14 @@ export interface CallWith {
   ): CallResult<PropertyOf<Props, Name>>;
 }
 
+/** The mixin functions that are attached to a `Target`. Its own `around`, for example, is kept. */
+type MixinsFor<Target> = Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target>;
+
 /** The type of `init`. */
 export interface Init {
   /** Attaches the mixin functions, and returns the target. */
-  <Target extends object>(
-    target: Target,
-  ): Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target> & Target;
+  <Target extends object>(target: Target): MixinsFor<Target> & Target;
 }
-
-/** The mixin functions that are attached to a `Target`. Its own `around`, for example, is kept. */
-type MixinsFor<Target> = Pick<Mixins, 'before' | 'after'> & Omit<Mixins, keyof Target>;
 
 /**
  * The class that `withHooks` derives from `Base`. `Statics` has the static members of `Base`, and

@@ -53,4 +53,4 @@ export type ConstraintMethodName<Props, Instance, Target> = unknown extends Inst
     | RegExp;
 
 /** The keys of the methods in `Props`, except those that are private in `Target`. */
-export type PublicMethodKey<Props, Target> = MethodKey<Props> & keyof Target;
+type PublicMethodKey<Props, Target> = MethodKey<Props> & keyof Target;

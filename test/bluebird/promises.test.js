@@ -5,7 +5,7 @@ import { stat } from 'node:fs/promises';
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
-import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { entries } from '../support/entries.js';
 import { flush, gate, reasonOf } from '../support/kit.js';
 import { assertCallersSeeNoHooks } from '../support/generated-callers.js';
@@ -197,35 +197,35 @@ describe.each(entries)('%s', (_, hooks) => {
       })
       .before('isDone', () => {});
 
-  test.each([
+  describe.each([
     ['a message channel', MessageChannel],
     ['none', undefined],
-  ])('a loop of awaited calls lets a timer fire, with %s', async (_, Channel) => {
-    vi.stubGlobal('MessageChannel', Channel);
-    onTestFinished(() => vi.unstubAllGlobals());
-    const job = createJob();
-    setTimeout(() => (job.done = true), 5);
-    // The bound turns a hang into a failure.
-    for (let calls = 0; calls < 1e6 && !(await job.isDone()); calls++);
-    expect(job.done).toBe(true);
-  });
+  ])('with %s', (_, Channel) => {
+    beforeEach(() => {
+      vi.stubGlobal('MessageChannel', Channel);
+      return () => vi.unstubAllGlobals();
+    });
 
-  test.each([
-    ['a message channel', MessageChannel],
-    ['none', undefined],
-  ])('calls keep their order beyond the limit on shortcuts, with %s', async (_, Channel) => {
-    vi.stubGlobal('MessageChannel', Channel);
-    onTestFinished(() => vi.unstubAllGlobals());
-    const order = [];
-    const doc = hooks.init({ save: (index) => void order.push(index) });
-    doc.before('save', () => Bluebird.resolve());
-    const indexes = Array.from({ length: 1501 }, (_, index) => index);
-    // After I/O, Bluebird's turn comes before the next message of a channel.
-    await stat('.');
-    const calls = indexes.slice(0, -1).map((index) => doc.save(index));
-    Bluebird.resolve().then(() => {});
-    await Promise.all([...calls, doc.save(indexes.at(-1))]);
-    expect(order).toEqual(indexes);
+    test('a loop of awaited calls lets a timer fire', async () => {
+      const job = createJob();
+      setTimeout(() => (job.done = true), 5);
+      // The bound turns a hang into a failure.
+      for (let calls = 0; calls < 1e6 && !(await job.isDone()); calls++);
+      expect(job.done).toBe(true);
+    });
+
+    test('calls keep their order beyond the limit on shortcuts', async () => {
+      const order = [];
+      const doc = hooks.init({ save: (index) => void order.push(index) });
+      doc.before('save', () => Bluebird.resolve());
+      const indexes = Array.from({ length: 1501 }, (_, index) => index);
+      // After I/O, Bluebird's turn comes before the next message of a channel.
+      await stat('.');
+      const calls = indexes.slice(0, -1).map((index) => doc.save(index));
+      Bluebird.resolve().then(() => {});
+      await Promise.all([...calls, doc.save(indexes.at(-1))]);
+      expect(order).toEqual(indexes);
+    });
   });
 
   test("any number of calls can be awaited while Bluebird's turn is held back", async () => {

@@ -54,6 +54,19 @@ describe.each([
     expect(log[0]).toEqual({ id: 7, force: true });
   });
 
+  test('warns only once, even if console.warn throws', async () => {
+    const [first, second] = [await loadVersion(entry), await loadVersion(entry)];
+    const repo = { remove(id) {} };
+    const hook = ({ addHook }) => addHook(repo, 'before', 'remove', () => {});
+    hook(first);
+    warn.mockImplementation(() => {
+      throw new Error('warnings are errors here');
+    });
+    expect(() => hook(second)).toThrow('warnings are errors here');
+    hook(second);
+    expect(warn).toHaveBeenCalledTimes(1);
+  });
+
   test('does not take a spy on its own wrapper for another version', async () => {
     const { addHook } = await loadVersion(entry);
     const repo = { remove(id, force) {} };
