@@ -5,25 +5,20 @@ import { MODES } from './speed.js';
 
 export const PEERS = ['tapable', 'hookable', 'kareem', '@feathersjs/hooks', 'before-after-hook'];
 
-/** The title and the row of each ratio in the README, and the row of its baseline. */
-const HEADLINES = [
-  ['Native entry', 'native entry', 'by hand'],
-  ['The same, plus an around hook', 'around', 'around by hand'],
-  ['Main entry, against by hand on native promises', 'main entry', 'by hand'],
-  ['Main entry, against by hand on Bluebird promises', 'main entry', 'by hand on Bluebird'],
-];
+const BY_HAND = 'The same calls by hand';
+const NO_FEATURE = 'Our hooks without this feature';
 
 /** The title and the row of each feature, and those of its baseline. */
 const FEATURES = [
-  ['A group of three before hooks, and one of two after', 'groups', 'by hand', 'groups by hand'],
-  ['The same', 'groups', "tapable's `AsyncParallelHook`", 'groups in tapable'],
-  ['Two threads', 'two threads', 'by hand', 'two threads by hand'],
-  ['Plus an around hook', 'around', 'by hand', 'around by hand'],
-  ['Plus an outer hook', 'outer', 'plus an around hook', 'around'],
-  ['`undo` on each before hook, and an onError hook', 'undo', 'by hand', 'undo by hand'],
-  ['`argMap` on each before hook', 'argMap', 'by hand, positional', 'by hand'],
-  ['`context` on each hook', 'context', 'positional hooks', 'native entry'],
-  ['`callWith`, skipping a sixth hook', 'callWith and skip', 'a plain call', 'native entry'],
+  ['Hooks in two groups', 'groups', BY_HAND, 'groups by hand'],
+  ['Hooks in two groups', 'groups', "tapable's `AsyncParallelHook`", 'groups in tapable'],
+  ['Hooks in two threads', 'two threads', BY_HAND, 'two threads by hand'],
+  ['An extra around hook', 'around', BY_HAND, 'around by hand'],
+  ['An extra outer hook', 'outer', 'An extra around hook', 'around'],
+  ['`undo` on each before hook, and an onError hook', 'undo', BY_HAND, 'undo by hand'],
+  ['`argMap` on each before hook', 'argMap', 'Calls by hand, without a map', 'by hand'],
+  ['`context` on each hook', 'context', NO_FEATURE, 'native entry'],
+  ['`callWith`, skipping a sixth hook', 'callWith and skip', NO_FEATURE, 'native entry'],
   [
     '`sync` hooks on a synchronous method',
     'sync',
@@ -31,22 +26,35 @@ const FEATURES = [
     'sync in kareem',
   ],
   ["The style `'value'`", 'value', "kareem's `createWrapperSync`", 'sync in kareem'],
-  ["The style `'callback'`", 'callback', 'a promise method', 'native entry'],
-  ["One value in the style `'asyncIterator'`", 'iterator', 'by hand, `yield*`', 'iterator by hand'],
+  ["The style `'callback'`", 'callback', NO_FEATURE, 'native entry'],
+  ['An async iterator', 'iterator', 'A generator with `yield*`', 'iterator by hand'],
   [
-    'The same, inside an around hook',
+    'An async iterator with an around hook',
     'iterator and around',
-    'by hand, `yield*`',
+    'A generator with `yield*`',
     'iterator by hand',
   ],
   [
-    'Make an instance, add one of the hooks, call once',
+    'Creating an instance, hooking it and calling it once',
     'fresh instance',
-    "kareem's `clone`, `pre`, `createWrapper`",
+    "kareem's `clone`, `pre` and `createWrapper`",
     'fresh instance in kareem',
   ],
-  ['Spread over a chain of 10 classes', 'a chain of 10 classes', 'one class', 'native entry'],
+  ['Hooks inherited through 10 classes', 'a chain of 10 classes', NO_FEATURE, 'native entry'],
 ];
+
+/** How the pages name the rows whose own names would not be clear to a reader. */
+const TITLES = {
+  'by hand': 'Calling the hooks by hand',
+  'by hand on Bluebird': 'Calling the hooks by hand, with Bluebird promises',
+  'native entry': 'bluebird-hooks, native entry',
+  'main entry': 'bluebird-hooks, main entry',
+  'our before-after-hook entry': 'Our replacement for before-after-hook',
+  value: "bluebird-hooks, style `'value'`",
+  'sync in kareem': "kareem's `createWrapperSync`",
+};
+
+const titleOf = (row) => TITLES[row] ?? row;
 
 /** A sync hook cannot be async. Every other row has both modes. */
 const modesOf = (row) => (row === 'sync' || row === 'value' ? ['plain'] : MODES);
@@ -78,28 +86,29 @@ export function blocksOf({ machine, versions, speed, growth, size, mainSize, pee
   const ratio = (row, baseline, mode, digits) =>
     spell(`${row} ÷ ${baseline}, ${mode}`, timeOf(row, mode) / timeOf(baseline, mode), digits);
   const eachMode = (row, cell) => modesOf(row).map(cell).join(' / ');
-  const bytes = (name) => spell(`the size of ${name}`, peerSizes[name]);
-  const kilobytes = (what, value, digits) =>
-    `${spell(what, checked(what, value) / 1000, digits)} kB`;
+  const sizes = { 'native entry': size, 'main entry': mainSize, ...peerSizes };
+  const libraries = ['native entry', 'main entry', ...PEERS];
+  const bytes = (row) => checked(`the size of ${row}`, sizes[row]);
   const peers = PEERS.map((name) => `${name} ${versions[name]}`).join(', ');
 
   const performance = {
-    machine: `Measured on ${machine}. The peers are ${peers}.`,
+    machine: `The figures were measured on ${machine}. The other libraries are ${peers}.`,
     speed: table(
-      ['ns for each call', 'Plain hooks', 'Async hooks'],
-      Object.keys(contenders).map((row) => [row, ...MODES.map((mode) => time(row, mode))]),
+      ['Nanoseconds per call', 'Synchronous hooks', 'Async hooks'],
+      Object.keys(contenders).map((row) => [titleOf(row), ...MODES.map((mode) => time(row, mode))]),
     ),
     limits: table(
-      ['Ratio', 'Hooks', 'Measured', 'Limit'],
+      ['Time of', 'Divided by the time of', 'Hooks', 'Measured', 'Target'],
       checkLimits(speed).map(({ row, peer, mode, limit }) => [
-        `${row} ÷ ${peer}`,
-        mode,
+        titleOf(row),
+        titleOf(peer),
+        mode === 'plain' ? 'synchronous' : mode,
         ratio(row, peer, mode, 2),
         limit.toFixed(1),
       ]),
     ),
     features: table(
-      ['Feature', 'ns for each call', 'Baseline', 'Ratio to it'],
+      ['Feature', 'Nanoseconds per call', 'Compared with', 'Times as long'],
       FEATURES.map(([title, row, baselineTitle, baseline]) => [
         title,
         eachMode(row, (mode) => time(row, mode)),
@@ -107,31 +116,20 @@ export function blocksOf({ machine, versions, speed, growth, size, mainSize, pee
         eachMode(row, (mode) => ratio(row, baseline, mode, 2)),
       ]),
     ),
-    growth: table(['Growth', 'Measured', 'Times'], growth.map(growthRow)),
-    size: [
-      `With all its exports, bundled and minified by esbuild and gzipped, the native entry is ${spell('the size', size)} bytes,`,
-      `and the main one with Bluebird ${spell('the main size', mainSize)}. The peers: ${PEERS.map((name) => `${name} ${bytes(name)}`).join(', ')}.`,
-    ].join('\n'),
+    growth: table(['Test', 'Measured', 'Factor'], growth.map(growthRow)),
+    size: table(
+      ['Library', 'Bytes'],
+      libraries.map((row) => [titleOf(row), spell(row, bytes(row))]),
+    ),
   };
 
   const readme = {
     headline: table(
-      ['Our time ÷ the same calls by hand', 'Plain hooks', 'Async hooks'],
-      HEADLINES.map(([title, row, baseline]) => [
-        title,
-        ...MODES.map((mode) => ratio(row, baseline, mode, 1)),
-      ]),
-    ),
-    size: [
-      `Minified and gzipped, the native entry is ${kilobytes('the size', size)},`,
-      `and the main one with Bluebird ${kilobytes('the main size', mainSize)}.`,
-    ].join(' '),
-    peers: table(
-      ['Library', 'Time ÷ ours, plain hooks', 'Async hooks', 'Size'],
-      PEERS.map((row) => [
-        row,
-        ...MODES.map((mode) => ratio(row, 'native entry', mode, 1)),
-        kilobytes(`the size of ${row}`, peerSizes[row], 1),
+      ['Library', 'Synchronous hooks', 'Async hooks', 'Size'],
+      libraries.map((row) => [
+        titleOf(row),
+        ...MODES.map((mode) => ratio(row, 'by hand', mode, 1)),
+        `${spell(`the size of ${row}`, bytes(row) / 1000, 1)} kB`,
       ]),
     ),
   };

@@ -28,18 +28,17 @@ test('each figure lands in its own place on the real pages, and the rest stays',
     expect(prose(filled)).toEqual(prose(read(page)));
     return filled;
   });
-  expect(performance).toContain('| native entry | 200 | 500 |');
-  expect(performance).toContain('| 100 / 300 | positional hooks | 0.50 / 0.60 |');
+  expect(performance).toContain('| bluebird-hooks, native entry | 200 | 500 |');
+  expect(performance).toContain('| 100 / 300 | Our hooks without this feature | 0.50 / 0.60 |');
   expect(performance).toContain("| 90 | kareem's `createWrapperSync` | 0.90 |");
   expect(performance).toContain('| Growing | 2.0 → 25.0 ms | 12.50 |');
-  expect(performance).toContain('15,400 bytes');
-  expect(performance).toContain('hookable 900, kareem 1,880,');
-  expect(performance).toContain('| native entry ÷ hookable | async | 1.67 | 0.8 |');
-  expect(readme).toContain('| Native entry | 2.0 | 1.7 |');
+  expect(performance).toContain('| bluebird-hooks, native entry | 15,400 |');
+  expect(performance).toContain('| hookable | 900 |\n| kareem | 1,880 |');
+  expect(performance).toContain('native entry | hookable | async | 1.67 | 0.8 |');
+  expect(readme).toContain('| bluebird-hooks, native entry | 2.0 | 1.7 | 15.4 kB |');
   expect(readme).not.toMatch(/\d ns\b/);
-  expect(readme).toContain('15 kB');
-  expect(readme).toContain('40 kB');
-  expect(readme).toContain('| kareem | 3.5 | 2.0 | 1.9 kB |');
+  expect(readme).toContain('| bluebird-hooks, main entry | 1.0 | 1.0 | 40.2 kB |');
+  expect(readme).toContain('| kareem | 7.0 | 3.3 | 1.9 kB |');
 });
 
 test.each([undefined, null, NaN, Infinity, 0, -1, 0.001, '200'])('%o is no figure', (bad) => {
@@ -60,8 +59,8 @@ test.each([undefined, null, NaN, Infinity, 0, -1, 0.001, '200'])('%o is no figur
 
 test('a missing row is refused, and so is a ratio that would read as zero', () => {
   const figures = createFigures();
-  figures.speed['native entry'].plain = 14_000;
-  expect(() => blocksOf(figures)).toThrow('Cannot publish tapable ÷ native entry, plain');
+  figures.speed.tapable.plain = 1;
+  expect(() => blocksOf(figures)).toThrow('Cannot publish tapable ÷ by hand, plain');
   delete figures.speed.kareem;
   expect(() => blocksOf(figures)).toThrow('Cannot publish kareem, plain');
 });

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import ts from 'typescript-oldest';
-import { examplesIn, LIMITS, samplesOf } from '../support/samples.js';
+import { examplesIn, OTHER_PACKAGES, samplesOf } from '../support/samples.js';
 import { outputOf } from './support.js';
 
 const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators: true };
 
-const samples = [...samplesOf(LIMITS), ...examplesIn('examples/tools')];
+const samples = [...samplesOf(OTHER_PACKAGES), ...examplesIn('examples/tools')];
 
 for (const { title, language, code, output } of samples) {
   test(`${title} prints what it says`, async () => {

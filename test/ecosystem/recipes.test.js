@@ -1,11 +1,11 @@
-// The two recipes on the page of limits, as they stand there, in programs that use them.
+// Tests the manual's recipes for pg and RxJS, in programs that use them.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { LIMITS, samplesOf } from '../support/samples.js';
+import { OTHER_PACKAGES, samplesOf } from '../support/samples.js';
 import { serveDatabase } from './database.js';
 import { outputOf } from './support.js';
 
-const recipeWith = (text) => samplesOf(LIMITS).find(({ code }) => code.includes(text)).code;
+const recipeWith = (text) => samplesOf(OTHER_PACKAGES).find(({ code }) => code.includes(text)).code;
 const linesOf = async (code) => (await outputOf(code)).trimEnd().split('\n');
 
 /** Has each form of `query` run each text, and prints what the caller gets. */

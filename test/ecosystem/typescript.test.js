@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import ts from 'typescript-oldest';
 import { createProject, root } from '../support/project.js';
-import { samplesOf } from '../support/samples.js';
+import { pages, RELEASED, samplesOf } from '../support/samples.js';
 
 const project = createProject();
 after(project.remove);
@@ -135,8 +135,8 @@ for (const [name, compiler, resolutions] of COMPILERS) {
     assert.equal(project.node('test/types/out/block.js'), 'hook\n');
   });
 
-  test(`the ${name} TypeScript compiles the guide and the pages on models and plugins`, () => {
-    const samples = ['docs/guide.md', 'docs/models.md', 'docs/plugins.md'].flatMap(samplesOf);
+  test(`the ${name} TypeScript compiles the manual's samples and the released ones`, () => {
+    const samples = [...pages, RELEASED].flatMap(samplesOf);
     const typed = samples.filter(({ language }) => language === 'ts').map(({ code }) => code);
     mkdirSync(project.path('test/types/manual'), { recursive: true });
     [...typed, INSPECTING].forEach((code, index) =>

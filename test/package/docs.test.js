@@ -1,12 +1,30 @@
-// Runs the manual's samples and the recipes on the packed package, and checks the manual's links.
+// Runs the manual's samples and the recipes on the packed package, and checks that the manual's
+// links work in the installed package.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createProject, root } from '../support/project.js';
-import { examplesIn, LIMITS, modulesOf, pages, read, samplesOf } from '../support/samples.js';
+import {
+  examplesIn,
+  modulesOf,
+  OTHER_PACKAGES,
+  pages,
+  read,
+  RELEASED,
+  samplesOf,
+} from '../support/samples.js';
+
+/** The README says that either entry will do, so the guide's samples also run on the native one. */
+const onNativeEntry = (sample) => ({
+  ...sample,
+  title: `${sample.title}, on the native entry,`,
+  code: sample.code.replace("'bluebird-hooks'", "'bluebird-hooks/native'"),
+});
 
 const samples = [
-  ...pages.filter((page) => page !== LIMITS).flatMap(samplesOf),
+  ...pages.filter((page) => page !== OTHER_PACKAGES).flatMap(samplesOf),
+  ...['README.md', 'docs/guide.md'].flatMap(samplesOf).map(onNativeEntry),
+  ...samplesOf(RELEASED),
   ...examplesIn('examples/recipes'),
 ];
 
@@ -48,8 +66,9 @@ const linksOf = (page) =>
     anchor,
   }));
 
-test.each(pages)('the links of %s lead to files that exist', (page) => {
-  expect(linksOf(page).filter(({ path }) => !existsSync(join(root, path)))).toEqual([]);
+test.each(pages)('the links of %s lead to files in the installed package', (page) => {
+  const isMissing = ({ path }) => !existsSync(project.path(`node_modules/bluebird-hooks/${path}`));
+  expect(linksOf(page).filter(isMissing)).toEqual([]);
 });
 
 /** The anchors that GitHub gives a page's headings. */

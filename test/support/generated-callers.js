@@ -97,7 +97,7 @@ const programs = (cancels) =>
 
 const hasUse = ({ steps }, pattern) => steps.some(({ use }) => pattern.test(use));
 
-/** What follows from the rule in docs/performance.md, that an await may take no turn. */
+/** What follows from the rule in docs/entries.md that an await need not wait for Bluebird's turn. */
 const DOCUMENTED = {
   'what waits for no turn is ordered among native promises by its microtasks': (program) =>
     hasUse(program, /^native/) && hasUse(program, /^forward/),

@@ -1,5 +1,5 @@
-// Every js and ts block of the manual is a program, and a text block right after it is its output.
-// So is each file of the folders of short examples, which ends in its output.
+// Reads the samples that the tests run. Every js or ts block in the manual is a program, and a text
+// block right after it is its output. Each short example file ends with a comment that has its output.
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { root } from './project.js';
@@ -8,8 +8,11 @@ const filesIn = (folder) => readdirSync(join(root, folder)).map((name) => `${fol
 
 export const pages = ['README.md', ...filesIn('docs')];
 
-/** Its samples need the packages of `test/ecosystem`, and run there. */
-export const LIMITS = 'docs/limits.md';
+/** The samples on this page need the packages in `test/ecosystem`, so they run there. */
+export const OTHER_PACKAGES = 'docs/other-packages.md';
+
+/** Samples from earlier releases that are no longer in the manual. They must keep working. */
+export const RELEASED = 'test/package/released-samples.md';
 
 export const read = (page) => readFileSync(join(root, page), 'utf8');
 
@@ -17,14 +20,15 @@ const SAMPLE = /^```(js|ts)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm;
 
 const blocksOf = (page) => [...read(page).matchAll(SAMPLE)];
 
-/** A sample that imports nothing continues the first of the page on functions. */
-const completed = (code) => (/^import /m.test(code) ? code : blocksOf('docs/api.md')[0][2] + code);
+/** A released sample that imports nothing continues the first released sample. */
+const completed = (page, code) =>
+  page === RELEASED && !/^import /m.test(code) ? blocksOf(page)[0][2] + code : code;
 
 export const samplesOf = (page) =>
   blocksOf(page).map(([, language, code, output = ''], index) => ({
     title: `${page}, sample ${index + 1}`,
     language,
-    code: completed(code),
+    code: completed(page, code),
     output,
   }));
 
