@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import * as vite8 from 'vite';
+import * as latestVite from 'vite';
 import * as vite7 from 'vite-7';
+import * as vite8 from 'vite-8.4.5';
 
 const SOURCE = `
   import { before } from 'bluebird-hooks/decorators';
@@ -46,7 +47,11 @@ test('Vite 7 compiles standard decorators only if esbuild has a target', async (
   assert.deepEqual(await loadWith(t, vite7, { config }), ['hook']);
 });
 
-test('Vite 8 compiles only experimental decorators, whatever the target', async (t) => {
+test('Vite 8.4.6 and later compile standard decorators by default', async (t) => {
+  assert.deepEqual(await loadWith(t, latestVite), ['hook']);
+});
+
+test('Vite 8.4.5 compiles only experimental decorators, whatever the target', async (t) => {
   assert.match(vite8.version, /^8\./);
   for (const config of [{}, { esbuild: { target: 'es2022' } }, { oxc: { target: 'es2022' } }]) {
     await assert.rejects(loadWith(t, vite8, { config }), { name: 'SyntaxError' });
@@ -55,7 +60,7 @@ test('Vite 8 compiles only experimental decorators, whatever the target', async 
   assert.deepEqual(await loadWith(t, vite8, { tsconfigs }), ['hook']);
 });
 
-test('Vite 8 reads that setting from the tsconfig that includes the file', async (t) => {
+test('Vite 8.4.5 reads that setting from the tsconfig that includes the file', async (t) => {
   const loadUnder = (root, app) =>
     loadWith(t, vite8, {
       tsconfigs: {
