@@ -36,7 +36,12 @@ export const measureGrowth = () => [
     'kB',
   ),
   heap('Heap before → after creating and discarding 200,000 hooked instances', 'dropped', 200_000),
-  heap('The previous row, with one `signal` shared by all hooks', 'dropped', 200_000, 'signal'),
+  heap(
+    'Heap for the previous row, with one `signal` shared by all hooks',
+    'dropped',
+    200_000,
+    'signal',
+  ),
   heap(
     'Heap after discarding 1,000 → 50,000 hook sets that have a `once` hook',
     'droppedSets',

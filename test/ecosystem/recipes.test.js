@@ -1,11 +1,20 @@
 // Tests the manual's recipes for pg and RxJS, in programs that use them.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { OTHER_PACKAGES, samplesOf } from '../support/samples.js';
+import { OTHER_PACKAGES, RELEASED_WITH_PACKAGES, samplesOf } from '../support/samples.js';
 import { serveDatabase } from './database.js';
 import { outputOf } from './support.js';
 
-const recipeWith = (text) => samplesOf(OTHER_PACKAGES).find(({ code }) => code.includes(text)).code;
+/** Runs a test on the manual's version of a recipe, and again on the released version. */
+function testRecipe(text, title, run) {
+  for (const page of [OTHER_PACKAGES, RELEASED_WITH_PACKAGES]) {
+    const { code } = samplesOf(page).find((sample) => sample.code.includes(text));
+    test(`${title} (${page})`, (t) => run(code, t));
+  }
+}
+const testPg = (title, run) => testRecipe('pg.Client', title, run);
+const testRxjs = (title, run) => testRecipe('transactional', title, run);
+
 const linesOf = async (code) => (await outputOf(code)).trimEnd().split('\n');
 
 /** Has each form of `query` run each text, and prints what the caller gets. */
@@ -53,10 +62,10 @@ test("in the style 'callback', pg's query gives a promise for a cursor", async (
   assert.deepEqual(await linesOf(program), ['function']);
 });
 
-test("the recipe observes each form of pg's query, and changes none", async (t) => {
+testPg("the recipe observes each form of pg's query, and changes none", async (recipe, t) => {
   const texts = ['select id from t', 'select id from missing'];
   const unhooked = await queriesUnder(t, "import pg from 'pg';", texts);
-  const lines = await queriesUnder(t, recipeWith('pg.Client'), texts);
+  const lines = await queriesUnder(t, recipe, texts);
   assert.deepEqual(lines.filter(isCallers), unhooked);
   assert.deepEqual(
     lines.filter((line) => !isCallers(line)),
@@ -66,8 +75,8 @@ test("the recipe observes each form of pg's query, and changes none", async (t) 
   );
 });
 
-test('the recipe guards them all', async (t) => {
-  const lines = await queriesUnder(t, recipeWith('pg.Client'), ['drop table t', 'table t']);
+testPg('the recipe guards them all', async (recipe, t) => {
+  const lines = await queriesUnder(t, recipe, ['drop table t', 'table t']);
   assert.deepEqual(
     lines.filter(isCallers),
     ['promise', 'callback', 'cursor', 'stream'].flatMap((form) => [
@@ -77,10 +86,12 @@ test('the recipe guards them all', async (t) => {
   );
 });
 
-test("the recipe guards Knex's queries and streams, and leaves its connection usable", async (t) => {
-  const database = await serveDatabase('create table t (id integer); insert into t values (7)');
-  t.after(database.stop);
-  const lines = await linesOf(`${recipeWith('pg.Client')}
+testPg(
+  "the recipe guards Knex's queries and streams, and leaves its connection usable",
+  async (recipe, t) => {
+    const database = await serveDatabase('create table t (id integer); insert into t values (7)');
+    t.after(database.stop);
+    const lines = await linesOf(`${recipe}
     import createKnex from 'knex';
 
     const knex = createKnex({ client: 'pg', connection: '${database.address}', pool: { min: 0, max: 1 } });
@@ -89,12 +100,13 @@ test("the recipe guards Knex's queries and streams, and leaves its connection us
     console.log('>', await refusalOf(knex.raw('drop table t').stream().toArray()));
     console.log('>', await knex('t').stream().toArray());
     await knex.destroy();`);
-  assert.deepEqual(lines.filter(isCallers), ['> refused', '> refused', '> [ { id: 7 } ]']);
-});
+    assert.deepEqual(lines.filter(isCallers), ['> refused', '> refused', '> [ { id: 7 } ]']);
+  },
+);
 
 /** Asks a NestJS route to write two rows at once, and to fail after the second. */
-const ordersUnder = (addHooks) =>
-  linesOf(`${recipeWith('transactional')}
+const ordersUnder = (recipe, addHooks) =>
+  linesOf(`${recipe}
     import { PGlite } from '@electric-sql/pglite';
     import { Controller, Module, Param, Post } from '@nestjs/common';
     import { NestFactory } from '@nestjs/core';
@@ -128,19 +140,22 @@ const ordersUnder = (addHooks) =>
     await app.close();
     await db.close();`);
 
-test("an outer hook's transaction ends before a route's Observable starts", async () => {
+testRxjs("an outer hook's transaction ends before a route's Observable starts", async (recipe) => {
   const hook = `addHook(Orders, 'around', 'add', { outer: true, style: 'promise' }, (next) =>
     db.transaction((tx) => current.run(tx, next)))`;
-  assert.deepEqual(await ordersUnder(hook), ['201 lamp 500', 'desk lamp']);
+  assert.deepEqual(await ordersUnder(recipe, hook), ['201 lamp 500', 'desk lamp']);
 });
 
-test("the recipe rolls back a route's Observable that fails, and no other", async () => {
-  assert.deepEqual(await ordersUnder("transactional(Orders, 'add', db)"), ['201 lamp 500', 'lamp']);
+testRxjs("the recipe rolls back a route's Observable that fails, and no other", async (recipe) => {
+  assert.deepEqual(await ordersUnder(recipe, "transactional(Orders, 'add', db)"), [
+    '201 lamp 500',
+    'lamp',
+  ]);
 });
 
 /** Runs a program on a service whose methods are transactional, and prints the rows that stay. */
-const rowsAfter = (program) =>
-  linesOf(`${recipeWith('transactional')}
+const rowsAfter = (recipe, program) =>
+  linesOf(`${recipe}
     import { PGlite } from '@electric-sql/pglite';
 
     const db = new PGlite();
@@ -161,25 +176,28 @@ const rowsAfter = (program) =>
     console.log(JSON.stringify((await db.query('select item from orders')).rows.map(({ item }) => item)));
     await db.close();`);
 
-test('a nested Observable joins the open transaction, and shares its fate', async () => {
+testRxjs('a nested Observable joins the open transaction, and shares its fate', async (recipe) => {
   const program = `
     await rx.lastValueFrom(orders.addThen('lamp', orders.add('bulb')));
     const failure = rx.throwError(() => new Error('no desks'));
     await rx.lastValueFrom(orders.addThen('desk', failure)).catch((error) => console.log(error.message))`;
-  assert.deepEqual(await rowsAfter(program), ['no desks', '["lamp","bulb"]']);
+  assert.deepEqual(await rowsAfter(recipe, program), ['no desks', '["lamp","bulb"]']);
 });
 
-test('unsubscribing rolls back, and frees the database, also before the transaction has begun', async () => {
-  const program = `
+testRxjs(
+  'unsubscribing rolls back, and frees the database, also before the transaction has begun',
+  async (recipe) => {
+    const program = `
     const running = orders.addThen('desk', rx.NEVER).subscribe();
     orders.add('chair').subscribe().unsubscribe();
     await rx.firstValueFrom(written);
     running.unsubscribe();
     await rx.lastValueFrom(orders.add('lamp'))`;
-  assert.deepEqual(await rowsAfter(program), ['["lamp"]']);
-});
+    assert.deepEqual(await rowsAfter(recipe, program), ['["lamp"]']);
+  },
+);
 
-test("work under an outside emitter's event lacks the transaction", async () => {
+testRxjs("work under an outside emitter's event lacks the transaction", async (recipe) => {
   const program = `
     const events = new rx.Subject();
     const note = rx.tap(() => console.log(current.getStore()));
@@ -188,5 +206,5 @@ test("work under an outside emitter's event lacks the transaction", async () => 
     events.next();
     events.complete();
     await done`;
-  assert.deepEqual(await rowsAfter(program), ['undefined', '["lamp"]']);
+  assert.deepEqual(await rowsAfter(recipe, program), ['undefined', '["lamp"]']);
 });

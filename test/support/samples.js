@@ -14,6 +14,9 @@ export const OTHER_PACKAGES = 'docs/other-packages.md';
 /** Samples from earlier releases that are no longer in the manual. They must keep working. */
 export const RELEASED = 'test/package/released-samples.md';
 
+/** Released samples that need the packages in `test/ecosystem`. */
+export const RELEASED_WITH_PACKAGES = 'test/ecosystem/released-samples.md';
+
 export const read = (page) => readFileSync(join(root, page), 'utf8');
 
 const SAMPLE = /^```(js|ts)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm;

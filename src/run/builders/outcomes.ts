@@ -27,7 +27,8 @@ export const continueOnOutcome: WaitStrategy = (sequence, firstFrame, index, the
 
   let outcomeCount = 0;
   // Each outcome after the first gets a new attempt. The before hooks belong to the first attempt,
-  // so a later failure does not undo them.
+  // so a later failure does not undo them. If the method has an outer hook, the onError hooks of
+  // such a later attempt do not see `call.result`.
   const nextFrame = (): Frame =>
     outcomeCount++ ? beginAttempt(call, args, attempt.parent) : firstFrame;
   const onValue = (value: unknown): unknown => {
