@@ -36,12 +36,7 @@ export const measureGrowth = () => [
     'kB',
   ),
   heap('Heap before → after creating and discarding 200,000 hooked instances', 'dropped', 200_000),
-  heap(
-    'Heap for the previous row, with one `signal` shared by all hooks',
-    'dropped',
-    200_000,
-    'signal',
-  ),
+  heap('Heap in the same test, if all hooks share one `signal`', 'dropped', 200_000, 'signal'),
   heap(
     'Heap after discarding 1,000 → 50,000 hook sets that have a `once` hook',
     'droppedSets',
