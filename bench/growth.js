@@ -35,7 +35,7 @@ export const measureGrowth = () => [
     1000,
     'kB',
   ),
-  heap('Heap before → after creating and discarding 200,000 hooked instances', 'dropped', 200_000),
+  heap('Heap after creating and discarding 0 → 200,000 hooked instances', 'dropped', 200_000),
   heap('Heap in the same test, if all hooks share one `signal`', 'dropped', 200_000, 'signal'),
   heap(
     'Heap after discarding 1,000 → 50,000 hook sets that have a `once` hook',
