@@ -68,6 +68,22 @@ describe.each([
     expect(undo).not.toHaveBeenCalled();
   });
 
+  test("an error in the consumer's loop counts as a success of the iteration", async () => {
+    const store = {
+      async *list() {
+        yield 'Ada';
+      },
+    };
+    const log = [];
+    addHook(store, 'after', 'list', { style: 'asyncIterator' }, () => log.push('after'));
+    addHook(store, 'onError', 'list', () => log.push('onError'));
+    async function read() {
+      for await (const name of store.list()) throw new Error(name);
+    }
+    await expect(read()).rejects.toThrow('Ada');
+    expect(log).toEqual(['after']);
+  });
+
   test('a sync before hook throws immediately, even on an async method', () => {
     const user = { async save() {} };
     addHook(user, 'before', 'save', { sync: true }, fail);
