@@ -23,7 +23,7 @@ export const measureGrowth = () => [
   tenfold('Add and run 10,000 → 100,000 synchronous hooks', 'plain', 10_000),
   tenfold('Add and run 10,000 → 100,000 async hooks', 'async', 10_000),
   ...withMemory('Unhook 1,000 → 10,000 hooks, one by one', 'unhook', 1000),
-  tenfold('Assign a new method and hook it with `replace`, 500 → 5,000 times', 'replace', 500),
+  tenfold('Overwrite a hooked method and add its hooks again, 500 → 5,000 times', 'replace', 500),
   tenfold('Clear 500 → 5,000 hook sets of one method', 'clear', 500),
   ...withMemory('Hook 100 → 1,000 classes that extend each other, and call the last', 'chain', 100),
   ...withMemory('Run `explain` on 200 → 2,000 short threads and one long thread', 'explain', 200),
