@@ -36,7 +36,12 @@ export const measureGrowth = () => [
     'kB',
   ),
   heap('Heap after creating and discarding 0 → 200,000 hooked instances', 'dropped', 200_000),
-  heap('Heap in the same test, if all hooks share one `signal`', 'dropped', 200_000, 'signal'),
+  heap(
+    'Heap after discarding 0 → 200,000 instances that share one `signal`',
+    'dropped',
+    200_000,
+    'signal',
+  ),
   heap(
     'Heap after discarding 1,000 → 50,000 hook sets that have a `once` hook',
     'droppedSets',
