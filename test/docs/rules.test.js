@@ -1,4 +1,5 @@
 // Tests rules that the manual states in prose, without a sample.
+import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -135,3 +136,23 @@ describe.each([
     expect(onReady).toHaveBeenCalledOnce();
   });
 });
+
+test.each([
+  [1, true],
+  [2, false],
+])(
+  'if all %i calls that build on one promise are cancelled, its work stops: %s',
+  async (count, stops) => {
+    // Bluebird cannot turn this setting off again, so these tests come last.
+    Bluebird.config({ cancellation: true });
+    const stop = vi.fn();
+    const sharedQuery = new Bluebird((resolve, reject, onCancel) => onCancel(stop));
+    const report = { build: () => sharedQuery.then(noop) };
+    main.addHook(report, 'onError', 'build', noop);
+    const calls = Array.from({ length: count }, () => report.build());
+    for (const call of calls) call.cancel();
+    await nextTask();
+    await nextTask();
+    expect(stop).toHaveBeenCalledTimes(stops ? 1 : 0);
+  },
+);
