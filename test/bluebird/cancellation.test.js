@@ -3,7 +3,7 @@
 import Bluebird from 'bluebird';
 import * as main from 'bluebird-hooks';
 import * as native from 'bluebird-hooks/native';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { createKit, flush, gate, reasonOf } from '../support/kit.js';
 import { assertCallersSeeNoHooks } from '../support/generated-callers.js';
 import { collectGarbage } from '../support/collect-garbage.js';
@@ -259,6 +259,23 @@ describe('with cancellation turned on', () => {
     resolve('loaded');
     expect(await second).toBe('loaded');
   });
+
+  test.each([
+    [1, true],
+    [2, false],
+  ])(
+    'if all %i calls that build on one promise are cancelled, its work stops: %s',
+    async (count, stops) => {
+      const stop = vi.fn();
+      const sharedQuery = new Bluebird((resolve, reject, onCancel) => onCancel(stop));
+      const report = { build: () => sharedQuery.then(noop) };
+      main.addHook(report, 'onError', 'build', noop);
+      const calls = Array.from({ length: count }, () => report.build());
+      for (const call of calls) call.cancel();
+      await flush();
+      expect(stop).toHaveBeenCalledTimes(stops ? 1 : 0);
+    },
+  );
 
   test('a method that cancels its own call has its promise cancelled', async () => {
     const work = new Bluebird(noop);

@@ -1,8 +1,7 @@
 // Tests rules that the manual states in prose, without a sample.
-import Bluebird from 'bluebird';
-import * as main from 'bluebird-hooks';
-import * as native from 'bluebird-hooks/native';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { entries } from '../support/entries.js';
+import { flush, gate } from '../support/kit.js';
 
 const noop = () => {};
 
@@ -10,18 +9,7 @@ function fail() {
   throw new Error('invalid');
 }
 
-function deferred() {
-  let resolve;
-  const promise = new Promise((resolvePromise) => (resolve = resolvePromise));
-  return { promise, resolve };
-}
-
-const nextTask = () => new Promise(setImmediate);
-
-describe.each([
-  ['main', main],
-  ['native', native],
-])('on the %s entry', (entry, { addHook, callWith, createHookSet }) => {
+describe.each(entries)('%s', (_, { addHook, callWith, createHookSet }) => {
   test('a once hook runs in the first call that reaches it, and not again if it fails', async () => {
     const user = { async save() {} };
     addHook(user, 'before', 'save', { once: true }, fail);
@@ -36,13 +24,14 @@ describe.each([
   test('a hook that succeeds after its timeout is not undone', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     onTestFinished(() => vi.useRealTimers());
-    const [order, work, undo] = [{ async place() {} }, deferred(), vi.fn()];
+    const [order, work, undo] = [{ async place() {} }, gate(), vi.fn()];
     addHook(order, 'before', 'place', { timeout: 5, undo }, () => work.promise);
     const placing = order.place();
     vi.advanceTimersByTime(5);
     await expect(placing).rejects.toThrow('timed out');
+    vi.useRealTimers();
     work.resolve();
-    await nextTask();
+    await flush();
     expect(undo).not.toHaveBeenCalled();
   });
 
@@ -124,35 +113,15 @@ describe.each([
     [{ sync: true }, false],
     [{ style: 'value' }, true],
   ])("with %o, whether a promise's extra method resolves early is %s", async (options, isEarly) => {
-    const { promise, resolve } = deferred();
+    const { promise, resolve } = gate();
     const client = { upload: () => Object.assign(promise, { ready: async () => {} }) };
     addHook(client, 'after', 'upload', options, noop);
     const onReady = vi.fn();
     const ready = client.upload().ready().then(onReady);
-    await nextTask();
+    await flush();
     expect(onReady).toHaveBeenCalledTimes(isEarly ? 1 : 0);
     resolve();
     await ready;
     expect(onReady).toHaveBeenCalledOnce();
   });
 });
-
-test.each([
-  [1, true],
-  [2, false],
-])(
-  'if all %i calls that build on one promise are cancelled, its work stops: %s',
-  async (count, stops) => {
-    // Bluebird cannot turn this setting off again, so these tests come last.
-    Bluebird.config({ cancellation: true });
-    const stop = vi.fn();
-    const sharedQuery = new Bluebird((resolve, reject, onCancel) => onCancel(stop));
-    const report = { build: () => sharedQuery.then(noop) };
-    main.addHook(report, 'onError', 'build', noop);
-    const calls = Array.from({ length: count }, () => report.build());
-    for (const call of calls) call.cancel();
-    await nextTask();
-    await nextTask();
-    expect(stop).toHaveBeenCalledTimes(stops ? 1 : 0);
-  },
-);

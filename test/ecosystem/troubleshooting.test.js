@@ -7,17 +7,14 @@ import CoreObject from 'core-object';
 import _ from 'lodash';
 import { Mixin } from 'ts-mixer';
 import Proto from 'uberproto';
+import { createKit } from '../support/kit.js';
 import { noop, onEachEntry, outputOf } from './support.js';
 
-/** Returns a log, and a function that makes hooks which write to it. */
-function createLog() {
-  const log = [];
-  return { log, note: (text) => () => void log.push(text) };
-}
+onEachEntry((hooks) => {
+  const { addHook, before, init } = hooks;
 
-onEachEntry(({ addHook, before, init }) => {
   function createMixins() {
-    const { log, note } = createLog();
+    const { log, note } = createKit(hooks);
     class Model {
       async save() {}
     }
@@ -87,7 +84,7 @@ onEachEntry(({ addHook, before, init }) => {
 
   test("a copy of an object literal runs the original's hooks, but not the reverse", async () => {
     for (const copyOf of [_.cloneDeep, (object) => ({ ...object })]) {
-      const { log, note } = createLog();
+      const { log, note } = createKit(hooks);
       const original = { async save() {} };
       addHook(original, 'before', 'save', note('early'));
       const copy = copyOf(original);
