@@ -5,11 +5,12 @@ import { OTHER_PACKAGES, RELEASED_WITH_PACKAGES, samplesOf } from '../support/sa
 import { serveDatabase } from './database.js';
 import { outputOf } from './support.js';
 
+const recipeIn = (page, text) => samplesOf(page).find(({ code }) => code.includes(text)).code;
+
 /** Runs a test on the manual's version of a recipe, and again on the released version. */
 function testRecipe(text, title, run) {
   for (const page of [OTHER_PACKAGES, RELEASED_WITH_PACKAGES]) {
-    const { code } = samplesOf(page).find((sample) => sample.code.includes(text));
-    test(`${title} (${page})`, (t) => run(code, t));
+    test(`${title} (${page})`, (t) => run(recipeIn(page, text), t));
   }
 }
 const testPg = (title, run) => testRecipe('pg.Client', title, run);
@@ -140,7 +141,9 @@ const ordersUnder = (recipe, addHooks) =>
     await app.close();
     await db.close();`);
 
-testRxjs("an outer hook's transaction ends before a route's Observable starts", async (recipe) => {
+test("an outer hook's transaction ends before a route's Observable starts", async () => {
+  // This test uses only the recipe's imports and its `current`, so one version is enough.
+  const recipe = recipeIn(OTHER_PACKAGES, 'transactional');
   const hook = `addHook(Orders, 'around', 'add', { outer: true, style: 'promise' }, (next) =>
     db.transaction((tx) => current.run(tx, next)))`;
   assert.deepEqual(await ordersUnder(recipe, hook), ['201 lamp 500', 'desk lamp']);
